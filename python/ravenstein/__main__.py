@@ -1,0 +1,3 @@
+from ravenstein.cli import main
+
+main()

@@ -1,0 +1,133 @@
+"""A sparse pair of dimensions, such as the corridors in use among all origins and destinations."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ravenstein.arrays import Floats, Ints
+from ravenstein.balancing.contraction import dims_of, multiply
+from ravenstein.balancing.table import Dims, Table
+
+# Above this share of possible pairs, dense matrix products beat sparse ones.
+DENSE_SHARE = 0.1
+CHUNK_CELLS = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """Dimension `name` lists the pairs (first[k], second[k]) of positions along two `ends`.
+
+    Every pair that is not listed is a structural zero and takes no memory.
+    """
+
+    name: str
+    ends: tuple[str, str]
+    first: Ints
+    second: Ints
+    shape: tuple[int, int]
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def positions(self, end: str) -> Ints:
+        return self.first if end == self.ends[0] else self.second
+
+    def total_by(self, end: str, values: Floats) -> Floats:
+        """Sum the leading axis, which runs over pairs, to one end."""
+        incidence = self._incidence[self.ends.index(end)]
+        totals = incidence @ values.reshape(len(self), math.prod(values.shape[1:]))
+        return np.asarray(totals).reshape(incidence.shape[0], *values.shape[1:])
+
+    def matrix(self, values: Floats) -> Any:
+        """One value per pair as a matrix over the two ends, dense or sparse as suits."""
+        if self._is_dense:
+            dense = np.zeros(self.shape[0] * self.shape[1])
+            dense[self._flat] = values
+            return dense.reshape(self.shape)
+        return sparse.coo_array((values, (self.first, self.second)), shape=self.shape)
+
+    def inner(self, left: Floats, right: Floats) -> Floats:
+        """left[first] . right[second] for each pair."""
+        if self._is_dense:
+            return np.asarray((left @ right.T).ravel()[self._flat])
+        step = max(1, CHUNK_CELLS // left.shape[1])
+        chunks = (slice(start, start + step) for start in range(0, len(self), step))
+        return np.concatenate(
+            [np.einsum("pk,pk->p", left[self.first[rows]], right[self.second[rows]]) for rows in chunks]
+        )
+
+    def contract(self, factors: Sequence[Table], keep: Dims, sizes: Mapping[str, int]) -> Floats:
+        """As `contraction.contract`. `keep` holds the pairs, one end or neither, and that comes first."""
+        own = (self.name, *self.ends)
+        lead = keep[0] if keep and keep[0] in own else None
+        kept = keep[1:] if lead else keep
+        parts = self._three_parts(factors, kept)
+        inside = [dim for dim in dims_of(parts) + kept if dim not in own]
+        batch = tuple(dict.fromkeys(parts[0].dims[1:] + (kept if lead == self.name else ())))
+        free = tuple(dict.fromkeys(dim for dim in inside if dim not in batch))
+
+        def blocks(table: Table, *groups: Dims) -> Floats:
+            dims = (table.dims[0], *sum(groups, ()))
+            full = np.broadcast_to(table.view(dims), [sizes[dim] for dim in dims])
+            return full.reshape(len(full), *(math.prod(sizes[dim] for dim in group) for group in groups))
+
+        paired, left, right = blocks(parts[0], batch), *(blocks(part, batch, free) for part in parts[1:])
+        if lead == self.name:
+            dims, values = (self.name, *batch), self._by_pair(paired, left, right)
+        else:
+            end = lead or self.ends[0]
+            dims, values = (end, *batch, *free), self._by_end(end, paired, left, right)
+        absent = [size for dim, size in sizes.items() if dim not in (*own, *kept, *dims_of(factors))]
+        result = Table(dims, values.reshape([sizes[dim] for dim in dims])).summed_to(keep).view(keep)
+        return result * math.prod(absent) if absent else result
+
+    def _three_parts(self, factors: Sequence[Table], kept: Dims) -> list[Table]:
+        """The factors as one table on the pairs and one on each end, less dimensions private to one."""
+        leads = (self.name, *self.ends)
+        groups: dict[str, list[Table]] = {lead: [] for lead in leads}
+        for factor in factors:
+            groups[next((lead for lead in leads if lead in factor.dims), self.ends[0])].append(factor)
+        parts = []
+        for lead, length in zip(leads, (len(self), *self.shape), strict=True):
+            group = groups[lead] if lead in dims_of(groups[lead]) else [*groups[lead], Table(lead, np.ones(length))]
+            dims = (lead, *(dim for dim in dims_of(group) if dim != lead))
+            elsewhere = dims_of([factor for other in leads if other != lead for factor in groups[other]])
+            parts.append(Table(dims, multiply(group, dims)).summed_to((lead, *kept, *elsewhere)))
+        return parts
+
+    def _by_pair(self, paired: Floats, left: Floats, right: Floats) -> Floats:
+        if left.shape[2] == 1 or len(self) * left[0].size < CHUNK_CELLS:
+            return np.asarray(paired * np.einsum("pbk,pbk->pb", left[self.first], right[self.second]))
+        columns = [self.inner(left[:, block], right[:, block]) for block in range(left.shape[1])]
+        return paired * np.stack(columns, axis=1)
+
+    def _by_end(self, end: str, paired: Floats, left: Floats, right: Floats) -> Floats:
+        is_first = end == self.ends[0]
+        near, far = (left, right) if is_first else (right, left)
+        if left.shape[2] == 1 or len(self) * left[0].size < CHUNK_CELLS:
+            reached = paired[:, :, None] * far[self.second if is_first else self.first]
+            return near * self.total_by(end, reached)
+        matrices = (self.matrix(paired[:, block]) for block in range(left.shape[1]))
+        reach = [(matrix if is_first else matrix.T) @ far[:, block] for block, matrix in enumerate(matrices)]
+        return np.asarray(near * np.stack(reach, axis=1))
+
+    @cached_property
+    def _is_dense(self) -> bool:
+        return len(self) >= DENSE_SHARE * self.shape[0] * self.shape[1]
+
+    @cached_property
+    def _flat(self) -> Ints:
+        return self.first * self.shape[1] + self.second
+
+    @cached_property
+    def _incidence(self) -> list[Any]:
+        columns = np.arange(len(self))
+        return [
+            sparse.csr_array((np.ones(len(self)), (rows, columns)), shape=(size, len(self)))
+            for rows, size in zip((self.first, self.second), self.shape, strict=True)
+        ]

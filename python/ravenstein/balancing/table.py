@@ -1,0 +1,59 @@
+"""An array whose axes have names."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ravenstein.arrays import Floats
+
+Dims = tuple[str, ...]
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Table:
+    """Values over named dimensions, optionally with a label for each position.
+
+    In a margin, NaN marks a cell that is left free.
+    """
+
+    dims: Dims
+    values: Floats
+    labels: Mapping[str, Sequence[Hashable]]
+    name: str
+
+    def __init__(
+        self,
+        dims: str | Sequence[str],
+        values: ArrayLike,
+        labels: Mapping[str, Sequence[Hashable]] | None = None,
+        name: str = "",
+    ) -> None:
+        names = (dims,) if isinstance(dims, str) else tuple(dims)
+        array = np.asarray(values, dtype=float)
+        if array.ndim != len(names) or len(set(names)) != len(names):
+            raise ValueError(f"An array of {array.ndim} axes needs as many distinct names, not {names}.")
+        object.__setattr__(self, "dims", names)
+        object.__setattr__(self, "values", array)
+        object.__setattr__(self, "labels", dict(labels or {}))
+        object.__setattr__(self, "name", name or " x ".join(names) or "total")
+
+    def with_values(self, values: ArrayLike) -> "Table":
+        return Table(self.dims, values, self.labels, self.name)
+
+    def view(self, dims: Dims) -> Floats:
+        """The values with their axes in the order of `dims`, ready to broadcast."""
+        if dims == self.dims:
+            return self.values
+        ordered = self.values.transpose([self.dims.index(dim) for dim in dims if dim in self.dims])
+        return ordered[tuple(slice(None) if dim in self.dims else None for dim in dims)]
+
+    def summed_to(self, dims: Dims) -> "Table":
+        """The sum over every dimension that is not in `dims`."""
+        kept = tuple(dim for dim in self.dims if dim in dims)
+        if kept == self.dims:
+            return self
+        # einsum sums short trailing axes several times faster than ndarray.sum.
+        axes = list(range(len(self.dims)))
+        return Table(kept, np.einsum(self.values, axes, [self.dims.index(dim) for dim in kept]))
