@@ -43,6 +43,18 @@ class Pairs:
         totals = incidence @ values.reshape(len(self), math.prod(values.shape[1:]))
         return np.asarray(totals).reshape(incidence.shape[0], *values.shape[1:])
 
+    def find(self, first: Ints, second: Ints) -> Ints:
+        """The position of each given pair, or -1 where it is not listed."""
+        wanted = first * self.shape[1] + second
+        order = self._order
+        at = order[np.searchsorted(self._flat, wanted, sorter=order).clip(max=len(self) - 1)]
+        return np.where(self._flat[at] == wanted, at, -1)
+
+    def reversed(self, values: Floats) -> Floats:
+        """For each pair (i, j), the value at (j, i), or zero if that is not listed."""
+        at = self.find(self.second, self.first)
+        return np.where(at >= 0, values[at], 0.0)
+
     def matrix(self, values: Floats) -> Any:
         """One value per pair as a matrix over the two ends, dense or sparse as suits."""
         if self._is_dense:
@@ -123,6 +135,10 @@ class Pairs:
     @cached_property
     def _flat(self) -> Ints:
         return self.first * self.shape[1] + self.second
+
+    @cached_property
+    def _order(self) -> Ints:
+        return np.argsort(self._flat)
 
     @cached_property
     def _incidence(self) -> list[Any]:

@@ -1,0 +1,14 @@
+{% macro basis(is_estimated, declared) -%}
+    case when {{ declared }} != 'observed' then {{ declared }} when {{ is_estimated }} then 'estimated' else 'observed' end
+{%- endmacro %}
+
+
+{# The last completed year of age in a group, or null for an open group. #}
+{% macro last_age(age_stop) -%}
+    nullif({{ age_stop }}, 200) - 1
+{%- endmacro %}
+
+
+{% macro text_literal(text) -%}
+    '{{ text | string | replace("'", "''") }}'
+{%- endmacro %}

@@ -1,0 +1,213 @@
+with tables as (
+    select * from {{ ref('stg_tables') }}
+),
+
+margins as (
+    select * from {{ ref('stg_margins') }}
+),
+
+published as (
+    select * from {{ ref('stg_counts') }}
+),
+
+stated as (
+    select * from {{ ref('int_counts_stated') }}
+),
+
+zoned as (
+    select * from {{ ref('int_counts_zoned') }}
+),
+
+harmonised as (
+    select * from {{ ref('int_counts_harmonised') }}
+),
+
+area_shares as (
+    select * from {{ ref('int_area_shares') }}
+),
+
+areas as (
+    select
+        table_id,
+        year,
+        area,
+        sum(share) as share_kept,
+        count(*) > 1 as is_split,
+        bool_or(area != zone_code) as is_recoded,
+        max(contributor_count) > 1 as is_merged,
+        bool_or(reference_table_id is null) as lacks_reference
+    from area_shares
+    group by table_id, year, area
+),
+
+cells_with_areas as (
+    select
+        stated.table_id,
+        stated.year,
+        stated.quantity,
+        (stated.origin = stated.destination) is true as is_diagonal,
+        if(stated.origin is null, 1, coalesce(origins.share_kept, 0))
+        * if(stated.destination is null or is_diagonal, 1, coalesce(destinations.share_kept, 0))
+        * if(stated.zone is null, 1, coalesce(zones.share_kept, 0)) as share_kept,
+        origins.is_split or destinations.is_split or zones.is_split as is_split,
+        origins.is_recoded or destinations.is_recoded or zones.is_recoded as is_recoded,
+        origins.is_merged or destinations.is_merged as is_merged,
+        origins.is_split and origins.lacks_reference as lacks_reference
+    from stated
+    left join areas as origins on stated.table_id = origins.table_id and stated.year = origins.year and stated.origin = origins.area
+    left join areas as destinations
+        on stated.table_id = destinations.table_id and stated.year = destinations.year and stated.destination = destinations.area
+    left join areas as zones on stated.table_id = zones.table_id and stated.year = zones.year and stated.zone = zones.area
+),
+
+zoning as (
+    select
+        cells.table_id,
+        cells.year,
+        tables.kind = 'flows' and starts_with(tables.dimensions, 'OD') as is_matrix,
+        tables.includes_within,
+        sum(cells.quantity * (1 - cells.share_kept)) filter (cells.share_kept < 1 - 1e-9) as left_out,
+        sum(cells.quantity * cells.share_kept) filter (cells.is_recoded) as recoded,
+        sum(cells.quantity * cells.share_kept) filter (cells.is_split) as split,
+        sum(cells.quantity * cells.share_kept) filter (cells.is_merged) as merged,
+        bool_or(cells.lacks_reference) as lacks_reference
+    from cells_with_areas as cells
+    inner join tables on cells.table_id = tables.table_id
+    group by all
+),
+
+years_kept as (
+    select table_id, published_year, sum(share) as share, bool_or(year != published_year or share < 1) as is_moved
+    from {{ ref('int_calendar') }}
+    group by table_id, published_year
+),
+
+dating as (
+    select zoned.table_id, zoned.year, years_kept.is_moved, coalesce(years_kept.share, 0) as share_kept, sum(zoned.quantity) as quantity
+    from zoned
+    left join years_kept on zoned.table_id = years_kept.table_id and zoned.year = years_kept.published_year
+    group by all
+),
+
+ageing as (
+    select profiles.table_id, profiles.year, splits.standard, sum(profiles.quantity) as quantity
+    from {{ ref('int_age_profiles') }} as profiles
+    anti join {{ ref('stg_ages') }} as ages on profiles.age_from = ages.age_from and profiles.age_stop = ages.age_stop
+    left join (
+        select distinct table_id, year, age_from, age_stop, standard from {{ ref('int_age_shares') }}
+    ) as splits
+        on
+            profiles.table_id = splits.table_id
+            and profiles.year = splits.year
+            and profiles.age_from = splits.age_from
+            and profiles.age_stop = splits.age_stop
+    group by all
+),
+
+steps (table_id, year, step, detail, amount, total_change) as (
+    select
+        counts.table_id, counts.year, 'ethnic_groups_mapped', 'Its ethnic labels were mapped to common groups.', sum(counts.quantity), 0
+    from {{ ref('raw_counts') }} as counts
+    inner join tables on counts.table_id = tables.table_id
+    inner join {{ ref('stg_ethnic_labels') }} as labels on tables.source_id = labels.source_id and counts.ethnicity = labels.label
+    where labels.label != labels.ethnic_group
+    group by counts.table_id, counts.year
+    union all
+    select table_id, year, 'not_stated_shared', 'Counts with a label not stated were shared out pro rata.', sum(quantity), 0
+    from published
+    where 'not stated' in (origin, destination, zone, sex, ethnic_group) or age_from = -1
+    group by table_id, year
+    union all
+    select table_id, year, 'areas_left_out', 'Areas that are not zones, or are totals of zones, were left out.', left_out, -left_out
+    from zoning
+    union all
+    select table_id, year, 'areas_recoded', 'Areas were matched to zones by name or by the recodes.', recoded, 0
+    from zoning
+    union all
+    select
+        table_id,
+        year,
+        'areas_split',
+        'Areas were split between zones.'
+        || if(is_matrix and lacks_reference, ' No table has the parts, so no flows between them were added.', ''),
+        split,
+        0
+    from zoning
+    union all
+    select
+        table_id,
+        year,
+        'totals_merged',
+        'Totals of merged areas were added, and so count moves between those areas. Consider `includes_within`.',
+        merged,
+        0
+    from zoning
+    where not is_matrix and not includes_within
+    union all
+    select
+        table_id,
+        year,
+        'flows_between_parts',
+        'Flows between the parts of split areas were estimated from another table, and taken off moves within them.',
+        sum(quantity) filter (quantity > 0),
+        sum(quantity)
+    from {{ ref('int_flows_between_parts') }}
+    group by table_id, year
+    union all
+    select table_id, year, 'period_shifted', 'Its counts were moved to the years or periods in which they happened.', quantity * share_kept, 0
+    from dating
+    where is_moved
+    union all
+    select
+        table_id,
+        year,
+        'part_period_left_out',
+        'Counts that fall in an incomplete year or period were left out.',
+        quantity * (1 - share_kept),
+        -quantity * (1 - share_kept)
+    from dating
+    where share_kept < 1 - 1e-9
+    union all
+    select
+        table_id,
+        year,
+        if(standard is null, 'ages_merged', 'ages_split'),
+        coalesce('Broad age groups were split by ' || standard || '.', 'Its ages were added into broader groups.'),
+        quantity,
+        0
+    from ageing
+    union all
+    select table_id, year, 'within_zone_set_aside', 'Moves inside a zone went to fct_within_zone_flow.', sum(quantity), -sum(quantity)
+    from harmonised
+    inner join tables using (table_id)
+    where origin_code = destination_code and tables.kind = 'flows'
+    group by table_id, year
+    union all
+    select
+        table_id, year, 'age_definition_converted', 'Age at ' || age_at || ' was converted to age at ' || flow_age_at || '.', sum(quantity), 0
+    from harmonised
+    inner join tables using (table_id)
+    where tables.needs_age_shift
+    group by table_id, year, age_at, flow_age_at
+    union all
+    select
+        margins.table_id,
+        moves.year,
+        'within_zone_removed',
+        'Moves inside zones were estimated, and taken off both the in- and the out-totals by ' || margins.dimensions || '.',
+        sum(moves.flow),
+        -sum(moves.flow)
+    from {{ ref('int_moves_within_totals') }} as moves
+    inner join margins on margins.margin_id in (moves.out_margin_id, moves.in_margin_id)
+    group by margins.table_id, margins.dimensions, moves.year
+    union all
+    select table_id, year, 'outranked', 'Another source covers these zones in this year, and its counts were used.', sum(quantity), 0
+    from {{ ref('int_counts_ranked') }}
+    where not is_used
+    group by table_id, year
+)
+
+select steps.*, tables.source_id
+from steps
+inner join tables on steps.table_id = tables.table_id
+where steps.amount > 0

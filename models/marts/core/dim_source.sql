@@ -1,0 +1,36 @@
+with tables as (
+    select * from {{ ref('stg_tables') }}
+),
+
+years as (
+    select table_id, min(year) as first_year, max(year) as last_year
+    from {{ ref('int_calendar') }}
+    group by table_id
+),
+
+settings as (
+    select * from {{ ref('raw_settings') }}
+)
+
+select
+    tables.source_id,
+    tables.file_name,
+    tables.checksum,
+    tables.kind,
+    tables.use,
+    tables.measure,
+    tables.interval_years,
+    tables.age_at,
+    tables.includes_within,
+    tables.rounding,
+    tables.basis,
+    settings.is_synthetic,
+    string_agg(tables.dimensions, ', ' order by tables.table_id) as dimensions,
+    min(years.first_year) as first_year,
+    max(years.last_year) as last_year,
+    sum(tables.cell_count)::bigint as cell_count
+from tables
+left join years on tables.table_id = years.table_id
+cross join settings
+group by all
+order by tables.source_id

@@ -1,0 +1,3 @@
+select year, origin_code, destination_code, age_group, sex, ethnic_group, weight as cell_weight, is_observed
+from {{ ref('int_flow_estimate') }}
+where part = 'cell'

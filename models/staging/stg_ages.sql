@@ -1,0 +1,3 @@
+select age_group, age_from, age_stop
+from {{ ref('raw_lookups') }}
+where part = 'age'

@@ -1,0 +1,52 @@
+"""The `ravenstein` command. Each command imports what it needs when it runs, so that all start quickly."""
+
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from ravenstein import __version__
+from ravenstein.cli import building, querying
+from ravenstein.errors import InputError, RunError
+
+app = typer.Typer(
+    help="A tested warehouse of internal migration. Exit status: 0 done, 2 bad input or usage, 1 anything else.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (building.build, building.check, querying.sql):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"ravenstein {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False) -> None:
+    pass
+
+
+def main() -> None:
+    # A scheduler's SIGTERM should clean up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    try:
+        app()
+    except InputError as error:
+        for problem in error.problems:
+            print(f"Error: {problem}", file=sys.stderr)
+        if len(error.problems) > 1:
+            print(f"{len(error.problems)} problems.", file=sys.stderr)
+        sys.exit(2)
+    except Exception as error:
+        if os.environ.get("RAVENSTEIN_DEBUG"):
+            raise
+        hint = "" if isinstance(error, RunError | OSError) else f" ({type(error).__name__}; RAVENSTEIN_DEBUG=1 shows where)"
+        print(f"Error: {error}{hint}", file=sys.stderr)
+        sys.exit(1)

@@ -1,0 +1,63 @@
+"""The commands `build` and `check`."""
+
+import sys
+import tempfile
+import textwrap
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ravenstein.cli.options import DEFAULT_OUT, OutOption, StudyArgument
+
+if TYPE_CHECKING:
+    from ravenstein.warehouse.summary import Summary
+
+
+def build(study: StudyArgument = "demo", out: OutOption = DEFAULT_OUT) -> None:
+    """Build and test a warehouse, then publish it as OUT/warehouse.duckdb."""
+    from ravenstein.cli.progress import Reporter
+    from ravenstein.warehouse.build import build as build_warehouse
+
+    with Reporter() as reporter:
+        summary = build_warehouse(study, out, reporter)
+        for warning in summary.warnings:
+            if warning.partition(": ")[2] not in reporter.warned:
+                reporter.warning(warning)
+    _print_summary(summary)
+
+
+def _print_summary(summary: "Summary") -> None:
+    from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
+
+    def paragraph(label: str, text: str) -> None:
+        print(textwrap.fill(text, 100, initial_indent=f"{label:<9}", subsequent_indent=" " * 9, break_on_hyphens=False))
+
+    print(f"Published {summary.warehouse}: {summary.study}")
+    if summary.is_synthetic:
+        print(SYNTHETIC_NOTICE)
+    filled = {name: rows for name, rows in summary.rows.items() if rows and name.startswith("fct_")}
+    paragraph("Built", ", ".join(f"{name} ({rows:,})" for name, rows in filled.items()) + ".")
+    paragraph("Checked", f"{summary.checks_passed} checks passed. See audit_check.")
+    changes = ", ".join(f"{step} ({count})" for step, count in summary.adjustments.items())
+    paragraph("Changed", f"{changes}. See audit_adjustment." if changes else "Nothing.")
+    for reason in dict.fromkeys(summary.skipped.values()):
+        paragraph("Skipped", f"{', '.join(name for name, why in summary.skipped.items() if why == reason)}. {reason}")
+
+
+def check(study: StudyArgument) -> None:
+    """Validate a study and its files without building, and list every problem."""
+    from ravenstein.bundled import locate_study
+    from ravenstein.study import load_inputs
+    from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
+
+    with tempfile.TemporaryDirectory() as scratch:
+        inputs = load_inputs(locate_study(study, Path(scratch)))
+    for warning in inputs.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    for source in inputs.sources:
+        years = sorted(source.labels("year"))
+        span = years[0] if len(years) == 1 else f"{years[0]}-{years[-1]}"
+        dims = "; ".join(" x ".join(part.dims) or "total" for part in source.parts)
+        print(f"{source.spec.file}: {source.spec.kind} by {dims}, {span}, {len(source.table.frame):,} cells")
+    print(f"{inputs.study.name}: no problems in {len(inputs.sources)} sources and {len(inputs.zones.frame)} zones.")
+    if inputs.study.synthetic:
+        print(SYNTHETIC_NOTICE)

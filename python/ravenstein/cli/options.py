@@ -1,0 +1,10 @@
+"""Arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+StudyArgument = Annotated[str, typer.Argument(help="A folder that holds study.yml, a study file, or a bundled study's name.")]
+OutOption = Annotated[Path, typer.Option("--out", help="The folder of the warehouse.")]
+DEFAULT_OUT = Path("build")

@@ -1,0 +1,81 @@
+"""The command `sql`."""
+
+import csv
+import json
+import math
+import sys
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from enum import StrEnum
+from itertools import chain, islice
+from typing import Annotated
+
+import typer
+
+from ravenstein.cli.options import DEFAULT_OUT, OutOption
+from ravenstein.errors import InputError
+
+TABLE_ROWS = 1000
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def sql(
+    query: Annotated[str, typer.Argument(help="The query, or - to read it from standard input.")],
+    out: OutOption = DEFAULT_OUT,
+    output_format: Annotated[Format, typer.Option("--format", "-f", help="How to print the rows.")] = Format.TABLE,
+) -> None:
+    """Run a read-only query on the warehouse."""
+    import duckdb
+
+    from ravenstein.spreadsheet_text import as_plain_text
+    from ravenstein.warehouse.connection import connect, is_synthetic
+    from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
+
+    with connect(out) as connection:
+        if is_synthetic(connection):
+            print(SYNTHETIC_NOTICE, file=sys.stderr)
+        try:
+            result = connection.execute(sys.stdin.read() if query == "-" else query)
+            if result is None or not result.description:
+                raise InputError.at("The query", "it is empty", "Try \"show tables\".")
+            names = [each[0] for each in result.description]
+            rows = chain.from_iterable(iter(lambda: result.fetchmany(10_000), []))
+            if output_format is Format.CSV:
+                csv.writer(sys.stdout, lineterminator="\n").writerows(map(as_plain_text, row) for row in chain([names], rows))
+            elif output_format is Format.JSON:
+                _print_json(names, rows)
+            else:
+                print_table(names, rows)
+        except duckdb.Error as error:
+            raise InputError.at("The query", str(error).rstrip(".\n"), 'The warehouse is read-only; "show tables" lists what it holds.') from None
+
+
+def _print_json(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:
+    print("[", end="")
+    for position, row in enumerate(rows):
+        values = [None if isinstance(value, float) and not math.isfinite(value) else value for value in row]
+        text = json.dumps(dict(zip(names, values, strict=True)), ensure_ascii=False, default=lambda value: float(value) if isinstance(value, Decimal) else str(value))
+        print(f"{',' if position else ''}\n{text}", end="")
+    print("\n]")
+
+
+def print_table(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:
+    shown = list(islice(rows, TABLE_ROWS))
+    is_number = [any(isinstance(row[column], int | float | Decimal) for row in shown) for column in range(len(names))]
+    cells = [list(names), *([_shown(value) for value in row] for row in shown)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for row in [cells[0], ["-" * width for width in widths], *cells[1:]]:
+        print("  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in zip(row, widths, is_number, strict=True)).rstrip())
+    if next(rows, None) is not None:
+        print(f"Only the first {TABLE_ROWS:,} rows are shown. --format csv prints them all.", file=sys.stderr)
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.2f}".removesuffix(".00") if abs(value) >= 10_000 else f"{value:.6g}"
+    return "" if value is None else str(value)

@@ -1,0 +1,118 @@
+"""Model 3 of Raymer, Smith and Giulietti (2008), for whichever margins there are."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats, ratio
+from ravenstein.balancing import BalanceResult, Space, Table
+from ravenstein.balancing.result import describe
+from ravenstein.errors import InputError
+from ravenstein.estimation.controls import Control, YearControls
+from ravenstein.estimation.evidence import AGE, SEX, Adjustment, Evidence, Settings
+from ravenstein.estimation.patterns import Pattern
+from ravenstein.estimation.scaling import LOOSE_MOVES
+from ravenstein.estimation.year_fit import YearFit
+
+
+@dataclass(frozen=True, eq=False)
+class YearEstimate:
+    """One year's flows as the product of `factors`, and then of `sex_ratio`.
+
+    `observed` marks the cells that a control gives directly, if any does.
+    """
+
+    year: int
+    fit: BalanceResult
+    factors: tuple[Table, ...]
+    sex_ratio: Table
+    observed: Table | None
+    adjustments: tuple[Adjustment, ...]
+
+    def margin(self, *dims: str, adjusted: bool = True) -> Floats:
+        """Flows summed to `dims`, with axes in the space's order. Origin with destination gives one axis of corridors."""
+        space = self.fit.space
+        is_adjusted = adjusted and not (self.sex_ratio.values == 1).all()
+        return space.margin([*self.factors, self.sex_ratio] if is_adjusted else self.factors, space.ordered(dims))
+
+
+class Estimator:
+    """Estimates each year that has a control.
+
+    With origin-destination, origin-age, destination-age and age-sex controls and a census pattern
+    m by origin, destination and ethnic group, it fits log mu = OD + OA + DA + AS + log m. Controls
+    also serve as patterns of last resort, for years and zones that they do not cover.
+    """
+
+    def __init__(self, space: Space, evidence: Sequence[Evidence], settings: Settings | None = None) -> None:
+        self.space, self.settings = space, settings or Settings()
+        self.evidence = sorted(evidence, key=lambda each: (each.use != "control", each.rank))
+        self.years = sorted({each.year for each in evidence if each.use == "control"})
+        series: dict[tuple[object, ...], list[Evidence]] = {}
+        for each in sorted(evidence, key=lambda each: (each.use == "control", each.rank)):
+            series.setdefault((each.use, each.dims), []).append(each)
+        profile = self._age_profile()
+        self.patterns = [pattern for tables in series.values() if (pattern := Pattern(space, tables, self.settings, profile)).years]
+
+    def estimate(self, year: int) -> YearEstimate:
+        own = [each for each in self.evidence if each.year == year and each.use == "control"]
+        controls = YearControls.agree(self.space, own)
+        fitting = YearFit(controls)
+        for pattern in self.patterns:
+            if fitting.has_use_for(pattern.dims) and np.nansum(controls.targets[0].values) > 0:
+                carried = pattern.at(year, own[0].measure)
+                fitting.adjustments += carried.adjustments
+                fitting.add(carried.table, may_fill=self.settings.smoothing == "auto" or not pattern.is_declared)
+        fit = fitting.solve()
+        adjustments = fitting.adjustments + self._unknown_dimensions(own[0].source)
+        factors, observed = fit.factors, None
+        for control in controls.controls:
+            change = np.nan_to_num(np.abs(fit.margin(control.table.dims).values - control.table.values))
+            adjustments += self._account_for(change, control, controls)
+            if all(size == 1 or dim in self.space.plain(control.table.dims) for dim, size in self.space.sizes.items() if dim in self.space.labels):
+                observed = control.table.with_values(control.is_observed & (change <= 2 * LOOSE_MOVES))
+                if change.max() <= 2 * LOOSE_MOVES and not np.isnan(control.table.values).any():
+                    factors = (control.table,)
+        ratios, notes = self._sex_ratios(self.space.margin(factors, (AGE, SEX)))
+        return YearEstimate(year, fit, factors, ratios, observed, tuple(dict.fromkeys(adjustments + notes)))
+
+    def _age_profile(self) -> Floats:
+        """National shares by age, spliced from the sources in rank order. Zero where none covers."""
+        profile = np.zeros(self.space.sizes[AGE])
+        for each in {each.rank: each for each in self.evidence if AGE in each.dims}.values():
+            ages = np.unravel_index(each.positions, self.space.shape(each.dims))[each.dims.index(AGE)]
+            counts = np.bincount(ages, np.nan_to_num(each.counts), len(profile))
+            both = (profile > 0) & (counts > 0)
+            profile = np.where(profile > 0, profile, counts * ratio(profile[both].sum(), counts[both].sum(), otherwise=1.0))
+        return profile
+
+    def _account_for(self, change: Floats, control: Control, controls: YearControls) -> list[Adjustment]:
+        if change.max() <= 2 * LOOSE_MOVES:
+            return []
+        at, dims = int(change.argmax()), control.table.dims
+        slack = sum(float(each.allowance(self.space, self.space.shared(dims, each.table.dims)).max()) for each in controls.controls)
+        cell = describe(self.space.cell(dims, at))
+        if change.max() > slack + max(each.allowance(self.space, ()).max() for each in controls.controls):
+            what = f"no table meets it and the other controls of {controls.year}: at {cell} it is out by {change.max():.10g}"
+            raise InputError.at(control.table.name, what, "Check these totals, or make one source a pattern.")
+        detail = f"It differs from an earlier control by no more than rounding, and was scaled to it. The largest change is at {cell}."
+        return [Adjustment("control_reconciled", source, detail, float(change.sum()), float(change.max())) for source in control.sources]
+
+    def _unknown_dimensions(self, source: str) -> list[Adjustment]:
+        informed = self.space.plain(dim for each in self.evidence for dim in each.dims)
+        unknown = [dim for dim, labels in self.space.labels.items() if len(labels) > 1 and dim not in informed]
+        return [Adjustment("spread_evenly", source, f"No source gives the {dim}, so flows were spread evenly over it.") for dim in unknown]
+
+    def _sex_ratios(self, by_age_sex: Floats) -> tuple[Table, list[Adjustment]]:
+        """Young men under-register: raise them to the number of women in each listed group."""
+        ratios, adjustments = np.ones_like(by_age_sex), []
+        for listed in self.settings.sex_adjustment:
+            ages = [listed.holds(AgeGroup.from_label(str(label))) for label in self.space.labels[AGE]]
+            female, male = (list(self.space.labels[SEX]).index(sex) for sex in ("female", "male"))
+            women, men = by_age_sex[ages, female].sum(), by_age_sex[ages, male].sum()
+            factor = women / men if women > 0 and men > 0 else 1.0
+            ratios[ages, male] = factor
+            adjustments.append(Adjustment("sex_adjustment", "", f"Male flows aged {listed.label} were multiplied by {factor:.4f}.", float(men * (factor - 1))))
+        return Table((AGE, SEX), ratios), adjustments

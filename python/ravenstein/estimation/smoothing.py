@@ -1,0 +1,78 @@
+"""Shrink a table of counts toward simpler models, by as much as its own noise warrants."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from scipy import optimize, special
+
+from ravenstein.arrays import Floats, ratio
+from ravenstein.balancing import Space, Table
+from ravenstein.balancing.table import Dims
+from ravenstein.estimation.scaling import TRACE, subspace
+
+BACKFITS = {2: 8, 3: 2}
+SAMPLE_CELLS = 50_000
+LOG_STRENGTH_BOUNDS = (-4.0, 14.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Smoothed:
+    """The smoothed table is `simple` x `detail`: its terms of up to two dimensions, and the rest."""
+
+    simple: Floats
+    detail: Floats
+
+
+def prior_strength(observed: Floats, expected: Floats) -> float:
+    """The k that makes the counts likeliest if each is Poisson(expected x r), with r ~ Gamma(k, k)."""
+    cells = np.flatnonzero(expected > 0)
+    cells = cells[:: max(1, len(cells) // SAMPLE_CELLS)]
+    counts, means = observed.ravel()[cells], expected.ravel()[cells]
+
+    def cost(log_strength: float) -> float:
+        k = np.exp(log_strength)
+        return -float((special.gammaln(counts + k) - special.gammaln(k) - k * np.log1p(means / k) - counts * np.log(means + k)).sum())
+
+    return float(np.exp(optimize.minimize_scalar(cost, bounds=LOG_STRENGTH_BOUNDS, method="bounded", options={"xatol": 0.02}).x))
+
+
+def holds_proportions(table: Table) -> bool:
+    """Shares and percentages say nothing of how many people they rest on, so they are not shrunk."""
+    values = np.nan_to_num(table.values)
+    if not values.any() or (values[values > 0].mean() < 1):
+        return True
+    if values.max() > 100:
+        return False
+    subsets = (dims for size in range(len(table.dims)) for dims in combinations(table.dims, size))
+    sums = (table.with_values(values).summed_to(dims).values for dims in subsets)
+    is_whole = bool((values == values.round()).all())
+    return any((np.abs(each[each > 0] - 100) <= (0 if is_whole else 0.5)).all() and (each.size > 2 or not is_whole) for each in sums)
+
+
+def smooth(space: Space, table: Table) -> Smoothed:
+    """Empirical-Bayes estimates of a table whose NaN cells are unknown.
+
+    Terms enter from main effects upward. Each multiplies the model by (observed + k) / (expected + k)
+    over its own margin, with k estimated for that term, so a term counts only as far as it stands
+    out from Poisson noise.
+    """
+    space = subspace(space, table.dims)
+    is_known = ~np.isnan(table.values)
+    counts = table.with_values(np.nan_to_num(table.values))
+    mask = [] if is_known.all() else [table.with_values(is_known)]
+    names = [dim for dim, labels in space.labels.items() if len(labels) > 1]
+    terms: dict[Dims, Table] = {(): Table((), counts.values.sum() / max(1, is_known.sum()))}
+    simple = None
+    for order in range(1, len(names) + 1):
+        if order == 3:
+            simple = space.product(list(terms.values()), table.dims)
+        level = [space.ordered(dims) for dims in combinations(names, order)]
+        observed = {dims: space.total(counts, dims).values for dims in level}
+        for _ in range(BACKFITS.get(order, 3 if order == 1 else 1) if len(level) > 1 else 1):
+            for dims in level:
+                expected = space.margin(mask + [term for key, term in terms.items() if key != dims], dims)
+                k = prior_strength(observed[dims], expected) if order > 1 else TRACE
+                terms[dims] = Table(dims, (observed[dims] + k) / (expected + k))
+    full = space.product(list(terms.values()), table.dims)
+    return Smoothed(full, np.ones(())) if simple is None else Smoothed(simple, ratio(full, simple, otherwise=1.0))

@@ -1,0 +1,1 @@
+"""What the dbt Python models call: tables of the warehouse in, library calls, tables out."""

@@ -1,0 +1,46 @@
+"""What a dbt run knows of the study, and how its Python models hand bad input back to the command line."""
+
+import json
+import os
+import pickle
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+
+from ravenstein.bundled import locate_study
+from ravenstein.errors import InputError
+from ravenstein.study import Inputs, load_inputs
+
+STUDY_VARIABLE = "RAVENSTEIN_STUDY"
+WORK_VARIABLE = "RAVENSTEIN_WORK"
+# Set by `ravenstein build`, which has read the files already.
+INPUTS_VARIABLE = "RAVENSTEIN_PARSED_INPUTS"
+PROBLEMS_FILE = "problems.json"
+
+_lock = threading.Lock()
+_loaded: dict[str, Inputs] = {}
+
+
+def work_dir() -> Path:
+    return Path(os.environ.get(WORK_VARIABLE, "target"))
+
+
+def current_inputs() -> Inputs:
+    """The study's files, read once for all the ingest models of a run."""
+    parsed, name = os.environ.get(INPUTS_VARIABLE), os.environ.get(STUDY_VARIABLE) or "demo"
+    with _lock, reporting_bad_input():
+        if (key := parsed or name) not in _loaded:
+            _loaded[key] = pickle.loads(Path(parsed).read_bytes()) if parsed else load_inputs(locate_study(name, work_dir()))
+        return _loaded[key]
+
+
+@contextmanager
+def reporting_bad_input() -> Iterator[None]:
+    """dbt keeps only a traceback, so the problems are written beside the warehouse as well."""
+    try:
+        yield
+    except InputError as error:
+        (work_dir() / PROBLEMS_FILE).write_text(json.dumps([asdict(problem) for problem in error.problems]), encoding="utf-8")
+        raise

@@ -1,0 +1,129 @@
+"""Read a file of counts: choose its sheets, read their cells and tidy them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from pandas.api.types import union_categoricals
+
+from ravenstein.errors import InputError, listing
+from ravenstein.readers.cells import read_cells
+from ravenstein.readers.files import open_sheets
+from ravenstein.readers.layout import Layout, find_layout
+from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
+from ravenstein.readers.outline import blocks
+from ravenstein.readers.rounding import rounding_base
+from ravenstein.readers.tidying import Tidier
+
+
+@dataclass(frozen=True)
+class CountTable:
+    """A file as understood.
+
+    `frame` has a categorical column for each dimension, `count` (NaN if suppressed and not filled),
+    `is_estimated`, and the `sheet` (a position in `wheres`) and `row` that each cell came from.
+    """
+
+    frame: pd.DataFrame
+    kind: str | None
+    wheres: list[str]
+    area_names: dict[str, str]
+    rounding: float
+    notes: list[Note]
+    # Titles and headings, from which a family of publication can be recognised.
+    wording: str
+    year_is_from_title: bool
+
+    @property
+    def dims(self) -> list[str]:
+        return [dim for dim in LABEL_COLUMNS if dim in self.frame]
+
+    def at(self, position: int) -> str:
+        return f"{self.wheres[self.frame['sheet'].iloc[position]]}, row {self.frame['row'].iloc[position]}"
+
+    def first_at(self, dim: str, label: str) -> str:
+        return self.at(int((self.frame[dim] == label).to_numpy().argmax()))
+
+
+def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
+    """Read a table of counts in any supported format and layout, or raise `InputError`."""
+    options = options or ReadOptions()
+    layouts, notes = _chosen_layouts(path, options)
+    parts = [read_cells(layout, options) for layout in layouts]
+    frame = _joined([part.frame for part in parts])
+    first, wheres = layouts[0], [layout.sheet.where for layout in layouts]
+    hint = f" Columns not used: {listing(first.unused)}." if first.unused else ""
+    if len(set(wheres)) > 1:
+        hint += " To read one sheet alone, name it with `sheet`."
+    base = rounding_base(frame["count"].to_numpy())
+    tidier = Tidier(frame, wheres, base, hint, first.outline.is_tidy)
+    frame = _of_kind(tidier.run(), first.kind, first.sheet.where)
+    is_flows = "origin" in frame or "destination" in frame
+    return CountTable(
+        frame=frame,
+        kind=first.kind or ("accounts" if "initial_state" in frame else "flows" if is_flows else None),
+        wheres=wheres,
+        area_names={label: name for part in parts for label, name in part.names.items()},
+        rounding=base,
+        notes=list(dict.fromkeys([*notes, *(note for part in parts for note in part.notes), *tidier.notes])),
+        wording="\n".join(" ".join(filter(None, cells[:12])) for cells in first.outline.titles + first.outline.headings),
+        year_is_from_title="year" in first.constants and len(layouts) == 1,
+    )
+
+
+def _chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list[Note]]:
+    """The sheets with the most detail. Those that differ by sex or year are parts of one table."""
+    layouts: list[Layout] = []
+    failures: list[tuple[int, InputError]] = []
+    for sheet in open_sheets(path, options.sheet):
+        for block in blocks(sheet):
+            try:
+                layouts.append(find_layout(block, options))
+            except InputError as error:
+                failures.append((block.cells.size, error))
+    if not layouts:
+        raise max(failures, key=lambda each: each[0])[1]
+
+    best = max(layouts, key=lambda each: (bool(each.varying & {"age", "ethnicity"}), len(each.sheet) * len(each.counts)))
+    chosen = [
+        layout
+        for layout in layouts
+        if (layout.varying, layout.constants.keys(), layout.kind) == (best.varying, best.constants.keys(), best.kind)
+        # A much shorter table of the same things is a summary or another geography.
+        and (layout.constants != best.constants or layout.outline.is_tidy or 2 * len(layout.sheet) > len(best.sheet))
+    ]
+    for layout in chosen:
+        layout.faults.raise_any()
+    others = list(dict.fromkeys(layout.sheet.name for layout in layouts if layout not in chosen))
+    names = listing(list(dict.fromkeys(repr(layout.sheet.name) for layout in chosen)))
+    return chosen, [Note("sheets", f"Read {names}. Tables not read: {listing(others)}.")] if others else []
+
+
+def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    sheet = np.repeat(np.arange(len(frames), dtype=np.int16), [len(frame) for frame in frames])
+    if len(frames) == 1:
+        return frames[0].assign(sheet=sheet)
+    columns = {
+        name: union_categoricals([frame[name] for frame in frames]) if name in LABEL_COLUMNS else np.concatenate([frame[name] for frame in frames])
+        for name in frames[0]
+    }
+    return pd.DataFrame(columns).assign(sheet=sheet)
+
+
+def _of_kind(frame: pd.DataFrame, kind: str | None, where: str) -> pd.DataFrame:
+    areas = [dim for dim in AREA_COLUMNS if dim in frame]
+    if frame.empty:
+        raise InputError.at(where, "the table is empty once totals and non-movers are left out", "Check the file.")
+    if kind == "accounts" and not {"initial_state", "origin", "final_state", "destination"} <= set(frame):
+        remedy = "Give it the columns initial_state, origin, final_state, destination and count."
+        raise InputError.at(where, "it is not a table of accounts", remedy)
+    if kind == "flows" and "zone" in areas:
+        remedy = "Head the column `origin` or `destination`, or say which it is with `columns`."
+        raise InputError.at(where, "it has zones, but does not say whether people left or entered them", remedy)
+    if kind in (None, "flows", "accounts"):
+        return frame
+    if len(areas) != 1:
+        remedy = "Correct the `kind`." if areas else "Add a `zone` column, or name it with `columns`."
+        raise InputError.at(where, f"a table of {kind} needs one column of zones, and this has {len(areas)}", remedy)
+    return frame.rename(columns={areas[0]: "zone"})

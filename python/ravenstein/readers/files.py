@@ -1,0 +1,127 @@
+"""Open any supported file as sheets, telling formats apart by their first bytes."""
+
+import gzip
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
+
+import numpy as np
+
+from ravenstein.errors import InputError, suggestion
+from ravenstein.readers import limits
+from ravenstein.readers.limits import require_within
+from ravenstein.readers.sheet import Sheet
+from ravenstein.readers.text import text_sheet
+from ravenstein.readers.workbooks import workbook_sheets
+
+DOWNLOAD_AGAIN = "Download it again."
+MAX_NESTING = 2
+_DOCUMENTS = {".pdf", ".doc", ".docx", ".md", ".html", ".htm", ".xml", ".json", ".png", ".jpg", ".rtf"}
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError.at(path, "it is not a file", "Name a CSV file, a workbook, Parquet, gzip or zip.")
+        require_within(str(path), path.stat().st_size, limits.MAX_FILE_BYTES, "bytes")
+        return path.read_bytes()
+    except FileNotFoundError:
+        beside = [each.name for each in path.parent.iterdir()] if path.parent.is_dir() else []
+        raise InputError.at(path, "there is no such file", f"{suggestion(path.name, beside)}Check the path.") from None
+    except OSError as error:
+        raise InputError.at(path, f"it cannot be read ({error.strerror})", "Check its path and permissions.") from None
+
+
+def open_sheets(path: Path, wanted: str | None = None) -> list[Sheet]:
+    """Every sheet that has cells, or only the worksheet or archive member called `wanted`."""
+    sheets = [sheet for sheet in _sheets(str(path), "", read_bytes(path), wanted, 0) if len(sheet)]
+    if not sheets:
+        raise InputError.at(path, "the file is empty", "It needs a row of headings and at least one row of data.")
+    return sheets
+
+
+def _sheets(where: str, name: str, data: bytes, wanted: str | None, depth: int) -> Iterator[Sheet]:
+    if depth > MAX_NESTING:
+        raise InputError.at(where, "it holds archives within archives", "Unpack it first.")
+    if data.startswith(b"\x1f\x8b"):
+        yield from _sheets(where, name, _gunzipped(where, data), wanted, depth + 1)
+    elif data.startswith(b"PK\x03\x04"):
+        yield from _zip_sheets(where, data, wanted, depth)
+    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        yield from workbook_sheets(where, data, wanted)
+    elif data.startswith(b"PAR1"):
+        yield _parquet_sheet(where, data)
+    else:
+        yield text_sheet(where, name, data)
+
+
+def _gunzipped(where: str, data: bytes) -> bytes:
+    try:
+        # Measured before it is kept, so that a file past the limit never fills memory.
+        size = 0
+        with gzip.open(io.BytesIO(data)) as stream:
+            while block := stream.read(1 << 22):
+                size += len(block)
+                limits.require_plausible_packing(where, len(data), size)
+        return gzip.decompress(data)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError.at(where, f"the gzip file is damaged or cut short ({error})", DOWNLOAD_AGAIN) from None
+
+
+def _zip_sheets(where: str, data: bytes, wanted: str | None, depth: int) -> Iterator[Sheet]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [member for member in archive.infolist() if not member.is_dir()]
+            require_within(where, len(members), limits.MAX_ARCHIVE_MEMBERS, "members")
+            limits.require_plausible_packing(where, len(data), sum(member.file_size for member in members))
+            names = [member.filename for member in members]
+            if "[Content_Types].xml" in names or "content.xml" in names:
+                yield from workbook_sheets(where, data, wanted)
+                return
+            chosen = [name for name in names if wanted in (name, PurePosixPath(name).name)]
+            for name in chosen or filter(_may_be_a_table, names):
+                member = f"{where}, member '{name}'"
+                for sheet in _sheets(member, PurePosixPath(name).name, archive.read(name), None if chosen else wanted, depth + 1):
+                    if wanted and not chosen and sheet.separator:
+                        raise InputError.at(where, f"it has no member '{wanted}'", f"It holds: {', '.join(names)}.")
+                    yield sheet
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError) as error:
+        raise InputError.at(where, f"the zip file is damaged, cut short or locked ({error})", DOWNLOAD_AGAIN) from None
+
+
+def _may_be_a_table(name: str) -> bool:
+    path = PurePosixPath(name)
+    return path.suffix.lower() not in _DOCUMENTS and not path.name.startswith(".") and "__MACOSX" not in path.parts
+
+
+def _parquet_sheet(where: str, data: bytes) -> Sheet:
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    try:
+        file = pq.ParquetFile(io.BytesIO(data))
+        require_within(where, file.metadata.num_columns, limits.MAX_COLUMNS, "columns")
+        require_within(where, file.metadata.num_rows * file.metadata.num_columns, limits.MAX_CELLS, "cells")
+        table = file.read()
+        names = [name for name in table.column_names if not name.startswith("__index_level_")]
+        cells = np.zeros((table.num_rows + 1, len(names)), dtype=np.int32)
+        values: list[object] = [""]
+        for position, name in enumerate(names):
+            column = table[name].combine_chunks()
+            if pa.types.is_dictionary(column.type):
+                column = column.dictionary_decode()
+            if pa.types.is_decimal(column.type):
+                column = column.cast(pa.float64())
+            encoded = column.dictionary_encode(null_encoding="encode")
+            cells[0, position] = len(values)
+            cells[1:, position] = encoded.indices.to_numpy() + len(values) + 1
+            values += [name, *encoded.dictionary.to_pylist()]
+    except InputError:
+        raise
+    except (pa.ArrowException, OSError, KeyError, ValueError) as error:
+        raise InputError.at(where, f"the Parquet file cannot be read ({error})", DOWNLOAD_AGAIN) from None
+    return Sheet.from_codes(where, "", cells, np.array(values, dtype=object), first_row=0)

@@ -1,0 +1,34 @@
+"""What a caller may tell a reader, and what a reader reports besides its table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+Kind = Literal["flows", "population", "births", "deaths", "immigration", "emigration", "accounts"]
+
+AREA_COLUMNS = ("origin", "destination", "zone")
+LABEL_COLUMNS = ("year", "initial_state", "origin", "final_state", "destination", "zone", "age", "sex", "ethnicity")
+COLUMN_ROLES = (*LABEL_COLUMNS, "count", "ignore")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Overrides for what a file leaves unsaid. `columns` maps a heading to one of COLUMN_ROLES."""
+
+    kind: Kind | None = None
+    sheet: str | None = None
+    rows: Literal["origin", "destination"] | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    decimal: Literal["point", "comma"] | None = None
+    # Areas that the study names, so that one called 'All' is not taken for a total.
+    known_areas: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that the reader left out, filled in or doubts. Each becomes a row of audit_adjustment."""
+
+    step: str
+    detail: str
+    amount: float = 0.0
+    is_warning: bool = False

@@ -1,0 +1,79 @@
+"""Plain tables of records: zones, recodes, distances and groupings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ravenstein.arrays import Floats
+from ravenstein.errors import LISTED, InputError, Problems, listing
+from ravenstein.readers.files import open_sheets
+from ravenstein.readers.labels import fold
+from ravenstein.readers.numbers import parse_numbers
+from ravenstein.readers.sheet import BLANK, Sheet, as_text
+
+HEAD_ROWS = 50
+
+
+@dataclass(frozen=True)
+class Records:
+    """The rows under a sheet's headings. `columns` gives each heading's position."""
+
+    sheet: Sheet
+    columns: Mapping[str, int]
+
+    def __len__(self) -> int:
+        return len(self.sheet)
+
+    def texts(self, heading: str) -> list[str]:
+        if heading not in self.columns:
+            return [""] * len(self)
+        distinct, positions = np.unique(self.sheet.cells[:, self.columns[heading]], return_inverse=True)
+        texts = np.array([" ".join(as_text(value).split()) for value in self.sheet.values[distinct]], dtype=object)
+        return list(texts[positions])
+
+    def numbers(self, heading: str, lowest: float, highest: float, problems: Problems) -> Floats:
+        """NaN where the cell is blank or the column absent."""
+        if heading not in self.columns:
+            return np.full(len(self), np.nan)
+        codes = self.sheet.cells[:, self.columns[heading]]
+        distinct, positions = np.unique(codes, return_inverse=True)
+        texts = self.sheet.values[distinct]
+        # Shares, coordinates and distances have decimals far more often than thousands.
+        has_point = any("." in str(text) for text in texts)
+        mark = "point" if has_point else "comma" if self.sheet.separator == ";" else None
+        values = parse_numbers(texts, self.sheet.separator, mark).values[positions]
+        for row in np.flatnonzero((codes != BLANK) & ~((values >= lowest) & (values <= highest)))[:LISTED]:
+            what = f"the {heading} '{as_text(self.sheet.values[codes[row]])}' is not a number from {lowest:g} to {highest:g}"
+            problems.add(self.sheet.at(row), what, "Correct it.")
+        return values
+
+
+def read_records(path: Path, required: Sequence[str], spellings: Mapping[str, str] | None = None) -> Records:
+    """The first table that has the `required` headings. `spellings` maps other headings to them."""
+    sheets = open_sheets(path)
+    if found := next(filter(None, (find_records(sheet, required, spellings or {}) for sheet in sheets)), None):
+        return found
+    headings = listing([repr(cell) for cell in sheets[0].texts(0) if cell])
+    what = f"no rows were found under the headings {' and '.join(required)} (its first row has {headings})"
+    raise InputError.at(path, what, "Correct the headings, and give at least one row.")
+
+
+def find_records(sheet: Sheet, required: Sequence[str], spellings: Mapping[str, str]) -> Records | None:
+    for row in range(min(len(sheet) - 1, HEAD_ROWS)):
+        columns: dict[str, int] = {}
+        for column, cell in enumerate(sheet.texts(row)):
+            name = spellings.get(fold(cell), fold(cell) if fold(cell) in required else cell)
+            if cell:
+                columns.setdefault(cell if name in columns else name, column)
+        if columns.keys() >= set(required):
+            stop = len(sheet)
+            # Notes under the table stand apart from it, and fill one cell.
+            for below in range(len(sheet) - 1, row + 1, -1):
+                if np.count_nonzero(sheet.cells[below]) > 1:
+                    break
+                if sheet.row_numbers[below] - sheet.row_numbers[below - 1] > 1 and len(columns) > 1:
+                    stop = below
+            return Records(sheet.part(row + 1, stop), columns)
+    return None

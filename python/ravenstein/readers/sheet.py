@@ -1,0 +1,110 @@
+"""A grid of cells, each stored as a position in the list of distinct values."""
+
+import datetime
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ravenstein.readers.limits import MAX_CELLS, MAX_COLUMNS, require_within
+from ravenstein.readers.options import Note
+
+BLANK = 0
+CHUNK_CELLS = 500_000
+_INVISIBLE = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u200b": "", "\ufeff": ""})
+
+Codes = NDArray[np.int32]
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """The rows of a file or worksheet that are not blank. `row_numbers` are those a user sees."""
+
+    where: str
+    name: str
+    cells: Codes
+    values: NDArray[np.object_]
+    row_numbers: NDArray[np.int64]
+    separator: str = ""
+    notes: tuple[Note, ...] = ()
+
+    @classmethod
+    def from_rows(cls, where: str, name: str, rows: Iterable[Sequence[object]], first_row: int = 1) -> "Sheet":
+        blocks: list[Codes] = []
+        distinct = [np.array([""], dtype=object)]
+        height = width = 0
+        for chunk in _chunks(rows):
+            longest = max(map(len, chunk))
+            height, width = height + len(chunk), max(width, longest)
+            require_within(where, width, MAX_COLUMNS, "columns")
+            require_within(where, height * width, MAX_CELLS, "cells")
+            padded = (row if len(row) == longest else [*row, *[""] * (longest - len(row))] for row in chunk)
+            flat = np.fromiter(chain.from_iterable(padded), dtype=object, count=len(chunk) * longest)
+            codes, values = pd.factorize(flat, use_na_sentinel=False)
+            blocks.append((codes + sum(map(len, distinct))).astype(np.int32).reshape(len(chunk), longest))
+            distinct.append(np.asarray(values, dtype=object))
+        return cls.from_codes(where, name, _stacked(blocks, height, width), np.concatenate(distinct), first_row)
+
+    @classmethod
+    def from_codes(cls, where: str, name: str, cells: Codes, raw: NDArray[np.object_], first_row: int = 1) -> "Sheet":
+        """`raw` may repeat itself, and must start with the empty string."""
+        codes, values = pd.factorize(np.fromiter(map(_trimmed, raw), dtype=object, count=len(raw)))
+        cells = codes.astype(np.int32)[cells]
+        rows, columns = cells.any(axis=1), cells.any(axis=0)
+        cells = cells if rows.all() and columns.all() else cells[rows][:, columns]
+        return cls(where, name, cells, np.asarray(values, dtype=object), np.flatnonzero(rows) + first_row)
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def texts(self, row: int) -> list[str]:
+        return [as_text(value) for value in self.values[self.cells[row]]]
+
+    def at(self, row: int) -> str:
+        return f"{self.where}, row {self.row_numbers[row]}"
+
+    def part(self, start: int, stop: int) -> "Sheet":
+        return replace(self, cells=self.cells[start:stop], row_numbers=self.row_numbers[start:stop])
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, datetime.date):
+        return value.strftime("%Y-%m-%d")
+    return str(value)
+
+
+def _trimmed(value: object) -> object:
+    if type(value) is str:
+        text = (value if value.isascii() else value.translate(_INVISIBLE)).strip()
+        # Spreadsheets write ="01" to keep a code's leading zero.
+        return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value is None or value != value else value
+
+
+def _chunks(rows: Iterable[Sequence[object]]) -> Iterable[list[Sequence[object]]]:
+    chunk: list[Sequence[object]] = []
+    longest = 1
+    for row in rows:
+        chunk.append(row)
+        longest = max(longest, len(row))
+        if len(chunk) * longest >= CHUNK_CELLS:
+            yield chunk
+            chunk, longest = [], 1
+    if chunk:
+        yield chunk
+
+
+def _stacked(blocks: list[Codes], height: int, width: int) -> Codes:
+    cells = np.zeros((height, width), dtype=np.int32)
+    top = 0
+    for block in blocks:
+        cells[top : top + len(block), : block.shape[1]] = block
+        top += len(block)
+    return cells

@@ -1,0 +1,98 @@
+"""Totals beside their parts: check them, fill suppressed cells from them, then leave them out."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ravenstein.arrays import Bools, Ints, ratio
+from ravenstein.errors import Problems
+from ravenstein.readers.labels import TOTAL
+from ravenstein.readers.options import LABEL_COLUMNS, Note
+from ravenstein.tolerance import rounding_allowance
+
+# Publishers adjust totals and parts separately, so a small gap is a warning and not an error.
+TOLERATED_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class Subtotal:
+    """Along `dim`, the label `whole` should equal the sum of `parts`."""
+
+    dim: str
+    whole: str
+    parts: Collection[str]
+
+
+def cell_ids(frame: pd.DataFrame, dims: Collection[str]) -> Ints:
+    """The same small integer for rows that agree on all of `dims`."""
+    key, size = np.zeros(len(frame), dtype=np.int64), 1
+    for dim in dims:
+        members = len(frame[dim].cat.categories) + 1
+        if size * members > 2**62:
+            key, size = pd.factorize(key)[0], len(frame)
+        key, size = key * members + frame[dim].cat.codes.to_numpy(), size * members
+    return np.asarray(key, dtype=np.int64)
+
+
+class _Sums:
+    """Each total of one subtotal against the sum of its parts."""
+
+    def __init__(self, frame: pd.DataFrame, subtotal: Subtotal) -> None:
+        self.is_whole: Bools = (frame[subtotal.dim] == subtotal.whole).to_numpy()
+        self.is_part: Bools = frame[subtotal.dim].isin(subtotal.parts).to_numpy()
+        others = [dim for dim in LABEL_COLUMNS if dim in frame and dim != subtotal.dim]
+        self.group, distinct = pd.factorize(cell_ids(frame, others))
+        self.size = len(distinct)
+        counts = frame["count"].to_numpy()
+        self.whole = np.full(self.size, np.nan)
+        self.whole[self.group[self.is_whole]] = counts[self.is_whole]
+        self.is_hidden = self.is_part & np.isnan(counts)
+        self.known = self.over(self.is_part, np.nan_to_num(counts))
+        self.parts, self.hidden = self.over(self.is_part), self.over(self.is_hidden)
+
+    def over(self, rows: Bools, weights: np.ndarray | None = None) -> np.ndarray:
+        return np.bincount(self.group[rows], None if weights is None else weights[rows], self.size)
+
+
+def fill_suppressed(frame: pd.DataFrame, subtotals: list[Subtotal]) -> None:
+    """Give suppressed cells what their total has left: first where one is alone, then in shares."""
+    for is_sharing in (False, True):
+        progress = True
+        while progress and frame["count"].isna().any():
+            progress = False
+            for subtotal in subtotals:
+                sums = _Sums(frame, subtotal)
+                is_fillable = ~np.isnan(sums.whole) & ((sums.hidden == 1) | is_sharing)
+                rows = sums.is_hidden & is_fillable[sums.group]
+                if rows.any():
+                    # Shares follow each label's mean where it is published.
+                    means = frame.groupby(subtotal.dim, observed=True)["count"].transform("mean")
+                    weights = means.fillna(frame["count"][sums.is_part].mean()).fillna(1).to_numpy() + 1e-9
+                    left = np.maximum(np.nan_to_num(sums.whole) - sums.known, 0)
+                    frame.loc[rows, "count"] = (weights * ratio(left, sums.over(rows, weights))[sums.group])[rows]
+                    frame.loc[rows, "is_estimated"] = True
+                    progress = True
+
+
+def check_subtotal(frame: pd.DataFrame, subtotal: Subtotal, base: float, wheres: list[str], problems: Problems) -> list[Note]:
+    sums = _Sums(frame, subtotal)
+    gap = np.where(sums.hidden > 0, np.maximum(sums.known - sums.whole, 0), np.abs(sums.known - sums.whole))
+    # A corner such as 'all ages, all zones' may have been printed without the totals beside it.
+    is_corner = np.any([frame[dim] == TOTAL for dim in LABEL_COLUMNS if dim in frame and dim != subtotal.dim] or [[False] * len(frame)], axis=0)
+    gap[(sums.parts == 0) & (sums.over(is_corner) > 0)] = 0
+    excess = np.nan_to_num(gap - rounding_allowance(base, sums.parts + 1, sums.whole))
+    name = "the total" if subtotal.whole == TOTAL else f"'{subtotal.whole}'"
+    detail = f"{int(sums.is_whole.sum()):,} cells of {name} over {subtotal.dim} were checked against their parts and left out."
+    notes = [Note("totals_left_out", detail, float(np.nansum(sums.whole)))] if sums.is_whole.any() else []
+    if excess.max() > 0:
+        is_serious = excess > np.maximum(TOLERATED_SHARE * np.nan_to_num(sums.whole), base)
+        worst = int(np.where(is_serious, excess, 0).argmax() if is_serious.any() else excess.argmax())
+        cell = frame[sums.is_whole & (sums.group == worst)].iloc[0]
+        where = f"{wheres[cell['sheet']]}, row {cell['row']}"
+        what = f"{name} over {subtotal.dim} is {sums.whole[worst]:.10g}, but its parts add to {sums.known[worst]:.10g}"
+        if is_serious.any():
+            problems.add(where, what, "Add the missing parts, correct the figure, or delete the total.")
+        notes.append(Note("total_differs", f"{where}: {what}. The parts were used.", float(gap[worst]), is_warning=True))
+    return notes

@@ -1,0 +1,69 @@
+"""Everything that a build reads, loaded and validated together."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from ravenstein.ages import AgeGroup
+from ravenstein.errors import Problems
+from ravenstein.study.agreement import age_scheme, check_controls, check_settings
+from ravenstein.study.ethnic_groups import ethnic_labels, read_overrides
+from ravenstein.study.recodes import Geography, Recodes, read_recodes
+from ravenstein.study.sources import LoadedSource, match_source, read_source
+from ravenstein.study.spec import Source, Study
+from ravenstein.study.spec_file import load_study, study_file
+from ravenstein.study.zones import Zones, read_distances, read_zones
+
+
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    path: Path
+    study: Study
+    zones: Zones
+    distances: pd.DataFrame | None
+    ages: tuple[AgeGroup, ...]
+    ethnic_labels: pd.DataFrame
+    sources: list[LoadedSource]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"{source.path.name}: {note.detail}" for source in self.sources for note in source.notes if note.is_warning]
+
+
+def load_inputs(location: Path) -> Inputs:
+    """Read a study and all its files. `InputError` lists every problem that could be found."""
+    path, problems = study_file(location), Problems()
+    study = load_study(path, problems)
+    folder = path.parent
+    zones, distances, overrides = None, None, dict[str, str]()
+    with problems.gathering():
+        zones = read_zones(folder / study.zones)
+        distances = read_distances(folder / study.distances, zones) if study.distances else None
+    with problems.gathering():
+        overrides = read_overrides(folder / study.ethnic_groups) if study.ethnic_groups else {}
+    recodes: dict[str, Recodes] = {}
+    for name in dict.fromkeys(filter(None, [study.recodes, *(source.recodes for source in study.sources)])):
+        with problems.gathering():
+            recodes[name] = read_recodes(folder / name)
+
+    sources = []
+    for spec in study.sources:
+        with problems.gathering():
+            sources += _load_source(folder, study, spec, zones, recodes)
+    ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems)
+    check_controls(sources, problems)
+    if zones is not None and len(sources) == len(study.sources):
+        check_settings(path, study, zones, sources, ages, problems)
+    problems.raise_any()
+    assert zones is not None
+    return Inputs(path, study, zones, distances, ages, labels, sources)
+
+
+def _load_source(folder: Path, study: Study, spec: Source, zones: Zones | None, recodes: dict[str, Recodes]) -> list[LoadedSource]:
+    """The source, or nothing if its zones or recodes were faulty: it is then read only to find more faults."""
+    table = read_source(folder, spec, frozenset(zones.names if zones else ()))
+    needed = list(filter(None, [spec.recodes, study.recodes]))
+    if zones is None or not recodes.keys() >= set(needed):
+        return []
+    return [match_source(folder, spec, table, Geography(zones, [recodes[name] for name in needed]))]

@@ -1,0 +1,131 @@
+"""The keys of the study file. docs/study-file.md describes them."""
+
+import re
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, PositiveFloat, field_validator, model_validator
+
+from ravenstein.readers.options import COLUMN_ROLES, Kind
+from ravenstein.study.base import AgeLabel, Section, Whole, Year
+from ravenstein.study.projection_spec import Projection
+
+FLOW_DIMENSIONS = {"O": "origin", "D": "destination", "A": "age", "S": "sex", "E": "ethnicity"}
+FLOW_KEYS = ("use", "measure", "includes_within", "rows", "margins")
+
+
+def _as_margin(value: Any) -> tuple[str, ...]:
+    """OA, 'origin x age' and [origin, age] are one margin."""
+    words = value if isinstance(value, list | tuple) else [word for word in re.split(r"[\W_]+", str(value)) if word not in ("x", "by")]
+    if len(words) == 1 and set(str(words[0]).upper()) <= set(FLOW_DIMENSIONS):
+        words = [FLOW_DIMENSIONS[letter] for letter in str(words[0]).upper()]
+    if not words or not {str(word) for word in words} <= set(FLOW_DIMENSIONS.values()):
+        raise ValueError("write each margin with the letters O, D, A, S and E, or as [origin, age]")
+    return tuple(dim for dim in FLOW_DIMENSIONS.values() if dim in words)
+
+
+class Source(Section):
+    file: Annotated[str, Field(min_length=1)]
+    kind: Kind
+    use: Literal["control", "pattern"] | None = None
+    measure: Literal["moves", "transitions"] | None = None
+    interval: Annotated[Whole, Field(ge=1, le=25)] = 1
+    age_at: Literal["event", "end"] = "event"
+    includes_within: bool = False
+    year: Year | None = None
+    other_zones: Literal["error", "ignore"] = "error"
+    recodes: str | None = None
+    sheet: str | None = None
+    columns: dict[str, str] = {}
+    rows: Literal["origin", "destination"] | None = None
+    margins: Annotated[list[Annotated[tuple[str, ...], BeforeValidator(_as_margin)]], Field(min_length=1)] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    rounding: PositiveFloat | None = None
+    lag_months: Annotated[float, Field(ge=-60, le=60)] = 0
+    sum_years: Annotated[Whole, Field(ge=1, le=25)] = 1
+    period_end: Year | None = None
+    basis: Literal["observed", "estimated", "reconstructed"] = "observed"
+
+    @field_validator("rows", mode="before")
+    @classmethod
+    def _singular(cls, value: Any) -> Any:
+        return value.removesuffix("s") if isinstance(value, str) else value
+
+    @field_validator("columns", mode="before")
+    @classmethod
+    def _by_heading(cls, value: Any) -> Any:
+        """Accept {count: Moves} or {Moves: count}, and keep {heading: role}."""
+        if not isinstance(value, dict):
+            return value
+        if set(value) <= set(COLUMN_ROLES):
+            return {heading: role for role, given in value.items() for heading in (given if isinstance(given, list) else [given])}
+        if not all(role in COLUMN_ROLES for role in value.values()):
+            raise ValueError(f"pair each heading with one of {', '.join(COLUMN_ROLES)}, as in {{count: Moves}}")
+        return value
+
+    @model_validator(mode="after")
+    def _suits_its_kind(self) -> Self:
+        if self.kind == "flows" and self.use is None:
+            raise ValueError("flows need `use: control` (counts to match) or `use: pattern` (proportions only)")
+        if self.kind == "flows" and self.measure is None:
+            raise ValueError("flows need `measure: moves` (a register) or `measure: transitions` (a census)")
+        if self.kind != "flows" and (stray := [key for key in FLOW_KEYS if getattr(self, key)]):
+            raise ValueError(f"`{stray[0]}` applies to flows only; remove it")
+        if self.sum_years > 1 or self.lag_months % 12:
+            if self.measure == "transitions" or self.kind in ("population", "accounts") or self.interval > 1:
+                raise ValueError("only annual events add up over time, so `sum_years` and part-year `lag_months` cannot apply")
+        return self
+
+
+class EvenAges(Section):
+    width: Annotated[Whole, Field(ge=1, le=100)]
+    open_from: Annotated[Whole, Field(ge=1, le=130)]
+
+    @model_validator(mode="after")
+    def _divides(self) -> Self:
+        if self.open_from % self.width:
+            raise ValueError(f"`open_from` ({self.open_from}) must be a multiple of `width` ({self.width})")
+        return self
+
+
+class Estimation(Section):
+    smoothing: Literal["auto", "none"] = "auto"
+    extrapolation: Literal["damped", "geometric", "hold"] = "damped"
+    sex_adjustment: list[AgeLabel] = []
+
+    @field_validator("sex_adjustment", mode="before")
+    @classmethod
+    def _none_is_empty(cls, value: Any) -> Any:
+        return [] if value in (None, "none") else value
+
+
+class Study(Section):
+    name: str = ""
+    title: str = ""
+    synthetic: bool = False
+    zones: str
+    recodes: str | None = None
+    distances: str | None = None
+    ethnic_groups: str | None = None
+    age_groups: EvenAges | list[Annotated[Whole, Field(ge=0, le=130)]] | None = None
+    estimation: Estimation = Estimation()
+    projection: Projection | None = None
+    sources: Annotated[list[Source], Field(min_length=1)]
+
+    @field_validator("estimation", mode="before")
+    @classmethod
+    def _empty_is_default(cls, value: Any) -> Any:
+        return {} if value is None else value
+
+    @field_validator("age_groups")
+    @classmethod
+    def _rises(cls, value: EvenAges | list[int] | None) -> EvenAges | list[int] | None:
+        if isinstance(value, list) and (not value or any(later <= earlier for earlier, later in pairwise(value))):
+            raise ValueError("list the lower bounds in rising order, each once")
+        return value
+
+    @property
+    def age_bounds(self) -> list[int] | None:
+        if isinstance(self.age_groups, EvenAges):
+            return list(range(0, self.age_groups.open_from + 1, self.age_groups.width))
+        return self.age_groups

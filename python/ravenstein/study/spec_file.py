@@ -1,0 +1,121 @@
+"""Read a study file, and say what is wrong with it in the user's terms."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+from pydantic import ValidationError
+
+from ravenstein.errors import InputError, Problem, Problems, suggestion
+from ravenstein.readers.files import read_bytes
+from ravenstein.readers.text import decode
+from ravenstein.study.base import Section
+from ravenstein.study.projection_spec import Change, Projection, Scenario
+from ravenstein.study.spec import Estimation, EvenAges, Source, Study
+
+_SECTIONS: dict[str, type[Section]] = {
+    "": Study,
+    "sources": Source,
+    "estimation": Estimation,
+    "age_groups": EvenAges,
+    "projection": Projection,
+    "scenarios": Scenario,
+}
+
+
+class _Loader(yaml.SafeLoader):
+    """YAML in which a repeated key is an error, and codes such as NO and 010 stay text."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:
+                raise yaml.MarkedYAMLError(problem=f"the key '{key.value}' is given twice", problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+_Loader.add_constructor("tag:yaml.org,2002:bool", lambda _, node: {"true": True, "false": False}.get(node.value.lower(), node.value))
+_Loader.add_constructor("tag:yaml.org,2002:int", lambda _, node: int(node.value) if re.fullmatch(r"0|[-+]?[1-9][\d_]*", node.value) else node.value)
+_Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
+
+
+def study_file(path: Path) -> Path:
+    if not path.is_dir():
+        return path
+    return path / "study.yaml" if (path / "study.yaml").is_file() and not (path / "study.yml").is_file() else path / "study.yml"
+
+
+def load_study(path: Path, problems: Problems | None = None) -> Study:
+    """Read a study file or a folder that holds one.
+
+    Given `problems`, faults that leave a usable study are added to it, and that study is returned,
+    so that the files can be checked in the same run.
+    """
+    path = study_file(path)
+    text, _ = decode(str(path), read_bytes(path))
+    try:
+        content, tree = yaml.load(text, _Loader), yaml.compose(text, _Loader)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        where = f"{path}, line {mark.line + 1}" if mark else path
+        raise InputError.at(where, f"it is not valid YAML ({getattr(error, 'problem', error)})", "Check indentation, brackets and quotes.") from None
+    if not isinstance(content, dict):
+        raise InputError.at(path, "it is not a study file", "A study file has at least the keys `zones` and `sources`.")
+    content.setdefault("name", path.resolve().parent.name)
+    try:
+        return Study.model_validate(content)
+    except ValidationError as error:
+        faults = [fault for fault in error.errors() if not _is_other_branch(fault)]
+    found = [_explain(path, tree, fault) for fault in faults]
+    if problems is not None and (usable := _sound_part(content, [fault["loc"] for fault in faults])):
+        problems.found += found
+        return usable
+    raise InputError(*found)
+
+
+def _is_other_branch(fault: Mapping[str, Any]) -> bool:
+    """pydantic reports against both forms of `age_groups`; only the form that was written matters."""
+    return fault["loc"][:1] == ("age_groups",) and (fault["type"], type(fault["input"])) in (("list_type", dict), ("model_type", list))
+
+
+def _sound_part(content: dict[str, Any], locations: list[tuple[int | str, ...]]) -> Study | None:
+    bad_sources = {location[1] for location in locations if location[0] == "sources" and len(location) > 1}
+    sound = {key: value for key, value in content.items() if key not in {location[0] for location in locations}}
+    if bad_sources:
+        sound["sources"] = [source for position, source in enumerate(content["sources"]) if position not in bad_sources]
+    try:
+        return Study.model_validate(sound)
+    except ValidationError:
+        return None
+
+
+def _explain(path: Path, tree: yaml.Node, fault: Mapping[str, Any]) -> Problem:
+    keys = [key for key in fault["loc"] if isinstance(key, int) or not re.search(r"\[|^EvenAges$", key)]
+    where = f"{path}, line {_line(tree, keys)}"
+    name = ".".join(str(key + 1 if isinstance(key, int) and key < 1000 else key) for key in keys)
+    if fault["type"] == "extra_forbidden":
+        parent = next((key for key in reversed(keys[:-1]) if isinstance(key, str)), "")
+        allowed = list(_SECTIONS.get(parent, Change).model_fields)
+        return Problem(where, f"unknown key '{keys[-1]}'", f"{suggestion(str(keys[-1]), allowed)}The keys here are: {', '.join(allowed)}.")
+    if fault["type"] == "missing":
+        return Problem(where, f"the key `{name}` is missing", "Add it.")
+    message = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")
+    value = "" if isinstance(fault["input"], dict) else f" is {fault['input']!r}, which"
+    near = suggestion(str(fault["input"]), re.findall(r"'(\w+)'", message)) if fault["type"] == "literal_error" else ""
+    return Problem(where, f"`{name}`{value} is not valid", f"{near}{message[0].upper()}{message[1:]}.")
+
+
+def _line(node: yaml.Node, keys: list[int | str]) -> int:
+    line = node.start_mark.line
+    for key in keys:
+        if isinstance(node, yaml.SequenceNode) and isinstance(key, int) and key < len(node.value):
+            node = node.value[key]
+            line = node.start_mark.line
+        elif isinstance(node, yaml.MappingNode):
+            for name, value in node.value:
+                if name.value == str(key):
+                    node, line = value, name.start_mark.line
+    return int(line) + 1

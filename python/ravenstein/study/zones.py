@@ -1,0 +1,124 @@
+"""The zones file, and the distances between zones."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ravenstein.errors import LISTED, Problems, suggestion
+from ravenstein.readers.labels import fold
+from ravenstein.readers.records import read_records
+
+_SPELLINGS = {
+    "zone code": "zone",
+    "code": "zone",
+    "name": "name",
+    "zone name": "name",
+    "lon": "lon",
+    "long": "lon",
+    "longitude": "lon",
+    "lat": "lat",
+    "latitude": "lat",
+    "external": "external",
+    "is external": "external",
+}
+_FLAGS = {"": False, "false": False, "no": False, "n": False, "f": False, "0": False} | dict.fromkeys(("true", "yes", "y", "t", "1"), True)
+_RESERVED = ("zone", "zone code", "zone name", "zone order", "is external", "lon", "lat", "name", "external")
+# Other names under which publishers list an area, as `name_key` writes them.
+_SAME_AREA = {
+    "east": "east of england",
+    "eastern": "east of england",
+    "yorkshire and humber": "yorkshire and the humber",
+    "rhondda cynon taff": "rhondda cynon taf",
+}
+
+
+def name_key(name: str) -> str:
+    """'Bristol, City of UA' and 'BRISTOL' have one key."""
+    key = re.sub(r"^the | (ua|lb|city of( ua)?|county of( ua)?)$", "", fold(name))
+    return _SAME_AREA.get(key, key) or name
+
+
+@dataclass(frozen=True)
+class Zones:
+    """`frame` has zone_code, zone_name, is_external, lon and lat; `groupings` one column for each."""
+
+    frame: pd.DataFrame
+    groupings: pd.DataFrame
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        return dict(zip(self.frame["zone_code"], self.frame["zone_name"], strict=True))
+
+    @cached_property
+    def _by_key(self) -> dict[str, set[str]]:
+        found: dict[str, set[str]] = {}
+        for code, name in self.names.items():
+            for key in (name, code.casefold(), name_key(name)):
+                found.setdefault(key, set()).add(code)
+        return found
+
+    def find(self, label: str) -> str | None:
+        """The zone with this code, or the only one with this name."""
+        if label in self.names:
+            return label
+        matches = (self._by_key.get(key, set()) for key in (label, label.casefold(), name_key(label)))
+        return next((min(codes) for codes in matches if len(codes) == 1), None)
+
+    def nearest(self, label: str) -> str:
+        return suggestion(label, [*self.names, *self.names.values()])
+
+
+def read_zones(path: Path) -> Zones:
+    records, problems = read_records(path, ["zone"], _SPELLINGS), Problems()
+    codes, first_rows = records.texts("zone"), dict[str, int]()
+    for row, (code, flag) in enumerate(zip(codes, records.texts("external"), strict=True)):
+        if not code:
+            problems.add(records.sheet.at(row), "the zone has no code", "Give it one, or delete the row.")
+        elif first_rows.setdefault(code, row) != row:
+            problems.add(records.sheet.at(row), f"zone '{code}' is repeated: it is also at row {records.sheet.row_numbers[first_rows[code]]}", "List it once.")
+        if fold(flag) not in _FLAGS:
+            problems.add(records.sheet.at(row), f"`external` is '{flag}'", "Write true or false.")
+    lon, lat = records.numbers("lon", -180, 360, problems), records.numbers("lat", -90, 90, problems)
+    for row in np.flatnonzero(np.isnan(lon) != np.isnan(lat))[:LISTED] if not problems.found else []:
+        problems.add(records.sheet.at(row), "the zone has only one of `lon` and `lat`", "Give both or neither.")
+    groupings = [heading for heading in records.columns if heading not in _SPELLINGS.values() and heading != "zone"]
+    for position, heading in enumerate(groupings):
+        if fold(heading) in _RESERVED or heading.casefold() in (each.casefold() for each in groupings[:position]):
+            problems.add(path, f"a grouping cannot be called '{heading}', as another column is", "Rename the column.")
+    problems.raise_any()
+    frame = pd.DataFrame(
+        {
+            "zone_code": codes,
+            "zone_name": [name or code for code, name in zip(codes, records.texts("name"), strict=True)],
+            "is_external": [_FLAGS[fold(flag)] for flag in records.texts("external")],
+            "lon": lon,
+            "lat": lat,
+        }
+    )
+    return Zones(frame, pd.DataFrame({name: [text or None for text in records.texts(name)] for name in groupings}, index=frame.index, dtype="str"))
+
+
+def read_distances(path: Path, zones: Zones) -> pd.DataFrame:
+    """origin_code, destination_code and distance_km, for pairs of different zones."""
+    records, problems = read_records(path, ["origin", "destination", "km"], {"distance km": "km"}), Problems()
+    frame = pd.DataFrame({"distance_km": records.numbers("km", 0, 50_000, problems)})
+    for end in ("origin", "destination"):
+        labels = pd.Series(records.texts(end))
+        frame[f"{end}_code"] = labels.map({label: zones.find(label) for label in labels.unique()})
+        for row, label in labels[frame[f"{end}_code"].isna()].drop_duplicates().head(LISTED).items():
+            problems.add(records.sheet.at(int(str(row))), f"the {end} '{label}' is not a zone", f"{zones.nearest(label)}Correct it, or delete the row.")
+    problems.raise_any()
+    frame = frame[frame["origin_code"] != frame["destination_code"]]
+    faults = {
+        "is zero or missing": ~(frame["distance_km"] > 0),
+        "is given twice": frame.duplicated(["origin_code", "destination_code"]),
+    }
+    for what, rows in faults.items():
+        for row, origin, destination in frame.loc[rows, ["origin_code", "destination_code"]].head(LISTED).itertuples():
+            problems.add(records.sheet.at(row), f"the distance from {origin} to {destination} {what}", "Give one distance above zero.")
+    problems.raise_any()
+    return frame

@@ -1,0 +1,1 @@
+"""Build a warehouse safely, and read from it."""

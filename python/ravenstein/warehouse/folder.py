@@ -1,0 +1,51 @@
+"""The output folder: one writer at a time, and a warehouse that is replaced in one step."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from ravenstein.errors import InputError, RunError
+
+WAREHOUSE = "warehouse.duckdb"
+_WORK_PREFIX = ".ravenstein-work-"
+
+
+@contextmanager
+def working_in(out: Path, on_wait: Callable[[], None]) -> Iterator[Path]:
+    """Hold the folder's lock, and give a private folder inside it that is removed afterwards."""
+    lock = FileLock(out / ".ravenstein.lock")
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            on_wait()
+            lock.acquire()
+    except (FileExistsError, NotADirectoryError, PermissionError) as error:
+        raise InputError.at(out, f"it cannot be used as the output folder ({error.strerror})", "Choose another with --out.") from None
+    try:
+        for abandoned in out.glob(f"{_WORK_PREFIX}*"):
+            shutil.rmtree(abandoned, ignore_errors=True)
+        with tempfile.TemporaryDirectory(prefix=_WORK_PREFIX, dir=out, ignore_cleanup_errors=True) as work:
+            yield Path(work).resolve()
+    finally:
+        lock.release()
+
+
+def swap_in(finished: Path, target: Path) -> None:
+    """Readers of the old file keep it until they reconnect; no one ever sees half of the new one."""
+    with finished.open("rb+") as file:
+        os.fsync(file.fileno())
+    # DuckDB would replay another database's log into the new file.
+    log = target.with_name(f"{target.name}.wal")
+    if log.exists():
+        log.replace(log.with_name(f"{log.name}.orphaned"))
+    try:
+        finished.replace(target)
+    except PermissionError:
+        raise RunError(f"{target} cannot be replaced. On Windows, close the programs that have it open and build again.") from None

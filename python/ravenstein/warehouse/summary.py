@@ -1,0 +1,37 @@
+"""What a build made, changed and skipped, read from its own audit tables."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures are made up, and describe no real population."
+
+
+@dataclass(frozen=True)
+class Summary:
+    warehouse: str
+    study: str
+    is_synthetic: bool
+    rows: dict[str, int]
+    checks_passed: int
+    adjustments: dict[str, int]
+    warnings: list[str]
+    skipped: dict[str, str]
+
+
+def summarise(connection: DuckDBPyConnection, path: Path) -> Summary:
+    ((title, is_synthetic, checks),) = connection.execute(
+        "select study_title, is_synthetic, (select count(*) from audit_check where status = 'pass') from audit_build"
+    ).fetchall()
+    warnings = connection.execute("select distinct concat_ws(': ', file_name, detail) from audit_adjustment where is_warning order by all").fetchall()
+    return Summary(
+        warehouse=str(path),
+        study=title,
+        is_synthetic=is_synthetic,
+        rows=dict(connection.execute("select table_name, estimated_size from duckdb_tables() order by all").fetchall()),
+        checks_passed=checks,
+        adjustments=dict(connection.execute("select step, count(*) from audit_adjustment group by step order by step").fetchall()),
+        warnings=[text for (text,) in warnings],
+        skipped=dict(connection.execute("select table_name, reason from audit_skipped order by all").fetchall()),
+    )

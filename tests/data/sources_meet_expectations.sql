@@ -1,0 +1,2 @@
+select * from {{ ref('audit_check') }}
+where tool = 'great_expectations' and status != 'pass'
