@@ -5,6 +5,10 @@ from numpy.typing import ArrayLike
 
 from ravenstein.arrays import Floats
 
+DISAGREEMENT_REMEDY = (
+    "Correct one, make one `use: pattern` so that it is scaled to the other, or declare its `rounding`."
+)
+
 
 def rounding_allowance(base: float, cells: ArrayLike, total: ArrayLike) -> Floats:
     """The allowance for a sum of `cells` counts, each rounded to `base`, that comes to `total`."""

@@ -2,9 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 from ipfn import ipfn
-from shared_data import DATA, needs_data
 
 from ravenstein.balancing import BalancingError, Pairs, Space, Status, Table, balance
+from shared_data import DATA, needs_data
 
 AXES = "odase"
 OFF_DIAGONAL = Table(("o", "d"), 1 - np.eye(3))
@@ -57,9 +57,7 @@ def test_margins_over_many_pairs_equal_the_dense_sums(share, keep):
     expected = np.einsum(f"od,{','.join(arrays)}->{keep}", used, *arrays.values(), optimize=True)
     space = Space({dim: range(n) for dim, n in sizes.items()}, Pairs("p", ("o", "d"), *np.nonzero(used), used.shape))
     factors = [space.conform(Table(tuple(dims), values)) for dims, values in arrays.items()]
-    np.testing.assert_allclose(
-        space.margin(factors, space.ordered(keep)), expected[used] if "od" in keep else expected
-    )
+    np.testing.assert_allclose(space.margin(factors, space.ordered(keep)), expected[used] if "od" in keep else expected)
 
 
 def test_agrees_with_ipfn():

@@ -38,8 +38,10 @@ both_ways as (
             and outward.sex is not distinct from inward.sex
             and outward.ethnic_group is not distinct from inward.ethnic_group
     qualify
-        sides.in_margin_id = min(sides.in_margin_id) over (partition by sides.out_margin_id, outward.year, outward.origin_code)
-        and sides.out_margin_id = min(sides.out_margin_id) over (partition by sides.in_margin_id, outward.year, outward.origin_code)
+        sides.in_margin_id
+        = min(sides.in_margin_id) over (partition by sides.out_margin_id, outward.year, outward.origin_code)
+        and sides.out_margin_id
+        = min(sides.out_margin_id) over (partition by sides.in_margin_id, outward.year, outward.origin_code)
 ),
 
 zone_totals as (
@@ -69,7 +71,9 @@ excesses as (
             published.margin_id in (zones.out_margin_id, zones.in_margin_id)
             and zones.year = published.year
             and zones.zone_code = published.zone_code
-    inner join zone_totals as controls on published.direction = controls.direction and zones.zone_code = controls.zone_code
+    inner join
+        zone_totals as controls
+        on published.direction = controls.direction and zones.zone_code = controls.zone_code
     inner join margins on controls.margin_id = margins.margin_id
     where margins.use = 'control'
     qualify row_number() over (

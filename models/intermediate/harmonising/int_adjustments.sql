@@ -54,10 +54,17 @@ cells_with_areas as (
         origins.is_merged or destinations.is_merged as is_merged,
         origins.is_split and origins.lacks_reference as lacks_reference
     from stated
-    left join areas as origins on stated.table_id = origins.table_id and stated.year = origins.year and stated.origin = origins.area
+    left join
+        areas as origins
+        on stated.table_id = origins.table_id and stated.year = origins.year and stated.origin = origins.area
     left join areas as destinations
-        on stated.table_id = destinations.table_id and stated.year = destinations.year and stated.destination = destinations.area
-    left join areas as zones on stated.table_id = zones.table_id and stated.year = zones.year and stated.zone = zones.area
+        on
+            stated.table_id = destinations.table_id
+            and stated.year = destinations.year
+            and stated.destination = destinations.area
+    left join
+        areas as zones
+        on stated.table_id = zones.table_id and stated.year = zones.year and stated.zone = zones.area
 ),
 
 zoning as (
@@ -83,19 +90,26 @@ years_kept as (
 ),
 
 dating as (
-    select zoned.table_id, zoned.year, years_kept.is_moved, coalesce(years_kept.share, 0) as share_kept, sum(zoned.quantity) as quantity
+    select
+        zoned.table_id,
+        zoned.year,
+        years_kept.is_moved,
+        coalesce(years_kept.share, 0) as share_kept,
+        sum(zoned.quantity) as quantity
     from zoned
     left join years_kept on zoned.table_id = years_kept.table_id and zoned.year = years_kept.published_year
     group by all
+),
+
+splits as (
+    select distinct table_id, year, age_from, age_stop, standard from {{ ref('int_age_shares') }}
 ),
 
 ageing as (
     select profiles.table_id, profiles.year, splits.standard, sum(profiles.quantity) as quantity
     from {{ ref('int_age_profiles') }} as profiles
     anti join {{ ref('stg_ages') }} as ages on profiles.age_from = ages.age_from and profiles.age_stop = ages.age_stop
-    left join (
-        select distinct table_id, year, age_from, age_stop, standard from {{ ref('int_age_shares') }}
-    ) as splits
+    left join splits
         on
             profiles.table_id = splits.table_id
             and profiles.year = splits.year
@@ -106,19 +120,38 @@ ageing as (
 
 steps (table_id, year, step, detail, amount, total_change) as (
     select
-        counts.table_id, counts.year, 'ethnic_groups_mapped', 'Its ethnic labels were mapped to common groups.', sum(counts.quantity), 0
+        counts.table_id,
+        counts.year,
+        'ethnic_groups_mapped',
+        'Its ethnic labels were mapped to common groups.',
+        sum(counts.quantity),
+        0
     from {{ ref('raw_counts') }} as counts
     inner join tables on counts.table_id = tables.table_id
-    inner join {{ ref('stg_ethnic_labels') }} as labels on tables.source_id = labels.source_id and counts.ethnicity = labels.label
+    inner join
+        {{ ref('stg_ethnic_labels') }} as labels
+        on tables.source_id = labels.source_id and counts.ethnicity = labels.label
     where labels.label != labels.ethnic_group
     group by counts.table_id, counts.year
     union all
-    select table_id, year, 'not_stated_shared', 'Counts with a label not stated were shared out pro rata.', sum(quantity), 0
+    select
+        table_id,
+        year,
+        'not_stated_shared',
+        'Counts with a label not stated were shared out pro rata.',
+        sum(quantity),
+        0
     from published
     where 'not stated' in (origin, destination, zone, sex, ethnic_group) or age_from = -1
     group by table_id, year
     union all
-    select table_id, year, 'areas_left_out', 'Areas that are not zones, or are totals of zones, were left out.', left_out, -left_out
+    select
+        table_id,
+        year,
+        'areas_left_out',
+        'Areas that are not zones, or are totals of zones, were left out.',
+        left_out,
+        -left_out
     from zoning
     union all
     select table_id, year, 'areas_recoded', 'Areas were matched to zones by name or by the recodes.', recoded, 0
@@ -154,7 +187,13 @@ steps (table_id, year, step, detail, amount, total_change) as (
     from {{ ref('int_flows_between_parts') }}
     group by table_id, year
     union all
-    select table_id, year, 'period_shifted', 'Its counts were moved to the years or periods in which they happened.', quantity * share_kept, 0
+    select
+        table_id,
+        year,
+        'period_shifted',
+        'Its counts were moved to the years or periods in which they happened.',
+        quantity * share_kept,
+        0
     from dating
     where is_moved
     union all
@@ -177,14 +216,25 @@ steps (table_id, year, step, detail, amount, total_change) as (
         0
     from ageing
     union all
-    select table_id, year, 'within_zone_set_aside', 'Moves inside a zone went to fct_within_zone_flow.', sum(quantity), -sum(quantity)
+    select
+        table_id,
+        year,
+        'within_zone_set_aside',
+        'Moves inside a zone went to fct_within_zone_flow.',
+        sum(quantity),
+        -sum(quantity)
     from harmonised
     inner join tables using (table_id)
     where origin_code = destination_code and tables.kind = 'flows'
     group by table_id, year
     union all
     select
-        table_id, year, 'age_definition_converted', 'Age at ' || age_at || ' was converted to age at ' || flow_age_at || '.', sum(quantity), 0
+        table_id,
+        year,
+        'age_definition_converted',
+        'Age at ' || age_at || ' was converted to age at ' || flow_age_at || '.',
+        sum(quantity),
+        0
     from harmonised
     inner join tables using (table_id)
     where tables.needs_age_shift
@@ -194,14 +244,37 @@ steps (table_id, year, step, detail, amount, total_change) as (
         margins.table_id,
         moves.year,
         'within_zone_removed',
-        'Moves inside zones were estimated, and taken off both the in- and the out-totals by ' || margins.dimensions || '.',
+        'Moves inside zones were estimated, and taken off both the in- and the out-totals by '
+        || margins.dimensions
+        || '.',
         sum(moves.flow),
         -sum(moves.flow)
     from {{ ref('int_moves_within_totals') }} as moves
     inner join margins on margins.margin_id in (moves.out_margin_id, moves.in_margin_id)
     group by margins.table_id, margins.dimensions, moves.year
     union all
-    select table_id, year, 'outranked', 'Another source covers these zones in this year, and its counts were used.', sum(quantity), 0
+    select
+        margins.table_id,
+        null,
+        'ages_not_covered',
+        'It does not cover ages ' || string_agg(distinct ages.age_group, ', ' order by ages.age_group)
+        || '. Those flows have no rows unless another control covers them.',
+        null,
+        0
+    from margins
+    cross join {{ ref('stg_ages') }} as ages
+    anti join {{ ref('int_flow_members') }} as members
+        on margins.margin_id = members.margin_id and members.dimension = 'A' and ages.age_group = members.member
+    where contains(margins.dimensions, 'A')
+    group by margins.table_id
+    union all
+    select
+        table_id,
+        year,
+        'outranked',
+        'Another source covers these zones in this year, and its counts were used.',
+        sum(quantity),
+        0
     from {{ ref('int_counts_ranked') }}
     where not is_used
     group by table_id, year
@@ -210,4 +283,4 @@ steps (table_id, year, step, detail, amount, total_change) as (
 select steps.*, tables.source_id
 from steps
 inner join tables on steps.table_id = tables.table_id
-where steps.amount > 0
+where steps.amount > 0 or steps.year is null

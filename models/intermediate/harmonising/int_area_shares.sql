@@ -38,7 +38,8 @@ parts as (
 
 turnovers as (
     select table_id, year, zone_code, sum(flow) as turnover
-    from (select table_id, year, flow, unnest([origin_code, destination_code]) as zone_code from reference_flows)
+    from
+        (select table_id, year, flow, unnest([origin_code, destination_code]) as zone_code from reference_flows) as ends
     group by all
 ),
 

@@ -1,5 +1,6 @@
 with counts as (
-    select counts.*, tables.kind, tables.source_id, tables.dimensions, tables.age_at, tables.interval_years, tables.basis
+    select
+        counts.*, tables.kind, tables.source_id, tables.dimensions, tables.age_at, tables.interval_years, tables.basis
     from {{ ref('int_counts_harmonised') }} as counts
     inner join {{ ref('stg_tables') }} as tables on counts.table_id = tables.table_id
     where tables.kind not in ('flows', 'accounts')
@@ -34,7 +35,8 @@ outranked as (
             and later.oldest > earlier.youngest
 )
 
-select counts.* exclude (initial_state, final_state, origin_code, destination_code), outranked.table_id is null as is_used
+select
+    counts.* exclude (initial_state, final_state, origin_code, destination_code), outranked.table_id is null as is_used
 from counts
 left join outranked
     on

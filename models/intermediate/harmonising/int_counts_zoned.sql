@@ -19,7 +19,10 @@ corridors_to_split as (
     from counts
     where
         counts.origin != counts.destination
-        and counts.table_id in (select shares.table_id from shares where shares.is_by_corridor)
+        and counts.table_id in (
+            select shares.table_id from shares
+            where shares.is_by_corridor
+        )
 ),
 
 -- Part to j = whole to j x reference(part to j) / reference(whole to j), and likewise inwards.
@@ -34,10 +37,14 @@ corridor_shares as (
     inner join shares as origins
         on corridors.table_id = origins.table_id and corridors.year = origins.year and corridors.origin = origins.area
     inner join shares as destinations
-        on corridors.table_id = destinations.table_id and corridors.year = destinations.year and corridors.destination = destinations.area
+        on
+            corridors.table_id = destinations.table_id
+            and corridors.year = destinations.year
+            and corridors.destination = destinations.area
     left join reference_flows
         on
-            reference_flows.table_id = if(origins.is_by_corridor, origins.reference_table_id, destinations.reference_table_id)
+            reference_flows.table_id
+            = if(origins.is_by_corridor, origins.reference_table_id, destinations.reference_table_id)
             and reference_flows.year = if(origins.is_by_corridor, origins.reference_year, destinations.reference_year)
             and origins.zone_code = reference_flows.origin_code
             and destinations.zone_code = reference_flows.destination_code
@@ -53,13 +60,20 @@ recoded as (
         zones.zone_code,
         case
             when counts.origin = counts.destination then origins.share
-            else coalesce(corridor_shares.share, coalesce(origins.share, 1) * coalesce(destinations.share, 1) * coalesce(zones.share, 1))
+            else
+                coalesce(
+                    corridor_shares.share,
+                    coalesce(origins.share, 1) * coalesce(destinations.share, 1) * coalesce(zones.share, 1)
+                )
         end as share
     from counts
     left join shares as origins
         on counts.table_id = origins.table_id and counts.year = origins.year and counts.origin = origins.area
     left join shares as destinations
-        on counts.table_id = destinations.table_id and counts.year = destinations.year and counts.destination = destinations.area
+        on
+            counts.table_id = destinations.table_id
+            and counts.year = destinations.year
+            and counts.destination = destinations.area
     left join shares as zones
         on counts.table_id = zones.table_id and counts.year = zones.year and counts.zone = zones.area
     left join corridor_shares

@@ -62,7 +62,10 @@ between_parts as (
         sum(counts.quantity * ratios_to_outflow.ratio) as quantity
     from counts
     inner join ratios_to_outflow
-        on counts.table_id = ratios_to_outflow.table_id and counts.year = ratios_to_outflow.year and counts.origin = ratios_to_outflow.area
+        on
+            counts.table_id = ratios_to_outflow.table_id
+            and counts.year = ratios_to_outflow.year
+            and counts.origin = ratios_to_outflow.area
     semi join shares
         on counts.table_id = shares.table_id and counts.year = shares.year and counts.destination = shares.area
     where counts.origin != counts.destination
@@ -83,7 +86,9 @@ taken_from_within as (
         shares.zone_code as origin_code,
         shares.zone_code as destination_code,
         -counts.quantity * shares.share * least(
-            1, totals.quantity / sum(counts.quantity * shares.share) over (partition by counts.table_id, counts.year, shares.area)
+            1,
+            totals.quantity
+            / sum(counts.quantity * shares.share) over (partition by counts.table_id, counts.year, shares.area)
         ) as quantity
     from counts
     inner join totals on counts.table_id = totals.table_id and counts.year = totals.year and counts.origin = totals.area

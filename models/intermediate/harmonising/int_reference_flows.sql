@@ -33,5 +33,8 @@ where
     and origins.share = 1
     and destinations.share = 1
     and origins.zone_code != destinations.zone_code
-    and (origins.zone_code in (select parts.zone_code from parts) or destinations.zone_code in (select parts.zone_code from parts))
+    and (
+        origins.zone_code in (select parts.zone_code from parts)
+        or destinations.zone_code in (select parts.zone_code from parts)
+    )
 group by all

@@ -6,7 +6,8 @@ with adjustments as (
     select source_id, year, step, detail, amount, total_change
     from {{ ref('int_adjustments') }}
     union all by name
-    select source_id, year, step, detail, amount, largest_change, step in ('margin_relaxed', 'spread_evenly') as is_warning
+    select
+        source_id, year, step, detail, amount, largest_change, step in ('margin_relaxed', 'spread_evenly') as is_warning
     from {{ ref('int_flow_estimate') }}
     where part = 'adjustment'
 ),

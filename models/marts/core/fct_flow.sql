@@ -20,7 +20,10 @@ from_three_factors as (
         corridors.corridor_weight * origins.origin_weight * destinations.destination_weight as unadjusted_flow
     from corridors
     inner join zones as origins
-        on corridors.year = origins.year and corridors.origin_code = origins.zone_code and corridors.ethnic_group = origins.ethnic_group
+        on
+            corridors.year = origins.year
+            and corridors.origin_code = origins.zone_code
+            and corridors.ethnic_group = origins.ethnic_group
     inner join zones as destinations
         on
             corridors.year = destinations.year
@@ -33,11 +36,16 @@ from_three_factors as (
 
 from_four_factors as (
     select
-        corridors.* exclude (corridor_weight, has_cells) replace (corridors.is_observed or cells.is_observed as is_observed),
+        corridors.* exclude (corridor_weight, has_cells) replace (
+            corridors.is_observed or cells.is_observed as is_observed
+        ),
         cells.age_group,
         cells.sex,
         origins.sex_ratio,
-        cells.cell_weight * corridors.corridor_weight * origins.origin_weight * destinations.destination_weight as unadjusted_flow
+        cells.cell_weight
+        * corridors.corridor_weight
+        * origins.origin_weight
+        * destinations.destination_weight as unadjusted_flow
     from cells
     inner join corridors
         on

@@ -14,7 +14,11 @@ compositions as (
 ),
 
 pooled_compositions as (
-    select year, zone_code, ethnic_group, sum(counts.quantity) / sum(sum(counts.quantity)) over (partition by year, zone_code) as share
+    select
+        year,
+        zone_code,
+        ethnic_group,
+        sum(counts.quantity) / sum(sum(counts.quantity)) over (partition by year, zone_code) as share
     from counts
     semi join compositions using (table_id, year, zone_code)
     where counts.quantity > 0
@@ -28,7 +32,8 @@ select
     coalesce(counts.sex, 'all') as sex,
     coalesce(counts.ethnic_group, compositions.ethnic_group, pooled.ethnic_group, 'all') as ethnic_group,
     counts.quantity * coalesce(compositions.share, pooled.share, 1) as population,
-    {{ basis('counts.is_estimated or coalesce(compositions.share, pooled.share) is not null', 'counts.basis') }} as basis,
+    {{ basis('counts.is_estimated or coalesce(compositions.share, pooled.share) is not null', 'counts.basis') }}
+        as basis,
     counts.source_id
 from counts
 left join compositions

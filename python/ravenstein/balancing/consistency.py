@@ -63,7 +63,9 @@ def _ceilings(space: Space, open_cells: list[Table], margins: Sequence[Table]) -
             yield margin, space.margin([*open_cells, other], margin.dims) / repeats
 
 
-def proves_infeasible(space: Space, factors: Sequence[Table], margins: Sequence[Table], steps: Sequence[Floats]) -> bool:
+def proves_infeasible(
+    space: Space, factors: Sequence[Table], margins: Sequence[Table], steps: Sequence[Floats]
+) -> bool:
     """Farkas' lemma on the log scalings of a stalled sweep.
 
     A table meeting the margins would have sum(target x step) = sum(cell x its summed steps), which

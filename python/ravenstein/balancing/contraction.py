@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ravenstein.arrays import Floats
-from ravenstein.balancing.table import Dims, Table
+from ravenstein.balancing.table import Dims, Table, subscripts
 
 
 def dims_of(tables: Sequence[Table]) -> Dims:
@@ -69,9 +69,7 @@ def _matrix_product(left: Table, right: Table, needed: Dims, sizes: Mapping[str,
     dims = batch + rows + columns
     if not (rows and columns):
         # One table lies inside the other: einsum needs no transposed copy of the larger.
-        axis = {dim: position for position, dim in enumerate(dims + inner)}
-        left_axes, right_axes = [axis[dim] for dim in left.dims], [axis[dim] for dim in right.dims]
-        return Table(dims, np.einsum(left.values, left_axes, right.values, right_axes, list(range(len(dims)))))
+        return Table(dims, np.einsum(subscripts([left.dims, right.dims], dims), left.values, right.values))
 
     def stacked(table: Table, *groups: Dims) -> Floats:
         shape = [math.prod(sizes[dim] for dim in group) for group in groups]

@@ -47,7 +47,9 @@ class Sweeps:
             at = int(errors.argmax())
             fitted = float(unscaled.flat[at] * self.scalings[position].values.flat[at])
             target = fitted if self.free[position].flat[at] else float(margin.values.flat[at])
-            cells.append((float(errors.flat[at]), MarginCell(margin.name, self.space.cell(margin.dims, at), target, fitted)))
+            cells.append(
+                (float(errors.flat[at]), MarginCell(margin.name, self.space.cell(margin.dims, at), target, fitted))
+            )
         return max(cells, key=lambda each: each[0])
 
     def logs(self) -> list[Floats]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from string import ascii_letters
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,5 +56,11 @@ class Table:
         if kept == self.dims:
             return self
         # einsum sums short trailing axes several times faster than ndarray.sum.
-        axes = list(range(len(self.dims)))
-        return Table(kept, np.einsum(self.values, axes, [self.dims.index(dim) for dim in kept]))
+        return Table(kept, np.einsum(subscripts([self.dims], kept), self.values))
+
+
+def subscripts(operands: Sequence[Dims], result: Dims) -> str:
+    """The einsum formula for tables over these dimensions."""
+    letters = dict(zip(dict.fromkeys(dim for dims in operands for dim in dims), ascii_letters, strict=False))
+    words = ["".join(letters[dim] for dim in dims) for dims in (*operands, result)]
+    return f"{','.join(words[:-1])}->{words[-1]}"

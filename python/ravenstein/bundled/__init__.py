@@ -17,6 +17,9 @@ def locate_study(name: str, scratch: Path) -> Path:
         WRITERS[name](folder)
         return folder
     if not path.exists():
-        remedy = f"{suggestion(name, WRITERS)}Give a folder that holds study.yml, a study file, or one of: {', '.join(WRITERS)}."
+        remedy = (
+            f"{suggestion(name, WRITERS)}Give a folder that holds study.yml, a study file, or one of:"
+            f" {', '.join(WRITERS)}."
+        )
         raise InputError.at(name, "there is no such study", remedy)
     return path

@@ -53,14 +53,25 @@ def write_demo(folder: Path) -> None:
     for name, kept in (("corridors", "od"), ("out_by_age", "oa"), ("in_by_age", "da"), ("age_sex", "as")):
         _write(folder / f"register_{name}.csv", register, "odase", kept)
     rng = np.random.default_rng(SEED + 1)
-    census = {each.year: rng.binomial(each.moves.astype(int), MIGRANTS_PER_MOVE).astype(float) for each in years if each.year in CENSUS_YEARS}
+    census = {
+        each.year: rng.binomial(each.moves.astype(int), MIGRANTS_PER_MOVE).astype(float)
+        for each in years
+        if each.year in CENSUS_YEARS
+    }
     _write(folder / "census_ethnicity.csv", census, "odase", "ode")
     for kind in ("population", "births", "deaths", "immigration", "emigration"):
-        _write(folder / f"{kind}.csv", {each.year: getattr(each, kind) for each in years}, "zase", "zase" if kind == "population" else "zas")
+        _write(
+            folder / f"{kind}.csv",
+            {each.year: getattr(each, kind) for each in years},
+            "zase",
+            "zase" if kind == "population" else "zas",
+        )
 
 
 def _write(path: Path, tables: Mapping[int, Floats], axes: str, kept: str) -> None:
-    index = pd.MultiIndex.from_product([list(tables), *(_AXES[axis][1] for axis in kept)], names=["year", *(_AXES[axis][0] for axis in kept)])
+    index = pd.MultiIndex.from_product(
+        [list(tables), *(_AXES[axis][1] for axis in kept)], names=["year", *(_AXES[axis][0] for axis in kept)]
+    )
     counts = np.einsum(f"y{axes}->y{kept}", np.array(list(tables.values()))).ravel().astype(int)
     frame = pd.DataFrame({"count": counts}, index=index).reset_index()
     (frame[frame["origin"] != frame["destination"]] if "od" in kept else frame).to_csv(path, index=False)

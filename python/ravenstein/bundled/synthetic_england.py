@@ -62,7 +62,11 @@ def _first_population() -> Floats:
     women = 0.49 + 0.14 * _bump(90, 20)
     shape = ages[:, None, None] * np.stack([women, 1 - women], axis=1)[:, :, None] * youth[:, None, :]
     minority = np.array([region[5] for region in REGIONS])[:, None] * [0.026, 0.013, 0.014]
-    groups = np.column_stack([1 - minority.sum(axis=1), minority]) * np.array([region[4] for region in REGIONS])[:, None] * 1e6
+    groups = (
+        np.column_stack([1 - minority.sum(axis=1), minority])
+        * np.array([region[4] for region in REGIONS])[:, None]
+        * 1e6
+    )
     return np.asarray(groups[:, None, None, :] * shape / shape.sum(axis=(0, 1))).round()
 
 
@@ -90,18 +94,27 @@ def simulate() -> list[Year]:
     northern = np.array([1.1 if region[6] == "North" else 0.95 for region in REGIONS])[:, None, None, None]
     fertility = _by_group(standards.fertility_rates())
     fertility = np.outer(fertility / fertility.sum() / 5, [1.7, 2.6, 2.0, 1.6])
-    arrivals = np.einsum("z,a,s->zas", [region[4] * (0.4 + region[5]) for region in REGIONS], _by_group(standards.migration_rates()) * (0.3 + _bump(25, 12)), [1, 1])
+    arrivals = np.einsum(
+        "z,a,s->zas",
+        [region[4] * (0.4 + region[5]) for region in REGIONS],
+        _by_group(standards.migration_rates()) * (0.3 + _bump(25, 12)),
+        [1, 1],
+    )
     unregistered = np.zeros((len(AGES), 2, 1))
     unregistered[3:6, 1, 0] = (0.25, 0.33, 0.19)
     drift, years = np.zeros((2, len(REGIONS))), []
     for step, year in enumerate(YEARS):
         drift = 0.8 * drift + rng.normal(0, 0.02, drift.shape)
         mobility = np.array([1, *[1 + 0.42 * (1 - np.exp(-step / 8))] * 3])
-        expected = propensity * population[:, None] * np.exp(drift[0][:, None] + drift[1])[:, :, None, None, None] * mobility
+        expected = (
+            propensity * population[:, None] * np.exp(drift[0][:, None] + drift[1])[:, :, None, None, None] * mobility
+        )
         moves = rng.poisson(expected * (940_000 + 8_000 * step) * rng.lognormal(0, 0.012) / expected.sum())
         births = rng.poisson(np.einsum("zae,ae,s->zase", population[:, :, 0], fertility, [100 / 205, 105 / 205]))
         deaths = rng.poisson(population * mortality * northern * 0.985**step * 1.25)
-        immigration = rng.poisson((arrivals / arrivals.sum())[..., None] * (290_000 + 13_000 * step) * [0.66, 0.14, 0.07, 0.13])
+        immigration = rng.poisson(
+            (arrivals / arrivals.sum())[..., None] * (290_000 + 13_000 * step) * [0.66, 0.14, 0.07, 0.13]
+        )
         emigration = rng.poisson(population * (0.0018 + 0.011 * _bump(27, 9))[:, None, None])
         population = population + moves.sum(axis=0) - moves.sum(axis=1) - deaths + immigration - emigration
         birthdays = (population[:, :-1] / 5).round()

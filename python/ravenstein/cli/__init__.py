@@ -29,7 +29,9 @@ def _print_version(wanted: bool) -> None:
 
 
 @app.callback()
-def _options(version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False) -> None:
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
     pass
 
 
@@ -47,6 +49,10 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("RAVENSTEIN_DEBUG"):
             raise
-        hint = "" if isinstance(error, RunError | OSError) else f" ({type(error).__name__}; RAVENSTEIN_DEBUG=1 shows where)"
+        hint = (
+            ""
+            if isinstance(error, RunError | OSError)
+            else f" ({type(error).__name__}; RAVENSTEIN_DEBUG=1 shows where)"
+        )
         print(f"Error: {error}{hint}", file=sys.stderr)
         sys.exit(1)

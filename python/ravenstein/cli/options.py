@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
-StudyArgument = Annotated[str, typer.Argument(help="A folder that holds study.yml, a study file, or a bundled study's name.")]
+StudyArgument = Annotated[
+    str, typer.Argument(help="A folder that holds study.yml, a study file, or a bundled study's name.")
+]
 OutOption = Annotated[Path, typer.Option("--out", help="The folder of the warehouse.")]
 DEFAULT_OUT = Path("build")

@@ -42,24 +42,32 @@ def sql(
         try:
             result = connection.execute(sys.stdin.read() if query == "-" else query)
             if result is None or not result.description:
-                raise InputError.at("The query", "it is empty", "Try \"show tables\".")
+                raise InputError.at("The query", "it is empty", 'Try "show tables".')
             names = [each[0] for each in result.description]
             rows = chain.from_iterable(iter(lambda: result.fetchmany(10_000), []))
             if output_format is Format.CSV:
-                csv.writer(sys.stdout, lineterminator="\n").writerows(map(as_plain_text, row) for row in chain([names], rows))
+                csv.writer(sys.stdout, lineterminator="\n").writerows(
+                    map(as_plain_text, row) for row in chain([names], rows)
+                )
             elif output_format is Format.JSON:
                 _print_json(names, rows)
             else:
                 print_table(names, rows)
         except duckdb.Error as error:
-            raise InputError.at("The query", str(error).rstrip(".\n"), 'The warehouse is read-only; "show tables" lists what it holds.') from None
+            raise InputError.at(
+                "The query", str(error).rstrip(".\n"), 'The warehouse is read-only; "show tables" lists what it holds.'
+            ) from None
 
 
 def _print_json(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:
     print("[", end="")
     for position, row in enumerate(rows):
         values = [None if isinstance(value, float) and not math.isfinite(value) else value for value in row]
-        text = json.dumps(dict(zip(names, values, strict=True)), ensure_ascii=False, default=lambda value: float(value) if isinstance(value, Decimal) else str(value))
+        text = json.dumps(
+            dict(zip(names, values, strict=True)),
+            ensure_ascii=False,
+            default=lambda value: float(value) if isinstance(value, Decimal) else str(value),
+        )
         print(f"{',' if position else ''}\n{text}", end="")
     print("\n]")
 
@@ -70,7 +78,12 @@ def print_table(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:
     cells = [list(names), *([_shown(value) for value in row] for row in shown)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in [cells[0], ["-" * width for width in widths], *cells[1:]]:
-        print("  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in zip(row, widths, is_number, strict=True)).rstrip())
+        print(
+            "  ".join(
+                cell.rjust(width) if right else cell.ljust(width)
+                for cell, width, right in zip(row, widths, is_number, strict=True)
+            ).rstrip()
+        )
     if next(rows, None) is not None:
         print(f"Only the first {TABLE_ROWS:,} rows are shown. --format csv prints them all.", file=sys.stderr)
 

@@ -13,7 +13,7 @@ from ravenstein.balancing.table import Dims
 from ravenstein.errors import InputError, listing
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ORIGIN, SEX, Adjustment, Evidence
 from ravenstein.estimation.scaling import TRACE, empty_slices, fill_slices, independence, pooled, scale_to
-from ravenstein.tolerance import rounding_allowance
+from ravenstein.tolerance import DISAGREEMENT_REMEDY, rounding_allowance
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,41 +48,52 @@ class YearControls:
         ranked = sorted(evidence, key=lambda each: each.rank)
         year = ranked[0].year
         if other := next((each for each in ranked if each.measure != ranked[0].measure), None):
-            what = f"it is a control of {other.measure} for {year}, but {ranked[0].source} is a control of {ranked[0].measure}"
-            raise InputError.at(other.source, what, "Controls of one year must share their measure: make one a pattern.")
-        by_dims = {dims: [each for each in ranked if each.dims == dims] for dims in dict.fromkeys(each.dims for each in ranked)}
+            what = (
+                f"it is a control of {other.measure} for {year}, but {ranked[0].source} is a control of"
+                f" {ranked[0].measure}"
+            )
+            raise InputError.at(
+                other.source, what, "Controls of one year must share their measure: make one a pattern."
+            )
+        by_dims = {
+            dims: [each for each in ranked if each.dims == dims] for dims in dict.fromkeys(each.dims for each in ranked)
+        }
         self = cls(space, year, [_merged(space, same) for same in by_dims.values()])
-        self._free_missing_corridors()
+        for position in range(len(self.controls)):
+            for end in (DESTINATION, ORIGIN):
+                self._free_missing_corridors(position, end)
         self._mark_coverage()
         for position, control in enumerate(self.controls):
             self._require_agreement(control, self.controls[:position])
             self.targets.append(self._scaled(control.table))
         return self
 
-    def _free_missing_corridors(self) -> None:
-        """A zone with no corridors in, but an in-total elsewhere, shares it as the reverse flows are shared."""
-        space, pairs = self.space, self.space.pairs
-        assert pairs is not None
-        for position, control in enumerate(self.controls):
-            for end in (DESTINATION, ORIGIN) if CORRIDOR in control.table.dims else ():
-                table = self.controls[position].table
-                totals = [space.total(each.table, (end,)).values for each in self.controls if end in each.table.dims]
-                known = table.with_values(np.nan_to_num(table.values))
-                reverse = pairs.reversed(space.total(known, (CORRIDOR,)).values)
-                is_missing = (space.total(table, (end,)).values == 0) & (np.nan_to_num(totals).sum(axis=0) > 0 if totals else False)
-                # A total that rounding could explain is no sign of a missing corridor.
-                is_missing &= (pairs.total_by(end, reverse) > 0) & (np.nan_to_num(totals).sum(axis=0) > control.allowance(space, (end,)) if totals else False)
-                if not is_missing.any():
-                    continue
-                gaps = space.spread(Table(end, is_missing), table.dims) > 0
-                by_origin = space.total(known, space.ordered({ORIGIN, *table.dims[1:]}))
-                profile = space.spread(by_origin, table.dims) + TRACE * pooled(space, table, (CORRIDOR,))
-                profile = ratio(profile, Table(table.dims, profile).summed_to((CORRIDOR,)).view(table.dims))
-                self.seeds.append(table.with_values(np.where(gaps, Table(CORRIDOR, reverse + TRACE).view(table.dims) * profile, 1)))
-                self.controls[position] = replace(control, table=table.with_values(np.where(gaps, np.nan, table.values)), is_observed=self.controls[position].is_observed & ~gaps)
-                zones = listing([space.labels[end][index] for index in np.flatnonzero(is_missing)])
-                detail = f"It has no corridor with {end} {zones}, so that total was shared as the reverse flows are."
-                self.adjustments.append(Adjustment("missing_corridors", control.sources[0], detail, float(np.nanmax(totals, axis=0)[is_missing].sum())))
+    def _free_missing_corridors(self, position: int, end: str) -> None:
+        """A zone with no corridors at one end, but a total elsewhere, shares it as the reverse flows are shared."""
+        space, pairs, control = self.space, self.space.pairs, self.controls[position]
+        totals = [space.total(each.table, (end,)).values for each in self.controls if end in each.table.dims]
+        if pairs is None or CORRIDOR not in control.table.dims or not totals:
+            return
+        table, total = control.table, np.nan_to_num(totals).max(axis=0)
+        known = table.with_values(np.nan_to_num(table.values))
+        reverse = pairs.reversed(space.total(known, (CORRIDOR,)).values)
+        # A total that rounding could explain is no sign of a missing corridor.
+        is_missing = (space.total(table, (end,)).values == 0) & (total > control.allowance(space, (end,)))
+        is_missing &= pairs.total_by(end, reverse) > 0
+        if not is_missing.any():
+            return
+        gaps = space.spread(Table(end, is_missing), table.dims) > 0
+        by_origin = space.total(known, space.ordered({ORIGIN, *table.dims[1:]}))
+        profile = space.spread(by_origin, table.dims) + TRACE * pooled(space, table, (CORRIDOR,))
+        profile = ratio(profile, Table(table.dims, profile).summed_to((CORRIDOR,)).view(table.dims))
+        self.seeds.append(
+            table.with_values(np.where(gaps, Table(CORRIDOR, reverse + TRACE).view(table.dims) * profile, 1))
+        )
+        freed = table.with_values(np.where(gaps, np.nan, table.values))
+        self.controls[position] = replace(control, table=freed, is_observed=control.is_observed & ~gaps)
+        zones = listing([space.labels[end][index] for index in np.flatnonzero(is_missing).tolist()])
+        detail = f"It has no corridor with {end} {zones}, so that total was shared as the reverse flows are."
+        self.adjustments.append(Adjustment("missing_corridors", control.sources[0], detail, total[is_missing].sum()))
 
     def _mark_coverage(self) -> None:
         """Cells that no control covers get no estimate, and so count as zero in every control."""
@@ -93,7 +104,11 @@ class YearControls:
             masks = [space.total(each, (dim,)).values > 0 for each in known if dim in space.plain(each.dims)]
             return Table(dim, np.any(masks, axis=0) if masks else np.ones(space.sizes[dim]))
 
-        zoned = [space.total(each, each.dims[:1]) for each in known if each.dims[:1] in ((CORRIDOR,), (ORIGIN,), (DESTINATION,))]
+        zoned = [
+            space.total(each, each.dims[:1])
+            for each in known
+            if each.dims[:1] in ((CORRIDOR,), (ORIGIN,), (DESTINATION,))
+        ]
         corridors = space.product([covered(ORIGIN), covered(DESTINATION)], (CORRIDOR,)) > 0
         if zoned:
             corridors = corridors & np.any([space.spread(each, (CORRIDOR,)) > 0 for each in zoned], axis=0)
@@ -101,7 +116,10 @@ class YearControls:
         for mask in masks:
             cells = [describe(space.cell(mask.dims, index)) for index in np.flatnonzero(mask.values == 0)[:4].tolist()]
             more = int((mask.values == 0).sum()) - len(cells)
-            detail = f"No control covers {'; '.join(cells)}{f'; and {more:,} more' if more else ''}: those flows have no rows."
+            detail = (
+                f"No control covers {'; '.join(cells)}{f'; and {more:,} more' if more else ''}: those flows have no"
+                " rows."
+            )
             self.adjustments.append(Adjustment("not_covered", self.controls[0].sources[0], detail))
         self.seeds += masks
         for position, control in enumerate(self.controls):
@@ -109,14 +127,21 @@ class YearControls:
             if np.isnan(values).any():
                 is_free = np.isnan(values) & (space.margin(masks, control.table.dims) > 0)
                 if len(self.controls) == 1 and is_free.any():
-                    detail = f"{int(is_free.sum()):,} suppressed or missing cells have no total to fill them from, and have no rows."
+                    detail = (
+                        f"{int(is_free.sum()):,} suppressed or missing cells have no total to fill them from, and have"
+                        " no rows."
+                    )
                     self.adjustments.append(Adjustment("not_covered", control.sources[0], detail))
                     is_free[...] = False
-                self.controls[position] = replace(control, table=control.table.with_values(np.where(is_free, np.nan, np.nan_to_num(values))))
+                self.controls[position] = replace(
+                    control, table=control.table.with_values(np.where(is_free, np.nan, np.nan_to_num(values)))
+                )
 
     def _require_agreement(self, control: Control, earlier: Sequence[Control]) -> None:
         space = self.space
-        for other, theirs in zip(earlier, overlaps(space, control.table, [each.table for each in earlier]), strict=True):
+        for other, theirs in zip(
+            earlier, overlaps(space, control.table, [each.table for each in earlier]), strict=True
+        ):
             ours = space.total(control.table, theirs.dims).values
             allowed = control.allowance(space, theirs.dims) + other.allowance(space, theirs.dims)
             excess = np.nan_to_num(np.abs(ours - theirs.values) - allowed)
@@ -126,8 +151,7 @@ class YearControls:
                     f"two controls disagree about {self.year}: for {describe(space.cell(theirs.dims, at))}, "
                     f"it adds to {ours.flat[at]:.10g} but {other.table.name} adds to {theirs.values.flat[at]:.10g}"
                 )
-                remedy = "Correct one, make one `use: pattern` so that it is scaled to the other, or declare its `rounding`."
-                raise InputError.at(control.table.name, what, remedy)
+                raise InputError.at(control.table.name, what, DISAGREEMENT_REMEDY)
 
     def _scaled(self, table: Table) -> Table:
         if not self.targets:
@@ -136,9 +160,15 @@ class YearControls:
         filled = fill_slices(self.space, table, empty_slices(self.space, table, self.targets))
         result = scale_to(self.space, filled, self.targets)
         if not result.converged:
-            result = scale_to(self.space, table.with_values(table.values + TRACE * independence(self.space, table)), self.targets)
+            result = scale_to(
+                self.space, table.with_values(table.values + TRACE * independence(self.space, table)), self.targets
+            )
         if not result.converged:
-            raise InputError.at(table.name, f"it cannot be made to agree with the other controls of {self.year}. {result.message.rstrip('.')}", "Check their totals.")
+            raise InputError.at(
+                table.name,
+                f"it cannot be made to agree with the other controls of {self.year}. {result.message.rstrip('.')}",
+                "Check their totals.",
+            )
         return table.with_values(np.where(np.isnan(table.values), np.nan, result.values))
 
 
@@ -149,7 +179,10 @@ def _merged(space: Space, evidence: Sequence[Evidence]) -> Control:
         more = each.table(space).values
         if (clash := (values > 0) & (more > 0)).any():
             cell = describe(space.cell(first.dims, int(clash.argmax())))
-            what = f"the cell ({cell}) of {first.year} is repeated: it is also in the control {listing([other.source for other in evidence[: evidence.index(each)]])}"
+            what = (
+                f"the cell ({cell}) of {first.year} is repeated: it is also in the control"
+                f" {listing([other.source for other in evidence[: evidence.index(each)]])}"
+            )
             raise InputError.at(each.source, what, "Give each cell in one control only, or make one source a pattern.")
         values = np.fmax(values, more)
     for each in evidence:
@@ -160,4 +193,6 @@ def _merged(space: Space, evidence: Sequence[Evidence]) -> Control:
             is_observed.reshape(-1)[each.positions[each.is_estimated]] = False
     sources = tuple(dict.fromkeys(each.source for each in evidence))
     table = Table(first.dims, values, name=" with ".join(sources))
-    return Control(table, is_observed, max(each.rounding for each in evidence), max(each.merged for each in evidence), sources)
+    return Control(
+        table, is_observed, max(each.rounding for each in evidence), max(each.merged for each in evidence), sources
+    )

@@ -32,7 +32,7 @@ class YearEstimate:
     adjustments: tuple[Adjustment, ...]
 
     def margin(self, *dims: str, adjusted: bool = True) -> Floats:
-        """Flows summed to `dims`, with axes in the space's order. Origin with destination gives one axis of corridors."""
+        """Flows summed to `dims`, in the space's order. Origin with destination gives one axis of corridors."""
         space = self.fit.space
         is_adjusted = adjusted and not (self.sex_ratio.values == 1).all()
         return space.margin([*self.factors, self.sex_ratio] if is_adjusted else self.factors, space.ordered(dims))
@@ -54,7 +54,9 @@ class Estimator:
         for each in sorted(evidence, key=lambda each: (each.use == "control", each.rank)):
             series.setdefault((each.use, each.dims), []).append(each)
         profile = self._age_profile()
-        self.patterns = [pattern for tables in series.values() if (pattern := Pattern(space, tables, self.settings, profile)).years]
+        self.patterns = [
+            pattern for tables in series.values() if (pattern := Pattern(space, tables, self.settings, profile)).years
+        ]
 
     def estimate(self, year: int) -> YearEstimate:
         own = [each for each in self.evidence if each.year == year and each.use == "control"]
@@ -71,7 +73,11 @@ class Estimator:
         for control in controls.controls:
             change = np.nan_to_num(np.abs(fit.margin(control.table.dims).values - control.table.values))
             adjustments += self._account_for(change, control, controls)
-            if all(size == 1 or dim in self.space.plain(control.table.dims) for dim, size in self.space.sizes.items() if dim in self.space.labels):
+            if all(
+                size == 1 or dim in self.space.plain(control.table.dims)
+                for dim, size in self.space.sizes.items()
+                if dim in self.space.labels
+            ):
                 observed = control.table.with_values(control.is_observed & (change <= 2 * LOOSE_MOVES))
                 if change.max() <= 2 * LOOSE_MOVES and not np.isnan(control.table.values).any():
                     factors = (control.table,)
@@ -85,25 +91,42 @@ class Estimator:
             ages = np.unravel_index(each.positions, self.space.shape(each.dims))[each.dims.index(AGE)]
             counts = np.bincount(ages, np.nan_to_num(each.counts), len(profile))
             both = (profile > 0) & (counts > 0)
-            profile = np.where(profile > 0, profile, counts * ratio(profile[both].sum(), counts[both].sum(), otherwise=1.0))
+            profile = np.where(
+                profile > 0, profile, counts * ratio(profile[both].sum(), counts[both].sum(), otherwise=1.0)
+            )
         return profile
 
     def _account_for(self, change: Floats, control: Control, controls: YearControls) -> list[Adjustment]:
         if change.max() <= 2 * LOOSE_MOVES:
             return []
         at, dims = int(change.argmax()), control.table.dims
-        slack = sum(float(each.allowance(self.space, self.space.shared(dims, each.table.dims)).max()) for each in controls.controls)
+        slack = sum(
+            float(each.allowance(self.space, self.space.shared(dims, each.table.dims)).max())
+            for each in controls.controls
+        )
         cell = describe(self.space.cell(dims, at))
         if change.max() > slack + max(each.allowance(self.space, ()).max() for each in controls.controls):
-            what = f"no table meets it and the other controls of {controls.year}: at {cell} it is out by {change.max():.10g}"
+            what = (
+                f"no table meets it and the other controls of {controls.year}: at {cell} it is out by"
+                f" {change.max():.10g}"
+            )
             raise InputError.at(control.table.name, what, "Check these totals, or make one source a pattern.")
-        detail = f"It differs from an earlier control by no more than rounding, and was scaled to it. The largest change is at {cell}."
-        return [Adjustment("control_reconciled", source, detail, float(change.sum()), float(change.max())) for source in control.sources]
+        detail = (
+            "It differs from an earlier control by no more than rounding, and was scaled to it. The largest change is"
+            f" at {cell}."
+        )
+        return [
+            Adjustment("control_reconciled", source, detail, float(change.sum()), float(change.max()))
+            for source in control.sources
+        ]
 
     def _unknown_dimensions(self, source: str) -> list[Adjustment]:
         informed = self.space.plain(dim for each in self.evidence for dim in each.dims)
         unknown = [dim for dim, labels in self.space.labels.items() if len(labels) > 1 and dim not in informed]
-        return [Adjustment("spread_evenly", source, f"No source gives the {dim}, so flows were spread evenly over it.") for dim in unknown]
+        return [
+            Adjustment("spread_evenly", source, f"No source gives the {dim}, so flows were spread evenly over it.")
+            for dim in unknown
+        ]
 
     def _sex_ratios(self, by_age_sex: Floats) -> tuple[Table, list[Adjustment]]:
         """Young men under-register: raise them to the number of women in each listed group."""
@@ -114,5 +137,12 @@ class Estimator:
             women, men = by_age_sex[ages, female].sum(), by_age_sex[ages, male].sum()
             factor = women / men if women > 0 and men > 0 else 1.0
             ratios[ages, male] = factor
-            adjustments.append(Adjustment("sex_adjustment", "", f"Male flows aged {listed.label} were multiplied by {factor:.4f}.", float(men * (factor - 1))))
+            adjustments.append(
+                Adjustment(
+                    "sex_adjustment",
+                    "",
+                    f"Male flows aged {listed.label} were multiplied by {factor:.4f}.",
+                    float(men * (factor - 1)),
+                )
+            )
         return Table((AGE, SEX), ratios), adjustments

@@ -21,7 +21,7 @@ def flow_space(
     ethnic_groups: Sequence[str] = ("all",),
     corridors: tuple[Ints, Ints] | None = None,
 ) -> Space:
-    """The five dimensions. `corridors` gives the origin and destination positions in use; by default all off the diagonal."""
+    """The five dimensions. `corridors` lists origin and destination positions; by default all off the diagonal."""
     origins, destinations = corridors or np.nonzero(~np.eye(len(zones), dtype=bool))
     pairs = Pairs(CORRIDOR, (ORIGIN, DESTINATION), origins, destinations, (len(zones), len(zones)))
     return Space({ORIGIN: zones, DESTINATION: zones, AGE: ages, SEX: sexes, ETHNIC: ethnic_groups}, pairs)
@@ -57,7 +57,15 @@ class Evidence:
     merged: float = 1.0
 
     @classmethod
-    def of(cls, space: Space, table: Table, year: int, use: Literal["control", "pattern"], measure: str = "moves", rank: int = 0) -> "Evidence":
+    def of(
+        cls,
+        space: Space,
+        table: Table,
+        year: int,
+        use: Literal["control", "pattern"],
+        measure: str = "moves",
+        rank: int = 0,
+    ) -> "Evidence":
         """From a dense table, whose diagonal is dropped."""
         table = space.conform(table)
         positions = np.flatnonzero(table.values)

@@ -45,7 +45,11 @@ class Pattern:
         else:
             nearest = before[::-1] or after
             used = nearest[: {"hold": 1, "geometric": 2, "damped": 3}[self.settings.extrapolation]]
-            how = f"held at {used[0]}" if len(used) == 1 else f"extrapolated ({self.settings.extrapolation}) from {listing(sorted(used))}"
+            how = (
+                f"held at {used[0]}"
+                if len(used) == 1
+                else f"extrapolated ({self.settings.extrapolation}) from {listing(sorted(used))}"
+            )
         carried = [self.prepared(each, True) for each in used]
         tables = [each.table.values for each in carried]
         if len(used) == 1:
@@ -59,7 +63,10 @@ class Pattern:
         else:
             values = tables[0] * np.exp(damped_growth(self.space, [each.table for each in carried], used, year))
         note = Adjustment("pattern_carried", self._first(used[0]).source, f"Its proportions were {how}.")
-        return Carried(carried[0].table.with_values(values), [note, *dict.fromkeys(each for one in carried for each in one.adjustments)])
+        return Carried(
+            carried[0].table.with_values(values),
+            [note, *dict.fromkeys(each for one in carried for each in one.adjustments)],
+        )
 
     def _first(self, year: int) -> Evidence:
         return next(each for each in self.evidence if each.year == year)
@@ -74,11 +81,21 @@ class Pattern:
             smoothed = smooth(self.space, table)
             values = np.where(is_gap, np.nan, smoothed.simple * smoothed.detail)
             moved = float(np.nansum(np.abs(values - table.values))) / 2
-            adjustments.append(Adjustment("pattern_smoothed", first.source, f"Its {year} counts were shrunk toward simpler models.", moved))
+            adjustments.append(
+                Adjustment(
+                    "pattern_smoothed", first.source, f"Its {year} counts were shrunk toward simpler models.", moved
+                )
+            )
             table = table.with_values(values)
         if is_gap.any():
             table, gaps = self._without_gaps(table)
-            adjustments.append(Adjustment("pattern_gap_filled", first.source, f"In {year} it says nothing of {gaps}, which took the pooled pattern of the rest."))
+            adjustments.append(
+                Adjustment(
+                    "pattern_gap_filled",
+                    first.source,
+                    f"In {year} it says nothing of {gaps}, which took the pooled pattern of the rest.",
+                )
+            )
         return Carried(table, adjustments)
 
     def _without_gaps(self, table: Table) -> tuple[Table, str]:
@@ -86,18 +103,26 @@ class Pattern:
         for dim in (ORIGIN, DESTINATION, AGE):
             if dim in space.plain(self.dims):
                 known = space.total(table.with_values(~np.isnan(table.values)), (dim,)).values
-                gaps += [f"{dim} {space.labels[dim][index]}" for index in np.flatnonzero(known == 0)]
+                gaps += [f"{dim} {space.labels[dim][index]}" for index in np.flatnonzero(known == 0).tolist()]
         values = table.values
         if AGE in self.dims:
             # Ages beyond the source's take the nearest age's pattern, at the level that other sources give.
             axis = self.dims.index(AGE)
             covered = np.flatnonzero(table.with_values(~np.isnan(values)).summed_to((AGE,)).values)
             nearest = np.arange(space.sizes[AGE]).clip(covered[0], covered[-1])
-            level = np.where(nearest == np.arange(len(nearest)), 1.0, ratio(self.age_profile, self.age_profile[nearest]))
+            level = np.where(
+                nearest == np.arange(len(nearest)), 1.0, ratio(self.age_profile, self.age_profile[nearest])
+            )
             values = values.take(nearest, axis=axis) * Table(AGE, level).view(self.dims)
         table = table.with_values(values)
         if self.dims[0] in (CORRIDOR, ORIGIN, DESTINATION):
             is_uncovered = np.isnan(values).reshape(len(values), -1).all(axis=1)
             typical = np.nansum(values) / max(1, (~is_uncovered).sum())
-            values = np.where(Table(self.dims[0], is_uncovered).view(self.dims) > 0, typical * pooled(space, table, self.dims[:1]), values)
-        return table.with_values(np.where(np.isnan(values), independence(space, table), values)), listing(gaps) or "some cells"
+            values = np.where(
+                Table(self.dims[0], is_uncovered).view(self.dims) > 0,
+                typical * pooled(space, table, self.dims[:1]),
+                values,
+            )
+        return table.with_values(np.where(np.isnan(values), independence(space, table), values)), listing(
+            gaps
+        ) or "some cells"

@@ -18,12 +18,23 @@ LOOSE_MOVES = 1e-3
 def subspace(space: Space, dims: Dims) -> Space:
     names = space.plain(dims)
     has_pairs = space.pairs is not None and space.pairs.name in dims
-    return Space({dim: labels for dim, labels in space.labels.items() if dim in names}, space.pairs if has_pairs else None)
+    return Space(
+        {dim: labels for dim, labels in space.labels.items() if dim in names}, space.pairs if has_pairs else None
+    )
 
 
 def fit(space: Space, targets: Sequence[Table], seeds: Sequence[Table], tolerance: float = 1e-10) -> BalanceResult:
     total = max(float(np.nansum(target.values)) for target in targets)
-    result = balance(targets, seeds, space=space, tolerance=tolerance, absolute_tolerance=min(LOOSE_MOVES, total * 1e-8) if _disagree(space, targets, total) else total * tolerance * 1e-2, max_iterations=400)
+    result = balance(
+        targets,
+        seeds,
+        space=space,
+        tolerance=tolerance,
+        absolute_tolerance=min(LOOSE_MOVES, total * 1e-8)
+        if _disagree(space, targets, total)
+        else total * tolerance * 1e-2,
+        max_iterations=400,
+    )
     if result.converged:
         return result
     return balance(targets, seeds, space=space, absolute_tolerance=min(LOOSE_MOVES, total * 1e-6))

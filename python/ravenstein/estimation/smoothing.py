@@ -32,9 +32,15 @@ def prior_strength(observed: Floats, expected: Floats) -> float:
 
     def cost(log_strength: float) -> float:
         k = np.exp(log_strength)
-        return -float((special.gammaln(counts + k) - special.gammaln(k) - k * np.log1p(means / k) - counts * np.log(means + k)).sum())
+        return -float(
+            (
+                special.gammaln(counts + k) - special.gammaln(k) - k * np.log1p(means / k) - counts * np.log(means + k)
+            ).sum()
+        )
 
-    return float(np.exp(optimize.minimize_scalar(cost, bounds=LOG_STRENGTH_BOUNDS, method="bounded", options={"xatol": 0.02}).x))
+    return float(
+        np.exp(optimize.minimize_scalar(cost, bounds=LOG_STRENGTH_BOUNDS, method="bounded", options={"xatol": 0.02}).x)
+    )
 
 
 def holds_proportions(table: Table) -> bool:
@@ -47,7 +53,10 @@ def holds_proportions(table: Table) -> bool:
     subsets = (dims for size in range(len(table.dims)) for dims in combinations(table.dims, size))
     sums = (table.with_values(values).summed_to(dims).values for dims in subsets)
     is_whole = bool((values == values.round()).all())
-    return any((np.abs(each[each > 0] - 100) <= (0 if is_whole else 0.5)).all() and (each.size > 2 or not is_whole) for each in sums)
+    return any(
+        (np.abs(each[each > 0] - 100) <= (0 if is_whole else 0.5)).all() and (each.size > 2 or not is_whole)
+        for each in sums
+    )
 
 
 def smooth(space: Space, table: Table) -> Smoothed:

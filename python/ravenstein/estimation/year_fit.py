@@ -36,10 +36,22 @@ class YearFit:
         if slices := empty_slices(space, pattern, self.targets):
             cell = describe(space.cell(slices[0].dims, int(slices[0].values.argmax())))
             if not may_fill:
-                what = f"{slices[0].name} has {slices[0].values.max():.10g} at {cell} in {self.controls.year}, but this pattern is all zeros there"
-                raise InputError.at(pattern.name, what, "Use `smoothing: auto`, which fills such cells from the pooled pattern.")
-            detail = f"It is all zeros at {cell} and in {sum(np.count_nonzero(each.values) for each in slices) - 1:,} more such places, which took its pooled pattern."
-            self.adjustments.append(Adjustment("pattern_zero_filled", pattern.name, detail, max(float(each.values.sum()) for each in slices)))
+                what = (
+                    f"{slices[0].name} has {slices[0].values.max():.10g} at {cell} in {self.controls.year}, but this"
+                    " pattern is all zeros there"
+                )
+                raise InputError.at(
+                    pattern.name, what, "Use `smoothing: auto`, which fills such cells from the pooled pattern."
+                )
+            detail = (
+                f"It is all zeros at {cell} and in {sum(np.count_nonzero(each.values) for each in slices) - 1:,} more"
+                " such places, which took its pooled pattern."
+            )
+            self.adjustments.append(
+                Adjustment(
+                    "pattern_zero_filled", pattern.name, detail, max(float(each.values.sum()) for each in slices)
+                )
+            )
             pattern = fill_slices(space, pattern, slices)
         if CORRIDOR in pattern.dims:
             self._add_offset(pattern, may_fill)
@@ -48,10 +60,17 @@ class YearFit:
         if not scaled.converged and may_fill:
             scaled = scale_to(space, self._with_trace(pattern), self.targets)
         if not scaled.converged:
-            raise InputError.at(pattern.name, f"its zeros leave no way to meet the controls of {self.controls.year}. {scaled.message.rstrip('.')}", "Use `smoothing: auto`.")
+            raise InputError.at(
+                pattern.name,
+                f"its zeros leave no way to meet the controls of {self.controls.year}. {scaled.message.rstrip('.')}",
+                "Use `smoothing: auto`.",
+            )
         self.targets.append(pattern.with_values(scaled.values))
         shares = ratio(scaled.values, scaled.values.sum()) - pattern.values / pattern.values.sum()
-        detail = f"It was scaled to agree with the sources that outrank it, which moved {50 * np.abs(shares).sum():.2f}% of its total between cells."
+        detail = (
+            f"It was scaled to agree with the sources that outrank it, which moved {50 * np.abs(shares).sum():.2f}% of"
+            " its total between cells."
+        )
         self.adjustments.append(Adjustment("pattern_scaled", pattern.name, detail, float(scaled.values.sum())))
 
     def solve(self) -> BalanceResult:
@@ -65,7 +84,11 @@ class YearFit:
             else:
                 names = [each.name for each in self.targets + self.offsets]
                 remedy = "Check these totals: moves inside a zone do not count, unless `includes_within` says so."
-                raise InputError.at(", ".join(dict.fromkeys(names)), f"the margins of {self.controls.year} cannot be met. {result.message.rstrip('.')}", remedy)
+                raise InputError.at(
+                    ", ".join(dict.fromkeys(names)),
+                    f"the margins of {self.controls.year} cannot be met. {result.message.rstrip('.')}",
+                    remedy,
+                )
         return result
 
     def _add_offset(self, pattern: Table, may_fill: bool) -> None:
@@ -86,15 +109,29 @@ class YearFit:
             self._unfrozen = []
 
     def _with_trace(self, table: Table) -> Table:
-        self.adjustments.append(Adjustment("pattern_zero_filled", table.name, "Its zeros were raised to a trace, without which the controls cannot be met."))
+        self.adjustments.append(
+            Adjustment(
+                "pattern_zero_filled",
+                table.name,
+                "Its zeros were raised to a trace, without which the controls cannot be met.",
+            )
+        )
         return table.with_values(table.values + TRACE * independence(self.space, table))
 
     def _relax_last(self) -> None:
         last = self.targets[-1]
         total = float(np.nansum(last.values))
-        scaling = balance(self.targets, self.seeds + self.offsets, space=self.space, absolute_tolerance=1e-6 * total, max_iterations=RELAXED_SWEEPS).scalings[-1]
+        scaling = balance(
+            self.targets,
+            self.seeds + self.offsets,
+            space=self.space,
+            absolute_tolerance=1e-6 * total,
+            max_iterations=RELAXED_SWEEPS,
+        ).scalings[-1]
         typical = float(np.median(scaling.values[scaling.values > 0])) if scaling.values.any() else 1.0
         self.seeds.append(scaling.with_values(np.maximum(scaling.values / typical, TRACE)))
         self.targets.pop()
-        detail = "No table meets it together with the sources that outrank it, so it was followed only as far as they allow."
+        detail = (
+            "No table meets it together with the sources that outrank it, so it was followed only as far as they allow."
+        )
         self.adjustments.append(Adjustment("margin_relaxed", last.name, detail))

@@ -29,6 +29,11 @@ def age_shift_matrix(groups: Sequence[AgeGroup], interval: float, to_event: bool
     def triangle(side: Floats) -> Floats:
         return np.maximum(side, 0) ** 2 / 2
 
-    area = triangle(bounds + interval - start) - triangle(bounds - start) - triangle(bounds + interval - stop) + triangle(bounds - stop)
+    area = (
+        triangle(bounds + interval - start)
+        - triangle(bounds - start)
+        - triangle(bounds + interval - stop)
+        + triangle(bounds - stop)
+    )
     below = np.pad(area / (interval * (stop - start)), ((0, 0), (1, 1)), constant_values=((0, 0), (0, 1)))
     return np.diff(below, axis=1).round(12)

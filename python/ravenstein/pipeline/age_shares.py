@@ -17,9 +17,15 @@ SINGLE_YEARS = [AgeGroup(age, age + 1) for age in range(standards.YEARS)]
 def age_shares(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> Table:
     """`profiles` holds counts by table_id, year, zone_code, sex and age, with 'all' for what a table lacks."""
     scheme = age_groups(ages)
-    groups = {int(str(key)): age_groups(rows) for key, rows in profiles.project("table_id, age_from, age_stop").distinct().df().groupby("table_id")}
+    groups = {
+        int(str(key)): age_groups(rows)
+        for key, rows in profiles.project("table_id, age_from, age_stop").distinct().df().groupby("table_id")
+    }
     broad = {key for key, own in groups.items() if not all(any(each.holds(group) for each in scheme) for group in own)}
-    splits = Rows("table_id:int year:int zone_code:text sex:text age_from:int age_stop:int to_age_from:int share:float standard:text")
+    splits = Rows(
+        "table_id:int year:int zone_code:text sex:text age_from:int age_stop:int to_age_from:int share:float"
+        " standard:text"
+    )
     if broad:
         splitter = _Splitter(profiles.order("table_id, year, zone_code, sex, age_from").df(), tables, groups, scheme)
         for table_id in sorted(broad):
@@ -31,16 +37,25 @@ def _shifts(tables: pd.DataFrame, scheme: Sequence[AgeGroup]) -> Rows:
     rows = Rows("table_id:int age_from:int to_age_from:int share:float")
     starts = np.array([group.start for group in scheme])
     for table in tables[tables["needs_age_shift"]].to_dict("records"):
-        matrix = age_shift_matrix(scheme, table["interval_years"] / table["sum_years"], to_event=table["age_at"] == "end")
+        matrix = age_shift_matrix(
+            scheme, table["interval_years"] / table["sum_years"], to_event=table["age_at"] == "end"
+        )
         source, target = np.nonzero(matrix)
-        rows.add(table_id=table["table_id"], age_from=starts[source], to_age_from=starts[target], share=matrix[source, target])
+        rows.add(
+            table_id=table["table_id"],
+            age_from=starts[source],
+            to_age_from=starts[target],
+            share=matrix[source, target],
+        )
     return rows
 
 
 class _Splitter:
     """Finds for each table the standard rates r and the population P of x = X rP / sum(rP)."""
 
-    def __init__(self, profiles: pd.DataFrame, tables: pd.DataFrame, groups: dict[int, list[AgeGroup]], scheme: list[AgeGroup]) -> None:
+    def __init__(
+        self, profiles: pd.DataFrame, tables: pd.DataFrame, groups: dict[int, list[AgeGroup]], scheme: list[AgeGroup]
+    ) -> None:
         self.profiles = {int(str(key)): rows for key, rows in profiles.groupby("table_id")}
         self.tables = tables.set_index("table_id").to_dict("index")
         self.groups, self.scheme = groups, scheme
@@ -59,8 +74,15 @@ class _Splitter:
                 zone, group, target = np.nonzero(shares)
                 bounds = np.array(groups)[group]
                 rows.add(
-                    table_id=table_id, year=year, sex=sex, zone_code=labelled(zones, zone), age_from=bounds[:, 0], age_stop=bounds[:, 1],
-                    to_age_from=np.array(self.scheme)[target, 0], share=shares[zone, group, target], standard=standard,
+                    table_id=table_id,
+                    year=year,
+                    sex=sex,
+                    zone_code=labelled(zones, zone),
+                    age_from=bounds[:, 0],
+                    age_stop=bounds[:, 1],
+                    to_age_from=np.array(self.scheme)[target, 0],
+                    share=shares[zone, group, target],
+                    standard=standard,
                 )
 
     def _finest(self, kind: str, year: int, than: int = 0) -> tuple[int, pd.DataFrame] | None:
@@ -68,7 +90,15 @@ class _Splitter:
         found = [key for key in self.groups if self.tables[key]["kind"] == kind and len(self.groups[key]) > than]
         if not found:
             return None
-        best = min(found, key=lambda key: (-len(self.groups[key]), int((self.profiles[key]["year"] - year).abs().min()), self.tables[key]["use"] != "control", key))
+        best = min(
+            found,
+            key=lambda key: (
+                -len(self.groups[key]),
+                int((self.profiles[key]["year"] - year).abs().min()),
+                self.tables[key]["use"] != "control",
+                key,
+            ),
+        )
         rows = self.profiles[best]
         return best, rows[rows["year"] == rows["year"].iloc[int((rows["year"] - year).abs().argmin())]]
 
@@ -88,7 +118,11 @@ class _Splitter:
 
     def _flow_weights(self, table_id: int, year: int, sex: str, zones: list[str]) -> tuple[Floats, str]:
         # Controls of one year must split alike, or their totals by age would no longer agree.
-        rivals = [key for key in self.groups if self.tables[key]["use"] == "control" and (self.profiles[key]["year"] == year).any()]
+        rivals = [
+            key
+            for key in self.groups
+            if self.tables[key]["use"] == "control" and (self.profiles[key]["year"] == year).any()
+        ]
         is_national = table_id in rivals and (len(rivals) > 1 or self.tables[table_id]["margin_count"] > 1)
         sex = "all" if is_national else sex
         local = national = standards.survivors()
@@ -102,7 +136,9 @@ class _Splitter:
         rates, standard = standards.migration_rates(), "a standard migration schedule"
         if finer:
             known = regroup(counts, groups, SINGLE_YEARS, rates * national)
-            rates = np.where(known > 0, ratio(known, national), rates * ratio(known.sum(), (rates * national)[known > 0].sum()))
+            rates = np.where(
+                known > 0, ratio(known, national), rates * ratio(known.sum(), (rates * national)[known > 0].sum())
+            )
             standard = f"the ages of {self.tables[finer[0]]['file_name']}"
         return np.broadcast_to(rates * (national if is_national else local), (len(zones), standards.YEARS)), standard
 

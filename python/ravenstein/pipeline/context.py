@@ -32,7 +32,9 @@ def current_inputs() -> Inputs:
     parsed, name = os.environ.get(INPUTS_VARIABLE), os.environ.get(STUDY_VARIABLE) or "demo"
     with _lock, reporting_bad_input():
         if (key := parsed or name) not in _loaded:
-            _loaded[key] = pickle.loads(Path(parsed).read_bytes()) if parsed else load_inputs(locate_study(name, work_dir()))
+            _loaded[key] = (
+                pickle.loads(Path(parsed).read_bytes()) if parsed else load_inputs(locate_study(name, work_dir()))
+            )
         return _loaded[key]
 
 
@@ -42,5 +44,7 @@ def reporting_bad_input() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        (work_dir() / PROBLEMS_FILE).write_text(json.dumps([asdict(problem) for problem in error.problems]), encoding="utf-8")
+        (work_dir() / PROBLEMS_FILE).write_text(
+            json.dumps([asdict(problem) for problem in error.problems]), encoding="utf-8"
+        )
         raise

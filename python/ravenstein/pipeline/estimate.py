@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ravenstein.arrays import Floats
+from ravenstein.arrays import Bools, Floats
 from ravenstein.balancing import Space
 from ravenstein.balancing import Table as Factor
 from ravenstein.balancing.contraction import dims_of
@@ -23,7 +23,10 @@ def estimate_flows(given: FlowEvidence | None, study: Study) -> Table:
         "origin": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float sex_ratio:float"),
         "destination": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float"),
         "cell": Rows(f"{_CELL} weight:float is_observed:bool"),
-        "fit": Rows("year:int status:text iterations:int worst_margin:text worst_cell:text worst_error:float has_cells:bool cell_count:float"),
+        "fit": Rows(
+            "year:int status:text iterations:int worst_margin:text worst_cell:text worst_error:float has_cells:bool"
+            " cell_count:float"
+        ),
         "adjustment": Rows("year:int source_id:int step:text detail:text amount:float largest_change:float"),
     }
     if given is not None:
@@ -34,7 +37,14 @@ def estimate_flows(given: FlowEvidence | None, study: Study) -> Table:
             _add_factors(parts, estimate)
             for each in estimate.adjustments:
                 source_id = given.source_ids.get(each.source)
-                parts["adjustment"].add(year=year, source_id=source_id, step=each.step, detail=each.detail, amount=each.amount, largest_change=each.largest_change)
+                parts["adjustment"].add(
+                    year=year,
+                    source_id=source_id,
+                    step=each.step,
+                    detail=each.detail,
+                    amount=each.amount,
+                    largest_change=each.largest_change,
+                )
     return stacked(parts)
 
 
@@ -43,24 +53,49 @@ def _add_factors(parts: dict[str, Rows], estimate: YearEstimate) -> None:
     homes: dict[str, list[Factor]] = {"corridor": [], "origin": [], "destination": [], "cell": []}
     for factor in estimate.factors:
         homes[_home(factor)].append(factor)
+    dims: tuple[str, ...]
     observed_home = _home(observed) if observed is not None else None
-    for name, dims in (("corridor", (CORRIDOR, ETHNIC)), ("origin", (ORIGIN, AGE, SEX, ETHNIC)), ("destination", (DESTINATION, AGE, SEX, ETHNIC))):
+    for name, dims in (
+        ("corridor", (CORRIDOR, ETHNIC)),
+        ("origin", (ORIGIN, AGE, SEX, ETHNIC)),
+        ("destination", (DESTINATION, AGE, SEX, ETHNIC)),
+    ):
         unadjusted = estimate.margin(*dims, adjusted=False)
-        values = {"weight": space.product(homes[name], dims), "flow": estimate.margin(*dims), "unadjusted_flow": unadjusted}
+        values: dict[str, Floats | Bools] = {
+            "weight": space.product(homes[name], dims),
+            "flow": estimate.margin(*dims),
+            "unadjusted_flow": unadjusted,
+        }
         if name == "origin":
             values["sex_ratio"] = space.product([estimate.sex_ratio], dims)
         if name == "corridor":
-            values["is_observed"] = space.product([observed], dims) > 0 if observed and observed_home == name else np.zeros(unadjusted.shape, dtype=bool)
+            values["is_observed"] = (
+                space.product([observed], dims) > 0
+                if observed and observed_home == name
+                else np.zeros(unadjusted.shape, dtype=bool)
+            )
         _add_cells(parts[name], estimate.year, space, dims, unadjusted > 0, values)
     if homes["cell"]:
         dims = space.ordered({CORRIDOR, AGE, SEX, *dims_of(homes["cell"])})
         weight = space.product(homes["cell"], dims)
-        is_observed = space.product([observed], dims) > 0 if observed and observed_home == "cell" else np.zeros(weight.shape, dtype=bool)
-        _add_cells(parts["cell"], estimate.year, space, dims, weight > 0, {"weight": weight, "is_observed": is_observed})
+        is_observed = (
+            space.product([observed], dims) > 0
+            if observed and observed_home == "cell"
+            else np.zeros(weight.shape, dtype=bool)
+        )
+        _add_cells(
+            parts["cell"], estimate.year, space, dims, weight > 0, {"weight": weight, "is_observed": is_observed}
+        )
     worst = estimate.fit.worst
     parts["fit"].add(
-        year=estimate.year, status=estimate.fit.status.value, iterations=estimate.fit.iterations, worst_margin=worst.margin, worst_cell=describe(worst.cell),
-        worst_error=worst.error, has_cells=bool(homes["cell"]), cell_count=float(space.margin([each.with_values(each.values > 0) for each in estimate.factors], ())),
+        year=estimate.year,
+        status=estimate.fit.status.value,
+        iterations=estimate.fit.iterations,
+        worst_margin=worst.margin,
+        worst_cell=describe(worst.cell),
+        worst_error=worst.error,
+        has_cells=bool(homes["cell"]),
+        cell_count=float(space.margin([each.with_values(each.values > 0) for each in estimate.factors], ())),
     )
 
 
@@ -70,7 +105,9 @@ def _home(factor: Factor) -> str:
     return "destination" if DESTINATION in factor.dims else "origin"
 
 
-def _add_cells(rows: Rows, year: int, space: Space, dims: tuple[str, ...], kept: Floats, values: dict[str, Floats]) -> None:
+def _add_cells(
+    rows: Rows, year: int, space: Space, dims: tuple[str, ...], kept: Bools, values: dict[str, Floats | Bools]
+) -> None:
     index = dict(zip(dims, np.nonzero(kept), strict=True))
     if CORRIDOR in index and space.pairs is not None:
         corridors = index.pop(CORRIDOR)

@@ -38,12 +38,15 @@ def estimation_settings(study: Study) -> Settings:
 def load_evidence(cells: Relation, margins: Relation, members: Relation) -> FlowEvidence | None:
     """None if the study has no control, or no two zones for people to move between."""
     described, covered = margins.order("margin_id").df(), members.order("member_order, member").df()
-    labels = {letter: list(covered.loc[(covered["dimension"] == letter) & covered["margin_id"].isna(), "member"]) or ["all"] for letter in "ZASE"}
+    labels = {
+        letter: list(covered.loc[(covered["dimension"] == letter) & covered["margin_id"].isna(), "member"]) or ["all"]
+        for letter in "ZASE"
+    }
     years = cells.project("margin_id, year").distinct().df().merge(described, on="margin_id")
     if not (years["use"] == "control").any() or len(labels["Z"]) < 2:
         return None
     space = flow_space(labels["Z"], labels["A"], labels["S"], labels["E"], _corridors_in_use(cells, years, labels["Z"]))
-    evidence, source_ids = [], {}
+    evidence, source_ids = [], dict[str, int]()
     for margin in described.to_dict("records"):
         name = str(margin["file_name"])
         if source_ids.setdefault(name, margin["source_id"]) != margin["source_id"]:
@@ -59,7 +62,12 @@ def _corridors_in_use(cells: Relation, years: pd.DataFrame, zones: list[str]) ->
     by_corridor = controls[controls["dimensions"].str.startswith("OD")]
     if set(by_corridor["year"]) != set(controls["year"]) or len(zones) <= DENSE_ZONES:
         return None
-    used = cells.filter("origin_code is not null and destination_code is not null and (flow > 0 or is_suppressed)").project("origin_code, destination_code").distinct().df()
+    used = (
+        cells.filter("origin_code is not null and destination_code is not null and (flow > 0 or is_suppressed)")
+        .project("origin_code, destination_code")
+        .distinct()
+        .df()
+    )
     origins, destinations = positions(used["origin_code"], zones), positions(used["destination_code"], zones)
     # A zone with flows out and none in may have missing corridors, which mirror the others.
     lacks_in, lacks_out = ~np.isin(origins, destinations), ~np.isin(destinations, origins)
@@ -68,7 +76,9 @@ def _corridors_in_use(cells: Relation, years: pd.DataFrame, zones: list[str]) ->
     return (flat // len(zones), flat % len(zones)) if len(flat) else None
 
 
-def _margin_evidence(space: Space, cells: Relation, margin: dict[Any, Any], name: str, covered: pd.DataFrame) -> list[Evidence]:
+def _margin_evidence(
+    space: Space, cells: Relation, margin: dict[Any, Any], name: str, covered: pd.DataFrame
+) -> list[Evidence]:
     plain = [LETTERS[letter] for letter in margin["dimensions"]]
     dims = space.ordered(plain)
     columns = ", ".join(["year", "flow", "is_estimated", "is_suppressed", *(COLUMNS[dim] for dim in plain)])
@@ -77,11 +87,17 @@ def _margin_evidence(space: Space, cells: Relation, margin: dict[Any, Any], name
     if CORRIDOR in dims and space.pairs is not None:
         index[CORRIDOR] = space.pairs.find(index[ORIGIN], index[DESTINATION])
     is_listed = np.all([index[dim] >= 0 for dim in dims], axis=0) if dims else np.ones(len(frame), dtype=bool)
-    flat = np.ravel_multi_index([index[dim].clip(min=0) for dim in dims], space.shape(dims)) if dims else np.zeros(len(frame), dtype=np.int64)
+    flat = (
+        np.ravel_multi_index([index[dim].clip(min=0) for dim in dims], space.shape(dims))
+        if dims
+        else np.zeros(len(frame), dtype=np.int64)
+    )
     # A suppressed part of a merged cell leaves the known parts standing as its estimate.
     counts = np.where(frame["is_suppressed"] & (frame["flow"] == 0), np.nan, frame["flow"])
     masks = tuple(
-        Table(dim, np.isin(list(space.labels[dim]), covered.loc[covered["dimension"] == letter, "member"].to_list()))
+        Table(
+            dim, np.isin(np.array(space.labels[dim]), covered["member"][covered["dimension"] == letter].to_numpy(str))
+        )
         for dim, letter in ((ORIGIN, "Z"), (DESTINATION, "Z"), (AGE, "A"), (SEX, "S"))
         if dim in plain
     )
@@ -90,9 +106,18 @@ def _margin_evidence(space: Space, cells: Relation, margin: dict[Any, Any], name
         rows = np.flatnonzero((frame["year"] == year).to_numpy() & is_listed)
         evidence.append(
             Evidence(
-                source=name, year=year, dims=dims, positions=np.asarray(flat)[rows], counts=counts[rows], use=margin["use"],
-                measure=f"{margin['interval_years']}-year {margin['measure']}", rank=margin["margin_id"], covers=masks,
-                is_estimated=frame["is_estimated"].to_numpy()[rows], rounding=margin["rounding"], merged=max(1.0, margin["cell_count"] / len(frame)),
+                source=name,
+                year=year,
+                dims=dims,
+                positions=np.asarray(flat)[rows],
+                counts=counts[rows],
+                use=margin["use"],
+                measure=f"{margin['interval_years']}-year {margin['measure']}",
+                rank=margin["margin_id"],
+                covers=masks,
+                is_estimated=frame["is_estimated"].to_numpy()[rows],
+                rounding=margin["rounding"],
+                merged=max(1.0, margin["cell_count"] / len(frame)),
             )
         )
     return evidence

@@ -19,7 +19,11 @@ def check_sources(counts: Relation, tables: pd.DataFrame) -> Table:
 
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = {"globally": False}
-    definition = context.data_sources.add_pandas("sources").add_dataframe_asset("counts").add_batch_definition_whole_dataframe("table")
+    definition = (
+        context.data_sources.add_pandas("sources")
+        .add_dataframe_asset("counts")
+        .add_batch_definition_whole_dataframe("table")
+    )
     rows = Rows("table_id:int check_name:text status:text failures:int")
     for table in tables.to_dict("records"):
         columns = f"year, age_from, sex, quantity, hash({_CELL}) as cell"
@@ -43,12 +47,27 @@ def _suite(expect: Any, dimensions: str, cell_count: int) -> list[Any]:
 
     suite = [
         named("every_cell_was_loaded", expect.ExpectTableRowCountToEqual, value=cell_count),
-        named("counts_are_not_negative", expect.ExpectColumnValuesToBeBetween, column="quantity", min_value=0, max_value=1e11),
-        named("years_are_plausible", expect.ExpectColumnValuesToBeBetween, column="year", min_value=1600, max_value=2500),
+        named(
+            "counts_are_not_negative",
+            expect.ExpectColumnValuesToBeBetween,
+            column="quantity",
+            min_value=0,
+            max_value=1e11,
+        ),
+        named(
+            "years_are_plausible", expect.ExpectColumnValuesToBeBetween, column="year", min_value=1600, max_value=2500
+        ),
         named("cells_are_unique", expect.ExpectColumnValuesToBeUnique, column="cell"),
     ]
     if "A" in dimensions:
         suite.append(named("ages_are_present", expect.ExpectColumnValuesToNotBeNull, column="age_from"))
     if "S" in dimensions:
-        suite.append(named("sexes_are_conformed", expect.ExpectColumnValuesToBeInSet, column="sex", value_set=["female", "male", NOT_STATED]))
+        suite.append(
+            named(
+                "sexes_are_conformed",
+                expect.ExpectColumnValuesToBeInSet,
+                column="sex",
+                value_set=["female", "male", NOT_STATED],
+            )
+        )
     return suite

@@ -21,7 +21,9 @@ NOT_STATED_AGE = -1
 
 def numbered_parts(inputs: Inputs) -> Iterator[tuple[int, int, LoadedSource, Part]]:
     """table_id, source_id, source and part."""
-    parts = ((source_id, source, part) for source_id, source in enumerate(inputs.sources, start=1) for part in source.parts)
+    parts = (
+        (source_id, source, part) for source_id, source in enumerate(inputs.sources, start=1) for part in source.parts
+    )
     for table_id, (source_id, source, part) in enumerate(parts, start=1):
         yield table_id, source_id, source, part
 
@@ -59,20 +61,35 @@ def lookups(inputs: Inputs) -> Table:
     ages = Rows("age_group:text age_from:int age_stop:int")
     for group in inputs.ages:
         ages.add(age_group=group.label, age_from=group.start, age_stop=group.stop)
-    areas, groupings = Rows("source_id:int area:text zone_code:text share:float"), Rows("zone_code:text grouping_name:text member:text")
+    areas, groupings = (
+        Rows("source_id:int area:text zone_code:text share:float"),
+        Rows("zone_code:text grouping_name:text member:text"),
+    )
     notes = Rows("source_id:int step:text detail:text amount:float is_warning:bool")
     for source_id, source in enumerate(inputs.sources, start=1):
         areas.add_frame(source.area_shares, source_id=source_id)
         for note in source.notes:
             detail = note.detail.replace(str(source.path), source.spec.file)
-            notes.add(source_id=source_id, step=note.step, detail=detail, amount=note.amount, is_warning=note.is_warning)
+            notes.add(
+                source_id=source_id, step=note.step, detail=detail, amount=note.amount, is_warning=note.is_warning
+            )
     for name, members in inputs.zones.groupings.items():
         groupings.add(zone_code=inputs.zones.frame["zone_code"], grouping_name=name, member=members)
     distances = Rows("origin_code:text destination_code:text distance_km:float")
     if inputs.distances is not None:
         distances.add_frame(inputs.distances)
     ethnic = Rows("source_id:int label:text ethnic_group:text seed_label:text").add_frame(inputs.ethnic_labels)
-    return stacked({"age": ages, "area": areas, "grouping": groupings, "note": notes, "distance": distances, "ethnic_label": ethnic, "margin": _margins(inputs)})
+    return stacked(
+        {
+            "age": ages,
+            "area": areas,
+            "grouping": groupings,
+            "note": notes,
+            "distance": distances,
+            "ethnic_label": ethnic,
+            "margin": _margins(inputs),
+        }
+    )
 
 
 def _margins(inputs: Inputs) -> Rows:
@@ -89,8 +106,9 @@ def _letters(dims: tuple[str, ...]) -> str:
 
 def tables(inputs: Inputs) -> Table:
     rows = Rows(
-        "table_id:int source_id:int file_name:text checksum:text kind:text use:text measure:text interval_years:int age_at:text "
-        "includes_within:bool lag_months:float sum_years:int period_end:int basis:text rounding:float dimensions:text cell_count:int"
+        "table_id:int source_id:int file_name:text checksum:text kind:text use:text measure:text interval_years:int"
+        " age_at:text includes_within:bool lag_months:float sum_years:int period_end:int basis:text rounding:float"
+        " dimensions:text cell_count:int"
     )
     for table_id, source_id, source, part in numbered_parts(inputs):
         spec = source.spec
@@ -103,21 +121,43 @@ def tables(inputs: Inputs) -> Table:
             rounding=source.table.rounding,
             dimensions=_letters(part.dims),
             cell_count=len(part.frame),
-            **spec.model_dump(include={"kind", "use", "measure", "age_at", "includes_within", "lag_months", "sum_years", "period_end", "basis"}),
+            **spec.model_dump(
+                include={
+                    "kind",
+                    "use",
+                    "measure",
+                    "age_at",
+                    "includes_within",
+                    "lag_months",
+                    "sum_years",
+                    "period_end",
+                    "basis",
+                }
+            ),
         )
     return rows.table()
 
 
 def counts(inputs: Inputs) -> Table:
     rows = Rows(
-        "table_id:int year:int initial_state:text origin:text final_state:text destination:text zone:text age_from:int age_stop:int "
-        "sex:text ethnicity:text quantity:float is_estimated:bool"
+        "table_id:int year:int initial_state:text origin:text final_state:text destination:text zone:text age_from:int"
+        " age_stop:int sex:text ethnicity:text quantity:float is_estimated:bool"
     )
     for table_id, _, _, part in numbered_parts(inputs):
-        columns = {dim: _decoded(part.frame[dim], list(part.frame[dim].cat.categories)) for dim in ("year", *part.dims) if dim != "age"}
+        columns = {
+            dim: _decoded(part.frame[dim], list(part.frame[dim].cat.categories))
+            for dim in ("year", *part.dims)
+            if dim != "age"
+        }
         if "age" in part.dims:
-            bounds = [(NOT_STATED_AGE,) * 2 if label == NOT_STATED else AgeGroup.from_label(label) for label in part.frame["age"].cat.categories]
-            columns |= {name: _decoded(part.frame["age"], [each[side] for each in bounds]) for side, name in enumerate(("age_from", "age_stop"))}
+            bounds = [
+                (NOT_STATED_AGE,) * 2 if label == NOT_STATED else AgeGroup.from_label(label)
+                for label in part.frame["age"].cat.categories
+            ]
+            columns |= {
+                name: _decoded(part.frame["age"], [each[side] for each in bounds])
+                for side, name in enumerate(("age_from", "age_stop"))
+            }
         rows.add(table_id=table_id, quantity=part.frame["count"], is_estimated=part.frame["is_estimated"], **columns)
     return rows.table()
 

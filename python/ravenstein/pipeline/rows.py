@@ -18,7 +18,9 @@ class Rows:
     """Gathers rows for columns declared as 'year:int zone_code:text flow:float'."""
 
     def __init__(self, columns: str) -> None:
-        self.schema = pa.schema([(name, _TYPES[kind]) for name, _, kind in (each.partition(":") for each in columns.split())])
+        self.schema = pa.schema(
+            [(name, _TYPES[kind]) for name, _, kind in (each.partition(":") for each in columns.split())]
+        )
         self._blocks: list[Table] = []
         self._singles: list[Mapping[str, object]] = []
 
@@ -44,7 +46,10 @@ class Rows:
 def stacked(parts: Mapping[str, Rows]) -> Table:
     """Several results as one table, told apart by `part`, since a dbt model returns only one."""
     tables = [rows.table() for rows in parts.values()]
-    named = [table.add_column(0, "part", _column(name, pa.string(), len(table))) for name, table in zip(parts, tables, strict=True)]
+    named = [
+        table.add_column(0, "part", _column(name, pa.string(), len(table)))
+        for name, table in zip(parts, tables, strict=True)
+    ]
     return pa.concat_tables(named, promote_options="default")
 
 
@@ -62,7 +67,9 @@ def grid(**axes: Iterable[object]) -> dict[str, Any]:
 
 
 def _is_column(value: object) -> bool:
-    return isinstance(value, list | pd.Series | pd.Index | pa.Array | pa.ChunkedArray) or (isinstance(value, np.ndarray) and value.ndim > 0)
+    return isinstance(value, list | pd.Series | pd.Index | pa.Array | pa.ChunkedArray) or (
+        isinstance(value, np.ndarray) and value.ndim > 0
+    )
 
 
 def _plain(value: Any) -> object:

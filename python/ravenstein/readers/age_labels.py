@@ -27,7 +27,9 @@ def parse_age(text: str) -> str | None:
 def _group(words: str) -> AgeGroup | None:
     if found := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?(?:-(\d{1,3}))?", words):
         return AgeGroup(int(found[1]), int(found[2] or found[1]) + 1)
-    if found := re.fullmatch(r"(\d{1,3}) ?(?:\+|plus|(?:and|or|&) (?:over|above|older|more|up))|(?:>=|≥|ge) ?(\d{1,3})", words):
+    if found := re.fullmatch(
+        r"(\d{1,3}) ?(?:\+|plus|(?:and|or|&) (?:over|above|older|more|up))|(?:>=|≥|ge) ?(\d{1,3})", words
+    ):
         return AgeGroup(int(found[1] or found[2]), OPEN_END)
     if found := re.fullmatch(r"(?:<|under|less than|lt) ?(\d{1,3})", words):
         return AgeGroup(0, int(found[1]))
@@ -59,7 +61,10 @@ def implied_groups(labels: Collection[str]) -> dict[str, str]:
     steps = {later - earlier for earlier, later in pairwise(start for start in starts if start != 1)}
     if all(group.stop == group.start + 1 for group in closed) and steps in ({5}, {10}) and starts[-1] % 5 == 0:
         last = OPEN_END if groups[-1].is_open or starts[-1] >= 60 else starts[-1] + min(steps)
-        return {group.label: AgeGroup(group.start, stop).label for group, stop in zip(groups, [*starts[1:], last], strict=True)}
+        return {
+            group.label: AgeGroup(group.start, stop).label
+            for group, stop in zip(groups, [*starts[1:], last], strict=True)
+        }
     return {groups[-1].label: f"{starts[-1]}+"} if starts[-1] >= OPEN_FROM and not groups[-1].is_open else {}
 
 

@@ -62,12 +62,27 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
         if (more := int(where.sum()) - LISTED) > 0:
             problems.add(sheet.where, f"{more:,} more cells have the same fault")
 
-    report((codes == BLANK) & ~is_absent, "the count under '{heading}' is missing", "Write a number, 0 for none or [c] if suppressed. If the file was cut short, download it again.")
-    report(~is_readable[codes] & (codes != BLANK), "'{text}' under '{heading}' is not a number", "Write a number, 0 for none or [c] if suppressed.")
+    report(
+        (codes == BLANK) & ~is_absent,
+        "the count under '{heading}' is missing",
+        "Write a number, 0 for none or [c] if suppressed. If the file was cut short, download it again.",
+    )
+    report(
+        ~is_readable[codes] & (codes != BLANK),
+        "'{text}' under '{heading}' is not a number",
+        "Write a number, 0 for none or [c] if suppressed.",
+    )
     report(counts < 0, "the count {text} under '{heading}' is negative", "Counts are zero or more: correct it.")
     if numbers.ambiguous is not None and (doubtful := np.argwhere(codes == used[numbers.ambiguous])).size:
-        what = f"'{sheet.values[used[numbers.ambiguous]]}' is ambiguous: its mark could be a decimal or a thousands separator"
-        problems.add(sheet.at(rows[doubtful[0, 0]]), what, "Set `decimal: point` or `decimal: comma` on the source, or pass --decimal.")
+        what = (
+            f"'{sheet.values[used[numbers.ambiguous]]}' is ambiguous: its mark could be a decimal or a thousands"
+            " separator"
+        )
+        problems.add(
+            sheet.at(rows[doubtful[0, 0]]),
+            what,
+            "Set `decimal: point` or `decimal: comma` on the source, or pass --decimal.",
+        )
     _check_shape(layout, rows, problems)
 
     cells = Cells(pd.DataFrame(), notes=[*sheet.notes, *layout.notes, *_doubts(layout, rows)])
@@ -81,7 +96,11 @@ def _data_rows(layout: Layout, has_number: Bools) -> Ints:
     """Rows of data, less section headings, footnotes and repeated headings. A faulty row stays in."""
     sheet, top = layout.sheet, layout.outline.body
     body = sheet.cells[top:]
-    filled = np.array([body[:, columns].any(axis=1) for columns in layout.labels.values()]).reshape(-1, len(body)).sum(axis=0)
+    filled = (
+        np.array([body[:, columns].any(axis=1) for columns in layout.labels.values()])
+        .reshape(-1, len(body))
+        .sum(axis=0)
+    )
     is_data = has_number.any(axis=1)
     is_complete = filled >= max(len(layout.labels), 2)
     last = np.flatnonzero(is_data)[-1] if is_data.any() else len(body)
@@ -95,9 +114,16 @@ def _data_rows(layout: Layout, has_number: Bools) -> Ints:
             is_data[row] = False
         elif not is_data[row]:
             is_apart = row > last and sheet.row_numbers[top + last + 1] - sheet.row_numbers[top + last] > 1
-            is_text = is_prose and (row > last or not has_count) or is_apart and not is_complete[row]
-            is_lone = np.count_nonzero(body[row]) == 1 and row > last and not any(char.isdigit() for char in first) and " " in first
-            is_section = not has_count and not layout.outline.is_tidy and (len(layout.counts) > 1 or not is_complete[row])
+            is_text = (is_prose and (row > last or not has_count)) or (is_apart and not is_complete[row])
+            is_lone = (
+                np.count_nonzero(body[row]) == 1
+                and row > last
+                and not any(char.isdigit() for char in first)
+                and " " in first
+            )
+            is_section = (
+                not has_count and not layout.outline.is_tidy and (len(layout.counts) > 1 or not is_complete[row])
+            )
             is_data[row] = not (is_text or is_section or is_lone)
     return np.flatnonzero(is_data) + top
 
@@ -105,24 +131,44 @@ def _data_rows(layout: Layout, has_number: Bools) -> Ints:
 def _check_shape(layout: Layout, rows: Ints, problems: Problems) -> None:
     sheet = layout.sheet
     if not len(rows):
-        problems.add(sheet.where, "the table is empty: it has headings and no rows", "Add its rows, or drop the source.")
+        problems.add(
+            sheet.where, "the table is empty: it has headings and no rows", "Add its rows, or drop the source."
+        )
     last_heading = max(column for column in range(sheet.cells.shape[1]) if layout.heading(column))
     if layout.outline.is_tidy and sheet.separator:
         for row in rows[sheet.cells[rows, last_heading + 1 :].any(axis=1)][:LISTED]:
             remedy = f"Put quotation marks round any value that holds '{sheet.separator}'."
-            problems.add(sheet.at(row), f"the row has more values than there are headings: {sheet.separator.join(sheet.texts(row))}", remedy)
-    if "possibly_cut" in (note.step for note in sheet.notes) and len(rows) and not layout.outline.is_tidy:
-        if rows[-1] == len(sheet) - 1 and sheet.cells[-1, max(layout.counts)] == BLANK != sheet.cells[rows[0], max(layout.counts)]:
-            problems.add(sheet.at(rows[-1]), "the last row stops part way", "The file looks cut short: download it again.")
+            problems.add(
+                sheet.at(row),
+                f"the row has more values than there are headings: {sheet.separator.join(sheet.texts(row))}",
+                remedy,
+            )
+    if (
+        "possibly_cut" in (note.step for note in sheet.notes)
+        and len(rows)
+        and not layout.outline.is_tidy
+        and (
+            rows[-1] == len(sheet) - 1
+            and sheet.cells[-1, max(layout.counts)] == BLANK != sheet.cells[rows[0], max(layout.counts)]
+        )
+    ):
+        problems.add(sheet.at(rows[-1]), "the last row stops part way", "The file looks cut short: download it again.")
 
 
 def _doubts(layout: Layout, rows: Ints) -> list[Note]:
     notes = []
     if len(rows) in CUT_LENGTHS or layout.sheet.row_numbers[-1] in CUT_LENGTHS:
-        detail = f"It has exactly {len(rows):,} rows of data, a length at which downloads and spreadsheets are cut. Check that it is whole."
+        detail = (
+            f"It has exactly {len(rows):,} rows of data, a length at which downloads and spreadsheets are cut. Check"
+            " that it is whole."
+        )
         notes.append(Note("possibly_cut", detail, is_warning=True))
     if layout.unused:
-        notes.append(Note("columns_left_out", f"Columns not used: {', '.join(layout.unused)}.", is_warning=layout.outline.is_tidy))
+        notes.append(
+            Note(
+                "columns_left_out", f"Columns not used: {', '.join(layout.unused)}.", is_warning=layout.outline.is_tidy
+            )
+        )
     return notes
 
 
@@ -140,7 +186,9 @@ def _parser(dim: str, heading: str, options: ReadOptions) -> Callable[[str], str
         return lambda text: NON_MOVERS if fold(text) in ("8", "does not apply") else area_label(text, options)
     if dim in AREA_COLUMNS:
         return lambda text: area_label(text, options)
-    return {"year": parse_year, "age": parse_age, "sex": parse_sex}.get(dim, lambda text: total_or_not_stated(text) or " ".join(text.split()))
+    return {"year": parse_year, "age": parse_age, "sex": parse_sex}.get(
+        dim, lambda text: total_or_not_stated(text) or " ".join(text.split())
+    )
 
 
 def _nomis_age(text: str) -> str | None:
@@ -155,7 +203,9 @@ def area_label(text: str, options: ReadOptions) -> str:
     return total_or_not_stated(text) or (text.upper() if GSS_CODE.fullmatch(text.upper()) else " ".join(text.split()))
 
 
-def _row_labels(layout: Layout, dim: str, rows: Ints, options: ReadOptions, cells: Cells, problems: Problems) -> pd.Categorical:
+def _row_labels(
+    layout: Layout, dim: str, rows: Ints, options: ReadOptions, cells: Cells, problems: Problems
+) -> pd.Categorical:
     sheet, (best, *others) = layout.sheet, layout.labels[dim]
     codes = sheet.cells[rows, best]
     for column in others if not layout.outline.is_tidy else []:
@@ -167,7 +217,9 @@ def _row_labels(layout: Layout, dim: str, rows: Ints, options: ReadOptions, cell
     first_rows = rows[np.unique(positions, return_index=True)[1]]
     texts = [as_text(value) for value in sheet.values[distinct]]
     if dim in AREA_COLUMNS and not layout.outline.is_tidy and "zone" in layout.varying:
-        texts = _without_footnote_marks([_unwrapped(layout, row, best, text) for row, text in zip(first_rows, texts, strict=True)])
+        texts = _without_footnote_marks(
+            [_unwrapped(layout, row, best, text) for row, text in zip(first_rows, texts, strict=True)]
+        )
     parse = _parser(dim, layout.heading(best), options)
     may_be_blank = dim in ("origin", "destination") and {"origin", "destination"} <= layout.labels.keys()
     labels = [parse(text) if text else "" if may_be_blank else None for text in texts]
@@ -176,8 +228,12 @@ def _row_labels(layout: Layout, dim: str, rows: Ints, options: ReadOptions, cell
         what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"
         problems.add(sheet.at(row), what, _EXPECTED.get(dim, "Fill it in, or write 'not stated'."))
     if dim in AREA_COLUMNS and others:
-        names = [next((as_text(sheet.values[code]) for code in sheet.cells[row, others] if code), "") for row in first_rows]
-        cells.names |= {label: name for label, name in zip(labels, _without_footnote_marks(names), strict=True) if label and name}
+        names = [
+            next((as_text(sheet.values[code]) for code in sheet.cells[row, others] if code), "") for row in first_rows
+        ]
+        cells.names |= {
+            label: name for label, name in zip(labels, _without_footnote_marks(names), strict=True) if label and name
+        }
     merged, categories = pd.factorize(np.array([label or "" for label in labels], dtype=object))
     return pd.Categorical.from_codes(merged[positions], pd.Index(categories, dtype=object))
 
@@ -196,7 +252,14 @@ def _without_footnote_marks(names: list[str]) -> list[str]:
     return stripped if 2 * marked <= len(names) and len(set(stripped)) == len(set(names)) else names
 
 
-def _melt(layout: Layout, by_row: dict[str, pd.Categorical], counts: Floats, keep: Bools, row_numbers: Ints, options: ReadOptions) -> pd.DataFrame:
+def _melt(
+    layout: Layout,
+    by_row: dict[str, pd.Categorical],
+    counts: Floats,
+    keep: Bools,
+    row_numbers: Ints,
+    options: ReadOptions,
+) -> pd.DataFrame:
     if counts.size > SPARSE_FROM and {"origin", "destination"} <= layout.varying:
         # The first row and column stay whole, to show which zones and ages the table covers.
         keep[1:, 1:] &= counts[1:, 1:] != 0
@@ -213,10 +276,10 @@ def _melt(layout: Layout, by_row: dict[str, pd.Categorical], counts: Floats, kee
         frame[dim] = categorical([label]).take(np.zeros(len(row), dtype=np.int8))
     if "side" in frame:
         sides = frame.pop("side")
-        areas = next((frame.pop(dim) for dim in AREA_COLUMNS if dim in frame), None)
-        for side in sides.categories if areas is not None else []:
-            blank = len(areas.categories)
-            frame[side] = pd.Categorical.from_codes(np.where(sides == side, areas.codes, blank), pd.Index([*areas.categories, ""], dtype=object))
+        for areas in [frame.pop(dim) for dim in AREA_COLUMNS if dim in frame][:1]:
+            for side in sides.categories:
+                codes = np.where(sides == side, areas.codes, len(areas.categories))
+                frame[side] = categorical([*areas.categories, ""]).take(codes)
     return pd.DataFrame({**frame, "count": counts[keep], "row": row_numbers.astype(np.int32)[row]}, copy=False)
 
 

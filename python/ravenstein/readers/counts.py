@@ -67,7 +67,9 @@ def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
         area_names={label: name for part in parts for label, name in part.names.items()},
         rounding=base,
         notes=list(dict.fromkeys([*notes, *(note for part in parts for note in part.notes), *tidier.notes])),
-        wording="\n".join(" ".join(filter(None, cells[:12])) for cells in first.outline.titles + first.outline.headings),
+        wording="\n".join(
+            " ".join(filter(None, cells[:12])) for cells in first.outline.titles + first.outline.headings
+        ),
         year_is_from_title="year" in first.constants and len(layouts) == 1,
     )
 
@@ -85,7 +87,9 @@ def _chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], lis
     if not layouts:
         raise max(failures, key=lambda each: each[0])[1]
 
-    best = max(layouts, key=lambda each: (bool(each.varying & {"age", "ethnicity"}), len(each.sheet) * len(each.counts)))
+    best = max(
+        layouts, key=lambda each: (bool(each.varying & {"age", "ethnicity"}), len(each.sheet) * len(each.counts))
+    )
     chosen = [
         layout
         for layout in layouts
@@ -105,7 +109,9 @@ def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:
     if len(frames) == 1:
         return frames[0].assign(sheet=sheet)
     columns = {
-        name: union_categoricals([frame[name] for frame in frames]) if name in LABEL_COLUMNS else np.concatenate([frame[name] for frame in frames])
+        name: union_categoricals([frame[name] for frame in frames])
+        if name in LABEL_COLUMNS
+        else np.concatenate([frame[name] for frame in frames])
         for name in frames[0]
     }
     return pd.DataFrame(columns).assign(sheet=sheet)

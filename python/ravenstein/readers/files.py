@@ -83,7 +83,9 @@ def _zip_sheets(where: str, data: bytes, wanted: str | None, depth: int) -> Iter
             chosen = [name for name in names if wanted in (name, PurePosixPath(name).name)]
             for name in chosen or filter(_may_be_a_table, names):
                 member = f"{where}, member '{name}'"
-                for sheet in _sheets(member, PurePosixPath(name).name, archive.read(name), None if chosen else wanted, depth + 1):
+                for sheet in _sheets(
+                    member, PurePosixPath(name).name, archive.read(name), None if chosen else wanted, depth + 1
+                ):
                     if wanted and not chosen and sheet.separator:
                         raise InputError.at(where, f"it has no member '{wanted}'", f"It holds: {', '.join(names)}.")
                     yield sheet

@@ -15,17 +15,27 @@ _AREA = (
 _QUALIFIER = r"( (code|name|label|id|cd|nm)s?)?"
 # Headings of columns of labels, tried in this order.
 LABEL_HEADINGS = {
-    "origin": rf"(origins?|orig|from|out ?la|.*\b(one|five|1|5) years? ago|.*previous (address|residence).*|origin (zone|area|region|la|state)){_QUALIFIER}",
+    "origin": (
+        r"(origins?|orig|from|out ?la|.*\b(one|five|1|5) years? ago|.*previous (address|residence).*|origin"
+        rf" (zone|area|region|la|state)){_QUALIFIER}"
+    ),
     "destination": rf"(destinations?|dest|to|in ?la|destination (zone|area|region|la|state)){_QUALIFIER}",
     "year": rf"(year|date|time|period|time period|mid year|year ending.*|calendar years){_QUALIFIER}",
-    "age": rf"(c )?(ages?|age ?(groups?|bands?)|age of mother.*|mothers age|age \d+ categories|single year of age){_QUALIFIER}",
+    "age": (
+        r"(c )?(ages?|age ?(groups?|bands?)|age of mother.*|mothers age|age \d+ categories|single year of"
+        rf" age){_QUALIFIER}"
+    ),
     "sex": rf"(c )?(sex|gender|sex \d+ categories){_QUALIFIER}",
     "ethnicity": rf"(ethnicity|ethnic|ethnic ?group( \d+ categories)?|c ethpuk\d*|c\d* eth \d+){_QUALIFIER}",
     "zone": rf"({_AREA}){_QUALIFIER}|code|name",
-    "ignore": r"fid|id|objectid|notes?|status|source|comments?|flags?|unnamed \d+|index|measures?( name)?|obs status.*|.* (type|typecode|sortorder)|record (offset|count)|urn",
+    "ignore": (
+        r"fid|id|objectid|notes?|status|source|comments?|flags?|unnamed \d+|index|measures?( name)?|obs status.*|.*"
+        r" (type|typecode|sortorder)|record (offset|count)|urn"
+    ),
 }
 COUNT_HEADING = re.compile(
-    r"counts?|values?|obs value|observations?|moves|migrants|movers|flows?|persons|people|n|numbers?|freq|frequency|v4 \d+"
+    r"counts?|values?|obs"
+    r" value|observations?|moves|migrants|movers|flows?|persons|people|n|numbers?|freq|frequency|v4 \d+"
 )
 # Headings of columns of counts that say which kind of count they are.
 COMPONENTS = {
@@ -38,12 +48,17 @@ COMPONENTS = {
     "emigration": r"international (migration )?(out|outflows?)|emigration|emigrants",
 }
 _NOT_A_COUNT = re.compile(
-    r"\b(rates?|percent\w*|net|minus|natchange|change|stayers|non movers|per|median|density|thousands|sq km|ratio|maternities)\b"
+    r"\b(rates?|percent\w*|net|minus|natchange|change|stayers|non movers|per|median|density|thousands|sq"
+    r" km|ratio|maternities)\b"
 )
 _ETHNIC = re.compile(r"(white|mixed|asian|black|chinese|indian|pakistani|bangladeshi|arab|other|south asian)\b.*")
 _TITLE_KINDS = {"births": r"\bbirths\b", "deaths": r"\bdeaths\b", "population": r"\bpopulation estimates\b|\bmye2\b"}
-_METADATA = frozenset({"population", "units", "date", "age", "sex", "gender", "rural urban", "measures", "ethnic group", "area type"})
-_BOILERPLATE = re.compile(r"copyright|©|nomis on|released|published|exported|downloaded|generated|printed|updated", re.IGNORECASE)
+_METADATA = frozenset(
+    {"population", "units", "date", "age", "sex", "gender", "rural urban", "measures", "ethnic group", "area type"}
+)
+_BOILERPLATE = re.compile(
+    r"copyright|©|nomis on|released|published|exported|downloaded|generated|printed|updated", re.IGNORECASE
+)
 
 Meaning = dict[str, str]
 
@@ -121,7 +136,7 @@ def _compound_meaning(text: str) -> Meaning | None:
 def is_metadata(cells: Sequence[str]) -> bool:
     """A 'Date : 2011' line above a Nomis table."""
     filled = [cell for cell in cells if cell]
-    if len(filled) != 2 or is_count_heading(filled[1]) and fold(filled[0]) != "units":
+    if len(filled) != 2 or (is_count_heading(filled[1]) and fold(filled[0]) != "units"):
         return False
     return filled[0].endswith(":") or fold(filled[0]) in _METADATA
 

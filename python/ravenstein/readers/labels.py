@@ -17,7 +17,9 @@ _TOTAL = re.compile(
     r"all|totals?|(grand|column|row) total|all categories.*|total all.*"
     r"|(all|total) (ages|persons|people|areas|zones|regions|origins|destinations|groups|ethnic groups|usual residents)"
 )
-_NOT_STATED = frozenset({"not stated", "unknown", "not known", "unstated", "unspecified", "not specified", "does not apply"})
+_NOT_STATED = frozenset(
+    {"not stated", "unknown", "not known", "unstated", "unspecified", "not specified", "does not apply"}
+)
 _YEAR = r"(1[6-9]\d\d|2[01]\d\d)"
 _PERIOD = re.compile(rf"(?<!\d){_YEAR}(?:\s*(?:[-–—/]|to)\s*(?:mid[- ]?)?(?:{_YEAR}|(\d\d))(?![\d-]))?(?!\d)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"

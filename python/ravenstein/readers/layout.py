@@ -5,7 +5,14 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ravenstein.errors import InputError, Problems, listing, suggestion
-from ravenstein.readers.headings import Meaning, count_meaning, is_code_heading, is_count_heading, label_role, title_meaning
+from ravenstein.readers.headings import (
+    Meaning,
+    count_meaning,
+    is_code_heading,
+    is_count_heading,
+    label_role,
+    title_meaning,
+)
 from ravenstein.readers.labels import TOTAL, fold, is_total
 from ravenstein.readers.numbers import looks_numeric
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
@@ -69,13 +76,17 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
         is_numeric = 2 * sum(map(looks_numeric, sample)) > len(sample)
         role = label_role(cells[-1]) if cells else None
         if not is_numeric:
-            role = label_role(' '.join(cell for cell in cells if not cell.endswith('>'))) or next(filter(None, map(label_role, reversed(cells))), None)
+            role = label_role(" ".join(cell for cell in cells if not cell.endswith(">"))) or next(
+                filter(None, map(label_role, reversed(cells))), None
+            )
         role = given.get(fold(heading)) or (None if role in given.values() and role != "ignore" else role)
         is_leading = not numeric and not layout.outline.is_tidy and bool(sample)
         is_unnamed_area = not is_numeric and (not heading or not layout.labels.keys() & set(AREA_COLUMNS))
         if role is None and is_leading and (is_unnamed_area or not layout.labels):
             role = "zone"
-        if role == "count" or (role is None and "count" not in given.values() and (is_numeric or is_count_heading(heading))):
+        if role == "count" or (
+            role is None and "count" not in given.values() and (is_numeric or is_count_heading(heading))
+        ):
             numeric.append(column)
         elif role in LABEL_COLUMNS:
             layout.labels.setdefault(role, []).append(column)
@@ -97,8 +108,14 @@ def _rank(layout: Layout, dim: str, columns: list[int]) -> None:
         return False, is_code_heading(heading), all(map(looks_numeric, sample))
 
     tidy = [column for column in columns if fold(layout.heading(column)) == dim]
-    if len(tidy) > 1 and layout.sample(tidy[0]) != layout.sample(tidy[1]) and layout.heading(tidy[0]) == layout.heading(tidy[1]):
-        raise InputError.at(layout.sheet.at(layout.outline.body - 1), f"two columns are headed '{dim}'", "Rename or remove one.")
+    if (
+        len(tidy) > 1
+        and layout.sample(tidy[0]) != layout.sample(tidy[1])
+        and layout.heading(tidy[0]) == layout.heading(tidy[1])
+    ):
+        raise InputError.at(
+            layout.sheet.at(layout.outline.body - 1), f"two columns are headed '{dim}'", "Rename or remove one."
+        )
     columns.sort(key=preference)
 
 
@@ -113,7 +130,11 @@ def _row_of_areas(layout: Layout, numeric: list[int]) -> int | None:
             enough = min(best, 0.5 * len(down)) if found is None else best
             for row, cells in enumerate(rows):
                 shared = len(down & {fold(cells[each]) for each in numeric})
-                is_other_dimension = any(label_role(cell) in ("age", "year") for each in rows for cell in each[numeric[0] :]) if numeric else False
+                is_other_dimension = (
+                    any(label_role(cell) in ("age", "year") for each in rows for cell in each[numeric[0] :])
+                    if numeric
+                    else False
+                )
                 if shared > enough and not is_other_dimension and not _are_ages(layout, cells, numeric, down):
                     best, enough, found = shared, shared, (dim, column, row)
     if found is not None:
@@ -122,14 +143,19 @@ def _row_of_areas(layout: Layout, numeric: list[int]) -> int | None:
         return row
     unknown = [sum(bool(cells[each]) and count_meaning(cells[each]) is None for each in numeric) for cells in rows]
     has_area = bool(layout.labels.keys() & set(AREA_COLUMNS))
-    candidates = [row for row, count in enumerate(unknown) if count > 0.6 * len(numeric) and (len(numeric) > 1 or not has_area)]
+    candidates = [
+        row for row, count in enumerate(unknown) if count > 0.6 * len(numeric) and (len(numeric) > 1 or not has_area)
+    ]
     is_pair = layout.labels.keys() >= {"origin", "destination"}
     return candidates[-1] if candidates and not is_pair else None
 
 
 def _are_ages(layout: Layout, cells: list[str], numeric: list[int], down: set[str]) -> bool:
     """Ages 0, 1, 2 across can coincide with zones 1, 2, 3 down."""
-    return "0" in (cells[each] for each in numeric) and "0" not in down or layout.labels.keys() >= {"origin", "destination"}
+    return ("0" in (cells[each] for each in numeric) and "0" not in down) or layout.labels.keys() >= {
+        "origin",
+        "destination",
+    }
 
 
 def _read_count_headings(layout: Layout, numeric: list[int], area_row: int | None) -> None:
@@ -150,21 +176,37 @@ def _read_count_headings(layout: Layout, numeric: list[int], area_row: int | Non
         for column, meaning in in_row.items():
             if meaning.pop("total", None) and usual:
                 meaning[usual.most_common(1)[0][0]] = TOTAL
-            is_title = row != area_row and area_row is not None and meaning.keys() & {"skip", "ethnicity"} and len(set(map(str, in_row.values()))) == 1
+            is_title = (
+                row != area_row
+                and area_row is not None
+                and meaning.keys() & {"skip", "ethnicity"}
+                and len(set(map(str, in_row.values()))) == 1
+            )
             meanings[column] |= {} if is_title else meaning
     _keep_counts(layout, meanings, unknown)
 
 
 def _keep_counts(layout: Layout, meanings: dict[int, Meaning], unknown: dict[int, str]) -> None:
     usable = {column: meaning for column, meaning in meanings.items() if "skip" not in meaning}
-    named = [column for column in usable if is_count_heading(layout.heading(column)) and not usable[column].keys() - {"sex"}]
+    named = [
+        column for column in usable if is_count_heading(layout.heading(column)) and not usable[column].keys() - {"sex"}
+    ]
     has_components = any("component" in meaning for meaning in usable.values())
     if len(meanings) == 1:
-        layout.counts = {column: {key: value for key, value in meaning.items() if key != "skip" and value != TOTAL} for column, meaning in meanings.items()}
-    elif layout.outline.is_tidy and len(named) == 1 and not any(usable[each].keys() & {"sex", "age"} for each in usable if each not in named):
+        layout.counts = {
+            column: {key: value for key, value in meaning.items() if key != "skip" and value != TOTAL}
+            for column, meaning in meanings.items()
+        }
+    elif (
+        layout.outline.is_tidy
+        and len(named) == 1
+        and not any(usable[each].keys() & {"sex", "age"} for each in usable if each not in named)
+    ):
         layout.counts = {named[0]: {}}
     elif has_components:
-        layout.counts = {column: meaning for column, meaning in usable.items() if "component" in meaning and column not in unknown}
+        layout.counts = {
+            column: meaning for column, meaning in usable.items() if "component" in meaning and column not in unknown
+        }
     else:
         dims = Counter(frozenset(meaning) for meaning in usable.values() if meaning).most_common(1)
         for column, meaning in usable.items():
@@ -177,9 +219,15 @@ def _keep_counts(layout: Layout, meanings: dict[int, Meaning], unknown: dict[int
                 layout.faults.add(layout.sheet.at(layout.outline.body - 1), what, remedy)
         layout.counts = usable
     if layout.outline.is_tidy and not has_components:
-        layout.unused += [layout.heading(column) or f"column {column + 1}" for column in meanings if column not in layout.counts]
+        layout.unused += [
+            layout.heading(column) or f"column {column + 1}" for column in meanings if column not in layout.counts
+        ]
     if not layout.counts:
-        raise InputError.at(layout.sheet.where, "it has no column of counts", "Head the counts `count`, or name their column with `columns`.")
+        raise InputError.at(
+            layout.sheet.where,
+            "it has no column of counts",
+            "Head the counts `count`, or name their column with `columns`.",
+        )
 
 
 def _choose_kind(layout: Layout, options: ReadOptions, titled: str | None) -> None:
@@ -189,11 +237,15 @@ def _choose_kind(layout: Layout, options: ReadOptions, titled: str | None) -> No
     offered = [kind for kind in dict.fromkeys(kinds.values()) if kind]
     layout.kind = options.kind or next(iter(offered), None)
     if offered and layout.kind not in offered and not (layout.outline.is_tidy and len(kinds) == 1):
-        raise InputError.at(layout.sheet.where, f"it holds {listing(offered)}, not {layout.kind}", "Correct the `kind`.")
+        raise InputError.at(
+            layout.sheet.where, f"it holds {listing(offered)}, not {layout.kind}", "Correct the `kind`."
+        )
     if len(offered) > 1:
         layout.counts = {column: meaning for column, meaning in layout.counts.items() if kinds[column] == layout.kind}
         if options.kind is None:
-            layout.notes.append(Note("kind", f"Read as {layout.kind}. With --kind it also gives {listing(offered[1:])}."))
+            layout.notes.append(
+                Note("kind", f"Read as {layout.kind}. With --kind it also gives {listing(offered[1:])}.")
+            )
     years = {meaning["year"] for meaning in layout.counts.values() if "year" in meaning}
     for meaning in layout.counts.values():
         if (side := meaning.pop("component", None)) in ("in", "out"):
@@ -211,7 +263,9 @@ def _orient(layout: Layout, options: ReadOptions, has_area_row: bool) -> None:
             down = options.rows or _stated_rows(layout, areas)
             columns = [column for dim in areas for column in layout.labels.pop(dim)]
             across_labels = {fold(meaning["area"]) for meaning in layout.counts.values()}
-            layout.labels[down] = sorted(columns, key=lambda each: -len(across_labels & set(map(fold, layout.sample(each)))))
+            layout.labels[down] = sorted(
+                columns, key=lambda each: -len(across_labels & set(map(fold, layout.sample(each))))
+            )
             across = OPPOSITE[down]
         for meaning in layout.counts.values():
             meaning[across] = meaning.pop("area")
@@ -229,13 +283,19 @@ def _stated_rows(layout: Layout, areas: list[str]) -> str:
     said = {dim for dim in areas if dim in OPPOSITE}
     above = [cell for cells in layout.outline.headings for cell in cells[first_count:]]
     above += [cell.rstrip("-> ") for cell in corner if cell.endswith(">")]
-    said |= {OPPOSITE[role] for role in map(label_role, filter(lambda cell: not is_total(cell), above)) if role in OPPOSITE}
+    said |= {
+        OPPOSITE[role] for role in map(label_role, filter(lambda cell: not is_total(cell), above)) if role in OPPOSITE
+    }
     for cell in corner:
         if "\\" in cell:
             said |= {role for role in [label_role(cell.partition("\\")[0])] if role in OPPOSITE}
     for cells in layout.outline.titles:
-        said |= set(re.findall(r"\brows? (?:are |is |show |give )?(?:the )?(origin|destination)", fold(" ".join(cells))))
+        said |= set(
+            re.findall(r"\brows? (?:are |is |show |give )?(?:the )?(origin|destination)", fold(" ".join(cells)))
+        )
     if len(said) != 1:
         remedy = "Set `rows: origin` or `rows: destination` on the source, or pass --rows."
-        layout.faults.add(layout.sheet.where, "the matrix does not say whether its rows are origins or destinations", remedy)
+        layout.faults.add(
+            layout.sheet.where, "the matrix does not say whether its rows are origins or destinations", remedy
+        )
     return min(said, default="origin")

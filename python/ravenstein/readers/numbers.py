@@ -11,7 +11,28 @@ from ravenstein.arrays import Bools, Floats
 # The Government Analysis Function's shorthand, and the older symbols of ONS, Nomis and Eurostat.
 NIL = frozenset({"-", "–", "—", "−", "nil", "z", "[z]"})
 SUPPRESSED = frozenset(
-    {":", "..", "...", "…", "..c", ":c", "*", "**", "x", "c", "[c]", "[x]", "[low]", "!", "~", "no data", "na", "n/a", "n.a.", "np"}
+    {
+        ":",
+        "..",
+        "...",
+        "…",
+        "..c",
+        ":c",
+        "*",
+        "**",
+        "x",
+        "c",
+        "[c]",
+        "[x]",
+        "[low]",
+        "!",
+        "~",
+        "no data",
+        "na",
+        "n/a",
+        "n.a.",
+        "np",
+    }
 )
 
 _GROUPED = r"[1-9]\d{{0,2}}(?:{0}\d{{3}})+"

@@ -1,5 +1,6 @@
 """Find where a sheet's titles end, its headings lie and its rows of data begin."""
 
+import itertools
 from dataclasses import dataclass
 from statistics import median
 
@@ -32,7 +33,11 @@ class Outline:
 def blocks(sheet: Sheet) -> list[Sheet]:
     """Nomis stacks one table per sex or date in a sheet, each under the same title."""
     is_title = np.count_nonzero(sheet.cells[0]) == 1
-    starts = np.flatnonzero(sheet.cells[:, 0] == sheet.cells[0, 0]).tolist() if is_title and sheet.cells[0, 0] != BLANK else [0]
+    starts = (
+        np.flatnonzero(sheet.cells[:, 0] == sheet.cells[0, 0]).tolist()
+        if is_title and sheet.cells[0, 0] != BLANK
+        else [0]
+    )
     starts = [start for start in starts if np.count_nonzero(sheet.cells[start]) == 1] or [0]
     return [sheet.part(start, stop) for start, stop in zip(starts, [*starts[1:], len(sheet)], strict=True)]
 
@@ -42,7 +47,11 @@ def find_outline(sheet: Sheet, options: ReadOptions) -> Outline:
     heading = _tidy_heading(head, options)
     if heading is not None:
         if heading + 1 == len(sheet):
-            raise InputError.at(sheet.at(heading), "the table is empty: it has headings and no rows", "Add its rows, or drop the source.")
+            raise InputError.at(
+                sheet.at(heading),
+                "the table is empty: it has headings and no rows",
+                "Add its rows, or drop the source.",
+            )
         return Outline(head[:heading], [head[heading]], head[heading + 1 :], heading + 1, is_tidy=True)
     body = _first_data_row(head)
     if body is None:
@@ -72,7 +81,9 @@ def _first_data_row(head: Rows) -> int | None:
     if not numeric:
         return None
     usual_width = median(sum(map(bool, cells)) for cells in numeric)
-    first_column = next((n for n, column in enumerate(zip(*numeric, strict=True)) if 2 * sum(map(bool, column)) >= len(column)), 0)
+    first_column = next(
+        (n for n, column in enumerate(zip(*numeric, strict=True)) if 2 * sum(map(bool, column)) >= len(column)), 0
+    )
     has_heading = False
     for row, cells in enumerate(head):
         filled = sum(map(bool, cells))
@@ -92,9 +103,15 @@ def _top_of_headings(sheet: Sheet, head: Rows, body: int) -> int:
         cells = head[top - 1]
         over_counts = sum(bool(cells[column]) for column in counts)
         follows_blank = sheet.row_numbers[top] - sheet.row_numbers[top - 1] > 1
-        is_title = is_metadata(cells) or any(len(cell) > 70 and ";" not in cell for cell in cells[:2]) and over_counts < 2
-        is_lone_label = not over_counts and sum(map(bool, cells)) == 1 and top > 1 and _continues_heading(head[top - 2], counts)
-        if is_complete and (follows_blank and not _spans(cells, counts) or is_title or not (over_counts or is_lone_label)):
+        is_title = is_metadata(cells) or (
+            any(len(cell) > 70 and ";" not in cell for cell in cells[:2]) and over_counts < 2
+        )
+        is_lone_label = (
+            not over_counts and sum(map(bool, cells)) == 1 and top > 1 and _continues_heading(head[top - 2], counts)
+        )
+        if is_complete and (
+            (follows_blank and not _spans(cells, counts)) or is_title or not (over_counts or is_lone_label)
+        ):
             break
         top -= 1
         is_complete = is_complete or 2 * over_counts >= len(counts)
@@ -113,7 +130,7 @@ def _continues_heading(above: list[str], counts: list[int]) -> bool:
 def _rejoined(rows: Rows) -> Rows:
     """Put 'Under' above '20', and 'All' above 'ages', back into one cell."""
     rows = [list(cells) for cells in rows]
-    for upper, lower in zip(rows, rows[1:], strict=False):
+    for upper, lower in itertools.pairwise(rows):
         for column, (start, end) in enumerate(zip(upper, lower, strict=True)):
             if start and end and fold(start) in ("under", "all") and parse_age(f"{start} {end}"):
                 upper[column], lower[column] = f"{start} {end}", ""

@@ -45,7 +45,10 @@ class Records:
         mark = "point" if has_point else "comma" if self.sheet.separator == ";" else None
         values = parse_numbers(texts, self.sheet.separator, mark).values[positions]
         for row in np.flatnonzero((codes != BLANK) & ~((values >= lowest) & (values <= highest)))[:LISTED]:
-            what = f"the {heading} '{as_text(self.sheet.values[codes[row]])}' is not a number from {lowest:g} to {highest:g}"
+            what = (
+                f"the {heading} '{as_text(self.sheet.values[codes[row]])}' is not a number from {lowest:g} to"
+                f" {highest:g}"
+            )
             problems.add(self.sheet.at(row), what, "Correct it.")
         return values
 

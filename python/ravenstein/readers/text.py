@@ -37,7 +37,9 @@ def decode(where: str, data: bytes) -> tuple[str, list[Note]]:
             raise InputError.at(where, f"it is not valid {encoding} at byte {error.start:,}", _SAVE_AGAIN) from None
         text = data.decode("cp1252", errors="replace")
         line = data.count(b"\n", 0, error.start) + 1
-        detail = f"Line {line} is not UTF-8, so the file was read as Windows-1252. If names look wrong, save it as UTF-8."
+        detail = (
+            f"Line {line} is not UTF-8, so the file was read as Windows-1252. If names look wrong, save it as UTF-8."
+        )
         notes.append(Note("encoding", detail, is_warning=True))
     text = text.rstrip("\x1a\x00")
     if "\x00" in text:
@@ -54,7 +56,9 @@ def text_sheet(where: str, name: str, data: bytes) -> Sheet:
     body = text[declared.end() :] if declared else text
     sheet = Sheet.from_rows(where, name, _records(where, body, separator))
     if len(sheet) and not text.endswith(("\n", "\r")):
-        detail = f"The last line (row {sheet.row_numbers[-1]}) has no line end. Check that the download was not cut short."
+        detail = (
+            f"The last line (row {sheet.row_numbers[-1]}) has no line end. Check that the download was not cut short."
+        )
         notes.append(Note("possibly_cut", detail, is_warning=True))
     return replace(sheet, separator=separator, notes=tuple(notes))
 

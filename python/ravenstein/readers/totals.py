@@ -76,15 +76,22 @@ def fill_suppressed(frame: pd.DataFrame, subtotals: list[Subtotal]) -> None:
                     progress = True
 
 
-def check_subtotal(frame: pd.DataFrame, subtotal: Subtotal, base: float, wheres: list[str], problems: Problems) -> list[Note]:
+def check_subtotal(
+    frame: pd.DataFrame, subtotal: Subtotal, base: float, wheres: list[str], problems: Problems
+) -> list[Note]:
     sums = _Sums(frame, subtotal)
     gap = np.where(sums.hidden > 0, np.maximum(sums.known - sums.whole, 0), np.abs(sums.known - sums.whole))
     # A corner such as 'all ages, all zones' may have been printed without the totals beside it.
-    is_corner = np.any([frame[dim] == TOTAL for dim in LABEL_COLUMNS if dim in frame and dim != subtotal.dim] or [[False] * len(frame)], axis=0)
+    is_corner = (
+        (frame[[dim for dim in LABEL_COLUMNS if dim in frame and dim != subtotal.dim]] == TOTAL).any(axis=1).to_numpy()
+    )
     gap[(sums.parts == 0) & (sums.over(is_corner) > 0)] = 0
     excess = np.nan_to_num(gap - rounding_allowance(base, sums.parts + 1, sums.whole))
     name = "the total" if subtotal.whole == TOTAL else f"'{subtotal.whole}'"
-    detail = f"{int(sums.is_whole.sum()):,} cells of {name} over {subtotal.dim} were checked against their parts and left out."
+    detail = (
+        f"{int(sums.is_whole.sum()):,} cells of {name} over {subtotal.dim} were checked against their parts and left"
+        " out."
+    )
     notes = [Note("totals_left_out", detail, float(np.nansum(sums.whole)))] if sums.is_whole.any() else []
     if excess.max() > 0:
         is_serious = excess > np.maximum(TOLERATED_SHARE * np.nan_to_num(sums.whole), base)
@@ -94,5 +101,7 @@ def check_subtotal(frame: pd.DataFrame, subtotal: Subtotal, base: float, wheres:
         what = f"{name} over {subtotal.dim} is {sums.whole[worst]:.10g}, but its parts add to {sums.known[worst]:.10g}"
         if is_serious.any():
             problems.add(where, what, "Add the missing parts, correct the figure, or delete the total.")
-        notes.append(Note("total_differs", f"{where}: {what}. The parts were used.", float(gap[worst]), is_warning=True))
+        notes.append(
+            Note("total_differs", f"{where}: {what}. The parts were used.", float(gap[worst]), is_warning=True)
+        )
     return notes

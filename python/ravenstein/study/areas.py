@@ -38,14 +38,19 @@ class AreaMatch:
     def __init__(self, table: CountTable, source: Source, geography: Geography, problems: Problems) -> None:
         self.table, self.source, self.zones, self.problems = table, source, geography.zones, problems
         self.notes: list[Note] = []
-        self.sizes = {dim: table.frame.groupby(dim, observed=True)["count"].sum() for dim in AREA_COLUMNS if dim in table.frame}
+        self.sizes = {
+            dim: table.frame.groupby(dim, observed=True)["count"].sum() for dim in AREA_COLUMNS if dim in table.frame
+        }
         labels = dict.fromkeys(str(label) for sizes in self.sizes.values() for label in sizes.index)
         reached = {label: self._reach(label, geography) for label in labels if label not in ("", NOT_STATED)}
         self.shares: dict[str, Shares] = {
-            label: {zone: share for zone, share in shares.items() if zone in self.zones.names} for label, shares in reached.items()
+            label: {zone: share for zone, share in shares.items() if zone in self.zones.names}
+            for label, shares in reached.items()
         }
         self._leave_out_parts_of_listed_zones()
-        self._settle_unknown({label: shares for label, shares in reached.items() if not shares.keys() <= self.zones.names.keys()})
+        self._settle_unknown(
+            {label: shares for label, shares in reached.items() if not shares.keys() <= self.zones.names.keys()}
+        )
         self._check_coverage()
 
     def _reach(self, label: str, geography: Geography) -> Shares:
@@ -64,7 +69,10 @@ class AreaMatch:
         frame = self.table.frame
         for dim in (dim for dim, sizes in self.sizes.items() if whole in sizes.index):
             others = [each for each in self.table.dims if each != dim] or None
-            own, summed = (rows.groupby(others or (lambda _: 0), observed=True)["count"].sum() for rows in (frame[frame[dim] == whole], frame[frame[dim].isin(parts)]))
+            own, summed = (
+                rows.groupby(others or (lambda _: 0), observed=True)["count"].sum()
+                for rows in (frame[frame[dim] == whole], frame[frame[dim].isin(parts)])
+            )
             gap = (own - summed.reindex(own.index, fill_value=0)).abs().sum()
             slack = self.table.rounding * len(own) * len(parts) ** 0.5 if self.table.rounding > 1 else 0
             if len(own) < least_cells or gap > TOTAL_TOLERANCE * own.sum() + slack:
@@ -79,16 +87,32 @@ class AreaMatch:
                 recoded.setdefault(min(shares), []).append(label)
         for label, shares in list(self.shares.items()):
             parts = recoded.get(min(shares), []) if len(shares) == 1 and self.zones.find(label) in shares else []
-            is_higher_level = bool(GSS_CODE.fullmatch(label)) and label[:3] not in _DISTRICT_ENTITIES and any(part[:3] in _DISTRICT_ENTITIES for part in parts)
-            if parts and self._share_a_year(label, parts) and (is_higher_level or self._adds_up(label, parts, least_cells=1 if len(parts) > 1 else 4)):
+            is_higher_level = (
+                bool(GSS_CODE.fullmatch(label))
+                and label[:3] not in _DISTRICT_ENTITIES
+                and any(part[:3] in _DISTRICT_ENTITIES for part in parts)
+            )
+            if (
+                parts
+                and self._share_a_year(label, parts)
+                and (is_higher_level or self._adds_up(label, parts, least_cells=1 if len(parts) > 1 else 4))
+            ):
                 self.shares |= {part: {} for part in parts}
-                self.notes.append(Note("parts_left_out", f"'{label}' is given whole, so its parts were not added to it: {listing(parts)}."))
+                self.notes.append(
+                    Note(
+                        "parts_left_out",
+                        f"'{label}' is given whole, so its parts were not added to it: {listing(parts)}.",
+                    )
+                )
 
     def _share_a_year(self, label: str, parts: list[str]) -> bool:
         frame = self.table.frame
         if "year" not in frame:
             return True
-        years = [{year for dim in self.sizes for year in frame["year"][frame[dim].isin(labels)].unique()} for labels in ([label], parts)]
+        years = [
+            {year for dim in self.sizes for year in frame["year"][frame[dim].isin(labels)].unique()}
+            for labels in ([label], parts)
+        ]
         return years[1] <= years[0]
 
     def _members(self, label: str) -> tuple[list[str], bool]:
@@ -100,7 +124,11 @@ class AreaMatch:
             if inside:
                 return [each for each in known if self.shares[each].keys() <= inside], True
         letters = _NATIONS.get(fold(label))
-        coded = [each for each in known if letters and all(GSS_CODE.fullmatch(zone) and zone[0] in letters for zone in self.shares[each])]
+        coded = [
+            each
+            for each in known
+            if letters and all(GSS_CODE.fullmatch(zone) and zone[0] in letters for zone in self.shares[each])
+        ]
         return coded or known, letters is not None
 
     def _settle_unknown(self, unknown: dict[str, Shares]) -> None:
@@ -109,30 +137,59 @@ class AreaMatch:
         for position, (label, reached) in enumerate(unknown.items()):
             members, is_named = self._members(label) if position < SUGGESTED else ([], False)
             if len(members) > 1 and self._adds_up(label, members, least_cells=1 if is_named else 6):
-                self.notes.append(Note("totals_left_out", f"'{label}' was checked against the sum of its {len(members)} parts and left out."))
+                self.notes.append(
+                    Note(
+                        "totals_left_out",
+                        f"'{label}' was checked against the sum of its {len(members)} parts and left out.",
+                    )
+                )
                 continue
             lost = next(area for area in reached if area not in self.zones.names)
-            what = f"'{label}' is not a zone" if lost == label else f"'{label}' is recoded to '{lost}', which is not a zone"
+            what = (
+                f"'{label}' is not a zone"
+                if lost == label
+                else f"'{label}' is recoded to '{lost}', which is not a zone"
+            )
             if is_named:
                 what += ", and is not the total of its parts in this file"
             name = self.table.area_names.get(label, "")
             namesake = self.zones.find(name) if name else None
-            near = f"Zone {namesake} has the same name, {name}. " if namesake else self.zones.nearest(lost) if position < SUGGESTED else ""
-            self.problems.add(self._first_at(label), what, f"{near}Correct it, add it to the zones or the recodes, or set `other_zones: ignore`.")
+            near = (
+                f"Zone {namesake} has the same name, {name}. "
+                if namesake
+                else self.zones.nearest(lost)
+                if position < SUGGESTED
+                else ""
+            )
+            self.problems.add(
+                self._first_at(label),
+                what,
+                f"{near}Correct it, add it to the zones or the recodes, or set `other_zones: ignore`.",
+            )
 
     def _check_coverage(self) -> None:
         covered = {zone for shares in self.shares.values() for zone in shares}
         where = self.table.wheres[0]
         if self.sizes and not covered and self.source.other_zones == "ignore":
-            self.problems.add(where, f"none of its areas ({listing(list(self.shares), 4)}) is a zone", "Add recodes from its areas to the zones.")
+            self.problems.add(
+                where,
+                f"none of its areas ({listing(list(self.shares), 4)}) is a zone",
+                "Add recodes from its areas to the zones.",
+            )
         for label, shares in self.shares.items():
             if self.source.kind != "flows" and any(map(math.isnan, shares.values())):
-                self.problems.add(self._first_at(label), f"'{label}' is split between {listing(list(shares))} with no shares", "Add a `share` to each of its recodes.")
+                self.problems.add(
+                    self._first_at(label),
+                    f"'{label}' is split between {listing(list(shares))} with no shares",
+                    "Add a `share` to each of its recodes.",
+                )
         frame = self.zones.frame
         expected = frame["zone_code"] if self.source.kind == "flows" else frame["zone_code"][~frame["is_external"]]
         if self.sizes and (absent := [zone for zone in expected if zone not in covered]):
             is_surprising = self.source.other_zones == "ignore" and not all(self.shares.values())
-            self.notes.append(Note("zones_not_covered", f"It does not cover {listing(absent)}.", is_warning=is_surprising))
+            self.notes.append(
+                Note("zones_not_covered", f"It does not cover {listing(absent)}.", is_warning=is_surprising)
+            )
 
     def frame(self) -> pd.DataFrame:
         rows = [(label, zone, share) for label, shares in self.shares.items() for zone, share in shares.items()]

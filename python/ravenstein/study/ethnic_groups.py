@@ -23,7 +23,9 @@ def read_overrides(path: Path) -> dict[str, str]:
     groups: dict[str, str] = {}
     for row, (label, group) in enumerate(zip(records.texts("from"), records.texts("to"), strict=True)):
         if not (label and group) or groups.setdefault(fold(label), group) != group or fold(group) == "all":
-            problems.add(records.sheet.at(row), f"'{label}' needs exactly one group, other than 'all'", "Correct the row.")
+            problems.add(
+                records.sheet.at(row), f"'{label}' needs exactly one group, other than 'all'", "Correct the row."
+            )
     problems.raise_any()
     return groups
 
@@ -53,7 +55,10 @@ def ethnic_labels(sources: Sequence[LoadedSource], overrides: dict[str, str], pr
             rows.append((position, label, group if is_kept else None, None if is_kept else in_seed(label)))
             if not is_kept and in_seed(label) is None:
                 what = f"the sources use different ethnic groups, and '{label}' is in no known classification"
-                remedy = f"{suggestion(label, every - {label})}Correct it, or map it in a CSV of `from` and `to` named by `ethnic_groups`."
+                remedy = (
+                    f"{suggestion(label, every - {label})}Correct it, or map it in a CSV of `from` and `to` named by"
+                    " `ethnic_groups`."
+                )
                 problems.add(sources[position - 1].table.first_at("ethnicity", label), what, remedy)
     return pd.DataFrame(rows, columns=["source_id", "label", "ethnic_group", "seed_label"])
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import Problems
-from ravenstein.study.agreement import age_scheme, check_controls, check_settings
+from ravenstein.study.agreement import age_scheme, check_controls, check_settings, check_splits
 from ravenstein.study.ethnic_groups import ethnic_labels, read_overrides
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.sources import LoadedSource, match_source, read_source
@@ -28,7 +28,9 @@ class Inputs:
 
     @property
     def warnings(self) -> list[str]:
-        return [f"{source.path.name}: {note.detail}" for source in self.sources for note in source.notes if note.is_warning]
+        return [
+            f"{source.path.name}: {note.detail}" for source in self.sources for note in source.notes if note.is_warning
+        ]
 
 
 def load_inputs(location: Path) -> Inputs:
@@ -52,15 +54,18 @@ def load_inputs(location: Path) -> Inputs:
         with problems.gathering():
             sources += _load_source(folder, study, spec, zones, recodes)
     ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems)
-    check_controls(sources, problems)
     if zones is not None and len(sources) == len(study.sources):
+        check_controls(sources, problems)
+        check_splits(sources, problems)
         check_settings(path, study, zones, sources, ages, problems)
     problems.raise_any()
     assert zones is not None
     return Inputs(path, study, zones, distances, ages, labels, sources)
 
 
-def _load_source(folder: Path, study: Study, spec: Source, zones: Zones | None, recodes: dict[str, Recodes]) -> list[LoadedSource]:
+def _load_source(
+    folder: Path, study: Study, spec: Source, zones: Zones | None, recodes: dict[str, Recodes]
+) -> list[LoadedSource]:
     """The source, or nothing if its zones or recodes were faulty: it is then read only to find more faults."""
     table = read_source(folder, spec, frozenset(zones.names if zones else ()))
     needed = list(filter(None, [spec.recodes, study.recodes]))

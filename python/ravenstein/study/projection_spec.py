@@ -49,7 +49,9 @@ class Scenario(Section):
 
 def _as_scenarios(value: Any) -> Any:
     if isinstance(value, dict):
-        return [{"name": name, **(rest or {})} if isinstance(rest, dict | None) else rest for name, rest in value.items()]
+        return [
+            {"name": name, **(rest or {})} if isinstance(rest, dict | None) else rest for name, rest in value.items()
+        ]
     return value
 
 
@@ -62,7 +64,9 @@ class Projection(Section):
     @model_validator(mode="after")
     def _runs_forward(self) -> Self:
         if self.base_year and self.to and not 0 < self.to - self.base_year <= MAX_HORIZON_YEARS:
-            raise ValueError(f"`to` ({self.to}) must be 1 to {MAX_HORIZON_YEARS} years after `base_year` ({self.base_year})")
+            raise ValueError(
+                f"`to` ({self.to}) must be 1 to {MAX_HORIZON_YEARS} years after `base_year` ({self.base_year})"
+            )
         names = [scenario.name for scenario in self.scenarios]
         if len(set(names)) < len(names):
             raise ValueError("each scenario needs a name of its own")

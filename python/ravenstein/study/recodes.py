@@ -44,7 +44,11 @@ def read_recodes(path: Path) -> Recodes:
         if all(map(math.isnan, shares.values())):
             successors[old] = dict.fromkeys(shares, 1.0 if len(shares) == 1 else math.nan)
         elif not abs(total - 1) <= SHARE_TOLERANCE:
-            what = f"some shares of '{old}' are blank" if math.isnan(total) else f"the shares of '{old}' add to {total:.6g}"
+            what = (
+                f"some shares of '{old}' are blank"
+                if math.isnan(total)
+                else f"the shares of '{old}' add to {total:.6g}"
+            )
             problems.add(wheres[old], what, "Make them add to 1.")
         else:
             successors[old] = {new: share / total for new, share in shares.items() if share > 0}
@@ -69,7 +73,11 @@ class Geography:
 
     def _follow(self, old: str, trail: tuple[str, ...]) -> Shares:
         if old in trail:
-            raise InputError.at(self.wheres[old], f"the recodes run in a circle: {' to '.join([*trail, old])}", "End the chain at a zone.")
+            raise InputError.at(
+                self.wheres[old],
+                f"the recodes run in a circle: {' to '.join([*trail, old])}",
+                "End the chain at a zone.",
+            )
         found: Shares = {}
         for new, share in self.successors[old].items():
             zone = self.zones.find(new) if new in self.zones.names or new not in self.successors else None

@@ -16,7 +16,11 @@ FLOW_KEYS = ("use", "measure", "includes_within", "rows", "margins")
 
 def _as_margin(value: Any) -> tuple[str, ...]:
     """OA, 'origin x age' and [origin, age] are one margin."""
-    words = value if isinstance(value, list | tuple) else [word for word in re.split(r"[\W_]+", str(value)) if word not in ("x", "by")]
+    words = (
+        value
+        if isinstance(value, list | tuple)
+        else [word for word in re.split(r"[\W_]+", str(value)) if word not in ("x", "by")]
+    )
     if len(words) == 1 and set(str(words[0]).upper()) <= set(FLOW_DIMENSIONS):
         words = [FLOW_DIMENSIONS[letter] for letter in str(words[0]).upper()]
     if not words or not {str(word) for word in words} <= set(FLOW_DIMENSIONS.values()):
@@ -58,7 +62,11 @@ class Source(Section):
         if not isinstance(value, dict):
             return value
         if set(value) <= set(COLUMN_ROLES):
-            return {heading: role for role, given in value.items() for heading in (given if isinstance(given, list) else [given])}
+            return {
+                heading: role
+                for role, given in value.items()
+                for heading in (given if isinstance(given, list) else [given])
+            }
         if not all(role in COLUMN_ROLES for role in value.values()):
             raise ValueError(f"pair each heading with one of {', '.join(COLUMN_ROLES)}, as in {{count: Moves}}")
         return value
@@ -71,9 +79,11 @@ class Source(Section):
             raise ValueError("flows need `measure: moves` (a register) or `measure: transitions` (a census)")
         if self.kind != "flows" and (stray := [key for key in FLOW_KEYS if getattr(self, key)]):
             raise ValueError(f"`{stray[0]}` applies to flows only; remove it")
-        if self.sum_years > 1 or self.lag_months % 12:
-            if self.measure == "transitions" or self.kind in ("population", "accounts") or self.interval > 1:
-                raise ValueError("only annual events add up over time, so `sum_years` and part-year `lag_months` cannot apply")
+        adds_up = self.measure != "transitions" and self.kind not in ("population", "accounts") and self.interval == 1
+        if (self.sum_years > 1 or self.lag_months % 12) and not adds_up:
+            raise ValueError(
+                "only annual events add up over time, so `sum_years` and part-year `lag_months` cannot apply"
+            )
         return self
 
 

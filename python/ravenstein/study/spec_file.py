@@ -37,15 +37,24 @@ class _Loader(yaml.SafeLoader):
         return super().construct_mapping(node, deep)
 
 
-_Loader.add_constructor("tag:yaml.org,2002:bool", lambda _, node: {"true": True, "false": False}.get(node.value.lower(), node.value))
-_Loader.add_constructor("tag:yaml.org,2002:int", lambda _, node: int(node.value) if re.fullmatch(r"0|[-+]?[1-9][\d_]*", node.value) else node.value)
+_Loader.add_constructor(
+    "tag:yaml.org,2002:bool", lambda _, node: {"true": True, "false": False}.get(node.value.lower(), node.value)
+)
+_Loader.add_constructor(
+    "tag:yaml.org,2002:int",
+    lambda _, node: int(node.value) if re.fullmatch(r"0|[-+]?[1-9][\d_]*", node.value) else node.value,
+)
 _Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
 
 
 def study_file(path: Path) -> Path:
     if not path.is_dir():
         return path
-    return path / "study.yaml" if (path / "study.yaml").is_file() and not (path / "study.yml").is_file() else path / "study.yml"
+    return (
+        path / "study.yaml"
+        if (path / "study.yaml").is_file() and not (path / "study.yml").is_file()
+        else path / "study.yml"
+    )
 
 
 def load_study(path: Path, problems: Problems | None = None) -> Study:
@@ -61,8 +70,12 @@ def load_study(path: Path, problems: Problems | None = None) -> Study:
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         where = f"{path}, line {mark.line + 1}" if mark else path
-        raise InputError.at(where, f"it is not valid YAML ({getattr(error, 'problem', error)})", "Check indentation, brackets and quotes.") from None
-    if not isinstance(content, dict):
+        raise InputError.at(
+            where,
+            f"it is not valid YAML ({getattr(error, 'problem', error)})",
+            "Check indentation, brackets and quotes.",
+        ) from None
+    if not isinstance(content, dict) or tree is None:
         raise InputError.at(path, "it is not a study file", "A study file has at least the keys `zones` and `sources`.")
     content.setdefault("name", path.resolve().parent.name)
     try:
@@ -78,7 +91,10 @@ def load_study(path: Path, problems: Problems | None = None) -> Study:
 
 def _is_other_branch(fault: Mapping[str, Any]) -> bool:
     """pydantic reports against both forms of `age_groups`; only the form that was written matters."""
-    return fault["loc"][:1] == ("age_groups",) and (fault["type"], type(fault["input"])) in (("list_type", dict), ("model_type", list))
+    return fault["loc"][:1] == ("age_groups",) and (fault["type"], type(fault["input"])) in (
+        ("list_type", dict),
+        ("model_type", list),
+    )
 
 
 def _sound_part(content: dict[str, Any], locations: list[tuple[int | str, ...]]) -> Study | None:
@@ -99,7 +115,11 @@ def _explain(path: Path, tree: yaml.Node, fault: Mapping[str, Any]) -> Problem:
     if fault["type"] == "extra_forbidden":
         parent = next((key for key in reversed(keys[:-1]) if isinstance(key, str)), "")
         allowed = list(_SECTIONS.get(parent, Change).model_fields)
-        return Problem(where, f"unknown key '{keys[-1]}'", f"{suggestion(str(keys[-1]), allowed)}The keys here are: {', '.join(allowed)}.")
+        return Problem(
+            where,
+            f"unknown key '{keys[-1]}'",
+            f"{suggestion(str(keys[-1]), allowed)}The keys here are: {', '.join(allowed)}.",
+        )
     if fault["type"] == "missing":
         return Problem(where, f"the key `{name}` is missing", "Add it.")
     message = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")

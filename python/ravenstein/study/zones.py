@@ -25,7 +25,9 @@ _SPELLINGS = {
     "external": "external",
     "is external": "external",
 }
-_FLAGS = {"": False, "false": False, "no": False, "n": False, "f": False, "0": False} | dict.fromkeys(("true", "yes", "y", "t", "1"), True)
+_FLAGS = {"": False, "false": False, "no": False, "n": False, "f": False, "0": False} | dict.fromkeys(
+    ("true", "yes", "y", "t", "1"), True
+)
 _RESERVED = ("zone", "zone code", "zone name", "zone order", "is external", "lon", "lat", "name", "external")
 # Other names under which publishers list an area, as `name_key` writes them.
 _SAME_AREA = {
@@ -79,7 +81,11 @@ def read_zones(path: Path) -> Zones:
         if not code:
             problems.add(records.sheet.at(row), "the zone has no code", "Give it one, or delete the row.")
         elif first_rows.setdefault(code, row) != row:
-            problems.add(records.sheet.at(row), f"zone '{code}' is repeated: it is also at row {records.sheet.row_numbers[first_rows[code]]}", "List it once.")
+            problems.add(
+                records.sheet.at(row),
+                f"zone '{code}' is repeated: it is also at row {records.sheet.row_numbers[first_rows[code]]}",
+                "List it once.",
+            )
         if fold(flag) not in _FLAGS:
             problems.add(records.sheet.at(row), f"`external` is '{flag}'", "Write true or false.")
     lon, lat = records.numbers("lon", -180, 360, problems), records.numbers("lat", -90, 90, problems)
@@ -99,7 +105,12 @@ def read_zones(path: Path) -> Zones:
             "lat": lat,
         }
     )
-    return Zones(frame, pd.DataFrame({name: [text or None for text in records.texts(name)] for name in groupings}, index=frame.index, dtype="str"))
+    return Zones(
+        frame,
+        pd.DataFrame(
+            {name: [text or None for text in records.texts(name)] for name in groupings}, index=frame.index, dtype="str"
+        ),
+    )
 
 
 def read_distances(path: Path, zones: Zones) -> pd.DataFrame:
@@ -110,7 +121,11 @@ def read_distances(path: Path, zones: Zones) -> pd.DataFrame:
         labels = pd.Series(records.texts(end))
         frame[f"{end}_code"] = labels.map({label: zones.find(label) for label in labels.unique()})
         for row, label in labels[frame[f"{end}_code"].isna()].drop_duplicates().head(LISTED).items():
-            problems.add(records.sheet.at(int(str(row))), f"the {end} '{label}' is not a zone", f"{zones.nearest(label)}Correct it, or delete the row.")
+            problems.add(
+                records.sheet.at(int(str(row))),
+                f"the {end} '{label}' is not a zone",
+                f"{zones.nearest(label)}Correct it, or delete the row.",
+            )
     problems.raise_any()
     frame = frame[frame["origin_code"] != frame["destination_code"]]
     faults = {
@@ -119,6 +134,10 @@ def read_distances(path: Path, zones: Zones) -> pd.DataFrame:
     }
     for what, rows in faults.items():
         for row, origin, destination in frame.loc[rows, ["origin_code", "destination_code"]].head(LISTED).itertuples():
-            problems.add(records.sheet.at(row), f"the distance from {origin} to {destination} {what}", "Give one distance above zero.")
+            problems.add(
+                records.sheet.at(row),
+                f"the distance from {origin} to {destination} {what}",
+                "Give one distance above zero.",
+            )
     problems.raise_any()
     return frame

@@ -17,14 +17,22 @@ def connect(location: Path) -> duckdb.DuckDBPyConnection:
     """A connection to a warehouse, or to the one in a folder, that can change nothing and reach no other file."""
     path = warehouse_file(location)
     if not path.is_file():
-        raise InputError.at(path, "there is no warehouse here", "Run `ravenstein build` first, or name its folder with --out.")
+        raise InputError.at(
+            path, "there is no warehouse here", "Run `ravenstein build` first, or name its folder with --out."
+        )
     try:
         connection = duckdb.connect(path, read_only=True, config={"enable_external_access": False})
         ((version,),) = connection.execute("select schema_version from audit_build").fetchall()
     except duckdb.Error as error:
-        raise InputError.at(path, f"it cannot be opened as a warehouse ({error})", "Close any program that is writing to it, or build it again.") from None
+        raise InputError.at(
+            path,
+            f"it cannot be opened as a warehouse ({error})",
+            "Close any program that is writing to it, or build it again.",
+        ) from None
     if version > SCHEMA_VERSION:
-        raise InputError.at(path, f"it has schema version {version}, newer than this release's {SCHEMA_VERSION}", "Upgrade Ravenstein.")
+        raise InputError.at(
+            path, f"it has schema version {version}, newer than this release's {SCHEMA_VERSION}", "Upgrade Ravenstein."
+        )
     return connection
 
 

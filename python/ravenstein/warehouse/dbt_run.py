@@ -22,7 +22,11 @@ Progress = Callable[[int, int, str], None]
 def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
     """The user's own dbt settings belong to their other projects, and nothing is written outside `work`."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    return inherited | dict(variables) | {WORK_VARIABLE: str(work), "TMPDIR": str(work), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    return (
+        inherited
+        | dict(variables)
+        | {WORK_VARIABLE: str(work), "TMPDIR": str(work), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    )
 
 
 def run_dbt(work: Path, variables: Mapping[str, str], progress: Progress, log_copy: Path) -> None:
@@ -32,14 +36,24 @@ def run_dbt(work: Path, variables: Mapping[str, str], progress: Progress, log_co
         *(sys.executable, "-m", "ravenstein.warehouse.dbt_main", "build"),
         *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
         *("--target-path", str(work / "target"), "--log-path", str(work / "logs")),
-        *("--log-format", "json", "--log-level-file", "none", "--no-partial-parse", "--no-write-json", "--no-use-colors"),
+        *(
+            "--log-format",
+            "json",
+            "--log-level-file",
+            "none",
+            "--no-partial-parse",
+            "--no-write-json",
+            "--no-use-colors",
+        ),
         *("--exclude-resource-type", "unit_test", "--exclude-resource-type", "exposure"),
     ]
     failures: list[str] = []
     lines: list[str] = []
     done = 0
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen(command, cwd=work, env=dbt_environment(work, variables), encoding="utf-8", errors="replace", **pipes) as process:  # type: ignore[call-overload]
+    with subprocess.Popen(
+        command, cwd=work, env=dbt_environment(work, variables), encoding="utf-8", errors="replace", **pipes
+    ) as process:  # type: ignore[call-overload]
         try:
             for line in process.stdout:
                 event = json.loads(line) if line.startswith('{"data"') else {"info": {"name": "", "msg": line.rstrip()}}
@@ -50,7 +64,9 @@ def run_dbt(work: Path, variables: Mapping[str, str], progress: Progress, log_co
                     progress(done, data.get("total") or data.get("num_models", 0), data["node_info"]["node_name"])
                 if name == "LogTestResult" and data["status"] == "fail":
                     failures.append(f"The data test {data['name']} failed on {data.get('num_failures', 0):,} rows.")
-                elif name in ("RunResultError", "MainEncounteredError") and not event["info"]["msg"].lstrip().startswith("Got "):
+                elif name in ("RunResultError", "MainEncounteredError") and not event["info"][
+                    "msg"
+                ].lstrip().startswith("Got "):
                     failures.append(_without_traceback(event["info"]["msg"]))
             process.wait()
         finally:

@@ -27,7 +27,9 @@ def working_in(out: Path, on_wait: Callable[[], None]) -> Iterator[Path]:
             on_wait()
             lock.acquire()
     except (FileExistsError, NotADirectoryError, PermissionError) as error:
-        raise InputError.at(out, f"it cannot be used as the output folder ({error.strerror})", "Choose another with --out.") from None
+        raise InputError.at(
+            out, f"it cannot be used as the output folder ({error.strerror})", "Choose another with --out."
+        ) from None
     try:
         for abandoned in out.glob(f"{_WORK_PREFIX}*"):
             shutil.rmtree(abandoned, ignore_errors=True)
@@ -48,4 +50,6 @@ def swap_in(finished: Path, target: Path) -> None:
     try:
         finished.replace(target)
     except PermissionError:
-        raise RunError(f"{target} cannot be replaced. On Windows, close the programs that have it open and build again.") from None
+        raise RunError(
+            f"{target} cannot be replaced. On Windows, close the programs that have it open and build again."
+        ) from None

@@ -24,14 +24,18 @@ def summarise(connection: DuckDBPyConnection, path: Path) -> Summary:
     ((title, is_synthetic, checks),) = connection.execute(
         "select study_title, is_synthetic, (select count(*) from audit_check where status = 'pass') from audit_build"
     ).fetchall()
-    warnings = connection.execute("select distinct concat_ws(': ', file_name, detail) from audit_adjustment where is_warning order by all").fetchall()
+    warnings = connection.execute(
+        "select distinct concat_ws(': ', file_name, detail) from audit_adjustment where is_warning order by all"
+    ).fetchall()
     return Summary(
         warehouse=str(path),
         study=title,
         is_synthetic=is_synthetic,
         rows=dict(connection.execute("select table_name, estimated_size from duckdb_tables() order by all").fetchall()),
         checks_passed=checks,
-        adjustments=dict(connection.execute("select step, count(*) from audit_adjustment group by step order by step").fetchall()),
+        adjustments=dict(
+            connection.execute("select step, count(*) from audit_adjustment group by step order by step").fetchall()
+        ),
         warnings=[text for (text,) in warnings],
         skipped=dict(connection.execute("select table_name, reason from audit_skipped order by all").fetchall()),
     )

@@ -1,0 +1,69 @@
+"""Each custom data test passes on the demo and fails when its table is spoiled."""
+
+import json
+import shutil
+
+import duckdb
+import pytest
+
+from studies import dbt
+
+SPOILERS = [
+    ("unique_grain_fct_population", "insert into fct_population from fct_population limit 1"),
+    ("non_negative_fct_population", "update fct_population set population = -1 where rowid = 0"),
+    ("non_negative_fct_population", "update fct_population set population = 'nan' where rowid = 0"),
+    ("keys_resolve_fct_population", "update fct_population set sex = 'other' where rowid = 0"),
+    ("sources_meet_expectations", "update audit_check set status = 'fail' where rowid = 0"),
+    ("flows_cross_a_boundary", "update factor_corridor set origin_code = destination_code where rowid = 0"),
+    ("flows_match_controls", "update fct_flow set unadjusted_flow = unadjusted_flow + 0.1 where rowid = 0"),
+    ("flows_match_controls", "delete from fct_flow where year = 1995"),
+    ("harmonising_conserves_totals", "update scratch.int_counts_zoned set quantity = quantity + 1 where rowid = 0"),
+    ("margins_conserve_totals", "update scratch.int_flow_evidence set flow = flow + 1 where rowid = 0"),
+    ("population_conserves_totals", "update fct_population set population = population + 1 where rowid = 0"),
+]
+
+
+@pytest.fixture(scope="module")
+def copy(demo, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("copy")
+    for name in ("warehouse.duckdb", "scratch.duckdb"):
+        shutil.copy(demo.folder / name, folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def compiled(demo):
+    nodes = json.loads((demo.folder / "target" / "manifest.json").read_text())["nodes"].values()
+    return {node["name"]: node for node in nodes if node["resource_type"] == "test"}
+
+
+@pytest.mark.parametrize(("name", "spoiler"), SPOILERS)
+def test_it_fails_on_a_bad_table(copy, compiled, name, spoiler):
+    query = next(node["compiled_code"] for key, node in compiled.items() if key == name or key.startswith(f"{name}_"))
+    with duckdb.connect(copy / "warehouse.duckdb") as connection:
+        connection.execute(f"attach '{copy / 'scratch.duckdb'}'; begin")
+        assert connection.execute(query).fetchall() == []
+        connection.execute(spoiler)
+        assert connection.execute(query).fetchall() != []
+
+
+def test_every_custom_test_has_a_spoiler(compiled):
+    kinds = {node.get("test_metadata", node)["name"] for node in compiled.values()}
+    assert [kind for kind in kinds if not any(name.startswith(kind) for name, _ in SPOILERS)] == []
+
+
+def test_great_expectations_fails_a_bad_source():
+    from ravenstein.pipeline.expectations import check_sources
+
+    counts = duckdb.sql("""
+        select 1 as table_id, 20 as year, null as initial_state, 'A' as origin, null as final_state, null as destination,
+            null as zone, null::int as age_from, null as age_stop, 'x' as sex, null as ethnicity, -1.0::double as quantity
+        from range(2)
+    """)
+    results = check_sources(counts, duckdb.sql("select 1 as table_id, 'OAS' as dimensions, 3 as cell_count").df())
+    assert results["status"].to_pylist() == ["fail"] * 6
+
+
+def test_dbt_docs_generate(copy):
+    dbt(copy, "docs", "generate")
+    assert "model.ravenstein.fct_flow" in json.loads((copy / "target" / "catalog.json").read_text())["nodes"]
