@@ -12,7 +12,7 @@ import psutil
 
 from benchmarks.measure import ROOT, Result
 
-NAMES = ("builds",)
+NAMES = ("builds", "reading")
 PAGE = ROOT / "docs" / "performance.md"
 HEADER = """\
 # Performance

@@ -12,3 +12,14 @@
 {% macro text_literal(text) -%}
     '{{ text | string | replace("'", "''") }}'
 {%- endmacro %}
+
+
+{% macro finite(expression) -%}
+    case when isfinite({{ expression }}) then {{ expression }} end
+{%- endmacro %}
+
+
+{# A view that names its database breaks when the file is renamed. #}
+{% macro local(relation) -%}
+    {{ relation.identifier }}
+{%- endmacro %}

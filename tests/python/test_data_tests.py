@@ -19,6 +19,7 @@ SPOILERS = [
     ("flows_match_controls", "delete from fct_flow where year = 1995"),
     ("harmonising_conserves_totals", "update scratch.int_counts_zoned set quantity = quantity + 1 where rowid = 0"),
     ("margins_conserve_totals", "update scratch.int_flow_evidence set flow = flow + 1 where rowid = 0"),
+    ("transitions_conserve_outflows", "update fct_corridor_flow set origin_code = 'Z' where origin_code = 'NE'"),
     ("population_conserves_totals", "update fct_population set population = population + 1 where rowid = 0"),
 ]
 
@@ -56,8 +57,9 @@ def test_great_expectations_fails_a_bad_source():
     from ravenstein.pipeline.expectations import check_sources
 
     counts = duckdb.sql("""
-        select 1 as table_id, 20 as year, null as initial_state, 'A' as origin, null as final_state, null as destination,
-            null as zone, null::int as age_from, null as age_stop, 'x' as sex, null as ethnicity, -1.0::double as quantity
+        select 1 as table_id, 20 as year, null as initial_state, 'A' as origin, null as final_state,
+            null as destination, null as zone, null::int as age_from, null as age_stop, 'x' as sex,
+            null as ethnicity, -1.0::double as quantity
         from range(2)
     """)
     results = check_sources(counts, duckdb.sql("select 1 as table_id, 'OAS' as dimensions, 3 as cell_count").df())

@@ -9,7 +9,10 @@ def test_uk_regions_meets_every_control_cell(real):
     cells, worst = real("uk_regions").rows(f"""
         select count(*), max(abs(count - coalesce(flow, 0)))
         from read_csv('{UK}/moves_*.csv')
-        left join (select year, origin_code as origin, destination_code as destination, sum(flow) as flow from fct_flow group by all)
+        left join (
+            select year, origin_code as origin, destination_code as destination, sum(flow) as flow
+            from fct_flow group by all
+        )
         using (year, origin, destination)
     """)[0]
     assert cells == 21 * 132
@@ -25,10 +28,12 @@ NET = """(
 def test_uk_regions_keeps_net_migration_by_age(real):
     error = real("uk_regions").value(f"""
         select sum(abs(net.flow - (inward.count - outward.count))) / sum(abs(inward.count - outward.count))
-        from (select *, destination as zone from read_csv('{UK}/in_moves_by_age_sex.csv', types = {{age: text}})) as inward
+        from (select *, destination as zone from read_csv('{UK}/in_moves_by_age_sex.csv', types = {{age: text}}))
+            as inward
         join (select *, origin as zone from read_csv('{UK}/out_moves_by_age_sex.csv', types = {{age: text}})) as outward
             using (year, zone, age, sex)
-        join (select year, zone, age, sex, sum(flow) as flow from {NET} group by all) as net using (year, zone, age, sex)
+        join (select year, zone, age, sex, sum(flow) as flow from {NET} group by all) as net
+            using (year, zone, age, sex)
         where year = 2013
     """)
     assert error < 0.10

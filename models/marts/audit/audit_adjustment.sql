@@ -10,6 +10,37 @@ with adjustments as (
         source_id, year, step, detail, amount, largest_change, step in ('margin_relaxed', 'spread_evenly') as is_warning
     from {{ ref('int_flow_estimate') }}
     where part = 'adjustment'
+    union all by name
+    select
+        source_id,
+        year,
+        'level_break' as step,
+        printf(
+            'The total changes by %+.1f%% at the join with %d: a break between sources, not a trend.',
+            change_pct,
+            previous_year
+        ) as detail,
+        true as is_warning
+    from {{ ref('fct_level_break') }}
+    where is_break
+    union all by name
+    select
+        source_id,
+        year,
+        'infant_migrants' as step,
+        'Migrants born in the period were estimated, in fct_infant_migrant.' as detail,
+        sum(infant_migrants) as amount
+    from {{ ref('fct_infant_migrant') }}
+    group by all
+    union all by name
+    select
+        census_source_id as source_id,
+        year,
+        'transitions_from_moves' as step,
+        'Its rates were updated by the register, in fct_transition_flow.' as detail,
+        sum(transitions) as amount
+    from {{ ref('fct_transition_outflow') }}
+    group by all
 ),
 
 sources as (

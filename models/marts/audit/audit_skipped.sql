@@ -4,6 +4,10 @@
     'fct_within_zone_flow': 'a table of flows with a diagonal, or recodes that merge areas',
     'fct_population': 'a source of kind `population`',
     'fct_vital_event': 'a source of kind `births`, `deaths`, `immigration` or `emigration`',
+    'fct_census_comparison': 'a source of moves and a source of transitions for one year',
+    'fct_level_break': 'controls from more than one source over time',
+    'fct_infant_migrant': 'a source of transitions whose ages start at its interval, as 1-4',
+    'fct_transition_flow': 'a control of moves, transitions by origin, and populations for both',
 } %}
 
 {% for table_name, input in needs.items() %}

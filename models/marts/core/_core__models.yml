@@ -242,3 +242,42 @@ models:
       - {name: events, description: "{{ doc('events') }}"}
       - {name: basis, description: "{{ doc('basis') }}"}
       - {name: source_id, description: "{{ doc('source_id') }}"}
+
+  - name: fct_corridor_flow
+    description: >-
+      One row per year, corridor and ethnic group: fct_flow summed over age and sex, and stored for speed.
+    data_tests:
+      - keys_resolve: {arguments: {columns: [year, origin_code, destination_code, ethnic_group]}}
+      - non_negative: {arguments: {columns: [flow]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: origin_code, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, description: "{{ doc('destination_code') }}"}
+      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, description: "{{ doc('measure') }}"}
+      - {name: interval_years, description: "{{ doc('interval_years') }}"}
+      - {name: flow, description: "{{ doc('flow') }}"}
+      - {name: unadjusted_flow, description: "{{ doc('unadjusted_flow') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_zone_flow
+    description: >-
+      One row per year, zone, age group, sex and ethnic group: fct_flow summed to each end, and stored for
+      speed. It includes flows with external zones.
+    data_tests:
+      - keys_resolve: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
+      - non_negative: {arguments: {columns: [out_flow, in_flow]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, description: "{{ doc('measure') }}"}
+      - {name: interval_years, description: "{{ doc('interval_years') }}"}
+      - {name: out_flow, description: "{{ doc('out_flow') }}"}
+      - {name: in_flow, description: "{{ doc('in_flow') }}"}
+      - {name: net_flow, description: "{{ doc('net_flow') }}"}
+      - {name: unadjusted_out_flow, description: "{{ doc('unadjusted_out_flow') }}"}
+      - {name: unadjusted_in_flow, description: "{{ doc('unadjusted_in_flow') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}

@@ -34,12 +34,13 @@ class Control:
 
 @dataclass
 class YearControls:
-    """`targets` are the `controls` scaled to agree; `seeds` mark the cells that they cover."""
+    """`targets` are the `controls` scaled to agree; `seeds` mark the cells covered; `mirrored` seed missing corridors."""
 
     space: Space
     year: int
     controls: list[Control]
     seeds: list[Table] = field(default_factory=list)
+    mirrored: list[Table] = field(default_factory=list)
     targets: list[Table] = field(default_factory=list)
     adjustments: list[Adjustment] = field(default_factory=list)
 
@@ -86,7 +87,7 @@ class YearControls:
         by_origin = space.total(known, space.ordered({ORIGIN, *table.dims[1:]}))
         profile = space.spread(by_origin, table.dims) + TRACE * pooled(space, table, (CORRIDOR,))
         profile = ratio(profile, Table(table.dims, profile).summed_to((CORRIDOR,)).view(table.dims))
-        self.seeds.append(
+        self.mirrored.append(
             table.with_values(np.where(gaps, Table(CORRIDOR, reverse + TRACE).view(table.dims) * profile, 1))
         )
         freed = table.with_values(np.where(gaps, np.nan, table.values))
@@ -134,7 +135,9 @@ class YearControls:
                     self.adjustments.append(Adjustment("not_covered", control.sources[0], detail))
                     is_free[...] = False
                 self.controls[position] = replace(
-                    control, table=control.table.with_values(np.where(is_free, np.nan, np.nan_to_num(values)))
+                    control,
+                    is_observed=control.is_observed | (np.isnan(values) & ~is_free),
+                    table=control.table.with_values(np.where(is_free, np.nan, np.nan_to_num(values))),
                 )
 
     def _require_agreement(self, control: Control, earlier: Sequence[Control]) -> None:

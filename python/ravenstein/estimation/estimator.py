@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.balancing import BalanceResult, Space, Table
 from ravenstein.balancing.result import describe
 from ravenstein.errors import InputError
@@ -30,6 +30,17 @@ class YearEstimate:
     sex_ratio: Table
     observed: Table | None
     adjustments: tuple[Adjustment, ...]
+    given: tuple[Table, ...]
+
+    def is_given(self, *dims: str) -> Bools:
+        """Which cells of the margin over `dims` are sums of a control's own counts."""
+        space = self.fit.space
+        ordered, found = space.ordered(dims), np.zeros(space.shape(space.ordered(dims)), dtype=bool)
+        for mask in self.given:
+            if {dim for dim in space.plain(dims) if space.sizes[dim] > 1} <= space.plain(mask.dims):
+                doubts = space.total(mask.with_values(mask.values == 0), space.shared(mask.dims, dims))
+                found |= space.spread(doubts, ordered) == 0
+        return found
 
     def margin(self, *dims: str, adjusted: bool = True) -> Floats:
         """Flows summed to `dims`, in the space's order. Origin with destination gives one axis of corridors."""
@@ -69,20 +80,23 @@ class Estimator:
                 fitting.add(carried.table, may_fill=self.settings.smoothing == "auto" or not pattern.is_declared)
         fit = fitting.solve()
         adjustments = fitting.adjustments + self._unknown_dimensions(own[0].source)
-        factors, observed = fit.factors, None
+        factors, observed, given = fit.factors, None, []
         for control in controls.controls:
             change = np.nan_to_num(np.abs(fit.margin(control.table.dims).values - control.table.values))
             adjustments += self._account_for(change, control, controls)
+            given.append(control.table.with_values(control.is_observed & (change <= 2 * LOOSE_MOVES)))
             if all(
                 size == 1 or dim in self.space.plain(control.table.dims)
                 for dim, size in self.space.sizes.items()
                 if dim in self.space.labels
             ):
-                observed = control.table.with_values(control.is_observed & (change <= 2 * LOOSE_MOVES))
+                observed = given[-1]
                 if change.max() <= 2 * LOOSE_MOVES and not np.isnan(control.table.values).any():
                     factors = (control.table,)
         ratios, notes = self._sex_ratios(self.space.margin(factors, (AGE, SEX)))
-        return YearEstimate(year, fit, factors, ratios, observed, tuple(dict.fromkeys(adjustments + notes)))
+        return YearEstimate(
+            year, fit, factors, ratios, observed, tuple(dict.fromkeys(adjustments + notes)), tuple(given)
+        )
 
     def _age_profile(self) -> Floats:
         """National shares by age, spliced from the sources in rank order. Zero where none covers."""

@@ -18,10 +18,10 @@ class YearFit:
 
     def __init__(self, controls: YearControls) -> None:
         self.controls, self.space = controls, controls.space
-        self.seeds, self.targets = list(controls.seeds), list(controls.targets)
+        self.seeds, self.targets = controls.seeds + controls.mirrored, list(controls.targets)
         self.offsets: list[Table] = []
         self.adjustments = list(controls.adjustments)
-        self._unfrozen: list[Table] = []
+        self._unfrozen = list(controls.mirrored)
         self._may_fill = True
 
     def has_use_for(self, dims: tuple[str, ...]) -> bool:

@@ -19,9 +19,9 @@ _CELL = "year:int origin_code:text destination_code:text age_group:text sex:text
 
 def estimate_flows(given: FlowEvidence | None, study: Study) -> Table:
     parts = {
-        "corridor": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float is_observed:bool"),
-        "origin": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float sex_ratio:float"),
-        "destination": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float"),
+        "corridor": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float is_given:bool is_observed:bool"),
+        "origin": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float is_given:bool sex_ratio:float"),
+        "destination": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float is_given:bool"),
         "cell": Rows(f"{_CELL} weight:float is_observed:bool"),
         "fit": Rows(
             "year:int status:text iterations:int worst_margin:text worst_cell:text worst_error:float has_cells:bool"
@@ -65,6 +65,7 @@ def _add_factors(parts: dict[str, Rows], estimate: YearEstimate) -> None:
             "weight": space.product(homes[name], dims),
             "flow": estimate.margin(*dims),
             "unadjusted_flow": unadjusted,
+            "is_given": estimate.is_given(*dims),
         }
         if name == "origin":
             values["sex_ratio"] = space.product([estimate.sex_ratio], dims)

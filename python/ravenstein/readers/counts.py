@@ -90,12 +90,16 @@ def _chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], lis
     best = max(
         layouts, key=lambda each: (bool(each.varying & {"age", "ethnicity"}), len(each.sheet) * len(each.counts))
     )
+
+    def is_twin(layout: Layout) -> bool:
+        return list(layout.counts.values()) == list(best.counts.values()) and 2 * len(layout.sheet) > len(best.sheet)
+
     chosen = [
         layout
         for layout in layouts
         if (layout.varying, layout.constants.keys(), layout.kind) == (best.varying, best.constants.keys(), best.kind)
         # A much shorter table of the same things is a summary or another geography.
-        and (layout.constants != best.constants or layout.outline.is_tidy or 2 * len(layout.sheet) > len(best.sheet))
+        and (layout.constants != best.constants or layout.outline.is_tidy or is_twin(layout))
     ]
     for layout in chosen:
         layout.faults.raise_any()

@@ -258,6 +258,9 @@ def _orient(layout: Layout, options: ReadOptions, has_area_row: bool) -> None:
     """Settle which areas are origins and which destinations."""
     areas = [dim for dim in AREA_COLUMNS if dim in layout.labels]
     if has_area_row:
+        if not all("area" in meaning for meaning in layout.counts.values()):
+            where = layout.sheet.at(layout.outline.body - 1)
+            raise InputError.at(where, "a column of counts has no area above it", "Give every column its heading.")
         across = "zone"
         if areas:
             down = options.rows or _stated_rows(layout, areas)

@@ -71,7 +71,9 @@ def fill_suppressed(frame: pd.DataFrame, subtotals: list[Subtotal]) -> None:
                     means = frame.groupby(subtotal.dim, observed=True)["count"].transform("mean")
                     weights = means.fillna(frame["count"][sums.is_part].mean()).fillna(1).to_numpy() + 1e-9
                     left = np.maximum(np.nan_to_num(sums.whole) - sums.known, 0)
-                    frame.loc[rows, "count"] = (weights * ratio(left, sums.over(rows, weights))[sums.group])[rows]
+                    frame.loc[rows, "count"] = (
+                        ratio(weights, sums.over(rows, weights)[sums.group]) * left[sums.group]
+                    )[rows]
                     frame.loc[rows, "is_estimated"] = True
                     progress = True
 

@@ -16,7 +16,7 @@ from ravenstein.study.zones import name_key
 SUGGESTED = 60
 TOTAL_TOLERANCE = 0.01
 # Nations by name and code, with the letters that start the codes of their parts.
-_NATIONS = {
+NATIONS = {
     "england": "E",
     "e92000001": "E",
     "wales": "W",
@@ -29,7 +29,7 @@ _NATIONS = {
     "uk": "EWSN",
     "k02000001": "EWSN",
 }
-_DISTRICT_ENTITIES = ("E06", "E07", "E08", "E09", "W06", "S12", "N09")
+DISTRICT_ENTITIES = ("E06", "E07", "E08", "E09", "W06", "S12", "N09")
 
 
 class AreaMatch:
@@ -89,8 +89,8 @@ class AreaMatch:
             parts = recoded.get(min(shares), []) if len(shares) == 1 and self.zones.find(label) in shares else []
             is_higher_level = (
                 bool(GSS_CODE.fullmatch(label))
-                and label[:3] not in _DISTRICT_ENTITIES
-                and any(part[:3] in _DISTRICT_ENTITIES for part in parts)
+                and label[:3] not in DISTRICT_ENTITIES
+                and any(part[:3] in DISTRICT_ENTITIES for part in parts)
             )
             if (
                 parts
@@ -123,7 +123,7 @@ class AreaMatch:
             inside = set(self.zones.frame["zone_code"][grouping.fillna("").map(name_key).isin(keys)])
             if inside:
                 return [each for each in known if self.shares[each].keys() <= inside], True
-        letters = _NATIONS.get(fold(label))
+        letters = NATIONS.get(fold(label))
         coded = [
             each
             for each in known

@@ -47,7 +47,7 @@ def load_inputs(location: Path) -> Inputs:
     recodes: dict[str, Recodes] = {}
     for name in dict.fromkeys(filter(None, [study.recodes, *(source.recodes for source in study.sources)])):
         with problems.gathering():
-            recodes[name] = read_recodes(folder / name)
+            recodes |= {name: read_recodes(folder / name, zones)} if zones else {}
 
     sources = []
     for spec in study.sources:

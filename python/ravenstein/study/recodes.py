@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ravenstein.errors import InputError, Problems
-from ravenstein.readers.records import read_records
+from ravenstein.readers.files import open_sheets
+from ravenstein.readers.geography import RECODE_SPELLINGS, code_headings, find_lookup
+from ravenstein.readers.records import Records, read_records
 from ravenstein.study.zones import Zones, name_key
 
 # Published conversion tables add to 1 only within their rounding.
 SHARE_TOLERANCE = 0.002
-_SPELLINGS = {"share": "share", "proportion": "share", "changed from code": "from", "changed to code": "to"}
 
 # A share of NaN asks for a split corridor by corridor.
 Shares = dict[str, float]
@@ -25,8 +26,20 @@ class Recodes:
     wheres: Mapping[str, str]
 
 
-def read_recodes(path: Path) -> Recodes:
-    records, problems = read_records(path, ["from", "to"], _SPELLINGS), Problems()
+def _records(path: Path, zones: Zones) -> Records:
+    """From and to, or an ONS lookup read from its finest codes to those that are zones."""
+    lookup = find_lookup(open_sheets(path)[0])
+    if lookup is None or len(codes := code_headings(lookup)) < 2 or "GEOGCD" in codes:
+        return read_records(path, ["from", "to"], RECODE_SPELLINGS)
+    target = max(codes[1:], key=lambda heading: len(set(lookup.texts(heading)) & zones.names.keys()))
+    pairs = list(zip(lookup.texts(codes[0]), lookup.texts(target), strict=True))
+    kept = sorted({pair: row for row, pair in enumerate(pairs) if all(pair)}.values())
+    sheet = replace(lookup.sheet, cells=lookup.sheet.cells[kept], row_numbers=lookup.sheet.row_numbers[kept])
+    return Records(sheet, {"from": lookup.columns[codes[0]], "to": lookup.columns[target]})
+
+
+def read_recodes(path: Path, zones: Zones) -> Recodes:
+    records, problems = _records(path, zones), Problems()
     successors: dict[str, Shares] = {}
     wheres: dict[str, str] = {}
     rows = zip(records.texts("from"), records.texts("to"), records.numbers("share", 0, 1, problems), strict=True)
