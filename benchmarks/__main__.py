@@ -12,7 +12,7 @@ import psutil
 
 from benchmarks.measure import ROOT, Result
 
-NAMES = ("builds", "reading")
+NAMES = ("builds", "districts", "reading", "balancing")
 PAGE = ROOT / "docs" / "performance.md"
 HEADER = """\
 # Performance

@@ -28,6 +28,8 @@ models:
   - {name: int_flow_members, description: "The zones (Z), ages (A), sexes (S) and groups (E) of each margin, and with a null `margin_id` of the study."}
   - {name: int_flow_estimate, description: "Each year's factors, fit and adjustments, stacked and told apart by `part`."}
   - {name: int_flow_years, description: "One row per year estimated, with what its controls measure."}
+  - {name: int_population, description: "One row per year, zone, age group, sex and ethnic group, from the sources that rank highest."}
+  - {name: int_flow_validation, description: "Errors on hidden tables (`error`), and each year's interval (`interval`)."}
 
 seeds:
   - name: ethnic_classifications

@@ -12,7 +12,7 @@ margin_counts as (
 age_definition as (
     select first(age_at order by not contains(dimensions, 'A'), use != 'control', table_id) as flow_age_at
     from tables
-    where kind = 'flows'
+    where use in ('control', 'pattern')
 )
 
 select

@@ -1,4 +1,4 @@
-"""Array types, and division that treats an empty denominator as no data."""
+"""Array types, division that treats an empty denominator as no data, and repeatable samples."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,3 +14,8 @@ def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) 
     result = np.full(np.broadcast_shapes(top.shape, bottom.shape), otherwise)
     np.divide(top, bottom, out=result, where=bottom > 0)
     return result
+
+
+def sample_of(length: int, most: int) -> Ints:
+    """Up to `most` positions below `length`, always the same ones."""
+    return np.arange(length) if length <= most else np.sort(np.random.default_rng(0).integers(length, size=most))

@@ -1,4 +1,5 @@
 -- Every cell of every control, but for what was recorded when rounded controls were made to agree.
+-- depends_on: {{ ref('fct_corridor_flow') }}, {{ ref('fct_zone_flow') }}
 {% set columns = {'O': 'origin_code', 'D': 'destination_code', 'A': 'age_group', 'S': 'sex', 'E': 'ethnic_group'} %}
 
 with controls as (
@@ -19,7 +20,7 @@ estimates as (
             {% for letter in dimensions %}{{ columns[letter] }},{% endfor %}
             '{{ dimensions }}' as dimensions,
             sum(unadjusted_flow) as unadjusted_flow
-        from {{ ref('fct_flow') }}
+        from {{ flows_by(dimensions) }}
         group by all
     {% endfor %}
 ),

@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 
 import pytest
 from filelock import FileLock
@@ -44,3 +46,21 @@ def real(once):
         return Warehouse(once(name, lambda out: ravenstein("build", DATA / "studies" / name, "--out", out, expect=0)))
 
     return built
+
+
+READ_EVERYTHING = """
+import sys, duckdb
+assert duckdb.__version__ == "1.1.3"
+connection = duckdb.connect(sys.argv[1], read_only=True)
+for (name,) in connection.execute("select table_name from information_schema.tables").fetchall():
+    connection.execute(f"select max(hash(each_row)) from {name} as each_row").fetchall()
+print(connection.execute("select round(sum(flow)) from fct_flow").fetchall()[0][0])
+"""
+
+
+@pytest.fixture(scope="session")
+def old_reader(once):
+    """old_reader(path) reads every table and view through DuckDB 1.1, and gives the total flow."""
+    install = [sys.executable, "-m", "pip", "install", "--quiet", "duckdb==1.1.3", "--target"]
+    folder = once("old-duckdb", lambda folder: subprocess.run([*install, folder], check=True))
+    return lambda path: float(subprocess.check_output([sys.executable, "-S", "-c", READ_EVERYTHING, path], cwd=folder))

@@ -20,6 +20,9 @@ SPOILERS = [
     ("harmonising_conserves_totals", "update scratch.int_counts_zoned set quantity = quantity + 1 where rowid = 0"),
     ("margins_conserve_totals", "update scratch.int_flow_evidence set flow = flow + 1 where rowid = 0"),
     ("transitions_conserve_outflows", "update fct_corridor_flow set origin_code = 'Z' where origin_code = 'NE'"),
+    ("summaries_match_flows", "update fct_zone_flow set out_flow = out_flow + 1 where rowid = 0"),
+    ("intervals_hold_their_flows", "update fct_flow set flow_upper = flow / 2 where rowid = 0"),
+    ("in_moves_equal_out_moves", "update fct_zone_flow set net_flow = net_flow + 1 where rowid = 0"),
     ("population_conserves_totals", "update fct_population set population = population + 1 where rowid = 0"),
 ]
 

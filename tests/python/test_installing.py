@@ -61,25 +61,6 @@ def test_a_wheel_and_a_git_url_install_the_same_package_which_builds(repository,
     assert files(from_wheel) == installed
 
 
-@pytest.fixture(scope="module")
-def old_python(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("old")
-    run(sys.executable, "-m", "pip", "install", "--target", folder, "duckdb==1.1.3")
-    return lambda *arguments: run(sys.executable, "-S", "-c", *arguments, cwd=folder)
-
-
-READ_EVERYTHING = """
-import sys, duckdb
-connection = duckdb.connect(sys.argv[1], read_only=True)
-for (name,) in connection.execute("select table_name from information_schema.tables").fetchall():
-    connection.execute(f"select max(hash(each_row)) from {name} as each_row").fetchall()
-print(duckdb.__version__, connection.execute("select round(sum(flow)) from fct_flow").fetchall()[0][0])
-"""
-
-
-def test_duckdb_1_1_reads_every_table_of_a_renamed_copy(demo, old_python, tmp_path):
+def test_duckdb_1_1_reads_every_table_of_a_renamed_copy(demo, old_reader, tmp_path):
     copy = shutil.copy(demo.path, tmp_path / "renamed copy.duckdb")
-    assert old_python(READ_EVERYTHING, copy).split() == [
-        "1.1.3",
-        str(demo.value("select round(sum(flow)) from fct_flow")),
-    ]
+    assert old_reader(copy) == demo.value("select round(sum(flow)) from fct_flow")

@@ -29,7 +29,7 @@ inner join tables on counts.table_id = tables.table_id
 inner join areas as origins on tables.source_id = origins.source_id and counts.origin = origins.area
 inner join areas as destinations on tables.source_id = destinations.source_id and counts.destination = destinations.area
 where
-    tables.kind = 'flows'
+    tables.use in ('control', 'pattern')
     and origins.share = 1
     and destinations.share = 1
     and origins.zone_code != destinations.zone_code

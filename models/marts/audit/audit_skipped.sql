@@ -8,6 +8,10 @@
     'fct_level_break': 'controls from more than one source over time',
     'fct_infant_migrant': 'a source of transitions whose ages start at its interval, as 1-4',
     'fct_transition_flow': 'a control of moves, transitions by origin, and populations for both',
+    'fct_validation': 'a table of flows by corridor and by age, sex or group',
+    'fct_loglinear_model': 'a table of flows by corridor',
+    'fct_model_flow': 'a register as control, and a census by corridor, with no empty corridor, as pattern',
+    'fct_sex_adjustment': '`sex_adjustment` under `estimation`',
 } %}
 
 {% for table_name, input in needs.items() %}

@@ -103,6 +103,9 @@ models:
       - {name: flow, description: "{{ doc('flow') }}"}
       - {name: unadjusted_flow, description: "{{ doc('unadjusted_flow') }}"}
       - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: flow_lower, description: "{{ doc('flow_lower') }}"}
+      - {name: flow_upper, description: "{{ doc('flow_upper') }}"}
+      - {name: interval_basis, description: "{{ doc('interval_basis') }}"}
 
   - name: factor_corridor
     description: >-
@@ -121,6 +124,9 @@ models:
       - {name: measure, description: "{{ doc('measure') }}"}
       - {name: interval_years, description: "{{ doc('interval_years') }}"}
       - {name: age_at, description: "{{ doc('age_at') }}"}
+      - {name: interval_noise, description: "{{ doc('interval_noise') }}"}
+      - {name: interval_misfit, description: "{{ doc('interval_misfit') }}"}
+      - {name: interval_basis, description: "{{ doc('interval_basis') }}"}
 
   - name: factor_zone
     description: >-

@@ -3,6 +3,11 @@ with corridors as (
     where part = 'corridor'
 ),
 
+intervals as (
+    select * from {{ ref('int_flow_validation') }}
+    where part = 'interval'
+),
+
 years as (
     select * from {{ ref('int_flow_years') }}
 )
@@ -17,6 +22,10 @@ select
     years.has_cells,
     years.measure,
     years.interval_years,
-    years.age_at
+    years.age_at,
+    intervals.interval_noise,
+    intervals.interval_misfit,
+    intervals.interval_basis
 from corridors
 inner join years on corridors.year = years.year
+inner join intervals on corridors.year = intervals.year

@@ -1,13 +1,16 @@
+-- The materialisation reads {{ ref('raw_settings').identifier }} and {{ ref('int_flow_years').identifier }}.
+{{ config(materialized='table_or_view') }}
+
 with corridors as not materialized (
-    select * from {{ ref('factor_corridor') }}
+    select * from {{ local(ref('factor_corridor')) }}
 ),
 
 zones as not materialized (
-    select * from {{ ref('factor_zone') }}
+    select * from {{ local(ref('factor_zone')) }}
 ),
 
 cells as not materialized (
-    select * from {{ ref('factor_cell') }}
+    select * from {{ local(ref('factor_cell')) }}
 ),
 
 -- Where no table gives a corridor's own ages or sexes, three small factors make every cell.
@@ -70,10 +73,19 @@ from_four_factors as (
     where origins.origin_weight > 0 and destinations.destination_weight > 0
 ),
 
-flows as (
+products as (
     select * from from_three_factors
     union all
     select * from from_four_factors
+),
+
+flows as (
+    select
+        *,
+        unadjusted_flow * sex_ratio as flow,
+        is_observed and sex_ratio = 1 as is_given,
+        sqrt(interval_noise + interval_misfit * unadjusted_flow * sex_ratio) as half_width
+    from products
 )
 
 select
@@ -86,7 +98,10 @@ select
     measure,
     age_at,
     interval_years,
-    unadjusted_flow * sex_ratio as flow,
+    flow,
     unadjusted_flow,
-    case when is_observed and sex_ratio = 1 then 'observed' else 'estimated' end as basis
+    if(is_given, 'observed', 'estimated') as basis,
+    if(is_given, flow, greatest(pow(greatest(sqrt(flow + 0.375) - half_width, 0), 2) - 0.375, 0)) as flow_lower,
+    if(is_given, flow, pow(sqrt(flow + 0.375) + half_width, 2) - 0.375) as flow_upper,
+    if(is_given, 'observed', interval_basis) as interval_basis
 from flows

@@ -24,6 +24,6 @@ select
 from counts
 inner join tables on counts.table_id = tables.table_id
 where
-    tables.kind = 'flows'
+    tables.use in ('control', 'pattern')
     and (counts.origin_code = counts.destination_code) is not true
     and not (counts.is_suppressed and counts.quantity = 0)

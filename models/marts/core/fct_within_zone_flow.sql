@@ -21,4 +21,4 @@ select
     {{ basis('counts.is_estimated', 'tables.basis') }} as basis
 from counts
 inner join tables on counts.table_id = tables.table_id
-where tables.kind = 'flows' and counts.origin_code = counts.destination_code and counts.quantity > 0
+where tables.use in ('control', 'pattern') and counts.origin_code = counts.destination_code and counts.quantity > 0

@@ -4,6 +4,7 @@ with cells as (
 
 margins as (
     select * from {{ ref('stg_margins') }}
+    where use != 'truth'
 ),
 
 members as (

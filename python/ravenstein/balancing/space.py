@@ -11,8 +11,6 @@ from ravenstein.balancing.contraction import contract, multiply
 from ravenstein.balancing.pairs import Pairs
 from ravenstein.balancing.table import Dims, Table
 
-__all__ = ["Pairs", "Space"]
-
 
 @dataclass(frozen=True, eq=False)
 class Space:

@@ -36,11 +36,14 @@ sources:
   - {file: register_in_by_age.csv, kind: flows, measure: moves, use: control}
   - {file: register_age_sex.csv, kind: flows, measure: moves, use: control}
   - {file: census_ethnicity.csv, kind: flows, measure: transitions, use: pattern}
+  - {file: census_age_sex_ethnicity.csv, kind: flows, measure: transitions, use: pattern}
   - {file: population.csv, kind: population}
   - {file: births.csv, kind: births}
   - {file: deaths.csv, kind: deaths}
   - {file: immigration.csv, kind: immigration}
   - {file: emigration.csv, kind: emigration}
+  # Used only to score the estimate.
+  - {file: true_moves.csv, kind: flows, measure: moves, use: truth}
 """
 
 
@@ -59,6 +62,8 @@ def write_demo(folder: Path) -> None:
         if each.year in CENSUS_YEARS
     }
     _write(folder / "census_ethnicity.csv", census, "odase", "ode")
+    _write(folder / "census_age_sex_ethnicity.csv", census, "odase", "ase")
+    _write(folder / "true_moves.csv", {each.year: each.moves for each in years}, "odase", "odase")
     for kind in ("population", "births", "deaths", "immigration", "emigration"):
         _write(
             folder / f"{kind}.csv",

@@ -34,8 +34,13 @@ def _print_summary(summary: "Summary") -> None:
     print(f"Published {summary.warehouse}: {summary.study}")
     if summary.is_synthetic:
         print(SYNTHETIC_NOTICE)
-    filled = {name: rows for name, rows in summary.rows.items() if rows and name.startswith("fct_")}
-    paragraph("Built", ", ".join(f"{name} ({rows:,})" for name, rows in filled.items()) + ".")
+    filled = [name for name, rows in summary.rows.items() if rows != 0 and name not in summary.skipped]
+    flows = summary.rows["fct_flow"]
+    paragraph(
+        "Built",
+        f"{len(filled)} tables and views. fct_flow"
+        f" {'is a view over its factors' if flows is None else f'has {flows:,} rows'}.",
+    )
     paragraph("Checked", f"{summary.checks_passed} checks passed. See audit_check.")
     changes = ", ".join(f"{step} ({count})" for step, count in summary.adjustments.items())
     paragraph("Changed", f"{changes}. See audit_adjustment." if changes else "Nothing.")

@@ -34,7 +34,7 @@ class Control:
 
 @dataclass
 class YearControls:
-    """`targets` are the `controls` scaled to agree; `seeds` mark the cells covered; `mirrored` seed missing corridors."""
+    """`targets` are the `controls` scaled to agree; `seeds` mark coverage; `mirrored` seed missing corridors."""
 
     space: Space
     year: int

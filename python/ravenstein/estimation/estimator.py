@@ -10,6 +10,7 @@ from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.balancing import BalanceResult, Space, Table
 from ravenstein.balancing.result import describe
 from ravenstein.errors import InputError
+from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.controls import Control, YearControls
 from ravenstein.estimation.evidence import AGE, SEX, Adjustment, Evidence, Settings
 from ravenstein.estimation.patterns import Pattern
@@ -57,8 +58,15 @@ class Estimator:
     also serve as patterns of last resort, for years and zones that they do not cover.
     """
 
-    def __init__(self, space: Space, evidence: Sequence[Evidence], settings: Settings | None = None) -> None:
+    def __init__(
+        self,
+        space: Space,
+        evidence: Sequence[Evidence],
+        settings: Settings | None = None,
+        composition: Composition | None = None,
+    ) -> None:
         self.space, self.settings = space, settings or Settings()
+        self.composition = composition if self.settings.smoothing == "auto" else None
         self.evidence = sorted(evidence, key=lambda each: (each.use != "control", each.rank))
         self.years = sorted({each.year for each in evidence if each.use == "control"})
         series: dict[tuple[object, ...], list[Evidence]] = {}
@@ -66,7 +74,9 @@ class Estimator:
             series.setdefault((each.use, each.dims), []).append(each)
         profile = self._age_profile()
         self.patterns = [
-            pattern for tables in series.values() if (pattern := Pattern(space, tables, self.settings, profile)).years
+            pattern
+            for tables in series.values()
+            if (pattern := Pattern(space, tables, self.settings, profile, self.composition)).years
         ]
 
     def estimate(self, year: int) -> YearEstimate:
@@ -78,6 +88,8 @@ class Estimator:
                 carried = pattern.at(year, own[0].measure)
                 fitting.adjustments += carried.adjustments
                 fitting.add(carried.table, may_fill=self.settings.smoothing == "auto" or not pattern.is_declared)
+        if self.composition is not None and fitting.has_use_for((shares := self.composition.shares(year)).dims):
+            fitting.lean_towards(shares)
         fit = fitting.solve()
         adjustments = fitting.adjustments + self._unknown_dimensions(own[0].source)
         factors, observed, given = fit.factors, None, []

@@ -9,10 +9,11 @@ import numpy as np
 from ravenstein.arrays import Floats, ratio
 from ravenstein.balancing import Space, Table
 from ravenstein.errors import listing
-from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ORIGIN, Adjustment, Evidence, Settings
+from ravenstein.estimation.composition import Composition
+from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, Adjustment, Evidence, Settings
 from ravenstein.estimation.scaling import independence, pooled
 from ravenstein.estimation.smoothing import holds_proportions, smooth
-from ravenstein.estimation.trends import damped_growth, interpolate
+from ravenstein.estimation.trends import damped_growth, interpolate, persistence
 
 # A share that geometric extrapolation multiplies by more than e^30 is already all or nothing.
 LOG_GROWTH_LIMIT = 30.0
@@ -22,15 +23,25 @@ LOG_GROWTH_LIMIT = 30.0
 class Carried:
     table: Table
     adjustments: list[Adjustment]
+    # The part of a smoothed table that is in terms of three or more dimensions.
+    detail: Floats | None = None
 
 
 class Pattern:
     """Tables of the same dimensions over time. In any one year the earliest source wins where it covers."""
 
-    def __init__(self, space: Space, evidence: Sequence[Evidence], settings: Settings, age_profile: Floats) -> None:
+    def __init__(
+        self,
+        space: Space,
+        evidence: Sequence[Evidence],
+        settings: Settings,
+        age_profile: Floats,
+        composition: Composition | None,
+    ) -> None:
         self.space, self.settings, self.age_profile = space, settings, age_profile
         self.evidence = sorted(evidence, key=lambda each: each.rank)
         self.dims = self.evidence[0].dims
+        self.composition = composition if ETHNIC in self.dims else None
         self.is_declared = self.evidence[0].use == "pattern"
         self.years = sorted({each.year for each in evidence if np.nansum(each.counts) > 0})
         self.prepared = lru_cache(maxsize=4)(self._prepared)
@@ -52,6 +63,12 @@ class Pattern:
             )
         carried = [self.prepared(each, True) for each in used]
         tables = [each.table.values for each in carried]
+        if self.composition is not None:
+            tables = [
+                table * self.composition.growth(self.dims, since, year)
+                for table, since in zip(tables, used, strict=True)
+            ]
+            how += ", and moved with each group's share of the population"
         if len(used) == 1:
             values = tables[0]
         elif before and after:
@@ -61,12 +78,19 @@ class Pattern:
             growth = np.log(np.where(change > 0, change, 1)) * (year - used[0]) / (used[0] - used[1])
             values = tables[0] * np.exp(growth.clip(-LOG_GROWTH_LIMIT, LOG_GROWTH_LIMIT))
         else:
-            values = tables[0] * np.exp(damped_growth(self.space, [each.table for each in carried], used, year))
+            values = self._damped(carried, tables, used, year)
         note = Adjustment("pattern_carried", self._first(used[0]).source, f"Its proportions were {how}.")
         return Carried(
             carried[0].table.with_values(values),
             [note, *dict.fromkeys(each for one in carried for each in one.adjustments)],
         )
+
+    def _damped(self, carried: list[Carried], tables: list[Floats], used: list[int], year: int) -> Floats:
+        """The simple structure follows its damped trend, while the finer detail fades."""
+        details = [np.ones(()) if each.detail is None else each.detail for each in carried]
+        simple = [Table(self.dims, table / detail) for table, detail in zip(tables, details, strict=True)]
+        kept = persistence(details[0], details[1], simple[0].values) ** (abs(year - used[0]) / abs(used[0] - used[1]))
+        return np.asarray(simple[0].values * np.exp(damped_growth(self.space, simple, used, year)) * details[0] ** kept)
 
     def _first(self, year: int) -> Evidence:
         return next(each for each in self.evidence if each.year == year)
@@ -76,10 +100,11 @@ class Pattern:
         table, adjustments = first.table(self.space), []
         for other in others:
             table = table.with_values(np.where(np.isnan(table.values), other.table(self.space).values, table.values))
-        is_gap = np.isnan(table.values)
+        is_gap, detail = np.isnan(table.values), None
         if is_sample and self.settings.smoothing == "auto" and not holds_proportions(table):
             smoothed = smooth(self.space, table)
             values = np.where(is_gap, np.nan, smoothed.simple * smoothed.detail)
+            detail = np.where(is_gap, 1.0, smoothed.detail)
             moved = float(np.nansum(np.abs(values - table.values))) / 2
             adjustments.append(
                 Adjustment(
@@ -96,7 +121,7 @@ class Pattern:
                     f"In {year} it says nothing of {gaps}, which took the pooled pattern of the rest.",
                 )
             )
-        return Carried(table, adjustments)
+        return Carried(table, adjustments, detail)
 
     def _without_gaps(self, table: Table) -> tuple[Table, str]:
         space, gaps = self.space, []

@@ -6,13 +6,16 @@ from itertools import combinations
 import numpy as np
 from scipy import optimize, special
 
-from ravenstein.arrays import Floats, ratio
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats, ratio, sample_of
 from ravenstein.balancing import Space, Table
 from ravenstein.balancing.table import Dims
+from ravenstein.estimation.evidence import AGE, CORRIDOR
 from ravenstein.estimation.scaling import TRACE, subspace
 
 BACKFITS = {2: 8, 3: 2}
-SAMPLE_CELLS = 50_000
+SAMPLE_CELLS = 20_000
+NEIGHBOURING_YEARS = 5
 LOG_STRENGTH_BOUNDS = (-4.0, 14.0)
 
 
@@ -27,7 +30,7 @@ class Smoothed:
 def prior_strength(observed: Floats, expected: Floats) -> float:
     """The k that makes the counts likeliest if each is Poisson(expected x r), with r ~ Gamma(k, k)."""
     cells = np.flatnonzero(expected > 0)
-    cells = cells[:: max(1, len(cells) // SAMPLE_CELLS)]
+    cells = cells[sample_of(len(cells), SAMPLE_CELLS)]
     counts, means = observed.ravel()[cells], expected.ravel()[cells]
 
     def cost(log_strength: float) -> float:
@@ -76,6 +79,8 @@ def smooth(space: Space, table: Table) -> Smoothed:
     for order in range(1, len(names) + 1):
         if order == 3:
             simple = space.product(list(terms.values()), table.dims)
+            if {CORRIDOR, AGE} <= set(table.dims) and space.sizes[AGE] > 2:
+                terms["neighbouring ages",] = _corridor_age_curves(space, counts, mask + list(terms.values()))
         level = [space.ordered(dims) for dims in combinations(names, order)]
         observed = {dims: space.total(counts, dims).values for dims in level}
         for _ in range(BACKFITS.get(order, 3 if order == 1 else 1) if len(level) > 1 else 1):
@@ -85,3 +90,16 @@ def smooth(space: Space, table: Table) -> Smoothed:
                 terms[dims] = Table(dims, (observed[dims] + k) / (expected + k))
     full = space.product(list(terms.values()), table.dims)
     return Smoothed(full, np.ones(())) if simple is None else Smoothed(simple, ratio(full, simple, otherwise=1.0))
+
+
+def _corridor_age_curves(space: Space, counts: Table, model: list[Table]) -> Table:
+    """A corridor departs from the model alike at neighbouring ages, so they are pooled before each is judged alone."""
+    groups = [AgeGroup.from_label(str(label)) for label in space.labels[AGE]]
+    middles = np.array([group.start + 2.5 if group.is_open else sum(group) / 2 for group in groups])
+    kernel = np.exp(-0.5 * ((middles[:, None] - middles) / NEIGHBOURING_YEARS) ** 2)
+    # Scaled so that a weighted count has the variance of a Poisson count.
+    kernel *= kernel.sum(axis=0) / (kernel**2).sum(axis=0)
+    dims = (CORRIDOR, AGE)
+    observed, expected = space.total(counts, dims).values @ kernel, space.margin(model, dims) @ kernel
+    k = prior_strength(observed, expected)
+    return Table(dims, (observed + k) / (expected + k))

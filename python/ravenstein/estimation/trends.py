@@ -43,3 +43,12 @@ def _reliable_change(space: Space, near: Table, far: Table) -> tuple[Floats, Flo
     precision = ratio(near.values * far.values, near.values + far.values)
     spread = max(0.0, float(ratio((precision * departure**2).sum() - is_seen.sum(), precision.sum())))
     return main + departure * spread * precision / (spread * precision + 1), precision
+
+
+def persistence(near: Floats, far: Floats, weights: Floats) -> float:
+    """How much of one table's higher-order terms was still there in the next: from their logs' correlation."""
+    now, then = np.log(near), np.log(far)
+    spread_now, spread_then = (float((weights * each**2).sum()) for each in (now, then))
+    # The root allows for the noise in both tables, which shrinking has already paid for once.
+    correlation = ratio((weights * now * then).sum(), (spread_now * spread_then) ** 0.5)
+    return float(np.sqrt(correlation.clip(0, 1)))

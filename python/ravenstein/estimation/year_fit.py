@@ -73,6 +73,13 @@ class YearFit:
         )
         self.adjustments.append(Adjustment("pattern_scaled", pattern.name, detail, float(scaled.values.sum())))
 
+    def lean_towards(self, shares: Table) -> None:
+        """Let the population's make-up decide whatever the tables of flows leave open."""
+        self._freeze_offsets()
+        self.seeds.append(shares)
+        detail = "Where no table of flows says otherwise, groups move in proportion to their numbers by origin and age."
+        self.adjustments.append(Adjustment("population_shares_used", "", detail))
+
     def solve(self) -> BalanceResult:
         """Meet every target. If no table can, relax the lowest-ranked until one can."""
         while not (result := fit(self.space, self.targets, self.seeds + self.offsets)).converged:

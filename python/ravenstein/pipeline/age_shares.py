@@ -87,7 +87,11 @@ class _Splitter:
 
     def _finest(self, kind: str, year: int, than: int = 0) -> tuple[int, pd.DataFrame] | None:
         """The table of this kind with the most age groups, in its nearest year. Controls win ties."""
-        found = [key for key in self.groups if self.tables[key]["kind"] == kind and len(self.groups[key]) > than]
+        found = [
+            key
+            for key in self.groups
+            if self.tables[key]["kind"] == kind and self.tables[key]["use"] != "truth" and len(self.groups[key]) > than
+        ]
         if not found:
             return None
         best = min(

@@ -1,5 +1,7 @@
 """Run the estimator, and lay its factors out as the tables that `fct_flow` multiplies."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ravenstein.arrays import Bools, Floats
@@ -7,17 +9,16 @@ from ravenstein.balancing import Space
 from ravenstein.balancing import Table as Factor
 from ravenstein.balancing.contraction import dims_of
 from ravenstein.balancing.result import describe
-from ravenstein.estimation import Estimator, YearEstimate
+from ravenstein.estimation import YearEstimate
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
 from ravenstein.pipeline.context import reporting_bad_input
-from ravenstein.pipeline.evidence import COLUMNS, FlowEvidence, estimation_settings
+from ravenstein.pipeline.evidence import COLUMNS, FlowEvidence
 from ravenstein.pipeline.rows import Rows, Table, labelled, stacked
-from ravenstein.study import Study
 
 _CELL = "year:int origin_code:text destination_code:text age_group:text sex:text ethnic_group:text"
 
 
-def estimate_flows(given: FlowEvidence | None, study: Study) -> Table:
+def estimate_flows(given: FlowEvidence | None) -> Table:
     parts = {
         "corridor": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float is_given:bool is_observed:bool"),
         "origin": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float is_given:bool sex_ratio:float"),
@@ -30,7 +31,7 @@ def estimate_flows(given: FlowEvidence | None, study: Study) -> Table:
         "adjustment": Rows("year:int source_id:int step:text detail:text amount:float largest_change:float"),
     }
     if given is not None:
-        estimator = Estimator(given.space, given.evidence, estimation_settings(study))
+        estimator = given.estimator()
         for year in estimator.years:
             with reporting_bad_input():
                 estimate = estimator.estimate(year)
@@ -75,7 +76,7 @@ def _add_factors(parts: dict[str, Rows], estimate: YearEstimate) -> None:
                 if observed and observed_home == name
                 else np.zeros(unadjusted.shape, dtype=bool)
             )
-        _add_cells(parts[name], estimate.year, space, dims, unadjusted > 0, values)
+        add_cells(parts[name], space, dims, unadjusted > 0, {**values, "year": estimate.year})
     if homes["cell"]:
         dims = space.ordered({CORRIDOR, AGE, SEX, *dims_of(homes["cell"])})
         weight = space.product(homes["cell"], dims)
@@ -84,8 +85,12 @@ def _add_factors(parts: dict[str, Rows], estimate: YearEstimate) -> None:
             if observed and observed_home == "cell"
             else np.zeros(weight.shape, dtype=bool)
         )
-        _add_cells(
-            parts["cell"], estimate.year, space, dims, weight > 0, {"weight": weight, "is_observed": is_observed}
+        add_cells(
+            parts["cell"],
+            space,
+            dims,
+            weight > 0,
+            {"year": estimate.year, "weight": weight, "is_observed": is_observed},
         )
     worst = estimate.fit.worst
     parts["fit"].add(
@@ -106,12 +111,13 @@ def _home(factor: Factor) -> str:
     return "destination" if DESTINATION in factor.dims else "origin"
 
 
-def _add_cells(
-    rows: Rows, year: int, space: Space, dims: tuple[str, ...], kept: Bools, values: dict[str, Floats | Bools]
-) -> None:
+def add_cells(rows: Rows, space: Space, dims: tuple[str, ...], kept: Bools, values: Mapping[str, object]) -> None:
+    """Add the `kept` cells of arrays over `dims`, labelled. Other values are the same on every row."""
     index = dict(zip(dims, np.nonzero(kept), strict=True))
     if CORRIDOR in index and space.pairs is not None:
         corridors = index.pop(CORRIDOR)
         index |= {ORIGIN: space.pairs.first[corridors], DESTINATION: space.pairs.second[corridors]}
     labels = {COLUMNS[dim]: labelled(space.labels[dim], at) for dim, at in index.items()}
-    rows.add(year=year, **labels, **{name: array[kept] for name, array in values.items()})
+    rows.add(
+        **labels, **{name: value[kept] if isinstance(value, np.ndarray) else value for name, value in values.items()}
+    )

@@ -1,5 +1,6 @@
 """The harmonised margins, as the estimator's space and evidence."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,11 +9,11 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.balancing import Space, Table
-from ravenstein.estimation import Evidence, Settings, flow_space
+from ravenstein.estimation import Estimator, Evidence, Settings, flow_space
+from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
-from ravenstein.pipeline.frames import positions
+from ravenstein.pipeline.frames import pivot, positions, study_of
 from ravenstein.pipeline.rows import Relation
-from ravenstein.study import Study
 
 # Up to this many zones, keeping every corridor costs nothing.
 DENSE_ZONES = 100
@@ -22,38 +23,78 @@ COLUMNS = {ORIGIN: "origin_code", DESTINATION: "destination_code", AGE: "age_gro
 
 @dataclass(frozen=True, eq=False)
 class FlowEvidence:
-    """`margins` has one row per margin; `source_ids` finds a source by the name its evidence carries."""
+    """`source_ids` finds a source by the name that its evidence carries."""
 
     space: Space
     evidence: list[Evidence]
-    margins: pd.DataFrame
+    truths: list[Evidence]
+    composition: Composition | None
+    settings: Settings
+    max_stored_cells: int
     source_ids: dict[str, int]
 
-
-def estimation_settings(study: Study) -> Settings:
-    chosen = study.estimation
-    return Settings(chosen.smoothing, chosen.extrapolation, tuple(map(AgeGroup.from_label, chosen.sex_adjustment)))
+    def estimator(self) -> Estimator:
+        return Estimator(self.space, self.evidence, self.settings, self.composition)
 
 
-def load_evidence(cells: Relation, margins: Relation, members: Relation) -> FlowEvidence | None:
+def letters(*margins: Iterable[str]) -> str:
+    """Margins by their usual names: OD+OA+DA+AS."""
+    named = [
+        [
+            position
+            for position, dim in enumerate(LETTERS.values())
+            if dim in margin or (CORRIDOR in margin and position < 2)
+        ]
+        for margin in map(set, margins)
+    ]
+    return "+".join("".join(list(LETTERS)[position] for position in each) for each in sorted(named))
+
+
+def load_evidence(
+    cells: Relation, margins: Relation, members: Relation, population: Relation | None, settings: Relation
+) -> FlowEvidence | None:
     """None if the study has no control, or no two zones for people to move between."""
     described, covered = margins.order("margin_id").df(), members.order("member_order, member").df()
-    labels = {
-        letter: list(covered.loc[(covered["dimension"] == letter) & covered["margin_id"].isna(), "member"]) or ["all"]
-        for letter in "ZASE"
-    }
+    whole = covered[covered["margin_id"].isna()]
+    labels = {letter: list(whole["member"][whole["dimension"] == letter]) or ["all"] for letter in "ZASE"}
     years = cells.project("margin_id, year").distinct().df().merge(described, on="margin_id")
     if not (years["use"] == "control").any() or len(labels["Z"]) < 2:
         return None
     space = flow_space(labels["Z"], labels["A"], labels["S"], labels["E"], _corridors_in_use(cells, years, labels["Z"]))
-    evidence, source_ids = [], dict[str, int]()
+    evidence, truths, source_ids = list[Evidence](), list[Evidence](), dict[str, int]()
     for margin in described.to_dict("records"):
         name = str(margin["file_name"])
         if source_ids.setdefault(name, margin["source_id"]) != margin["source_id"]:
             name = f"{name} (source {margin['source_id']})"
             source_ids[name] = margin["source_id"]
-        evidence += _margin_evidence(space, cells, margin, name, covered[covered["margin_id"] == margin["margin_id"]])
-    return FlowEvidence(space, evidence, described, source_ids)
+        tables = _margin_evidence(space, cells, margin, name, covered[covered["margin_id"] == margin["margin_id"]])
+        (truths if margin["use"] == "truth" else evidence).extend(tables)
+    chosen = study_of(settings).estimation
+    options = Settings(chosen.smoothing, chosen.extrapolation, tuple(map(AgeGroup.from_label, chosen.sex_adjustment)))
+    composition = None if population is None else _composition(space, population)
+    return FlowEvidence(space, evidence, truths, composition, options, chosen.max_stored_cells, source_ids)
+
+
+def _composition(space: Space, population: Relation) -> Composition | None:
+    people = (
+        population.filter("ethnic_group != 'all'")
+        .project("year, zone_code, age_group as age, sex, ethnic_group, population")
+        .df()
+    )
+    if set(people["ethnic_group"].unique()) != set(space.labels[ETHNIC]):
+        return None
+    dims = [
+        ORIGIN,
+        *(dim for dim in (AGE, SEX) if set(space.labels[dim]) <= set(people[dim].unique()) - {"all"}),
+        ETHNIC,
+    ]
+    years = sorted(people["year"].unique().tolist())
+    counts = pivot(
+        people, "population", year=years, zone_code=space.labels[ORIGIN], **{dim: space.labels[dim] for dim in dims[1:]}
+    )
+    return Composition(
+        space, {year: Table(dims, table) for year, table in zip(years, counts, strict=True) if table.any()}
+    )
 
 
 def _corridors_in_use(cells: Relation, years: pd.DataFrame, zones: list[str]) -> tuple[Any, Any] | None:

@@ -32,10 +32,11 @@ def settings(inputs: Inputs) -> Table:
     study = inputs.study
     rows = Rows(
         "study_name:text study_title:text is_synthetic:bool study_json:text schema_version:int ravenstein_version:text "
-        "python_version:text duckdb_version:text dbt_version:text"
+        "max_stored_cells:float python_version:text duckdb_version:text dbt_version:text"
     )
     rows.add(
         study_name=study.name,
+        max_stored_cells=study.estimation.max_stored_cells,
         study_title=study.title or study.name,
         is_synthetic=study.synthetic,
         study_json=study.model_dump_json(exclude_defaults=True),

@@ -31,7 +31,7 @@ def _as_margin(value: Any) -> tuple[str, ...]:
 class Source(Section):
     file: Annotated[str, Field(min_length=1)]
     kind: Kind
-    use: Literal["control", "pattern"] | None = None
+    use: Literal["control", "pattern", "truth"] | None = None
     measure: Literal["moves", "transitions"] | None = None
     interval: Annotated[Whole, Field(ge=1, le=25)] = 1
     age_at: Literal["event", "end"] = "event"
@@ -102,6 +102,7 @@ class Estimation(Section):
     smoothing: Literal["auto", "none"] = "auto"
     extrapolation: Literal["damped", "geometric", "hold"] = "damped"
     sex_adjustment: list[AgeLabel] = []
+    max_stored_cells: Annotated[Whole, Field(ge=0)] = 5_000_000
 
     @field_validator("sex_adjustment", mode="before")
     @classmethod

@@ -13,7 +13,8 @@ class Summary:
     warehouse: str
     study: str
     is_synthetic: bool
-    rows: dict[str, int]
+    # None for a view.
+    rows: dict[str, int | None]
     checks_passed: int
     adjustments: dict[str, int]
     warnings: list[str]
@@ -27,11 +28,16 @@ def summarise(connection: DuckDBPyConnection, path: Path) -> Summary:
     warnings = connection.execute(
         "select distinct concat_ws(': ', file_name, detail) from audit_adjustment where is_warning order by all"
     ).fetchall()
+    views = dict.fromkeys(
+        (name for (name,) in connection.execute("select view_name from duckdb_views() where not internal").fetchall()),
+        None,
+    )
     return Summary(
         warehouse=str(path),
         study=title,
         is_synthetic=is_synthetic,
-        rows=dict(connection.execute("select table_name, estimated_size from duckdb_tables() order by all").fetchall()),
+        rows=views
+        | dict(connection.execute("select table_name, estimated_size from duckdb_tables() order by all").fetchall()),
         checks_passed=checks,
         adjustments=dict(
             connection.execute("select step, count(*) from audit_adjustment group by step order by step").fetchall()

@@ -1,7 +1,7 @@
 {% test unique_grain(model, columns) %}
 
 select {{ columns | join(', ') }}, count(*) as row_count
-from {{ model }}
+from {{ checked_rows(model) }}
 group by all
 having count(*) > 1
 

@@ -1,0 +1,19 @@
+{% macro is_view(relation) %}
+    {% set found = load_relation(relation) if execute else none %}
+    {{ return(found is not none and found.is_view) }}
+{% endmacro %}
+
+
+{# Every row of a table. A view of flows may have billions, so it is checked for the first and last origins. #}
+{% macro checked_rows(relation) -%}
+    {%- if relation.identifier == 'fct_flow' and is_view(relation) -%}
+        {%- set factors = relation.incorporate(path={'identifier': 'factor_corridor'}) -%}
+        (
+            select * from {{ relation }} where origin_code = (select min(origin_code) from {{ factors }}) and year = (select min(year) from {{ factors }})
+            union all
+            select * from {{ relation }} where origin_code = (select max(origin_code) from {{ factors }}) and year = (select max(year) from {{ factors }})
+        )
+    {%- else -%}
+        {{ relation }}
+    {%- endif -%}
+{%- endmacro %}

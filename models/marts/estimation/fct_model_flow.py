@@ -1,0 +1,10 @@
+from typing import Any
+
+from ravenstein.pipeline.evidence import load_evidence
+from ravenstein.pipeline.model_choice import model_flows
+
+
+def model(dbt: Any, session: Any) -> Any:
+    """Flows under each of the four models of Raymer et al."""
+    tables = dbt.ref("int_flow_evidence"), dbt.ref("stg_margins"), dbt.ref("int_flow_members")
+    return model_flows(load_evidence(*tables, None, dbt.ref("raw_settings")))

@@ -1,0 +1,43 @@
+"""Balancing for long pandas frames."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from ravenstein.balancing.table import Table
+
+
+def from_frames(frames: Sequence[pd.DataFrame], value: str = "count") -> list[Table]:
+    """Long frames as tables over the labels of them all. Every column but `value` is a dimension; an absent cell is zero.
+
+    >>> rows = pd.DataFrame({"origin": ["a", "b"], "count": [3, 1]})
+    >>> from_frames([rows])[0].labels
+    {'origin': ['a', 'b']}
+    """
+    labels: dict[str, list[object]] = {}
+    for frame in frames:
+        if value not in frame:
+            raise ValueError(f"A frame with the columns {list(frame)} has no column {value!r}.")
+        for dim in frame.columns.drop(value):
+            if frame[dim].isna().any():
+                raise ValueError(f"The column {dim!r} has a missing label.")
+            labels[dim] = list(dict.fromkeys([*labels.get(dim, []), *frame[dim].unique()]))
+    tables = []
+    for frame in frames:
+        dims = list(frame.columns.drop(value))
+        if (repeated := frame.duplicated(dims) if dims else pd.Series(range(len(frame))) > 0).any():
+            raise ValueError(f"The cell {frame[dims][repeated.to_numpy()].iloc[0].to_dict()} is given twice.")
+        values = np.zeros([len(labels[dim]) for dim in dims])
+        values[tuple(pd.Index(labels[dim]).get_indexer(pd.Index(frame[dim])) for dim in dims)] = (
+            frame[value] if dims else frame[value].sum()
+        )
+        tables.append(Table(dims, values, {dim: labels[dim] for dim in dims}))
+    return tables
+
+
+def to_frame(table: Table, value: str = "count") -> pd.DataFrame:
+    axes = [list(table.labels.get(dim, range(size))) for dim, size in zip(table.dims, table.values.shape, strict=True)]
+    return pd.DataFrame(
+        {value: table.values.ravel()}, index=pd.MultiIndex.from_product(axes, names=table.dims)
+    ).reset_index()
