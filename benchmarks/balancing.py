@@ -19,7 +19,8 @@ R_SCRIPT = """
 d <- c(331, 331, 16, 2, 4)
 load <- function(name) array(readBin(name, "double", prod(d)), d)
 truth <- load("truth.bin"); start <- load("seed.bin")
-seconds <- system.time(fit <- loglin(truth, list(1:2, c(1, 3), 2:3, 3:4), start, fit = TRUE, eps = 1e-6, iter = 200, print = FALSE))
+terms <- list(1:2, c(1, 3), 2:3, 3:4)
+seconds <- system.time(fit <- loglin(truth, terms, start, fit = TRUE, eps = 1e-6, iter = 200, print = FALSE))
 writeBin(as.vector(fit$fit), "fit.bin"); cat(seconds[["elapsed"]])
 """
 

@@ -75,7 +75,8 @@ def test_the_four_models_differ_as_the_paper_says(demo):
 def test_components_multiply_back_to_the_corridor(demo):
     query = """
         select product(multiplier) from fct_multiplicative_component
-        where year = 1999 and age_group is null and coalesce(origin_code, 'LN') = 'LN' and coalesce(destination_code, 'SW') = 'SW'
+        where year = 1999 and age_group is null and coalesce(origin_code, 'LN') = 'LN'
+            and coalesce(destination_code, 'SW') = 'SW'
     """
     flow = demo.value(
         "select sum(flow) from fct_flow where year = 1999 and origin_code = 'LN' and destination_code = 'SW'"

@@ -9,7 +9,7 @@ from ravenstein.balancing.table import Table
 
 
 def from_frames(frames: Sequence[pd.DataFrame], value: str = "count") -> list[Table]:
-    """Long frames as tables over the labels of them all. Every column but `value` is a dimension; an absent cell is zero.
+    """Long frames as tables with common labels. Every column but `value` is a dimension; an absent cell is zero.
 
     >>> rows = pd.DataFrame({"origin": ["a", "b"], "count": [3, 1]})
     >>> from_frames([rows])[0].labels

@@ -7,7 +7,7 @@ import numpy as np
 from ravenstein.arrays import ratio
 from ravenstein.balancing import Space, Table
 from ravenstein.balancing.table import Dims
-from ravenstein.estimation.evidence import ETHNIC, ORIGIN
+from ravenstein.estimation.evidence import ETHNIC
 from ravenstein.estimation.scaling import TRACE
 
 
@@ -36,7 +36,7 @@ class Composition:
         return Table(people.dims, values / values.sum(axis=-1, keepdims=True), name="the population")
 
     def growth(self, dims: Dims, since: int, year: int) -> np.ndarray:
-        """How much each group's share of its origin, or of the nation, grew: flows of a constant rate grow alike."""
-        given = (ORIGIN,) if ORIGIN in self.space.plain(dims) else ()
+        """How much each group's share of the people at risk grew. Flows at a constant rate grow alike."""
+        given = tuple(self.space.plain(dims))
         now = self.shares(year, given)
         return self.space.spread(now.with_values(now.values / self.shares(since, given).values), dims)

@@ -34,7 +34,7 @@ ASSUMED = IntervalModel(_NORMAL_VARIANCE, _NORMAL_VARIANCE * 0.25**2)
 
 
 def _distance(estimate: Floats, truth: Floats) -> Floats:
-    return np.abs(np.sqrt(truth + OFFSET) - np.sqrt(estimate + OFFSET))
+    return np.asarray(np.abs(np.sqrt(truth + OFFSET) - np.sqrt(estimate + OFFSET)))
 
 
 def calibrate(estimate: Floats, truth: Floats) -> IntervalModel:

@@ -1,0 +1,59 @@
+"""Where on the age axis each observed rate is compared with the curve."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats
+
+# An open group counts as this many years, thinning linearly.
+OPEN_YEARS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class AgeDesign:
+    """Rate g is the curve at `nodes`, averaged with the weights `averaging[:, g]`; without those, at node g."""
+
+    nodes: Floats
+    averaging: Floats | None
+    middles: Floats
+    widths: Floats
+
+    @classmethod
+    def at(cls, ages: ArrayLike) -> "AgeDesign":
+        """Rates at exact ages."""
+        nodes = np.asarray(ages, dtype=float)
+        if nodes.ndim != 1 or len(nodes) < 2 or not (np.diff(nodes) > 0).all():
+            raise ValueError("Give two or more ages, in rising order.")
+        return cls(nodes, None, nodes, np.gradient(nodes))
+
+    @classmethod
+    def of_groups(cls, groups: Sequence[AgeGroup | str]) -> "AgeDesign":
+        """Rates for groups such as '7', '20-24' and '90+': the curve's mean over the middles of their years."""
+        parsed = [AgeGroup.from_label(group) if isinstance(group, str) else group for group in groups]
+        if parsed != sorted(set(parsed)):
+            raise ValueError("Give the age groups youngest first, each once.")
+        years = [np.arange(each.start, each.start + OPEN_YEARS if each.is_open else each.stop) + 0.5 for each in parsed]
+        nodes = np.concatenate(years)
+        averaging = np.zeros((len(nodes), len(parsed)))
+        for column, (group, own) in enumerate(zip(parsed, years, strict=True)):
+            weights = own[-1] + 0.5 - own if group.is_open else np.ones(len(own))
+            averaging[np.searchsorted(nodes, own), column] = weights / weights.sum()
+        widths = np.array([OPEN_YEARS / 2 if each.is_open else each.stop - each.start for each in parsed], dtype=float)
+        return cls(nodes, None if len(nodes) == len(parsed) else averaging, nodes @ averaging, widths)
+
+    def __len__(self) -> int:
+        return len(self.middles)
+
+    def average(self, at_nodes: Floats) -> Floats:
+        if self.averaging is None:
+            return at_nodes
+        return (at_nodes.reshape(-1, len(self.nodes)) @ self.averaging).reshape(*at_nodes.shape[:-1], len(self))
+
+
+def exposure_shares(groups: Sequence[AgeGroup], interval: float) -> Floats:
+    """With age measured at the end of the period, those born in it were at risk for half of it."""
+    return np.array([1 - 0.5 * max(0, min(interval, stop) - start) / (stop - start) for start, stop in groups])

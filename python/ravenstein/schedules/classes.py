@@ -1,0 +1,147 @@
+"""Bracken and Bates's (1983) two classifications of areas by their schedules."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy import special
+from scipy.cluster import hierarchy
+from scipy.spatial import distance
+
+from ravenstein.arrays import Floats, Ints, ratio
+from ravenstein.schedules.curve import Form
+from ravenstein.schedules.result import ScheduleFits
+
+MOST_CLUSTERS = 15
+# Beale's F has jumped when it is this many times the largest for any finer level.
+JUMP = 1.5
+MAX_PASSES = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Classes:
+    """`labels` number the classes from 0, largest first. `beale_f[c]` is for merging c classes into c - 1."""
+
+    labels: Ints
+    beale_f: Mapping[int, float] = field(default_factory=dict)
+
+    @property
+    def count(self) -> int:
+        return int(self.labels.max()) + 1
+
+    def totals(self, values: Floats) -> Floats:
+        return np.asarray(np.eye(self.count)[self.labels].T @ values)
+
+    def centres(self, values: Floats) -> Floats:
+        return self.totals(values) / np.bincount(self.labels)[:, None]
+
+
+def difference_scores(fits: ScheduleFits) -> Ints:
+    """0, 1 or 2 for each pair of areas whose shapes do not differ, differ at 90%, or differ at 95%.
+
+    The statistic is (b1 - b2)' (V1 + V2)^-1 (b1 - b2) on the working parameters, which are free of level.
+    """
+    if len(set(fits.form)) > 1:
+        raise ValueError("Areas can be compared only if all were fitted with one form.")
+    free = Form.named(fits.form[0]).free
+    values, covariance = fits.working[:, free], fits.working_covariance[:, free][:, :, free]
+    statistic = np.zeros((len(fits), len(fits)))
+    for area in range(len(fits)):
+        gaps = values[:area] - values[area]
+        statistic[area, :area] = (gaps * np.linalg.solve(covariance[:area] + covariance[area], gaps[:, :, None])[:, :, 0]).sum(axis=1)
+    return np.searchsorted(special.chdtri(len(free), [0.10, 0.05]), statistic + statistic.T)
+
+
+def classify_by_parameters(fits: ScheduleFits) -> Classes:
+    """Group areas so that, within groups, pairs that do not differ most outnumber pairs that do."""
+    order = _by_content(np.nan_to_num(fits.observed))
+    liking = 1.0 - difference_scores(fits[order]) - np.eye(len(fits))
+    labels = np.arange(len(fits))
+    between = liking.copy()
+    while between.max() > 0:
+        kept, merged = np.unravel_index(between.argmax(), between.shape)
+        labels[labels == merged] = kept
+        between[kept] += between[merged]
+        between[:, kept] += between[:, merged]
+        between[merged] = between[:, merged] = between[kept, kept] = 0
+    for _ in range(MAX_PASSES):
+        before = labels.copy()
+        for area in range(len(labels)):
+            pull = np.bincount(labels, liking[area], len(labels))
+            labels[area] = pull.argmax() if pull.max() > pull[labels[area]] else labels[area]
+        if (labels == before).all():
+            break
+    return Classes(_numbered(labels)[np.argsort(order)])
+
+
+def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classes:
+    """Cluster standardised rates [area, age]: merge from many groups down, relocating areas after each merge.
+
+    Unless `count` is given, the level is the finest at which Beale's F jumps, or else where it rises most.
+    """
+    if count is not None and not 1 <= count <= len(profiles):
+        raise ValueError(f"{len(profiles)} areas cannot form {count} classes.")
+    order = _by_content(profiles)
+    points, (areas, ages) = profiles[order], profiles.shape
+    most = max(count or 1, min(MOST_CLUSTERS, (areas + 1) // 2))
+    labels = _numbered(hierarchy.fcluster(hierarchy.ward(points), most, "maxclust")) if areas > 1 else np.zeros(1, dtype=int)
+    levels: dict[int, tuple[Ints, float]] = {}
+    while True:
+        labels = _relocated(points, labels)
+        centres, sizes = Classes(labels).centres(points), np.bincount(labels)
+        levels[len(sizes)] = labels, float(((points - centres[labels]) ** 2).sum())
+        if len(sizes) == 1:
+            break
+        cost = distance.cdist(centres, centres, "sqeuclidean") / (1 / sizes + 1 / sizes[:, None]) + np.diag(np.full(len(sizes), np.inf))
+        kept, merged = np.unravel_index(cost.argmin(), cost.shape)
+        labels = _numbered(np.where(labels == merged, kept, labels))
+    beale = {fine: beale_f(levels[fine - 1][1], within, fine - 1, fine, areas, ages) for fine, (_, within) in levels.items() if 1 < fine < areas}
+    return Classes(levels[min(count or _jump(beale), max(levels))][0][np.argsort(order)], beale)
+
+
+def beale_f(coarse_within: float, fine_within: float, coarse: int, fine: int, areas: int, ages: int) -> float:
+    expected = (areas - coarse) / (areas - fine) * (fine / coarse) ** (2 / ages) - 1
+    return float((coarse_within - fine_within) / max(fine_within, 1e-12 * coarse_within, 1e-300) / expected)
+
+
+def adjusted_rand(first: Ints, second: Ints) -> float:
+    """Agreement of two classifications: 1 if identical, about 0 if by chance (Hubert and Arabie 1985)."""
+    table = Classes(first).totals(np.eye(second.max() + 1)[second])
+    both, rows, columns = (special.comb(each, 2).sum() for each in (table, table.sum(axis=1), table.sum(axis=0)))
+    chance = ratio(rows * columns, special.comb(len(first), 2))
+    return float(ratio(both - chance, (rows + columns) / 2 - chance, otherwise=1.0))
+
+
+def _jump(beale: Mapping[int, float]) -> int:
+    finest_first = sorted(beale, reverse=True)
+    rises = {level: float(ratio(beale[level], max(beale[finer] for finer in finest_first[:position]))) for position, level in enumerate(finest_first) if position}
+    return next((level for level, rise in rises.items() if rise >= JUMP), max(rises, key=rises.__getitem__, default=max(beale, default=1)))
+
+
+def _by_content(values: Floats) -> Ints:
+    """An order that depends on the rows' values alone, so that ties break alike however they arrive."""
+    return np.lexsort(values.T)
+
+
+def _numbered(labels: Ints) -> Ints:
+    _, first, positions, sizes = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
+    return np.asarray(np.argsort(np.lexsort((first, -sizes)))[positions])
+
+
+def _relocated(points: Floats, labels: Ints) -> Ints:
+    """Move areas one at a time while that lowers the within-group sum of squares (Hartigan's rule)."""
+    labels = labels.copy()
+    sizes, totals = np.bincount(labels).astype(float), Classes(labels).totals(points)
+    for _ in range(MAX_PASSES * len(points)):
+        squares = distance.cdist(points, totals / sizes[:, None], "sqeuclidean")
+        own = np.arange(len(points)), labels
+        gains = (squares[own] * ratio(sizes, sizes - 1)[labels])[:, None] - squares * sizes / (sizes + 1)
+        gains[own] = 0
+        area, target = np.unravel_index(gains.argmax(), gains.shape)
+        if gains[area, target] <= 1e-12 * squares.max():
+            break
+        for group, sign in ((labels[area], -1), (target, 1)):
+            sizes[group] += sign
+            totals[group] += sign * points[area]
+        labels[area] = target
+    return _numbered(labels)
