@@ -8,6 +8,7 @@ from pathlib import Path
 from ravenstein.errors import InputError, Problems
 from ravenstein.readers.files import open_sheets
 from ravenstein.readers.geography import RECODE_SPELLINGS, code_headings, find_lookup
+from ravenstein.readers.layout import GSS_CODE
 from ravenstein.readers.records import Records, read_records
 from ravenstein.study.zones import Zones, name_key
 
@@ -82,7 +83,12 @@ class Geography:
         """Zones and their shares of the area. Parts that reach no zone keep their own labels."""
         zone = self.zones.find(label)
         old = label if label in self.successors else zone if zone is not None else self._by_key.get(name_key(label))
-        return self._follow(old, ()) if old in self.successors and old is not None else {zone or label: 1.0}
+        if old is None or old not in self.successors:
+            return {zone or label: 1.0}
+        shares = self._follow(old, ())
+        # A national list of code changes runs on past the study's boundaries: its zones stay as they are.
+        is_later_change = all(GSS_CODE.fullmatch(new) and new not in self.zones.names for new in shares)
+        return {zone: 1.0} if zone is not None and is_later_change else shares
 
     def _follow(self, old: str, trail: tuple[str, ...]) -> Shares:
         if old in trail:
