@@ -275,7 +275,10 @@ def test_nomis_tables_stacked_by_sex(read):
 
 
 def test_components_of_change_by_kind(read):
-    text = "ladcode20,laname20,population_2018,births_2019,internal_in_2019,internal_out_2019,internal_net_2019\nE06000001,T,90,5,3,4,-1\n"
+    text = (
+        "ladcode20,laname20,population_2018,births_2019,internal_in_2019,internal_out_2019,internal_net_2019\n"
+        "E06000001,T,90,5,3,4,-1\n"
+    )
     assert read(text) == {("2018", "E06000001"): 90}
     assert read(text, kind="births") == {("2019", "E06000001"): 5}
     assert read(text, kind="flows") == {("2019", "", "E06000001"): 3, ("2019", "E06000001", ""): 4}

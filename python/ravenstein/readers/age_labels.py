@@ -17,7 +17,7 @@ _DASHES = re.compile(r"\s*(?:[-‐‑‒–—−\xad]|\bto\b)\s*")
 
 def parse_age(text: str) -> str | None:
     """The conformed label ('7', '20-24', '90+'), TOTAL, NOT_STATED, or None for no age at all."""
-    words = " ".join(_FILLER.sub(" ", text.casefold()).split())
+    words = " ".join(_FILLER.sub(" ", text.casefold().removesuffix(".0")).split())
     group = _undated(words) or _group(_DASHES.sub("-", words))
     if group is None or not 0 <= group.start < group.stop or group.start > OLDEST:
         return total_or_not_stated(text)

@@ -21,6 +21,8 @@ SPARSE_FROM = 1_000_000
 CUT_LENGTHS = (25_000, 65_536, 100_000, 1_000_000, 1_048_576)
 NON_MOVERS = "<non-movers>"
 _FOOTNOTE = re.compile(r"(?i)(sources?|notes?|footnotes?|released?)\b\s*(:|\d|$)|[#©]|.*\bcopyright\b")
+_CODE_AND_NAME = re.compile(rf"({GSS_CODE.pattern}) ?: ?(.+)")
+_MARGIN = re.compile(r"(total|all) (in|out) ?(flows?|moves|migrants|migration)?")
 _EXPECTED = {
     "year": "Write the year in which the period ends, as 2011, 2010-11 or mid-2011.",
     "age": "Write ages as 7, 20-24 or 90+.",
@@ -47,6 +49,8 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
     numbers = parse_numbers(sheet.values[used], sheet.separator, options.decimal)
     value, is_readable = np.full(len(sheet.values), np.nan), np.zeros(len(sheet.values), dtype=bool)
     value[used], is_readable[used] = numbers.values, numbers.is_readable
+    if layout.unit != 1:
+        value = np.round(value * layout.unit, 6)
 
     rows = _data_rows(layout, is_readable[codes])
     codes = codes[rows - layout.outline.body]
@@ -200,6 +204,10 @@ def _nomis_age(text: str) -> str | None:
 def area_label(text: str, options: ReadOptions) -> str:
     if text in options.known_areas:
         return text
+    if _MARGIN.fullmatch(fold(text)):
+        return TOTAL
+    if coded := _CODE_AND_NAME.fullmatch(text):
+        return coded[1]
     return total_or_not_stated(text) or (text.upper() if GSS_CODE.fullmatch(text.upper()) else " ".join(text.split()))
 
 
@@ -227,6 +235,8 @@ def _row_labels(
     for row, text in faults[:LISTED]:
         what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"
         problems.add(sheet.at(row), what, _EXPECTED.get(dim, "Fill it in, or write 'not stated'."))
+    if dim in AREA_COLUMNS:
+        cells.names |= {coded[1]: coded[2] for coded in map(_CODE_AND_NAME.fullmatch, texts) if coded}
     if dim in AREA_COLUMNS and others:
         names = [
             next((as_text(sheet.values[code]) for code in sheet.cells[row, others] if code), "") for row in first_rows

@@ -9,10 +9,8 @@ from pandas.api.types import union_categoricals
 
 from ravenstein.errors import InputError, listing
 from ravenstein.readers.cells import read_cells
-from ravenstein.readers.files import open_sheets
-from ravenstein.readers.layout import Layout, find_layout
+from ravenstein.readers.choosing import chosen_layouts
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
-from ravenstein.readers.outline import blocks
 from ravenstein.readers.rounding import rounding_base
 from ravenstein.readers.tidying import Tidier
 
@@ -49,7 +47,7 @@ class CountTable:
 def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
     """Read a table of counts in any supported format and layout, or raise `InputError`."""
     options = options or ReadOptions()
-    layouts, notes = _chosen_layouts(path, options)
+    layouts, notes = chosen_layouts(path, options)
     parts = [read_cells(layout, options) for layout in layouts]
     frame = _joined([part.frame for part in parts])
     first, wheres = layouts[0], [layout.sheet.where for layout in layouts]
@@ -72,40 +70,6 @@ def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
         ),
         year_is_from_title="year" in first.constants and len(layouts) == 1,
     )
-
-
-def _chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list[Note]]:
-    """The sheets with the most detail. Those that differ by sex or year are parts of one table."""
-    layouts: list[Layout] = []
-    failures: list[tuple[int, InputError]] = []
-    for sheet in open_sheets(path, options.sheet):
-        for block in blocks(sheet):
-            try:
-                layouts.append(find_layout(block, options))
-            except InputError as error:
-                failures.append((block.cells.size, error))
-    if not layouts:
-        raise max(failures, key=lambda each: each[0])[1]
-
-    best = max(
-        layouts, key=lambda each: (bool(each.varying & {"age", "ethnicity"}), len(each.sheet) * len(each.counts))
-    )
-
-    def is_twin(layout: Layout) -> bool:
-        return list(layout.counts.values()) == list(best.counts.values()) and 2 * len(layout.sheet) > len(best.sheet)
-
-    chosen = [
-        layout
-        for layout in layouts
-        if (layout.varying, layout.constants.keys(), layout.kind) == (best.varying, best.constants.keys(), best.kind)
-        # A much shorter table of the same things is a summary or another geography.
-        and (layout.constants != best.constants or layout.outline.is_tidy or is_twin(layout))
-    ]
-    for layout in chosen:
-        layout.faults.raise_any()
-    others = list(dict.fromkeys(layout.sheet.name for layout in layouts if layout not in chosen))
-    names = listing(list(dict.fromkeys(repr(layout.sheet.name) for layout in chosen)))
-    return chosen, [Note("sheets", f"Read {names}. Tables not read: {listing(others)}.")] if others else []
 
 
 def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:

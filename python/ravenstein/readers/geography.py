@@ -112,6 +112,7 @@ def _boundaries(path: Path, data: bytes) -> pd.DataFrame:
         for feature in features:
             properties = {key.upper(): value for key, value in feature["properties"].items()}
             code = next(key for key in properties if _CODE_HEADING.fullmatch(key) or key in ("CODE", "ZONE", "ID"))
+            centre: tuple[float, float] | None
             if "LAT" in properties:
                 centre = (float(properties.get("LONG", properties.get("LON", ""))), float(properties["LAT"]))
             else:

@@ -1,4 +1,4 @@
-"""What headings and titles mean. Supporting a publisher's wording starts here."""
+"""What headings mean. Supporting a publisher's wording starts here."""
 
 import re
 from collections.abc import Sequence
@@ -52,12 +52,10 @@ _NOT_A_COUNT = re.compile(
     r" km|ratio|maternities)\b"
 )
 _ETHNIC = re.compile(r"(white|mixed|asian|black|chinese|indian|pakistani|bangladeshi|arab|other|south asian)\b.*")
-_TITLE_KINDS = {"births": r"\bbirths\b", "deaths": r"\bdeaths\b", "population": r"\bpopulation estimates\b|\bmye2\b"}
+# 'All ages2', '45 and over4'
+_NOTE_MARK = re.compile(r"(?i)(?<=ages|over)\d(?:,\d)*$")
 _METADATA = frozenset(
     {"population", "units", "date", "age", "sex", "gender", "rural urban", "measures", "ethnic group", "area type"}
-)
-_BOILERPLATE = re.compile(
-    r"copyright|©|nomis on|released|published|exported|downloaded|generated|printed|updated", re.IGNORECASE
 )
 
 Meaning = dict[str, str]
@@ -65,10 +63,10 @@ Meaning = dict[str, str]
 
 def label_role(heading: str) -> str | None:
     words = fold(heading)
-    if words.replace(" ", "_") in LABEL_COLUMNS:
-        return words.replace(" ", "_")
     if heading.rstrip().endswith(">"):
         return None
+    if words.replace(" ", "_") in LABEL_COLUMNS:
+        return words.replace(" ", "_")
     for role, pattern in LABEL_HEADINGS.items():
         if re.fullmatch(pattern, words):
             return "ignore" if words.endswith((" type", " typecode", " sortorder")) else role
@@ -91,14 +89,14 @@ def count_meaning(heading: str) -> Meaning | None:
         key, colon, value = piece.partition(":")
         # Nomis bulk files write 'Sex: Males; Age: Age 0 to 4; measures: Value'.
         is_keyed = bool(colon) and (label_role(key) is not None or fold(key) in _METADATA)
-        part = _piece_meaning(value.strip() if is_keyed else piece.strip(), label_role(key) if is_keyed else None)
+        part = piece_meaning(value.strip() if is_keyed else piece.strip(), label_role(key) if is_keyed else None)
         if part is None:
             return None
         meaning |= part
     return meaning
 
 
-def _piece_meaning(text: str, role: str | None) -> Meaning | None:
+def piece_meaning(text: str, role: str | None) -> Meaning | None:
     words = fold(text)
     if is_total(text):
         dim = "age" if words.endswith("ages") else role if role in ("age", "sex", "ethnicity") else "total"
@@ -119,17 +117,25 @@ def _piece_meaning(text: str, role: str | None) -> Meaning | None:
         return {}
     if _ETHNIC.fullmatch(words):
         return {"ethnicity": text}
+    if (bare := _NOTE_MARK.sub("", text)) != text and (meaning := piece_meaning(bare, role)):
+        return meaning
     return _compound_meaning(text)
 
 
 def _compound_meaning(text: str) -> Meaning | None:
-    """Headings of two parts: births_2002, 'Males 0-4', F23."""
+    """Headings of two parts: births_2002, 'Males 0-4', F23, 'Inflow Males'."""
     if len(years := years_in(text)) == 1:
-        rest = _piece_meaning(re.sub(r"(?i)\bmid\b", " ", without_years(text).replace("_", " ")).strip(" -"), None)
+        rest = piece_meaning(re.sub(r"(?i)\bmid\b", " ", without_years(text).replace("_", " ")).strip(" -"), None)
         return None if rest is None else rest | {"year": str(years[0])}
     if found := re.fullmatch(r"(?i)(males?|females?|persons|men|women|m|f)[ _:,.]*(.+)", text):
         age, sex = parse_age(found[2]), parse_sex(found[1])
-        return {"sex": sex, "age": age} if age and sex else None
+        if age and sex:
+            return {"sex": sex, "age": age}
+    words = re.sub(r"(?i)^numbers? of ", "", text).replace("_", " ").split()
+    for cut in range(1, min(len(words), 3)) if len(words) <= 7 else []:
+        left, right = (piece_meaning(" ".join(part), None) or {} for part in (words[:cut], words[cut:]))
+        if left.keys() & {"component", "sex"} and right.keys() & {"component", "sex", "age"} - left.keys():
+            return left | right
     return None
 
 
@@ -139,31 +145,3 @@ def is_metadata(cells: Sequence[str]) -> bool:
     if len(filled) != 2 or (is_count_heading(filled[1]) and fold(filled[0]) != "units"):
         return False
     return filled[0].endswith(":") or fold(filled[0]) in _METADATA
-
-
-def title_meaning(title_rows: Sequence[Sequence[str]], sheet_name: str, is_tidy: bool) -> Meaning:
-    """The year, sex, age, group and kind that hold for a whole table, where its titles give them."""
-    meaning: Meaning = {}
-    lines = []
-    for cells in title_rows:
-        filled = [cell for cell in cells if cell]
-        role = label_role(filled[0]) if is_metadata(cells) else None
-        if role in ("year", "age", "sex", "ethnicity"):
-            meaning |= {key: value for key, value in (_piece_meaning(filled[1], role) or {}).items() if key == role}
-        elif not is_metadata(cells) and not _BOILERPLATE.search(line := " ".join(filled)):
-            lines.append(line)
-    for line in [*lines, sheet_name.partition(" on ")[0]]:
-        years = set(years_in(line))
-        # Above a tidy table a year could be anything, unless its words make it the table's date.
-        if len(years) == 1 and (not is_tidy or re.search(r"(?i)mid.\d|year end|census", line) or line == sheet_name):
-            meaning.setdefault("year", str(years.pop()))
-        words = fold(line).split()
-        named = words[-1:] if line == sheet_name else []
-        sexes = {parse_sex(word) for word in words if word in ("males", "females", "persons")}
-        sexes |= {parse_sex(word) for word in named if word in ("m", "f", "male", "female", "all")}
-        if len(sexes) == 1:
-            meaning.setdefault("sex", str(sexes.pop()))
-        kinds = [kind for kind, pattern in _TITLE_KINDS.items() if re.search(pattern, " ".join(words))]
-        if len(kinds) == 1 and not is_tidy:
-            meaning.setdefault("component", kinds[0])
-    return meaning

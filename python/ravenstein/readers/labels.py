@@ -57,6 +57,12 @@ def years_in(text: str) -> list[int]:
     return years
 
 
+def reference_years(text: str) -> list[int]:
+    """The years that `text` marks as the date of its counts: mid-2011, or year ending June 2011."""
+    marks = re.finditer(rf"(?i)(?<![a-z])(?:mid|years? end(?:ing|ed)? (?:\d\d? )?(?:{_MONTH})?)[ _-]*(?=\d{{4}})", text)
+    return [year for mark in marks for year in years_in(text[mark.end() :])[:1]]
+
+
 def without_years(text: str) -> str:
     return _PERIOD.sub(" ", text)
 

@@ -11,13 +11,13 @@ from ravenstein.readers.headings import (
     is_code_heading,
     is_count_heading,
     label_role,
-    title_meaning,
 )
 from ravenstein.readers.labels import TOTAL, fold, is_total
 from ravenstein.readers.numbers import looks_numeric
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.outline import Outline, find_outline
-from ravenstein.readers.sheet import Sheet
+from ravenstein.readers.sheet import Sheet, as_text
+from ravenstein.readers.titles import is_in_thousands, title_meaning
 
 OPPOSITE = {"origin": "destination", "destination": "origin"}
 GSS_CODE = re.compile(r"[EWSNKJ]\d{8}")
@@ -36,6 +36,7 @@ class Layout:
     unused: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     kind: str | None = None
+    unit: int = 1
     # Raised only if this sheet is the one to read, so that a fault never sends us to a lesser sheet.
     faults: Problems = field(default_factory=Problems)
 
@@ -59,6 +60,9 @@ def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
     _choose_kind(layout, options, titles.pop("component", None))
     layout.constants = {dim: label for dim, label in titles.items() if dim not in layout.varying}
     _orient(layout, options, area_row is not None)
+    if is_in_thousands(layout.outline.titles):
+        layout.unit = 1000
+        layout.notes.append(Note("units", "The titles say thousands, so counts were multiplied by 1,000."))
     return layout
 
 
@@ -81,8 +85,11 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
             )
         role = given.get(fold(heading)) or (None if role in given.values() and role != "ignore" else role)
         is_leading = not numeric and not layout.outline.is_tidy and bool(sample)
-        is_unnamed_area = not is_numeric and (not heading or not layout.labels.keys() & set(AREA_COLUMNS))
-        if role is None and is_leading and (is_unnamed_area or not layout.labels):
+        is_unnamed_area = not is_numeric and (
+            not heading or heading.endswith(">") or not layout.labels.keys() & set(AREA_COLUMNS)
+        )
+        may_be_codes = not layout.labels and not (is_numeric and _heads_counts(layout, cells))
+        if role is None and is_leading and (is_unnamed_area or may_be_codes):
             role = "zone"
         if role == "count" or (
             role is None and "count" not in given.values() and (is_numeric or is_count_heading(heading))
@@ -95,6 +102,12 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
     for dim, columns in layout.labels.items():
         _rank(layout, dim, columns)
     return numeric
+
+
+def _heads_counts(layout: Layout, cells: list[str]) -> bool:
+    """Whether a first column of numbers holds counts, because the labels stand further right."""
+    words = {cell for row in layout.outline.sample for cell in row if cell and not looks_numeric(cell)}
+    return bool(cells and words) and (cells[-1] in words or "age" in (count_meaning(cells[-1]) or {}))
 
 
 def _rank(layout: Layout, dim: str, columns: list[int]) -> None:
@@ -165,6 +178,9 @@ def _read_count_headings(layout: Layout, numeric: list[int], area_row: int | Non
         spanning, in_row = "", {}
         for column in numeric:
             spanning = cells[column] or (spanning if len(layout.outline.headings) > 1 and row != area_row else "")
+            if row == area_row and not spanning:
+                # 'Total' stands among the names, and has no code.
+                spanning = next((each[column] for each in layout.outline.headings if is_total(each[column])), "")
             meaning = count_meaning(spanning)
             if row == area_row and spanning and fold(spanning) not in ("stayers", "non movers", "net"):
                 meaning = {"area": spanning}
@@ -266,9 +282,11 @@ def _orient(layout: Layout, options: ReadOptions, has_area_row: bool) -> None:
             down = options.rows or _stated_rows(layout, areas)
             columns = [column for dim in areas for column in layout.labels.pop(dim)]
             across_labels = {fold(meaning["area"]) for meaning in layout.counts.values()}
+            labels = {column: set(map(fold, layout.sample(column))) for column in columns}
             layout.labels[down] = sorted(
-                columns, key=lambda each: -len(across_labels & set(map(fold, layout.sample(each))))
+                columns, key=lambda each: (-len(across_labels & labels[each]), -len(labels[each]))
             )
+            _prefer_codes(layout, layout.labels[down])
             across = OPPOSITE[down]
         for meaning in layout.counts.values():
             meaning[across] = meaning.pop("area")
@@ -278,6 +296,21 @@ def _orient(layout: Layout, options: ReadOptions, has_area_row: bool) -> None:
         layout.labels.setdefault(side if is_its_name else OPPOSITE[side], []).extend(layout.labels.pop("zone"))
     elif len(areas) == 3:
         layout.unused += [layout.heading(column) for column in layout.labels.pop("zone")]
+
+
+def _prefer_codes(layout: Layout, columns: list[int]) -> None:
+    """Label a matrix by code on both sides, where its rows give one for every name across."""
+    coded = next((each for each in columns if any(GSS_CODE.fullmatch(cell) for cell in layout.sample(each))), None)
+    if coded is None or coded == columns[0]:
+        return
+    sheet = layout.sheet
+    pairs = sheet.values[sheet.cells[layout.outline.body :, [columns[0], coded]]]
+    code_of = {fold(as_text(name)): as_text(code) for name, code in pairs if code}
+    across = [meaning for meaning in layout.counts.values() if not is_total(meaning["area"])]
+    if all(fold(meaning["area"]) in code_of for meaning in across):
+        for meaning in across:
+            meaning["area"] = code_of[fold(meaning["area"])]
+        columns.sort(key=lambda each: each != coded)
 
 
 def _stated_rows(layout: Layout, areas: list[str]) -> str:

@@ -58,7 +58,9 @@ def find_outline(sheet: Sheet, options: ReadOptions) -> Outline:
         remedy = "A tidy file has a `count` column and any of year, origin, destination, zone, age, sex and ethnicity."
         raise InputError.at(sheet.where, "no table of counts under a row of headings was found", remedy)
     top = _top_of_headings(sheet, head, body)
-    return Outline(head[:top], _rejoined(head[top:body]), head[body:], body, is_tidy=False)
+    # The unit stands alone at the right-hand end, just above the headings.
+    top += top + 1 < body and [fold(cell) for cell in head[top][1:] if cell] == ["thousands"]
+    return Outline(head[:top], _pointed(_rejoined(head[top:body])), head[body:], body, is_tidy=False)
 
 
 def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
@@ -134,4 +136,21 @@ def _rejoined(rows: Rows) -> Rows:
         for column, (start, end) in enumerate(zip(upper, lower, strict=True)):
             if start and end and fold(start) in ("under", "all") and parse_age(f"{start} {end}"):
                 upper[column], lower[column] = f"{start} {end}", ""
+    return rows
+
+
+def _pointed(rows: Rows) -> Rows:
+    """With 'Origin' and 'Destination' both in a matrix's corner, the upper one heads its row: give it an arrow."""
+    sides = [
+        (row, column, role)
+        for row, cells in enumerate(rows)
+        for column, cell in enumerate(cells[:4])
+        if (role := label_role(cell)) in ("origin", "destination")
+    ]
+    if len(sides) == 2:
+        (row, column, role), (lower_row, lower_column, lower_role) = sides
+        beside = rows[row][column + 1 :]
+        is_across = sum(map(bool, beside)) > 1 and not any(map(is_count_heading, beside))
+        if role != lower_role and row < lower_row and column >= lower_column and is_across:
+            rows[row][column] += " >"
     return rows

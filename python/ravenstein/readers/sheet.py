@@ -1,6 +1,8 @@
 """A grid of cells, each stored as a position in the list of distinct values."""
 
 import datetime
+import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -15,6 +17,7 @@ from ravenstein.readers.options import Note
 BLANK = 0
 CHUNK_CELLS = 500_000
 _INVISIBLE = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u200b": "", "\ufeff": ""})
+_NOTE_MARKS = re.compile(r"(?i)\[notes? [\d, ]+\]")
 
 Codes = NDArray[np.int32]
 
@@ -80,7 +83,9 @@ def as_text(value: object) -> str:
 
 def _trimmed(value: object) -> object:
     if type(value) is str:
-        text = (value if value.isascii() else value.translate(_INVISIBLE)).strip()
+        text = (value if value.isascii() else unicodedata.normalize("NFC", value.translate(_INVISIBLE))).strip()
+        if text.endswith("]"):
+            text = _NOTE_MARKS.sub("", text).rstrip() or text
         # Spreadsheets write ="01" to keep a code's leading zero.
         return text[2:-1] if text.startswith('="') and text.endswith('"') else text
     if isinstance(value, bool):

@@ -33,6 +33,13 @@ def members(column: pd.Series) -> list[str]:
     return list(column.cat.categories[is_used])
 
 
+def _is_part_of(part: str, whole: str) -> bool:
+    """Nomis shortens some wholes: 'Asian' stands beside 'Asian/Asian British: Indian'."""
+    family = whole.removesuffix(": Total")
+    is_shortened = family.isalpha() and ":" in part and fold(part).startswith(f"{fold(family)} ")
+    return part != whole and (part.startswith(f"{family}:") or is_shortened)
+
+
 class Tidier:
     """`frame` holds the cells of the chosen sheets; its `sheet` column points into `wheres`."""
 
@@ -174,10 +181,7 @@ class Tidier:
     def _ethnic_subtotals(self) -> list[Subtotal]:
         """'White' beside 'White: Irish' is a subtotal."""
         labels = members(self.frame["ethnicity"]) if "ethnicity" in self.frame else []
-        families = {
-            label: [part for part in labels if part.startswith(f"{label.removesuffix(': Total')}:") and part != label]
-            for label in labels
-        }
+        families = {label: [part for part in labels if _is_part_of(part, label)] for label in labels}
         return [Subtotal("ethnicity", whole, parts) for whole, parts in families.items() if parts]
 
     def _settle(self, subtotals: list[Subtotal]) -> None:

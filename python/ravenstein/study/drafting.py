@@ -14,7 +14,7 @@ from ravenstein.readers import CountTable, ReadOptions, read_counts
 from ravenstein.readers.anything import read_anything
 from ravenstein.readers.families import family_of
 from ravenstein.readers.geography import AreaTable
-from ravenstein.readers.labels import NOT_STATED, years_in
+from ravenstein.readers.labels import NOT_STATED, reference_years, years_in
 from ravenstein.readers.layout import GSS_CODE
 from ravenstein.readers.options import AREA_COLUMNS, Kind
 from ravenstein.readers.tidying import members
@@ -85,7 +85,8 @@ def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year:
     frame = zones.frame.rename(columns={"zone_code": "zone", "zone_name": "name"}).drop(columns="is_external")
     if with_people - {None} and not any(entry.keys.get("recodes") for entry in entries) and not changes:
         frame["external"] = [str(zone not in with_people).lower() for zone in frame["zone"]]
-    return Draft(frame.dropna(axis=1, how="all").join(zones.groupings), changes and _relative(folder, changes), entries)
+    recodes = _relative(folder, changes) if changes else None
+    return Draft(frame.dropna(axis=1, how="all").join(zones.groupings), recodes, entries)
 
 
 def _relative(folder: Path, path: Path) -> str:
@@ -108,7 +109,8 @@ def _entries(folder: Path, path: Path, table: CountTable, year: int | None) -> l
         if "measure" not in known:
             comments.append("CHECK: moves were assumed. For a census, write `measure: transitions`.")
     if "year" not in table.frame:
-        guesses = [family.year if family else None, year, *years_in(path.name)[:1]]
+        named = set(reference_years(path.name) or years_in(path.name))
+        guesses = [family.year if family else None, year, named.pop() if len(named) == 1 else None]
         if not any(guesses):
             raise InputError.at(path, "it does not say which year it covers", "Pass --year.")
         keys["year"] = next(filter(None, guesses))
