@@ -153,3 +153,12 @@ def test_a_year_is_taken_from_a_file_name_only_if_it_is_clear(tmp_path):
     assert draft("NM_2002_1_mid2011.csv").entries[0].keys["year"] == 2011
     with pytest.raises(InputError, match="--year"):
         draft("NM_2002_1_2011.csv")
+
+
+@pytest.mark.parametrize(("second", "use"), [(f"{B},{A}", "control"), (f"{A},{B}", "pattern")])
+def test_both_parts_of_a_split_table_are_controls(tmp_path, second, use):
+    files = [tmp_path / "part1.csv", tmp_path / "part2.csv"]
+    for path, corridor in zip(files, (f"{A},{B}", second), strict=True):
+        path.write_text(f"OutLA,InLA,Age,Moves\n{corridor},0,1\n{corridor},1,2\n")
+    entries = draft_study(tmp_path, files, ReadOptions(), 2017).entries
+    assert [entry.keys["use"] for entry in entries] == ["control", use]

@@ -209,13 +209,23 @@ def _match_areas(folder: Path, entry: Entry, zones: Zones, changes: Path | None,
 def _choose_controls(flows: Sequence[Entry]) -> None:
     """One control a year, by corridor where there is one. The rest lend their proportions."""
     has_corridors = any(entry.is_by_corridor for entry in flows)
-    taken: set[int] = set()
+    controls: list[Entry] = []
     for entry in sorted(flows, key=lambda each: not each.is_by_corridor):
         ages = members(entry.table.frame["age"]) if "age" in entry.table.frame else []
+        is_taken = any(entry.years & each.years and not _are_parts(entry, each) for each in controls)
         if len(ages) == 1 and len(flows) > 1:
             entry.is_usable = False
             entry.comments.append(f"Left out: it holds only age {ages[0]}.")
-        elif entry.years & taken or (has_corridors and not entry.is_by_corridor) or "includes_within" in entry.keys:
+        elif is_taken or (has_corridors and not entry.is_by_corridor) or "includes_within" in entry.keys:
             entry.keys["use"] = "pattern"
         else:
-            taken |= entry.years
+            controls.append(entry)
+
+
+def _are_parts(one: Entry, other: Entry) -> bool:
+    """ONS splits a year's detailed flows over two files, with the same headings and areas but no cell in common."""
+    dims = one.table.dims
+    is_alike = (dims, one.table.wording) == (other.table.dims, other.table.wording)
+    if not (is_alike and set(one.areas()) & set(other.areas())):
+        return False
+    return one.table.frame[dims].merge(other.table.frame[dims]).empty
