@@ -14,7 +14,7 @@ from ravenstein.readers import CountTable, ReadOptions, read_counts
 from ravenstein.readers.anything import read_anything
 from ravenstein.readers.families import family_of
 from ravenstein.readers.geography import AreaTable
-from ravenstein.readers.labels import NOT_STATED, years_in
+from ravenstein.readers.labels import NOT_STATED, reference_years, years_in
 from ravenstein.readers.layout import GSS_CODE
 from ravenstein.readers.options import AREA_COLUMNS, Kind
 from ravenstein.readers.tidying import members
@@ -85,7 +85,8 @@ def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year:
     frame = zones.frame.rename(columns={"zone_code": "zone", "zone_name": "name"}).drop(columns="is_external")
     if with_people - {None} and not any(entry.keys.get("recodes") for entry in entries) and not changes:
         frame["external"] = [str(zone not in with_people).lower() for zone in frame["zone"]]
-    return Draft(frame.dropna(axis=1, how="all").join(zones.groupings), changes and _relative(folder, changes), entries)
+    recodes = _relative(folder, changes) if changes else None
+    return Draft(frame.dropna(axis=1, how="all").join(zones.groupings), recodes, entries)
 
 
 def _relative(folder: Path, path: Path) -> str:
@@ -108,7 +109,8 @@ def _entries(folder: Path, path: Path, table: CountTable, year: int | None) -> l
         if "measure" not in known:
             comments.append("CHECK: moves were assumed. For a census, write `measure: transitions`.")
     if "year" not in table.frame:
-        guesses = [family.year if family else None, year, *years_in(path.name)[:1]]
+        named = set(reference_years(path.name) or years_in(path.name))
+        guesses = [family.year if family else None, year, named.pop() if len(named) == 1 else None]
         if not any(guesses):
             raise InputError.at(path, "it does not say which year it covers", "Pass --year.")
         keys["year"] = next(filter(None, guesses))
@@ -207,13 +209,23 @@ def _match_areas(folder: Path, entry: Entry, zones: Zones, changes: Path | None,
 def _choose_controls(flows: Sequence[Entry]) -> None:
     """One control a year, by corridor where there is one. The rest lend their proportions."""
     has_corridors = any(entry.is_by_corridor for entry in flows)
-    taken: set[int] = set()
+    controls: list[Entry] = []
     for entry in sorted(flows, key=lambda each: not each.is_by_corridor):
         ages = members(entry.table.frame["age"]) if "age" in entry.table.frame else []
+        is_taken = any(entry.years & each.years and not _are_parts(entry, each) for each in controls)
         if len(ages) == 1 and len(flows) > 1:
             entry.is_usable = False
             entry.comments.append(f"Left out: it holds only age {ages[0]}.")
-        elif entry.years & taken or (has_corridors and not entry.is_by_corridor) or "includes_within" in entry.keys:
+        elif is_taken or (has_corridors and not entry.is_by_corridor) or "includes_within" in entry.keys:
             entry.keys["use"] = "pattern"
         else:
-            taken |= entry.years
+            controls.append(entry)
+
+
+def _are_parts(one: Entry, other: Entry) -> bool:
+    """ONS splits a year's detailed flows over two files, with the same headings and areas but no cell in common."""
+    dims = one.table.dims
+    is_alike = (dims, one.table.wording) == (other.table.dims, other.table.wording)
+    if not (is_alike and set(one.areas()) & set(other.areas())):
+        return False
+    return one.table.frame[dims].merge(other.table.frame[dims]).empty
