@@ -23,14 +23,20 @@ def scipy_misfit(rates: np.ndarray) -> float:
 
     relative = rates / rates.mean()
     found = optimize.least_squares(
-        lambda point: curve(point, False)[0][0] - relative, START[:7], lambda point: curve(point, True)[1][0].T, (LOWER[:7], UPPER[:7])
+        lambda point: curve(point, False)[0][0] - relative,
+        START[:7],
+        lambda point: curve(point, True)[1][0].T,
+        (LOWER[:7], UPPER[:7]),
     )
     return 2 * found.cost * rates.mean() ** 2
 
 
 def measure(scratch: Path) -> Iterator[Result]:
     rng = np.random.default_rng(0)
-    truths = [{name: value * rng.lognormal(0, 0.3) for name, value in STANDARD.items()} | {"mu2": rng.uniform(17, 25)} for _ in range(1000)]
+    truths = [
+        {name: value * rng.lognormal(0, 0.3) for name, value in STANDARD.items()} | {"mu2": rng.uniform(17, 25)}
+        for _ in range(1000)
+    ]
     rates = rng.poisson([5_000 * rogers_castro(AGES, truth) for truth in truths]) / 5_000
     misfits = {}
     ours = timed(lambda: misfits.update(ours=fit_rates(rates, AgeDesign.at(AGES), form=7).misfit))

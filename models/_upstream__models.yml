@@ -30,6 +30,9 @@ models:
   - {name: int_flow_years, description: "One row per year estimated, with what its controls measure."}
   - {name: int_population, description: "One row per year, zone, age group, sex and ethnic group, from the sources that rank highest."}
   - {name: int_flow_validation, description: "Errors on hidden tables (`error`), and each year's interval (`interval`)."}
+  - {name: int_zone_exposure, description: "Each zone's flows beside its people at risk, in as much detail as both have."}
+  - {name: int_schedules, description: "Rates, fits and parameters of every schedule, stacked and told apart by `part`."}
+  - {name: int_area_classes, description: "Both classifications of areas, stacked and told apart by `part`."}
 
 seeds:
   - name: ethnic_classifications

@@ -1,13 +1,22 @@
 import numpy as np
 import pandas as pd
 import pytest
-from shared_data import DATA, ROOT, needs_data
 
 from ravenstein.ages import AgeGroup, scheme
-from ravenstein.schedules import AgeDesign, classify_by_clustering, classify_by_parameters, fit_rates, fit_schedules, fitted_measures, observed_measures, rogers_castro
+from ravenstein.schedules import (
+    AgeDesign,
+    classify_by_clustering,
+    classify_by_parameters,
+    fit_rates,
+    fit_schedules,
+    fitted_measures,
+    observed_measures,
+    rogers_castro,
+)
 from ravenstein.schedules.ages import exposure_shares
 from ravenstein.schedules.classes import adjusted_rand, beale_f
 from ravenstein.schedules.curve import FULL, NAMES, START, conventional, evaluate
+from shared_data import DATA, ROOT, needs_data
 
 PUBLISHED = ROOT / "tests" / "python" / "published"
 AGES = np.arange(1, 71.0)
@@ -20,7 +29,10 @@ SINGLE_YEARS = [str(age) for age in range(90)]
 def curves():
     """Bracken and Bates's Table 1, less its two doubtful groups."""
     table = pd.read_csv(PUBLISHED / "bracken_bates1983_table01_schedule_parameters.csv").query("group not in (4, 11)")
-    return {group: rogers_castro(AGES, dict(zip(rows["parameter"], rows["value"], strict=True))) for group, rows in table.groupby("group")}
+    return {
+        group: rogers_castro(AGES, dict(zip(rows["parameter"], rows["value"], strict=True)))
+        for group, rows in table.groupby("group")
+    }
 
 
 def test_the_published_curves_have_unit_area(curves):
@@ -31,11 +43,15 @@ def test_working_parameters_give_the_usual_curve_and_its_derivatives():
     rates, slopes = evaluate(START[None], AGES, FULL, with_slopes=True)
     np.testing.assert_allclose(rates[0], rogers_castro(AGES, dict(zip(NAMES, conventional(START), strict=True))))
     steps = np.eye(len(START)) * 1e-6
-    np.testing.assert_allclose(slopes[0], (evaluate(START + steps, AGES)[0] - evaluate(START - steps, AGES)[0]) / 2e-6, atol=1e-7)
+    np.testing.assert_allclose(
+        slopes[0], (evaluate(START + steps, AGES)[0] - evaluate(START - steps, AGES)[0]) / 2e-6, atol=1e-7
+    )
 
 
 def test_least_squares_reproduces_stillwells_table_1():
-    table = pd.read_csv(PUBLISHED / "stillwell1983_table01_model_schedule.csv").pivot(index="average_age", columns="measure", values="value")
+    table = pd.read_csv(PUBLISHED / "stillwell1983_table01_model_schedule.csv").pivot(
+        index="average_age", columns="measure", values="value"
+    )
     fits = fit_rates(table["standardised_rate"], AgeDesign.at(table.index), form=7)
     assert np.abs(fits.fitted[0] - table["model_rate"]).max() < 0.0001
     assert (fits.parameters["mu2"][0], fits.parameters["a2"][0]) == pytest.approx((20.441, 0.32966), rel=1e-3)
@@ -53,7 +69,9 @@ def test_simulated_counts_give_back_the_curves_and_bands_cover_them(curves, disp
 
 
 def test_standard_errors_match_the_spread_of_estimates():
-    fits = fit_schedules(np.random.default_rng(1).poisson(rogers_castro(AGES, STANDARD) * 50_000, (300, 70)), 50_000, AT_AGES, form=7)
+    fits = fit_schedules(
+        np.random.default_rng(1).poisson(rogers_castro(AGES, STANDARD) * 50_000, (300, 70)), 50_000, AT_AGES, form=7
+    )
     for name, value in STANDARD.items():
         assert fits.parameters[name].mean() == pytest.approx(value, rel=0.01)
         assert fits.standard_errors[name].mean() == pytest.approx(fits.parameters[name].std(), rel=0.15)
@@ -95,20 +113,28 @@ def test_a_small_area_is_nearer_the_truth_with_its_parent():
     rates = rogers_castro(np.arange(90) + 0.5, STANDARD | TERMS["11"])
     parent = fit_schedules(rates * 1e6, 1e6, SINGLE_YEARS)
     migrants = np.random.default_rng(3).poisson(rates * 100, (30, 90))
-    alone, helped = (np.abs(fit_schedules(migrants, 100, SINGLE_YEARS, parent=each).fitted - rates).sum() for each in (None, parent))
+    alone, helped = (
+        np.abs(fit_schedules(migrants, 100, SINGLE_YEARS, parent=each).fitted - rates).sum() for each in (None, parent)
+    )
     assert helped < 0.8 * alone
 
 
 def test_derived_measures():
     adults = STANDARD | {"a1": 0}
-    measures = fitted_measures(fit_rates([rogers_castro(AGES, each) for each in (adults, STANDARD, STANDARD | TERMS["11"])], AT_AGES))
+    measures = fitted_measures(
+        fit_rates([rogers_castro(AGES, each) for each in (adults, STANDARD, STANDARD | TERMS["11"])], AT_AGES)
+    )
     assert measures["peak_age"][0] == pytest.approx(20 - np.log(0.1 / 0.4) / 0.4, abs=0.1)
     assert (measures["child_dependency"][1], measures["labour_asymmetry"][1]) == pytest.approx((1 / 3, 4), rel=1e-3)
     # A child of x moves as an adult of about 20 + x + 10 ln(0.06 / 0.02) does, and a little older for the adult's own child term.
     assert 31 < measures["parental_shift_years"][1] < 32
     assert np.isnan(measures["retirement_peak_age"][1]) and 62 < measures["retirement_peak_age"][2] < 64
-    plain = observed_measures(np.array([0.02, 0.01, 0.04, 0.01]), AgeDesign.of_groups(["0-9", "10-19", "20-29", "30-39"]))
-    assert [plain[name][0] for name in ("gmr", "mean_age", "peak_age", "jump_rate")] == pytest.approx([0.8, 20, 25, 0.03])
+    plain = observed_measures(
+        np.array([0.02, 0.01, 0.04, 0.01]), AgeDesign.of_groups(["0-9", "10-19", "20-29", "30-39"])
+    )
+    assert [plain[name][0] for name in ("gmr", "mean_age", "peak_age", "jump_rate")] == pytest.approx(
+        [0.8, 20, 25, 0.03]
+    )
 
 
 def test_those_born_in_the_period_are_exposed_for_half_of_it():
@@ -135,6 +161,8 @@ def test_beales_f_and_the_rand_index_by_hand():
 
 @needs_data
 def test_brazil_and_france_fit():
-    for _, rows in pd.read_csv(DATA / "age_schedules_brazil_france.csv").query("age >= 5 and age < 90").groupby("sample"):
+    for _, rows in (
+        pd.read_csv(DATA / "age_schedules_brazil_france.csv").query("age >= 5 and age < 90").groupby("sample")
+    ):
         fits = fit_schedules(rows["migrants"], rows["population"], list(rows["age"].astype(str)))
         assert (fits.status[0], fits.error_pct[0] < 6) == ("converged", True)

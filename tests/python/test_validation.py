@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from ravenstein.balancing import Table
+from ravenstein.bundled.synthetic_england import simulate
 from ravenstein.estimation import Estimator
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.intervals import ASSUMED, calibrate
@@ -84,9 +85,10 @@ def test_components_multiply_back_to_the_corridor(demo):
     assert demo.value(query) == pytest.approx(flow)
 
 
-def test_adjustment_ratios_recover_the_demos_under_registration(demo):
-    ratios = demo.mapping("select age_group, avg(sex_ratio) from fct_sex_adjustment group by all")
-    assert ratios == pytest.approx({"15-19": 1 / 0.75, "20-24": 1 / 0.67, "25-29": 1 / 0.81}, rel=0.05)
+def test_adjustment_ratios_are_the_registers_women_over_men(demo):
+    women, men = simulate()[-1].registered_moves.sum(axis=(0, 1, 4))[3:6].T
+    ratios = demo.mapping("select age_group, sex_ratio from fct_sex_adjustment where year = 2007 order by age_group")
+    assert list(ratios.values()) == pytest.approx(women / men)
     assert demo.value("select sum(share_pct) from fct_ethnic_trend where year = 2007") == pytest.approx(100)
 
 

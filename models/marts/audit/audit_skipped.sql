@@ -12,6 +12,10 @@
     'fct_loglinear_model': 'a table of flows by corridor',
     'fct_model_flow': 'a register as control, and a census by corridor, with no empty corridor, as pattern',
     'fct_sex_adjustment': '`sex_adjustment` under `estimation`',
+    'fct_schedule': 'flows and populations by age, for about the same years',
+    'fct_ethnic_schedule': 'flows and populations by age and ethnic group',
+    'fct_corridor_schedule': 'flows and populations by age, for about the same years',
+    'fct_area_class': 'flows and populations in nine or more age groups, for three or more zones',
 } %}
 
 {% for table_name, input in needs.items() %}

@@ -100,8 +100,9 @@ select
     interval_years,
     flow,
     unadjusted_flow,
-    if(is_given, 'observed', 'estimated') as basis,
-    if(is_given, flow, greatest(pow(greatest(sqrt(flow + 0.375) - half_width, 0), 2) - 0.375, 0)) as flow_lower,
-    if(is_given, flow, pow(sqrt(flow + 0.375) + half_width, 2) - 0.375) as flow_upper,
-    if(is_given, 'observed', interval_basis) as interval_basis
+    -- `case`, because DuckDB 1.x cannot read a view that uses `if`.
+    case when is_given then 'observed' else 'estimated' end as basis,
+    case when is_given then flow else greatest(pow(greatest(sqrt(flow + 0.375) - half_width, 0), 2) - 0.375, 0) end as flow_lower,
+    case when is_given then flow else pow(sqrt(flow + 0.375) + half_width, 2) - 0.375 end as flow_upper,
+    case when is_given then 'observed' else interval_basis end as interval_basis
 from flows

@@ -1,12 +1,16 @@
 """Margins of a product of tables, without forming the product."""
 
+import functools
 import math
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 
 import numpy as np
 
 from ravenstein.arrays import Floats
 from ravenstein.balancing.table import Dims, Table, subscripts
+
+LARGE_CELLS = 200_000
 
 
 def dims_of(tables: Sequence[Table]) -> Dims:
@@ -17,11 +21,25 @@ def multiply(tables: Sequence[Table], dims: Dims) -> Floats:
     """The product, as an array that broadcasts over `dims`."""
     if not tables:
         return np.ones((1,) * len(dims))
-    smallest, *others = sorted(tables, key=lambda table: table.values.size)
-    product = smallest.view(dims)
-    for table in others:
-        product = product * table.view(dims)
-    return product
+    views = sorted((table.view(dims) for table in tables), key=lambda view: view.size)
+    if len(views) > 1 and math.prod(view.size for view in views) > LARGE_CELLS:
+        shape = np.broadcast_shapes(*(view.shape for view in views))
+        if math.prod(shape) > LARGE_CELLS:
+            return _large_product(views, shape)
+    return functools.reduce(np.multiply, views)
+
+
+def _large_product(views: list[Floats], shape: tuple[int, ...]) -> Floats:
+    """Small factors meet first, so that the full table is written once; and the longest axes run fastest."""
+    order = np.argsort(shape, kind="stable")
+    views = [view.transpose(order) for view in views]
+    while len(views) > 1:
+        pairs = combinations(range(len(views)), 2)
+        first, second = min(pairs, key=lambda pair: math.prod(map(max, *(views[each].shape for each in pair))))
+        both = [views.pop(second), views.pop(first)]
+        left, right = (each if each.size > LARGE_CELLS * 10 else np.ascontiguousarray(each) for each in both)
+        views.append(np.multiply(left, right, order="C"))
+    return views[0].transpose(np.argsort(order))
 
 
 def contract(factors: Sequence[Table], keep: Dims, sizes: Mapping[str, int]) -> Floats:
@@ -40,7 +58,9 @@ def contract(factors: Sequence[Table], keep: Dims, sizes: Mapping[str, int]) -> 
         tables.append(_sum_product(touched, (*keep, *dims_of(tables)), sizes))
     if repeats != 1:
         tables.append(Table((), repeats))
-    return np.broadcast_to(multiply(tables, keep), [sizes[dim] for dim in keep])
+    product, shape = np.asarray(multiply(tables, keep)), tuple(sizes[dim] for dim in keep)
+    is_fresh = product.shape == shape and not any(np.may_share_memory(product, each.values) for each in factors)
+    return product if is_fresh else np.broadcast_to(product, shape)
 
 
 def _work(tables: Sequence[Table], dim: str, sizes: Mapping[str, int]) -> int:

@@ -70,7 +70,7 @@ class BalanceResult:
         if unknown := [dim for dim in names if dim not in self.space.sizes]:
             raise ValueError(f"The table has no dimension {unknown[0]!r}.")
         ordered = self.space.ordered(names)
-        table = Table(ordered, np.array(self.space.margin(self.factors, ordered)))
+        table = Table(ordered, np.require(self.space.margin(self.factors, ordered), requirements="W"))
         order = names if set(names) == set(ordered) else ordered
         labels = {dim: self.space.labels[dim] for dim in order if dim in self.space.labels}
         return Table(order, table.view(order), labels)

@@ -109,7 +109,9 @@ class Validator:
 
     def _shown(self, recipe: Recipe, dims: Dims) -> Recipe:
         shown = {self.space.plain(margin) & self.space.plain(dims) for margin in recipe}
-        return frozenset(self.space.ordered(each) for each in shown if each and not any(each < other for other in shown))
+        return frozenset(
+            self.space.ordered(each) for each in shown if each and not any(each < other for other in shown)
+        )
 
     def _within_budget(self, tables: Sequence[Evidence]) -> Iterator[Evidence]:
         spent = 0
@@ -145,7 +147,9 @@ class Validator:
     def _trial(
         self, hidden: Evidence, table: Table, recipe: Recipe, method: str, known: list[Evidence], settings: Settings
     ) -> Iterator[Trial]:
-        if not known and any(self.space.sizes[dim] > 1 and all(dim not in each for each in recipe) for dim in hidden.dims[1:]):
+        if not known and any(
+            self.space.sizes[dim] > 1 and all(dim not in each for each in recipe) for dim in hidden.dims[1:]
+        ):
             return
         margins = [
             Evidence.of(self.space, self.space.total(table, dims), hidden.year, "control", hidden.measure, -1)

@@ -8,8 +8,10 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, ratio
 from ravenstein.harmonising import age_shift_matrix, regroup, single_years, split_shares, standards
+from ravenstein.harmonising.splitting import membership
 from ravenstein.pipeline.frames import age_groups, pivot
 from ravenstein.pipeline.rows import Relation, Rows, Table, labelled, stacked
+from ravenstein.schedules import FitStatus, fit_schedules
 
 SINGLE_YEARS = [AgeGroup(age, age + 1) for age in range(standards.YEARS)]
 
@@ -137,7 +139,7 @@ class _Splitter:
         rows = _of_sex(finer[1] if finer else own[own["year"] == year], sex)
         groups = age_groups(rows)
         counts = pivot(rows, "quantity", age_from=[group.start for group in groups])
-        rates, standard = standards.migration_rates(), "a standard migration schedule"
+        rates, standard = _curve_through(counts, groups, national)
         if finer:
             known = regroup(counts, groups, SINGLE_YEARS, rates * national)
             rates = np.where(
@@ -145,6 +147,16 @@ class _Splitter:
             )
             standard = f"the ages of {self.tables[finer[0]]['file_name']}"
         return np.broadcast_to(rates * (national if is_national else local), (len(zones), standards.YEARS)), standard
+
+
+def _curve_through(counts: Floats, groups: list[AgeGroup], people: Floats) -> tuple[Floats, str]:
+    """Rates by single year: a Rogers-Castro curve fitted to the groups, if they are enough to fix one."""
+    fits = fit_schedules(counts, membership(groups) @ people, groups)
+    if fits.status[0] != FitStatus.CONVERGED:
+        return standards.migration_rates(), "a standard migration schedule"
+    return fits.curve(np.minimum(np.arange(standards.YEARS) + 0.5, fits.design.nodes[-1]))[
+        0
+    ], "a schedule fitted to its own groups"
 
 
 def _of_sex(rows: pd.DataFrame, sex: str) -> pd.DataFrame:

@@ -11,7 +11,9 @@ import pyarrow as pa
 Relation = Any
 Table = Any
 
-_TYPES = {"text": pa.string(), "int": pa.int32(), "float": pa.float64(), "bool": pa.bool_()}
+# Text is dictionary-encoded, so a label costs four bytes a row however long it is.
+_TEXT = pa.dictionary(pa.int32(), pa.string())
+_TYPES = {"text": _TEXT, "int": pa.int32(), "float": pa.float64(), "bool": pa.bool_()}
 
 
 class Rows:
@@ -47,15 +49,15 @@ def stacked(parts: Mapping[str, Rows]) -> Table:
     """Several results as one table, told apart by `part`, since a dbt model returns only one."""
     tables = [rows.table() for rows in parts.values()]
     named = [
-        table.add_column(0, "part", _column(name, pa.string(), len(table)))
-        for name, table in zip(parts, tables, strict=True)
+        table.add_column(0, "part", _column(name, _TEXT, len(table))) for name, table in zip(parts, tables, strict=True)
     ]
     return pa.concat_tables(named, promote_options="default")
 
 
 def labelled(labels: Sequence[object], positions: Any) -> Any:
     """labels[positions] as a column."""
-    return pa.array(list(labels)).take(pa.array(np.asarray(positions)))
+    values, indices = pa.array(list(labels)), pa.array(np.asarray(positions, dtype=np.int32))
+    return pa.DictionaryArray.from_arrays(indices, values) if values.type == pa.string() else values.take(indices)
 
 
 def grid(**axes: Iterable[object]) -> dict[str, Any]:
@@ -79,6 +81,14 @@ def _plain(value: Any) -> object:
 
 def _column(value: Any, kind: Any, length: int) -> Any:
     if not _is_column(value):
-        return pa.nulls(length, kind) if _plain(value) is None else pa.repeat(pa.scalar(_plain(value), kind), length)
+        if _plain(value) is None:
+            return pa.nulls(length, kind)
+        return (
+            labelled([str(value)], np.zeros(length, np.int32))
+            if kind == _TEXT
+            else pa.repeat(pa.scalar(_plain(value), kind), length)
+        )
     column = value if isinstance(value, pa.Array | pa.ChunkedArray) else pa.array(value, from_pandas=True)
-    return column.cast(kind) if column.null_count < length else pa.nulls(length, kind)
+    if column.null_count == length:
+        return pa.nulls(length, kind)
+    return column.cast(pa.string()).dictionary_encode() if kind == _TEXT and column.type != _TEXT else column.cast(kind)

@@ -36,10 +36,10 @@ class Classes:
         return self.totals(values) / np.bincount(self.labels)[:, None]
 
 
-def difference_scores(fits: ScheduleFits) -> Ints:
-    """0, 1 or 2 for each pair of areas whose shapes do not differ, differ at 90%, or differ at 95%.
+def differences(fits: ScheduleFits) -> tuple[Floats, int]:
+    """(b1 - b2)' (V1 + V2)^-1 (b1 - b2) for each pair of areas, and its degrees of freedom.
 
-    The statistic is (b1 - b2)' (V1 + V2)^-1 (b1 - b2) on the working parameters, which are free of level.
+    b is the working parameters, which are free of the schedule's level.
     """
     if len(set(fits.form)) > 1:
         raise ValueError("Areas can be compared only if all were fitted with one form.")
@@ -48,16 +48,34 @@ def difference_scores(fits: ScheduleFits) -> Ints:
     statistic = np.zeros((len(fits), len(fits)))
     for area in range(len(fits)):
         gaps = values[:area] - values[area]
-        statistic[area, :area] = (gaps * np.linalg.solve(covariance[:area] + covariance[area], gaps[:, :, None])[:, :, 0]).sum(axis=1)
-    return np.searchsorted(special.chdtri(len(free), [0.10, 0.05]), statistic + statistic.T)
+        statistic[area, :area] = (
+            gaps * np.linalg.solve(covariance[:area] + covariance[area], gaps[:, :, None])[:, :, 0]
+        ).sum(axis=1)
+    return statistic + statistic.T, len(free)
 
 
 def classify_by_parameters(fits: ScheduleFits) -> Classes:
-    """Group areas so that, within groups, pairs that do not differ most outnumber pairs that do."""
+    """Group areas so that, within groups, pairs that do not differ most outnumber pairs that do.
+
+    A pair scores 0, 1 or 2 as it does not differ, differs at 90% or differs at 95%.
+    """
     order = _by_content(np.nan_to_num(fits.observed))
-    liking = 1.0 - difference_scores(fits[order]) - np.eye(len(fits))
-    labels = np.arange(len(fits))
-    between = liking.copy()
+    statistic, freedom = differences(fits[order])
+    scores = np.searchsorted(special.chdtri(freedom, [0.10, 0.05]), statistic)
+    labels = _likeliest_groups(1.0 - scores - np.eye(len(fits)))
+    # Of many areas some will stand alone by chance, so each of those gets a test at 5% over their number.
+    sizes = np.bincount(labels)
+    groups = np.flatnonzero(sizes > 2)
+    for area in np.flatnonzero(sizes[labels] == 1) if len(groups) else []:
+        typical = [np.median(statistic[area, labels == group]) for group in groups]
+        if min(typical) < special.chdtri(freedom, 0.05 / len(fits)):
+            labels[area] = groups[np.argmin(typical)]
+    return Classes(_numbered(labels)[np.argsort(order)])
+
+
+def _likeliest_groups(liking: Floats) -> Ints:
+    """Merge groups, then move single areas, while that raises the total liking within groups."""
+    labels, between = np.arange(len(liking)), liking.copy()
     while between.max() > 0:
         kept, merged = np.unravel_index(between.argmax(), between.shape)
         labels[labels == merged] = kept
@@ -71,7 +89,7 @@ def classify_by_parameters(fits: ScheduleFits) -> Classes:
             labels[area] = pull.argmax() if pull.max() > pull[labels[area]] else labels[area]
         if (labels == before).all():
             break
-    return Classes(_numbered(labels)[np.argsort(order)])
+    return labels
 
 
 def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classes:
@@ -84,7 +102,9 @@ def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classe
     order = _by_content(profiles)
     points, (areas, ages) = profiles[order], profiles.shape
     most = max(count or 1, min(MOST_CLUSTERS, (areas + 1) // 2))
-    labels = _numbered(hierarchy.fcluster(hierarchy.ward(points), most, "maxclust")) if areas > 1 else np.zeros(1, dtype=int)
+    labels = (
+        _numbered(hierarchy.fcluster(hierarchy.ward(points), most, "maxclust")) if areas > 1 else np.zeros(1, dtype=int)
+    )
     levels: dict[int, tuple[Ints, float]] = {}
     while True:
         labels = _relocated(points, labels)
@@ -92,10 +112,16 @@ def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classe
         levels[len(sizes)] = labels, float(((points - centres[labels]) ** 2).sum())
         if len(sizes) == 1:
             break
-        cost = distance.cdist(centres, centres, "sqeuclidean") / (1 / sizes + 1 / sizes[:, None]) + np.diag(np.full(len(sizes), np.inf))
+        cost = distance.cdist(centres, centres, "sqeuclidean") / (1 / sizes + 1 / sizes[:, None]) + np.diag(
+            np.full(len(sizes), np.inf)
+        )
         kept, merged = np.unravel_index(cost.argmin(), cost.shape)
         labels = _numbered(np.where(labels == merged, kept, labels))
-    beale = {fine: beale_f(levels[fine - 1][1], within, fine - 1, fine, areas, ages) for fine, (_, within) in levels.items() if 1 < fine < areas}
+    beale = {
+        fine: beale_f(levels[fine - 1][1], within, fine - 1, fine, areas, ages)
+        for fine, (_, within) in levels.items()
+        if 1 < fine < areas
+    }
     return Classes(levels[min(count or _jump(beale), max(levels))][0][np.argsort(order)], beale)
 
 
@@ -114,8 +140,15 @@ def adjusted_rand(first: Ints, second: Ints) -> float:
 
 def _jump(beale: Mapping[int, float]) -> int:
     finest_first = sorted(beale, reverse=True)
-    rises = {level: float(ratio(beale[level], max(beale[finer] for finer in finest_first[:position]))) for position, level in enumerate(finest_first) if position}
-    return next((level for level, rise in rises.items() if rise >= JUMP), max(rises, key=rises.__getitem__, default=max(beale, default=1)))
+    rises = {
+        level: float(ratio(beale[level], max(beale[finer] for finer in finest_first[:position])))
+        for position, level in enumerate(finest_first)
+        if position
+    }
+    return next(
+        (level for level, rise in rises.items() if rise >= JUMP),
+        max(rises, key=rises.__getitem__, default=max(beale, default=1)),
+    )
 
 
 def _by_content(values: Floats) -> Ints:

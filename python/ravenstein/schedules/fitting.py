@@ -10,7 +10,19 @@ from numpy.typing import ArrayLike
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.schedules.ages import AgeDesign
-from ravenstein.schedules.curve import HEIGHTS, LABOUR, LATE_LIFE, LOWER, NAMES, RETIREMENT, START, STUDENT, UPPER, Form, evaluate
+from ravenstein.schedules.curve import (
+    HEIGHTS,
+    LABOUR,
+    LATE_LIFE,
+    LOWER,
+    NAMES,
+    RETIREMENT,
+    START,
+    STUDENT,
+    UPPER,
+    Form,
+    evaluate,
+)
 from ravenstein.schedules.optimiser import Objective, minimise
 from ravenstein.schedules.result import FitStatus, ScheduleFits
 
@@ -22,13 +34,21 @@ BATCH = 200
 FEWEST_MIGRANTS = 50
 SPARE_GROUPS = 4
 FORMS = sorted((Form(*terms) for terms in product([False, True], repeat=3)), key=lambda form: len(form.free))
-_EXTRA_TERMS = {"retirement": slice(RETIREMENT, LATE_LIFE), "late_life": slice(LATE_LIFE, STUDENT), "student": slice(STUDENT, None)}
+_EXTRA_TERMS = {
+    "retirement": slice(RETIREMENT, LATE_LIFE),
+    "late_life": slice(LATE_LIFE, STUDENT),
+    "student": slice(STUDENT, None),
+}
 # How far an area's working parameters typically lie from its parent's.
 _PARENT_SPREAD = np.array([0.15, 0.4, 0.3, 0.7, 2, 0.25, 0.4, 0.2, 2, 0.3, 0.3, 0.15, 0.3, 1.5, 0.5, 0.3, 0.3])
 
 
 def fit_schedules(
-    migrants: ArrayLike, exposure: ArrayLike, ages: Ages, form: Form | int | str = "auto", parent: ScheduleFits | None = None
+    migrants: ArrayLike,
+    exposure: ArrayLike,
+    ages: Ages,
+    form: Form | int | str = "auto",
+    parent: ScheduleFits | None = None,
 ) -> ScheduleFits:
     """Fit migrants[schedule, age] ~ Poisson(exposure x m(age)) by maximum likelihood.
 
@@ -59,22 +79,38 @@ def fit_rates(rates: ArrayLike, ages: Ages, form: Form | int | str = "auto") -> 
 def _checked(values: ArrayLike, design: AgeDesign, name: str) -> Floats:
     array = np.atleast_2d(np.asarray(values, dtype=float))
     if array.ndim != 2 or array.shape[1] not in (1, len(design)) or not len(array):
-        raise ValueError(f"The {name} must have one column for each of the {len(design)} ages, not the shape {array.shape}.")
+        raise ValueError(
+            f"The {name} must have one column for each of the {len(design)} ages, not the shape {array.shape}."
+        )
     if not (np.isfinite(array) & (array >= 0)).all():
         raise ValueError(f"The {name} must be finite, and zero or more.")
     return np.broadcast_to(array, (len(array), len(design)))
 
 
-def _in_batches(design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, form: Form | int | str, parent: ScheduleFits | None) -> ScheduleFits:
+def _in_batches(
+    design: AgeDesign,
+    rates: Floats,
+    weights: Floats,
+    is_poisson: bool,
+    form: Form | int | str,
+    parent: ScheduleFits | None,
+) -> ScheduleFits:
     if parent is not None and len(parent) not in (1, len(rates)):
         raise ValueError("Give one parent, or one for each schedule.")
     named = None if form == "auto" else Form.named(form)
     batches = [np.arange(start, min(start + BATCH, len(rates))) for start in range(0, len(rates), BATCH)]
     parents = [None if parent is None else parent[rows % len(parent)] for rows in batches]
-    return ScheduleFits.joined([_fit(design, rates[rows], weights[rows], is_poisson, named, each) for rows, each in zip(batches, parents, strict=True)])
+    return ScheduleFits.joined(
+        [
+            _fit(design, rates[rows], weights[rows], is_poisson, named, each)
+            for rows, each in zip(batches, parents, strict=True)
+        ]
+    )
 
 
-def _fit(design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, named: Form | None, parent: ScheduleFits | None) -> ScheduleFits:
+def _fit(
+    design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, named: Form | None, parent: ScheduleFits | None
+) -> ScheduleFits:
     known = np.nan_to_num(rates)
     # Weighted by people, so that one migrant among a handful of the very old cannot set the scale.
     scale = ratio((known * weights).sum(axis=1), weights.sum(axis=1))
@@ -90,19 +126,28 @@ def _fit(design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, na
     elif named is not None:
         allowed = {named: np.ones(len(rates), dtype=bool)}
     else:
-        allowed = {form: (form == Form()) | (~is_sparse & (groups >= len(form.free) + SPARE_GROUPS) & _reaches(design, form)) for form in FORMS}
+        allowed = {
+            form: (form == Form()) | (~is_sparse & (groups >= len(form.free) + SPARE_GROUPS) & _reaches(design, form))
+            for form in FORMS
+        }
     allowed = {form: rows for form, rows in allowed.items() if rows.any()}
     searches = _Searches(objective, relative, tolerance=2e-5 if is_poisson else 1e-8)
     found = {form: searches.of(form) if parent is None else searches.best_of(form, [centre]) for form in allowed}
     chosen, dispersion = _choose(objective, found, allowed, groups)
 
-    working, is_done, covariance = np.zeros(centre.shape), np.zeros(len(rates), dtype=bool), np.zeros((*centre.shape, len(NAMES)))
+    working, is_done, covariance = (
+        np.zeros(centre.shape),
+        np.zeros(len(rates), dtype=bool),
+        np.zeros((*centre.shape, len(NAMES))),
+    )
     for position, (form, search) in enumerate(found.items()):
         rows = np.flatnonzero(chosen == position)
         working[rows], is_done[rows] = _only(form, search[0][rows]), search[2][rows]
         curvature = objective.rows(rows).at(working[rows], form)[2] / dispersion[rows, None, None]
         # A parameter that the data cannot fix is as uncertain as its range allows, and no more.
-        covariance[np.ix_(rows, form.free, form.free)] = np.linalg.inv(curvature + np.diag(12 / (UPPER - LOWER)[form.free] ** 2))
+        covariance[np.ix_(rows, form.free, form.free)] = np.linalg.inv(
+            curvature + np.diag(12 / (UPPER - LOWER)[form.free] ** 2)
+        )
     status = np.select(
         [scale == 0, ~is_done, np.full(len(rates), parent is not None), is_sparse],
         [FitStatus.NO_MIGRANTS.value, FitStatus.NOT_CONVERGED.value, FitStatus.BORROWED.value, FitStatus.SPARSE.value],
@@ -117,7 +162,11 @@ def _fit(design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, na
 def _reaches(design: AgeDesign, form: Form) -> bool:
     """Whether the ages run far enough to show each of the form's terms."""
     youngest, oldest = design.nodes[0], design.nodes[-1]
-    return bool((oldest >= 66 or not form.retirement) and (oldest >= 76 or not form.late_life) and (youngest <= 17 or not form.student))
+    return bool(
+        (oldest >= 66 or not form.retirement)
+        and (oldest >= 76 or not form.late_life)
+        and (youngest <= 17 or not form.student)
+    )
 
 
 def _only(form: Form, working: Floats) -> Floats:
@@ -126,7 +175,9 @@ def _only(form: Form, working: Floats) -> Floats:
     return kept
 
 
-def _choose(objective: Objective, found: dict[Form, Search], allowed: dict[Form, Bools], groups: Floats) -> tuple[Floats, Floats]:
+def _choose(
+    objective: Objective, found: dict[Form, Search], allowed: dict[Form, Bools], groups: Floats
+) -> tuple[Floats, Floats]:
     """The form of least quasi-BIC, judged by the dispersion about the best-fitting form; and its own dispersion."""
     values = np.array([np.where(allowed[form], search[1], np.inf) for form, search in found.items()])
     sizes = np.array([[len(form.free)] for form in found])
@@ -163,7 +214,9 @@ class _Searches:
         start = np.array([search[0] for search in simpler])[best, np.arange(len(best))]
         for position, term in enumerate(terms):
             alone = START[None] if len(terms) == 1 else self.of(Form(**{term: True}))[0]
-            start[:, _EXTRA_TERMS[term]] = np.where((best == position)[:, None], alone[:, _EXTRA_TERMS[term]], start[:, _EXTRA_TERMS[term]])
+            start[:, _EXTRA_TERMS[term]] = np.where(
+                (best == position)[:, None], alone[:, _EXTRA_TERMS[term]], start[:, _EXTRA_TERMS[term]]
+            )
         if terms != ["student"]:
             return [start]
         # The basic curve may have spent its labour peak on the students.
@@ -179,5 +232,8 @@ class _Searches:
         usual[:, 0] = 0.8 * np.quantile(self.relative, 0.2, axis=1).clip(min=0.01)
         usual[:, 1] = (self.relative[:, 0] - usual[:, 0]).clip(0.1, 5) * np.exp(0.1 * min(ages[0], 10))
         seen, adult = usual.copy(), np.where((ages > 14) & (ages < 42), self.relative, 0)
-        seen[:, LABOUR], seen[:, LABOUR + 1] = (adult.max(axis=1) - usual[:, 0]).clip(min=0.1), ages[adult.argmax(axis=1)]
+        seen[:, LABOUR], seen[:, LABOUR + 1] = (
+            (adult.max(axis=1) - usual[:, 0]).clip(min=0.1),
+            ages[adult.argmax(axis=1)],
+        )
         return [seen, usual]

@@ -19,14 +19,23 @@ def observed_measures(rates: Floats, design: AgeDesign) -> dict[str, Floats]:
 def fitted_measures(fits: ScheduleFits) -> dict[str, Floats]:
     """Over the ages that were fitted. A measure that a curve lacks, such as a retirement peak, is NaN."""
     design = fits.design
-    ages = np.arange(design.middles[0] - design.widths[0] / 2, design.middles[-1] + design.widths[-1] / 2, GRID_YEARS).clip(min=0) + GRID_YEARS / 2
+    ages = (
+        np.arange(
+            design.middles[0] - design.widths[0] / 2, design.middles[-1] + design.widths[-1] / 2, GRID_YEARS
+        ).clip(min=0)
+        + GRID_YEARS / 2
+    )
     rates = fits.curve(ages)
     measures, parameters = _shape(rates, ages, np.full(len(ages), GRID_YEARS)), fits.parameters
     # The parental shift: how much older are the adults who move at the same rate as each child.
     falling = np.minimum.accumulate(np.where(ages >= measures["peak_age"][:, None], rates, np.inf), axis=1)
     children = np.flatnonzero(ages < 20)[:: round(1 / GRID_YEARS)]
     parents = np.array([(falling > rates[:, [child]]).sum(axis=1) for child in children]).reshape(-1, len(rates)).T
-    counts = (ages[children] < measures["low_point_age"][:, None]) & (parents < len(ages)) & (rates[:, children] < measures["peak_rate"][:, None])
+    counts = (
+        (ages[children] < measures["low_point_age"][:, None])
+        & (parents < len(ages))
+        & (rates[:, children] < measures["peak_rate"][:, None])
+    )
     gaps = ages[parents.clip(max=len(ages) - 1)] - ages[children]
     measures["parental_shift_years"] = ratio((gaps * counts).sum(axis=1), counts.sum(axis=1), otherwise=np.nan)
     measures["child_dependency"] = ratio(parameters["a1"], parameters["a2"], otherwise=np.nan)

@@ -69,7 +69,9 @@ def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) 
         scale[active] = np.maximum(0.5 * scale[active], np.einsum("bii->bi", curvature[active]))
         ridge = damping[active, None] * (scale[active] + 1e-9 * scale[active].max(axis=1, keepdims=True)) + 1e-300
         system = curvature[active] * moves[:, :, None] * moves[:, None, :] + identity * ridge[:, None, :]
-        step = np.linalg.solve(system, (downhill * moves)[:, :, None])[:, :, 0].clip(-_LONGEST_STEP[free], _LONGEST_STEP[free])
+        step = np.linalg.solve(system, (downhill * moves)[:, :, None])[:, :, 0].clip(
+            -_LONGEST_STEP[free], _LONGEST_STEP[free]
+        )
         trial = working[active]
         trial[:, free] = (point + step).clip(lower, upper)
         step = trial[:, free] - point
@@ -78,9 +80,13 @@ def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) 
         gain = value[active] - new_value
         promised = (step * (2 * downhill - (curvature[active] @ step[:, :, None])[:, :, 0])).sum(axis=1)
         enough, is_better = tolerance * value[active] + objective.negligible + 1e-20, gain > 0
-        small_steps[active] = np.where(np.maximum(np.abs(gain), np.abs(promised) / 4) < enough, small_steps[active] + 1, 0)
+        small_steps[active] = np.where(
+            np.maximum(np.abs(gain), np.abs(promised) / 4) < enough, small_steps[active] + 1, 0
+        )
         agreement = (gain / np.maximum(promised, 1e-300).clip(min=np.abs(gain))).clip(0, 1)
-        damping[active] = (damping[active] * np.where(is_better, np.maximum(0.2, 1 - (2 * agreement - 1) ** 3), 4)).clip(1e-10, 1e12)
+        damping[active] = (
+            damping[active] * np.where(is_better, np.maximum(0.2, 1 - (2 * agreement - 1) ** 3), 4)
+        ).clip(1e-10, 1e12)
         kept = active[is_better]
         working[kept], value[kept] = trial[is_better], new_value[is_better]
         gradient[kept], curvature[kept] = new_gradient[is_better], new_curvature[is_better]

@@ -40,7 +40,9 @@ class ScheduleFits:
 
     @classmethod
     def joined(cls, parts: Sequence["ScheduleFits"]) -> "ScheduleFits":
-        return cls(parts[0].design, *(np.concatenate([getattr(part, each.name) for part in parts]) for each in fields(cls)[1:]))
+        return cls(
+            parts[0].design, *(np.concatenate([getattr(part, each.name) for part in parts]) for each in fields(cls)[1:])
+        )
 
     def __len__(self) -> int:
         return len(self.scale)
@@ -78,7 +80,13 @@ class ScheduleFits:
     def covariance(self) -> Floats:
         """[schedule, parameter, parameter] in the order of `parameters`, allowing for over-dispersion."""
         steps = np.eye(len(NAMES)) * 1e-6
-        slopes = np.stack([self._conventional(self.working + step) - self._conventional(self.working - step) for step in steps], axis=2) / 2e-6
+        slopes = (
+            np.stack(
+                [self._conventional(self.working + step) - self._conventional(self.working - step) for step in steps],
+                axis=2,
+            )
+            / 2e-6
+        )
         return np.asarray(slopes @ self.working_covariance @ slopes.transpose(0, 2, 1))
 
     @property

@@ -17,6 +17,8 @@ from ravenstein.pipeline.context import PROBLEMS_FILE, WORK_VARIABLE
 
 # Steps done, steps in all, and the one just finished.
 Progress = Callable[[int, int, str], None]
+# dbt runs models side by side, and threaded matrix products would fight them and add in a varying order.
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
@@ -25,7 +27,7 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
     return (
         inherited
         | dict(variables)
-        | {WORK_VARIABLE: str(work), "TMPDIR": str(work), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+        | {WORK_VARIABLE: str(work), "TMPDIR": str(work), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1", **_ONE_THREAD}
     )
 
 

@@ -1,0 +1,8 @@
+select
+    year,
+    direction,
+    class_number,
+    other_class_number,
+    squared_distance
+from {{ ref('int_area_classes') }}
+where part = 'distance'

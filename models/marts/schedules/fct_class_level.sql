@@ -1,0 +1,9 @@
+select
+    year,
+    direction,
+    class_count,
+    beale_f,
+    is_chosen,
+    agreement_at_other_ages
+from {{ ref('int_area_classes') }}
+where part = 'level'

@@ -1,0 +1,11 @@
+select
+    year,
+    direction,
+    method,
+    class_number,
+    age_group,
+    standardised_rate,
+    fitted_standardised_rate,
+    basis
+from {{ ref('int_area_classes') }}
+where part = 'profile'

@@ -1,0 +1,15 @@
+select
+    year,
+    zone_code as origin_code,
+    destination_code,
+    age_group,
+    migrants,
+    exposure,
+    observed_rate,
+    fitted_rate,
+    fitted_rate_lower,
+    fitted_rate_upper,
+    smoothed_rate,
+    basis
+from {{ ref('int_schedules') }}
+where part = 'rate' and scope = 'corridor'
