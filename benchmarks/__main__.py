@@ -12,7 +12,7 @@ import psutil
 
 from benchmarks.measure import ROOT, Result
 
-NAMES = ("builds", "districts", "reading", "balancing", "schedules")
+NAMES = ("builds", "districts", "reading", "balancing", "schedules", "interaction")
 PAGE = ROOT / "docs" / "performance.md"
 HEADER = """\
 # Performance

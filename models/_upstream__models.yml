@@ -33,6 +33,15 @@ models:
   - {name: int_zone_exposure, description: "Each zone's flows beside its people at risk, in as much detail as both have."}
   - {name: int_schedules, description: "Rates, fits and parameters of every schedule, stacked and told apart by `part`."}
   - {name: int_area_classes, description: "Both classifications of areas, stacked and told apart by `part`."}
+  - {name: int_distances, description: "One row per pair of zones: the distance given, or else the great circle."}
+  - {name: int_areas, description: "One row per grouping and zone, with the zones themselves as the grouping `zone`."}
+  - {name: int_flows_inside_groups, description: "Flows between the zones of one group, by age, sex and ethnic group."}
+  - {name: int_area_flows, description: "Each area's flows and people, in total and by age, by sex and by ethnic group."}
+  - {name: int_area_indicators, description: "int_area_flows with its rates, shares and indices."}
+  - {name: int_system_indicators, description: "Intensity and effectiveness for each grouping and breakdown."}
+  - {name: int_net_balances, description: "One row per year, grouping and ordered pair of areas with any flow."}
+  - {name: int_interaction, description: "Betas, models and fitted flows, stacked and told apart by `part`."}
+  - {name: int_forecasts, description: "Back-tests and forecasts, stacked and told apart by `part`."}
 
 seeds:
   - name: ethnic_classifications

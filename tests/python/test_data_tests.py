@@ -23,6 +23,8 @@ SPOILERS = [
     ("summaries_match_flows", "update fct_zone_flow set out_flow = out_flow + 1 where rowid = 0"),
     ("intervals_hold_their_flows", "update fct_flow set flow_upper = flow / 2 where rowid = 0"),
     ("in_moves_equal_out_moves", "update fct_zone_flow set net_flow = net_flow + 1 where rowid = 0"),
+    ("hierarchies_balance", "update fct_hierarchy set gains_from = gains_from + 1 where rowid = 0"),
+    ("net_flows_sum_to_zero", "update scratch.int_area_indicators set net_flow = abs(net_flow)"),
     ("population_conserves_totals", "update fct_population set population = population + 1 where rowid = 0"),
 ]
 

@@ -126,7 +126,7 @@ def test_derived_measures():
     )
     assert measures["peak_age"][0] == pytest.approx(20 - np.log(0.1 / 0.4) / 0.4, abs=0.1)
     assert (measures["child_dependency"][1], measures["labour_asymmetry"][1]) == pytest.approx((1 / 3, 4), rel=1e-3)
-    # A child of x moves as an adult of about 20 + x + 10 ln(0.06 / 0.02) does, and a little older for the adult's own child term.
+    # A child of x moves as an adult of about 20 + x + 10 ln(0.06 / 0.02) does, or a little older.
     assert 31 < measures["parental_shift_years"][1] < 32
     assert np.isnan(measures["retirement_peak_age"][1]) and 62 < measures["retirement_peak_age"][2] < 64
     plain = observed_measures(

@@ -12,6 +12,13 @@ with adjustments as (
     where part = 'adjustment'
     union all by name
     select
+        'zero_distance' as step,
+        origin_code || ' and ' || destination_code || ' are at a distance of zero, and are left out of interaction models.' as detail,
+        true as is_warning
+    from {{ ref('int_distances') }}
+    where distance_km = 0 and origin_code < destination_code
+    union all by name
+    select
         source_id,
         year,
         'level_break' as step,

@@ -16,6 +16,14 @@
     'fct_ethnic_schedule': 'flows and populations by age and ethnic group',
     'fct_corridor_schedule': 'flows and populations by age, for about the same years',
     'fct_area_class': 'flows and populations in nine or more age groups, for three or more zones',
+    'fct_group_flow': 'a further column in the zones file, to group them by',
+    'fct_distance_decay': '`distances`, or coordinates in the zones file, for 4 to 1,500 zones',
+    'fct_distance_moved': '`distances`, or coordinates in the zones file',
+    'fct_courgeau': 'flows and populations for about the same years',
+    'fct_intensity_index': 'a table by corridor and a population for the same year',
+    'fct_destination_dissimilarity': 'flows by sex or ethnic group',
+    'fct_flow_backtest': 'controls of one measure for two or more years',
+    'fct_flow_forecast': 'controls of one measure for two or more years',
 } %}
 
 {% for table_name, input in needs.items() %}

@@ -1,7 +1,7 @@
 """A sparse pair of dimensions, such as the corridors in use among all origins and destinations."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -62,6 +62,17 @@ class Pairs:
             dense[self._flat] = values
             return dense.reshape(self.shape)
         return sparse.coo_array((values, (self.first, self.second)), shape=self.shape)
+
+    def matrices(self, values: Floats) -> Callable[[Floats, bool], Floats]:
+        """For values [pair, k]: a function that multiplies vectors [end, k] by each k's matrix, or by its transpose."""
+        if self._is_dense:
+            stack = np.stack([self.matrix(column) for column in values.T])
+            return lambda vectors, is_turned: (
+                np.asarray((stack.transpose(0, 2, 1) if is_turned else stack) @ vectors.T[:, :, None])[:, :, 0].T
+            )
+        return lambda vectors, is_turned: self.total_by(
+            self.ends[is_turned], values * vectors[self.positions(self.ends[not is_turned])]
+        )
 
     def inner(self, left: Floats, right: Floats) -> Floats:
         """left[first] . right[second] for each pair."""

@@ -55,7 +55,8 @@ class Estimator:
 
     With origin-destination, origin-age, destination-age and age-sex controls and a census pattern
     m by origin, destination and ethnic group, it fits log mu = OD + OA + DA + AS + log m. Controls
-    also serve as patterns of last resort, for years and zones that they do not cover.
+    also serve as patterns of last resort, for years and zones that they do not cover. `may_fill`
+    lets a pattern's zeros be filled even without smoothing.
     """
 
     def __init__(
@@ -64,8 +65,11 @@ class Estimator:
         evidence: Sequence[Evidence],
         settings: Settings | None = None,
         composition: Composition | None = None,
+        *,
+        may_fill: bool = False,
     ) -> None:
         self.space, self.settings = space, settings or Settings()
+        self.may_fill = may_fill or self.settings.smoothing == "auto"
         self.composition = composition if self.settings.smoothing == "auto" else None
         self.evidence = sorted(evidence, key=lambda each: (each.use != "control", each.rank))
         self.years = sorted({each.year for each in evidence if each.use == "control"})
@@ -87,7 +91,7 @@ class Estimator:
             if fitting.has_use_for(pattern.dims) and np.nansum(controls.targets[0].values) > 0:
                 carried = pattern.at(year, own[0].measure)
                 fitting.adjustments += carried.adjustments
-                fitting.add(carried.table, may_fill=self.settings.smoothing == "auto" or not pattern.is_declared)
+                fitting.add(carried.table, may_fill=self.may_fill or not pattern.is_declared)
         if self.composition is not None and fitting.has_use_for((shares := self.composition.shares(year)).dims):
             fitting.lean_towards(shares)
         fit = fitting.solve()

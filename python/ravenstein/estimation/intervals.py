@@ -25,6 +25,10 @@ class IntervalModel:
     def half_width(self, estimate: Floats) -> Floats:
         return np.asarray(np.sqrt(self.noise + self.misfit * estimate))
 
+    def bounds(self, estimate: Floats) -> tuple[Floats, Floats]:
+        root, half = np.sqrt(estimate + OFFSET), self.half_width(estimate)
+        return np.maximum(np.maximum(root - half, 0) ** 2 - OFFSET, 0), (root + half) ** 2 - OFFSET
+
     def covers(self, estimate: Floats, truth: Floats) -> Bools:
         return np.asarray(_distance(estimate, truth) <= self.half_width(estimate))
 

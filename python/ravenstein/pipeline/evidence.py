@@ -1,7 +1,7 @@
 """The harmonised margins, as the estimator's space and evidence."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -35,6 +35,20 @@ class FlowEvidence:
 
     def estimator(self) -> Estimator:
         return Estimator(self.space, self.evidence, self.settings, self.composition)
+
+    def as_of(self, year: int) -> Estimator:
+        """An estimator that knows nothing later than `year`."""
+        people = (
+            {each: table for each, table in self.composition.populations.items() if each <= year}
+            if self.composition
+            else {}
+        )
+        known = [each for each in self.evidence if each.year <= year]
+        has_sexes = any(SEX in each.dims for each in known)
+        settings = self.settings if has_sexes else replace(self.settings, sex_adjustment=())
+        return Estimator(
+            self.space, known, settings, Composition(self.space, people) if people else None, may_fill=True
+        )
 
 
 def letters(*margins: Iterable[str]) -> str:

@@ -39,3 +39,9 @@ def pivot(frame: pd.DataFrame, value: str, **axes: Sequence[Any]) -> Floats:
     shape = tuple(len(labels) for labels in axes.values())
     flat = np.ravel_multi_index([each[kept] for each in index], shape)
     return np.bincount(flat, frame[value].to_numpy(dtype=float)[kept], int(np.prod(shape))).astype(float).reshape(shape)
+
+
+def distance_matrix(distances: Relation, zones: Sequence[Any]) -> Floats:
+    """NaN on the diagonal, and where a distance is unknown or zero."""
+    km = pivot(distances.filter("distance_km > 0").df(), "distance_km", origin_code=zones, destination_code=zones)
+    return np.where(km > 0, km, np.nan)

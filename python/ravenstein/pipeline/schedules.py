@@ -64,7 +64,7 @@ def _add_corridors(parts: dict[str, Rows], flows: StoredFlows, people: pd.DataFr
     labels, (origins, destinations) = [age.label for age in ages], flows.ends
     migrants = flows.margin(int(period["year"]), CORRIDOR, AGE)[:, [flows.labels(AGE).index(label) for label in labels]]
     at_risk = exposure_of(pivot(people, "population", zone_code=zones, age_group=labels), ages, period)
-    used = np.flatnonzero(migrants.any(axis=1) & at_risk.any(axis=1)[origins])
+    used = np.flatnonzero(migrants.sum(axis=1) * at_risk.sum(axis=1)[origins])
     is_given = (
         len(flows.cells.filter(f"year = {period['year']} and is_observed").limit(1).fetchall())
         and (people["basis"] == "observed").all()

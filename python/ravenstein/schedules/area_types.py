@@ -6,7 +6,7 @@ import numpy as np
 
 from ravenstein.arrays import Floats, ratio
 
-PEAK_MARGIN_YEARS = 1.5
+PEAK_MARGIN_YEARS = 1.0
 CONCENTRATION_MARGIN = 1.15
 
 

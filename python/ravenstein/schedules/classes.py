@@ -139,16 +139,15 @@ def adjusted_rand(first: Ints, second: Ints) -> float:
 
 
 def _jump(beale: Mapping[int, float]) -> int:
-    finest_first = sorted(beale, reverse=True)
+    """A jump must last: F stays above all that came before it, at that level and every coarser one."""
+    levels = sorted(beale, reverse=True)
+    values = [beale[level] for level in levels]
     rises = {
-        level: float(ratio(beale[level], max(beale[finer] for finer in finest_first[:position])))
-        for position, level in enumerate(finest_first)
-        if position
+        level: float(ratio(min(values[place:]), max(values[:place]))) for place, level in enumerate(levels) if place
     }
-    return next(
-        (level for level, rise in rises.items() if rise >= JUMP),
-        max(rises, key=rises.__getitem__, default=max(beale, default=1)),
-    )
+    # F always tends to rise at the last merge, which is no evidence for two groups.
+    likeliest = max((level for level in rises if level > 2), key=rises.__getitem__, default=max(beale, default=1))
+    return next((level for level, rise in rises.items() if rise >= JUMP), likeliest)
 
 
 def _by_content(values: Floats) -> Ints:

@@ -223,7 +223,13 @@ class _Searches:
         fresh, ages = self._first_guesses()[1], self.objective.design.middles
         fresh[:, STUDENT + 1] = ages[np.where((ages > 16) & (ages < 22), self.relative, -1).argmax(axis=1)]
         fresh[:, STUDENT] = np.maximum(self.relative.max(axis=1) - fresh[:, LABOUR], 0.3)
-        return [start, fresh]
+        if (np.diff(ages[(ages > 16) & (ages < 26)]) > 2).any():
+            return [start, fresh]
+        # Single years can show a second spike, of graduates, which the labour peak must then take.
+        sharp = fresh.copy()
+        sharp[:, [STUDENT + 1, LABOUR + 1]] = 19.3, 22.3
+        sharp[:, [LABOUR + 3, STUDENT + 2]] = np.log([1.2, 2.5])
+        return [start, fresh, sharp]
 
     def _first_guesses(self) -> list[Floats]:
         """One with the labour peak on the highest adult rate, and one with it where it usually is."""

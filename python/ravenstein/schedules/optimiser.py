@@ -34,7 +34,7 @@ class Objective:
 
     def rows(self, chosen: Ints | Bools | slice) -> "Objective":
         names = ("observed", "exposure", "prior_mean", "prior_precision")
-        return replace(self, **{name: getattr(self, name)[chosen] for name in names})  # type: ignore[arg-type]
+        return replace(self, **{name: getattr(self, name)[chosen] for name in names})
 
     def misfit(self, rates: Floats) -> Floats:
         if self.is_poisson:

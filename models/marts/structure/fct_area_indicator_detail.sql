@@ -1,0 +1,2 @@
+select * from {{ ref('int_area_indicators') }}
+where dimension != 'total'

@@ -1,0 +1,71 @@
+with zones as (
+    select * from {{ ref('dim_zone') }}
+),
+
+ages as (
+    select * from {{ ref('dim_age') }}
+),
+
+crossing as (
+    select flows.*, zones.is_external
+    from {{ ref('fct_zone_flow') }} as flows
+    inner join zones on flows.zone_code = zones.zone_code
+),
+
+within_zones as (
+    select * from {{ ref('fct_within_zone_flow') }}
+    qualify source_id = min(source_id) over (partition by year)
+),
+
+flows (year, scale, measure, interval_years, age_from, age_to, flow, basis) as (
+    select year, 'within_zones', measure, interval_years, ages.age_from, ages.age_to, flow, basis
+    from within_zones
+    left join ages using (age_group)
+    union all
+    select year, 'between_zones', measure, interval_years, ages.age_from, ages.age_to, out_flow, basis
+    from crossing
+    inner join ages using (age_group)
+    where not is_external
+    union all
+    select year, 'from_external_zones', measure, interval_years, ages.age_from, ages.age_to, out_flow, basis
+    from crossing
+    inner join ages using (age_group)
+    where is_external
+    union all
+    select year, kind, 'moves', interval_years, age_from, age_to, events, basis
+    from {{ ref('fct_vital_event') }}
+    where kind in ('immigration', 'emigration')
+),
+
+totals as (
+    select year, scale, measure, interval_years, coalesce(age_from, 0) as age_from, age_to, sum(flow) as flow, min(basis) as basis
+    from flows
+    group by all
+),
+
+people as (
+    select year, ages.age_from, coalesce(ages.age_to, 999) as age_to, sum(population) as population
+    from {{ ref('fct_population') }}
+    inner join ages using (age_group)
+    group by all
+),
+
+age_ranges as (
+    select distinct year, age_from, coalesce(age_to, 999) as age_to from totals
+),
+
+-- Only where whole age groups of the population make up the row's ages.
+at_risk as (
+    select totals.year, totals.age_from, totals.age_to, sum(people.population) as population
+    from age_ranges as totals
+    inner join people on totals.year = people.year and totals.age_from <= people.age_from and totals.age_to >= people.age_to
+    group by all
+    having min(people.age_from) = totals.age_from and max(people.age_to) = totals.age_to
+)
+
+select
+    totals.*,
+    at_risk.population,
+    1000 * totals.flow / nullif(at_risk.population * if(totals.measure = 'moves', totals.interval_years, 1), 0) as rate_per_1000
+from totals
+left join at_risk on totals.year = at_risk.year and totals.age_from = at_risk.age_from and coalesce(totals.age_to, 999) = at_risk.age_to

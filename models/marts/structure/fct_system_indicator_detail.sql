@@ -1,0 +1,2 @@
+select * from {{ ref('int_system_indicators') }}
+where dimension != 'total'

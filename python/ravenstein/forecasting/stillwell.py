@@ -1,0 +1,78 @@
+"""Stillwell's (1983, section 4) four methods and their variants, each applied to every age group."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ravenstein.arrays import Floats, ratio
+from ravenstein.forecasting.history import History
+from ravenstein.interaction import calibrate
+
+# The paper's multipliers are ratios of single periods, which for a small count can be anything.
+MULTIPLIER_LIMITS = (0.25, 4.0)
+
+
+class Stillwell:
+    """`attractiveness` [zone], such as employment, is for the singly constrained model; the default is in-moves."""
+
+    def __init__(self, history: History, attractiveness: Floats | None = None) -> None:
+        self.history, self.last = history, history.flows[-1]
+        self.outward, self.inward = history.totals(self.last)
+        self.attractiveness = self.inward.sum(axis=1) if attractiveness is None else attractiveness
+
+    def forecasts(self, year: int, truth: Floats | None = None) -> Iterator[tuple[str, Floats]]:
+        """Each method that the history allows, with its flows [corridor, age].
+
+        Given `truth`, each uses the true level or totals in place of those that it would forecast,
+        which leaves only the error of its distribution.
+        """
+        history, pairs = self.history, self.history.corridors
+        growth = history.population_growth(year)
+        if truth is None:
+            before = history.totals(history.flows[-2]) if history.has_trend else (self.outward, self.inward)
+            level = self._carried(self.outward.sum(axis=0), before[0].sum(axis=0), year)
+            trended = [
+                self._carried(now, then, year) for now, then in zip((self.outward, self.inward), before, strict=True)
+            ]
+            outward, inward = (each * ratio(level, each.sum(axis=0)) for each in trended)
+            # Out-migration and admission rates on the new populations, where there are any.
+            ends = (outward, inward) if growth is None else (self.outward * growth, self.inward * growth)
+        else:
+            ends = outward, inward = history.totals(truth)
+            level = outward.sum(axis=0)
+        if growth is not None:
+            yield "rates", self.last * ratio(ends[0], self.outward)[pairs.first]
+        yield "components", self.last * ratio(level, self.outward.sum(axis=0))
+        yield "components_trended", self.last * ratio(outward, self.outward)[pairs.first]
+        yield "destination_first", self.last * ratio(inward, self.inward)[pairs.second]
+        yield "growth_factor", history.scaled_to(self.last, *ends)
+        pooled = history.scaled_to(
+            self.last.sum(axis=1, keepdims=True), *(each.sum(axis=1, keepdims=True) for each in ends)
+        )
+        yield "all_ages_then_split", pooled * ratio(self.outward, self.outward.sum(axis=1, keepdims=True))[pairs.first]
+        if history.distances is not None and self.last.any():
+            doubly, singly = self._modelled
+            yield "interaction", history.scaled_to(doubly, *ends)
+            yield "singly_constrained", singly * ratio(ends[0], history.totals(singly)[0])[pairs.first]
+
+    def _carried(self, later: Floats, earlier: Floats, year: int) -> Floats:
+        return np.asarray(
+            later * ratio(later, earlier, otherwise=1.0).clip(*MULTIPLIER_LIMITS) ** self.history.steps_to(year)
+        )
+
+    @cached_property
+    def _modelled(self) -> tuple[Floats, Floats]:
+        """Last period's flows as the doubly and the singly constrained model have them, with a beta for each origin."""
+        pairs, distances = self.history.corridors, self.history.distances
+        assert distances is not None
+        doubly, singly = np.zeros_like(self.last), np.zeros_like(self.last)
+        for age in np.flatnonzero(self.last.any(axis=0)):
+            matrix = np.zeros(pairs.shape)
+            matrix[pairs.first, pairs.second] = self.last[:, age]
+            doubly[:, age] = calibrate(matrix, distances, scope="origin").fitted[pairs.first, pairs.second]
+            fit = calibrate(
+                matrix, distances, "production", scope="origin", masses={"destination": self.attractiveness}
+            )
+            singly[:, age] = fit.fitted[pairs.first, pairs.second]
+        return doubly, singly
