@@ -42,8 +42,15 @@ models:
   - {name: int_net_balances, description: "One row per year, grouping and ordered pair of areas with any flow."}
   - {name: int_interaction, description: "Betas, models and fitted flows, stacked and told apart by `part`."}
   - {name: int_forecasts, description: "Back-tests and forecasts, stacked and told apart by `part`."}
+  - {name: int_census_periods, description: "int_flow_years, with the share of infant migrants that a census misses."}
+  - {name: int_known_accounts, description: "The cells of accounts sources; for other years, transitions as surviving migrants."}
+  - {name: int_cohort_events, description: "One row per past period, zone, cohort and sex: its populations and events."}
+  - {name: int_life_tables, description: "Life tables and their measures, stacked and told apart by `part`."}
+  - {name: int_projections, description: "Every scenario and method, stacked and told apart by `part`."}
 
 seeds:
+  - name: shift_types
+    description: The types of Rees, Stillwell and Boden (1987), Table 5, by the signs of three shifts.
   - name: ethnic_classifications
     description: One row per ethnic label of the UK censuses of 1991 to 2021, with its common group.
     data_tests:

@@ -11,6 +11,12 @@ with adjustments as (
     from {{ ref('int_flow_estimate') }}
     where part = 'adjustment'
     union all by name
+    select distinct year, 'life_table_rates' as step, detail from {{ ref('int_life_tables') }}
+    where part = 'note'
+    union all by name
+    select distinct year, 'projection_rates' as step, detail from {{ ref('int_projections') }}
+    where part = 'note'
+    union all by name
     select
         'zero_distance' as step,
         origin_code || ' and ' || destination_code || ' are at a distance of zero, and are left out of interaction models.' as detail,

@@ -24,6 +24,12 @@
     'fct_destination_dissimilarity': 'flows by sex or ethnic group',
     'fct_flow_backtest': 'controls of one measure for two or more years',
     'fct_flow_forecast': 'controls of one measure for two or more years',
+    'fct_account': 'a source of kind `accounts`; or transitions with births, deaths and the population at their start',
+    'fct_cohort_component': 'deaths and flows for the whole period between two populations an age group apart',
+    'fct_shift_share': 'deaths and flows for the whole period between two populations an age group apart',
+    'fct_life_expectancy': 'flows, and a population by age and deaths for one year, in at most 400 zones',
+    'fct_population_projection': 'a population by age for the base year, with births and deaths by then; or, for `growth_matrix`, accounts',
+    'fct_projection_score': 'a projection, and a population for one of its later years',
 } %}
 
 {% for table_name, input in needs.items() %}

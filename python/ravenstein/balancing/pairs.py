@@ -66,7 +66,8 @@ class Pairs:
     def matrices(self, values: Floats) -> Callable[[Floats, bool], Floats]:
         """For values [pair, k]: a function that multiplies vectors [end, k] by each k's matrix, or by its transpose."""
         if self._is_dense:
-            stack = np.stack([self.matrix(column) for column in values.T])
+            stack = np.zeros((values.shape[1], *self.shape))
+            stack.reshape(len(stack), -1)[:, self._flat] = values.T
             return lambda vectors, is_turned: (
                 np.asarray((stack.transpose(0, 2, 1) if is_turned else stack) @ vectors.T[:, :, None])[:, :, 0].T
             )

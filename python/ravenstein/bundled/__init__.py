@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from ravenstein.bundled.demo import write_demo
+from ravenstein.bundled.gb1970 import write_gb1970
 from ravenstein.errors import InputError, suggestion
 
-WRITERS = {"demo": write_demo}
+WRITERS = {"demo": write_demo, "gb1970": write_gb1970}
 
 
 def locate_study(name: str, scratch: Path) -> Path:

@@ -29,7 +29,12 @@ zones: zones.csv
 age_groups: {width: 5, open_from: 75}
 estimation:
   sex_adjustment: [15-19, 20-24, 25-29]
-projection: {base_year: 2001, to: 2031}
+projection:
+  base_year: 2001
+  to: 2031
+  scenarios:
+    - {name: zero_migration, zero_migration: true}
+    - {name: low_fertility, fertility: {path: {2011: 0.85}}}
 sources:
   - {file: register_corridors.csv, kind: flows, measure: moves, use: control}
   - {file: register_out_by_age.csv, kind: flows, measure: moves, use: control}

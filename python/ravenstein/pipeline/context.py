@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ravenstein.bundled import locate_study
 from ravenstein.errors import InputError
+from ravenstein.parallel import Executor, InProcess
 from ravenstein.study import Inputs, load_inputs
 
 STUDY_VARIABLE = "RAVENSTEIN_STUDY"
@@ -36,6 +37,10 @@ def current_inputs() -> Inputs:
                 pickle.loads(Path(parsed).read_bytes()) if parsed else load_inputs(locate_study(name, work_dir()))
             )
         return _loaded[key]
+
+
+def current_executor() -> Executor:
+    return InProcess()
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from ravenstein.ages import AgeGroup
 from ravenstein.pipeline.rows import Rows, Table, labelled, stacked
 from ravenstein.readers.labels import NOT_STATED
 from ravenstein.study import Inputs
+from ravenstein.study.projection_spec import Projection
 from ravenstein.study.sources import LoadedSource, Part
 from ravenstein.study.spec import FLOW_DIMENSIONS
 
@@ -32,10 +33,11 @@ def settings(inputs: Inputs) -> Table:
     study = inputs.study
     rows = Rows(
         "study_name:text study_title:text is_synthetic:bool study_json:text schema_version:int ravenstein_version:text "
-        "max_stored_cells:float python_version:text duckdb_version:text dbt_version:text"
+        "max_stored_cells:float projection_method:text python_version:text duckdb_version:text dbt_version:text"
     )
     rows.add(
         study_name=study.name,
+        projection_method=(study.projection or Projection()).method,
         max_stored_cells=study.estimation.max_stored_cells,
         study_title=study.title or study.name,
         is_synthetic=study.synthetic,

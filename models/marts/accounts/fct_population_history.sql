@@ -1,0 +1,18 @@
+with totals as (
+    select
+        year,
+        zone_code,
+        sum(population) as population,
+        100 * sum(population) / nullif(sum(sum(population)) over (partition by year), 0) as national_share_pct,
+        min(basis) as basis
+    from {{ ref('fct_population') }}
+    group by year, zone_code
+)
+
+select
+    *,
+    1000 * ln(nullif(population, 0) / nullif(lag(population) over in_order, 0)) / (year - lag(year) over in_order) as growth_rate_per_1000,
+    first(year) over (partition by zone_code order by population desc, year) as peak_population_year,
+    first(year) over (partition by zone_code order by national_share_pct desc, year) as peak_share_year
+from totals
+window in_order as (partition by zone_code order by year)

@@ -1,0 +1,12 @@
+select
+    year,
+    sex,
+    zone_code as birth_zone_code,
+    other_zone_code as residence_zone_code,
+    age_group,
+    years,
+    years_exponential,
+    form,
+    'estimated' as basis
+from {{ ref('int_life_tables') }}
+where part = 'expectancy'

@@ -1,0 +1,11 @@
+select
+    year,
+    zone_code,
+    sex,
+    age_group,
+    death_rate,
+    fertility_rate,
+    survivors,
+    years
+from {{ ref('int_life_tables') }}
+where part = 'single'

@@ -1,0 +1,10 @@
+select
+    scenario,
+    year,
+    zone_code,
+    population,
+    population_lower,
+    population_upper,
+    interval_basis
+from {{ ref('int_projections') }}
+where part = 'interval'
