@@ -1,7 +1,7 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 
-.PHONY: warehouse test lint benchmark clean
+.PHONY: warehouse test lint benchmark papers clean
 
 warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
@@ -18,6 +18,10 @@ lint: .venv/.dev
 
 benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks
+
+papers: .venv/.core
+	$(BIN)/ravenstein build gb1970 --out build/gb1970
+	$(BIN)/python -m ravenstein.bundled.papers build/gb1970/warehouse.duckdb > docs/papers.md
 
 clean:
 	rm -rf build dist logs target

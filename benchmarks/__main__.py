@@ -12,7 +12,7 @@ import psutil
 
 from benchmarks.measure import ROOT, Result
 
-NAMES = ("builds", "districts", "reading", "balancing", "schedules", "interaction")
+NAMES = ("builds", "districts", "reading", "balancing", "schedules", "interaction", "projection")
 PAGE = ROOT / "docs" / "performance.md"
 HEADER = """\
 # Performance

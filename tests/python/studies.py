@@ -71,7 +71,12 @@ class Warehouse:
         return {row[0] if len(row) == 2 else row[:-1]: row[-1] for row in self.rows(query)}
 
 
-def build(folder, files=None, **keys):
+def build(folder, files=None, only=None, **keys):
+    """The whole warehouse; or, much sooner, `only` some models, what they need and their tests."""
     study = write_study(folder / "study", files, **keys)
-    ravenstein("build", study, "--out", folder, expect=0)
+    if only:
+        selection = ["--select", *(f"+{model}" for model in only.split()), "--indirect-selection", "cautious"]
+        dbt(folder, "build", *selection, "--exclude-resource-type", "unit_test", study=study)
+    else:
+        ravenstein("build", study, "--out", folder, expect=0)
     return Warehouse(folder)

@@ -26,11 +26,12 @@ SOURCES = [
     pattern("census.csv", measure="transitions", age_at="end"),
     {"file": "people.csv", "kind": "population"},
 ]
+MARTS = "fct_census_similarity fct_level_break fct_infant_migrant fct_transition_flow"
 
 
 @pytest.fixture(scope="module")
 def warehouse(once):
-    return Warehouse(once("census", lambda folder: build(folder, FILES, sources=SOURCES)))
+    return Warehouse(once("census", lambda folder: build(folder, FILES, MARTS, sources=SOURCES)))
 
 
 def test_moves_per_transition_over_the_zones_that_both_cover(warehouse):

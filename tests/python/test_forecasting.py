@@ -84,9 +84,10 @@ def test_nothing_after_a_base_year_reaches_its_forecast(tmp_path):
         "people.csv": table(range(2000, 2006), zone=list("ABC"), age=["0-19", "20+"]),
     }
     shared = [pattern("ages.csv"), {"file": "people.csv", "kind": "population"}]
+    marts = "fct_flow_backtest fct_flow_backtest_by_age fct_flow_forecast"
     past = {name: frame[frame["year"] <= 2003] for name, frame in files.items()}
-    early = build(tmp_path / "early", past, sources=[control("moves.csv"), *shared])
-    late = build(tmp_path / "late", files, sources=[control("moves.csv"), control("later.csv"), *shared])
+    early = build(tmp_path / "early", past, marts, sources=[control("moves.csv"), *shared])
+    late = build(tmp_path / "late", files, marts, sources=[control("moves.csv"), control("later.csv"), *shared])
 
     for name in ("fct_flow_backtest", "fct_flow_backtest_by_age"):
         query = f"from {name} where year <= 2003 order by all"
@@ -113,7 +114,8 @@ def test_flows_inside_a_grouping_drop_out_of_its_totals(demo):
         select sum(flow) from fct_flow
         join dim_zone as origins on origin_code = origins.zone_code
         join dim_zone as destinations on destination_code = destinations.zone_code
-        where year = 2000 and age_group = '20-24' and origins.north_south = 'North' and destinations.north_south = 'South'
+        where year = 2000 and age_group = '20-24'
+            and origins.north_south = 'North' and destinations.north_south = 'South'
     """)
     query = (
         "select out_flow from fct_area_indicator_detail where year = 2000 and member = 'North' and category = '20-24'"

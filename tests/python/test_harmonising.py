@@ -181,7 +181,7 @@ def test_age_at_the_end_is_converted_to_the_controls_age_at_the_event(tmp_path):
         "census.csv": "year,age,count\n2020,0-4,100\n2020,5-9,200\n2020,10+,300\n",
     }
     sources = [control("moves.csv"), control("total.csv"), pattern("census.csv", age_at="end")]
-    warehouse = build(tmp_path, files, sources=sources)
+    warehouse = build(tmp_path, files, "fct_flow", sources=sources)
     assert warehouse.mapping("select age_group, flow from fct_flow where year = 2020") == pytest.approx(
         {"0-4": 120, "5-9": 195, "10+": 285}
     )

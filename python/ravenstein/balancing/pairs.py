@@ -11,11 +11,12 @@ from scipy import sparse
 
 from ravenstein.arrays import Floats, Ints
 from ravenstein.balancing.contraction import dims_of, multiply
-from ravenstein.balancing.table import Dims, Table
+from ravenstein.balancing.table import Dims, Table, subscripts
 
 # Above this share of possible pairs, dense matrix products beat sparse ones.
 DENSE_SHARE = 0.1
 CHUNK_CELLS = 100_000
+SMALL_CELLS = 4_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +91,9 @@ class Pairs:
         own = (self.name, *self.ends)
         lead = keep[0] if keep and keep[0] in own else None
         kept = keep[1:] if lead else keep
+        others = tuple(dim for dim in sizes if dim not in own)
+        if len(self) * math.prod(sizes[dim] for dim in others) <= SMALL_CELLS:
+            return self._by_every_cell(factors, keep, (self.name, *others), sizes)
         parts = self._three_parts(factors, kept)
         inside = [dim for dim in dims_of(parts) + kept if dim not in own]
         batch = tuple(dict.fromkeys(parts[0].dims[1:] + (kept if lead == self.name else ())))
@@ -109,6 +113,19 @@ class Pairs:
         absent = [size for dim, size in sizes.items() if dim not in (*own, *kept, *dims_of(factors))]
         result = Table(dims, values.reshape([sizes[dim] for dim in dims])).summed_to(keep).view(keep)
         return result * math.prod(absent) if absent else result
+
+    def _by_every_cell(self, factors: Sequence[Table], keep: Dims, dims: Dims, sizes: Mapping[str, int]) -> Floats:
+        """For a small table, planning costs more than multiplying it out."""
+        views = []
+        for factor in factors:
+            lead = factor.dims[0] if factor.dims else ""
+            views.append(factor.view((lead, *dims[1:]))[self.positions(lead)] if lead in self.ends else factor.view(dims))
+        product = np.ones([sizes[dim] for dim in dims])
+        for view in views:
+            product *= view
+        if keep and keep[0] in self.ends:
+            return self.total_by(keep[0], np.einsum(subscripts([dims], (self.name, *keep[1:])), product))
+        return np.asarray(np.einsum(subscripts([dims], keep), product))
 
     def _three_parts(self, factors: Sequence[Table], kept: Dims) -> list[Table]:
         """The factors as one table on the pairs and one on each end, less dimensions private to one."""

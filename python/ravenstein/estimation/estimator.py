@@ -1,5 +1,6 @@
 """Model 3 of Raymer, Smith and Giulietti (2008), for whichever margins there are."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -16,6 +17,9 @@ from ravenstein.estimation.evidence import AGE, SEX, Adjustment, Evidence, Setti
 from ravenstein.estimation.patterns import Pattern
 from ravenstein.estimation.scaling import LOOSE_MOVES
 from ravenstein.estimation.year_fit import YearFit
+
+# Larger estimates are made again when asked for again, to save memory.
+REMEMBERED_CELLS = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +73,7 @@ class Estimator:
         may_fill: bool = False,
     ) -> None:
         self.space, self.settings = space, settings or Settings()
+        self._estimates: dict[int, YearEstimate] = {}
         self.may_fill = may_fill or self.settings.smoothing == "auto"
         self.composition = composition if self.settings.smoothing == "auto" else None
         self.evidence = sorted(evidence, key=lambda each: (each.use != "control", each.rank))
@@ -84,6 +89,14 @@ class Estimator:
         ]
 
     def estimate(self, year: int) -> YearEstimate:
+        if year not in self._estimates:
+            estimate = self._estimate(year)
+            if math.prod(self.space.shape(self.space.dims)) > REMEMBERED_CELLS:
+                return estimate
+            self._estimates[year] = estimate
+        return self._estimates[year]
+
+    def _estimate(self, year: int) -> YearEstimate:
         own = [each for each in self.evidence if each.year == year and each.use == "control"]
         controls = YearControls.agree(self.space, own)
         fitting = YearFit(controls)

@@ -46,7 +46,7 @@ class History:
         """Each zone and age's multiplier to `year`, carrying on its last change. 1 where that is unknown."""
         if self.populations is None or len(self.years) < 2 or np.isnan(self.populations[-2:].sum(axis=0)).all():
             return None
-        change = ratio(*np.nan_to_num(self.populations[[-1, -2]]), otherwise=1.0)
+        change = ratio(np.nan_to_num(self.populations[-1]), np.nan_to_num(self.populations[-2]), otherwise=1.0)
         return np.asarray(np.where(change > 0, change, 1) ** self.steps_to(year))
 
     def scaled_to(self, seed: Floats, outward: Floats, inward: Floats) -> Floats:

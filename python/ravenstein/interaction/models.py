@@ -18,7 +18,7 @@ Scope = Literal["system", "origin", "destination"]
 
 @dataclass(frozen=True, eq=False)
 class InteractionFit:
-    """`beta` has one value, or one per zone; it is positive when flows fall with distance, and NaN if the data do not fix it."""
+    """`beta` has one value or one per zone: positive when flows fall with distance, NaN if the data leave it open."""
 
     beta: Floats
     poisson_standard_error: Floats
@@ -40,7 +40,7 @@ class InteractionFit:
         cells = self.fitted > 0
         return max(
             1.0,
-            float((self.residuals[cells] ** 2 / self.fitted[cells]).sum()) / max(1, cells.sum() - self.parameter_count),
+            float((self.residuals[cells] ** 2 / self.fitted[cells]).sum()) / max(1, int(cells.sum()) - self.parameter_count),
         )
 
     @property

@@ -1,7 +1,9 @@
 """The harmonised margins, as the estimator's space and evidence."""
 
+import math
+import threading
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,8 @@ from ravenstein.pipeline.rows import Relation
 
 # Up to this many zones, keeping every corridor costs nothing.
 DENSE_ZONES = 100
+ALL_YEARS = 9999
+KEPT_CELLS = 1_000_000
 LETTERS = {"O": ORIGIN, "D": DESTINATION, "A": AGE, "S": SEX, "E": ETHNIC}
 COLUMNS = {ORIGIN: "origin_code", DESTINATION: "destination_code", AGE: "age_group", SEX: "sex", ETHNIC: "ethnic_group"}
 
@@ -33,22 +37,28 @@ class FlowEvidence:
     max_stored_cells: int
     source_ids: dict[str, int]
 
+    _estimators: dict[int, Estimator] = field(default_factory=dict)
+
     def estimator(self) -> Estimator:
-        return Estimator(self.space, self.evidence, self.settings, self.composition)
+        return self.as_of(ALL_YEARS)
 
     def as_of(self, year: int) -> Estimator:
-        """An estimator that knows nothing later than `year`."""
-        people = (
-            {each: table for each, table in self.composition.populations.items() if each <= year}
-            if self.composition
-            else {}
-        )
-        known = [each for each in self.evidence if each.year <= year]
-        has_sexes = any(SEX in each.dims for each in known)
-        settings = self.settings if has_sexes else replace(self.settings, sex_adjustment=())
-        return Estimator(
-            self.space, known, settings, Composition(self.space, people) if people else None, may_fill=True
-        )
+        """An estimator that knows nothing later than `year`. Small ones are kept, since several models ask."""
+        populations = self.composition.populations if self.composition else {}
+        year = ALL_YEARS if year >= max([*populations, *(each.year for each in self.evidence)]) else year
+        estimator = self._estimators.get(year)
+        if estimator is None:
+            people = {each: table for each, table in populations.items() if each <= year}
+            known = [each for each in self.evidence if each.year <= year]
+            settings = self.settings if any(SEX in each.dims for each in known) else replace(self.settings, sex_adjustment=())
+            estimator = Estimator(self.space, known, settings, Composition(self.space, people) if people else None, may_fill=year != ALL_YEARS)
+            if math.prod(self.space.shape(self.space.dims)) <= KEPT_CELLS:
+                self._estimators[year] = estimator
+        return estimator
+
+
+_lock = threading.Lock()
+_loaded: dict[object, FlowEvidence | None] = {}
 
 
 def letters(*margins: Iterable[str]) -> str:
@@ -65,9 +75,19 @@ def letters(*margins: Iterable[str]) -> str:
 
 
 def load_evidence(
-    cells: Relation, margins: Relation, members: Relation, population: Relation | None, settings: Relation
+    cells: Relation, margins: Relation, members: Relation, population: Relation, settings: Relation
 ) -> FlowEvidence | None:
-    """None if the study has no control, or no two zones for people to move between."""
+    """None if the study has no control, or no two zones for people to move between. Loaded once for all a run's models."""
+    tables = (cells, margins, members, population, settings)
+    fingerprint = tuple(tuple(each.set_alias("each_row").aggregate("count(*), bit_xor(hash(each_row))").fetchall()) for each in tables)
+    with _lock:
+        if fingerprint not in _loaded:
+            _loaded.clear()
+            _loaded[fingerprint] = _load(*tables)
+        return _loaded[fingerprint]
+
+
+def _load(cells: Relation, margins: Relation, members: Relation, population: Relation, settings: Relation) -> FlowEvidence | None:
     described, covered = margins.order("margin_id").df(), members.order("member_order, member").df()
     whole = covered[covered["margin_id"].isna()]
     labels = {letter: list(whole["member"][whole["dimension"] == letter]) or ["all"] for letter in "ZASE"}
@@ -85,7 +105,7 @@ def load_evidence(
         (truths if margin["use"] == "truth" else evidence).extend(tables)
     chosen = study_of(settings).estimation
     options = Settings(chosen.smoothing, chosen.extrapolation, tuple(map(AgeGroup.from_label, chosen.sex_adjustment)))
-    composition = None if population is None else _composition(space, population)
+    composition = _composition(space, population)
     return FlowEvidence(space, evidence, truths, composition, options, chosen.max_stored_cells, source_ids)
 
 

@@ -12,7 +12,7 @@ from ravenstein.pipeline.factors import StoredFlows
 from ravenstein.pipeline.frames import distance_matrix
 from ravenstein.pipeline.rows import Relation, Rows, Table, labelled, stacked
 
-# Each fit solves a dense system over the zones. Past these sizes betas by age, and then all models, are for the latest year.
+# Each fit solves a dense system over the zones. Past these sizes, only the latest year gets them all.
 BY_AGE_CELLS = 5_000_000
 EVERY_YEAR_ZONES = 500
 MOST_ZONES = 1_500

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -69,7 +69,7 @@ class MigrationEvents:
         grid, space = self.grid, self.given.space
         if latest not in self._estimators:
             estimator = self.given.as_of(latest)
-            self._estimators = {latest: (space.plain(dim for each in estimator.evidence for dim in each.dims), cache(estimator.estimate))}
+            self._estimators = {latest: (space.plain(dim for each in estimator.evidence for dim in each.dims), lru_cache(maxsize=2)(estimator.estimate))}
         known, estimate = self._estimators[latest]
         by_group = ETHNIC in known and list(space.labels[ETHNIC]) == grid.groups and np.prod(space.shape(space.dims)) <= BY_GROUP_CELLS
         by_sex = SEX in known and set(grid.sexes) <= set(space.labels[SEX])

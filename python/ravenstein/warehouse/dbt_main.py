@@ -1,5 +1,6 @@
 """dbt's command line, ending when the process that started it does."""
 
+import gc
 import os
 import threading
 
@@ -13,6 +14,9 @@ def _exit_with_parent() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+    # dbt keeps millions of objects, and at the default pace the collector would rescan them constantly.
+    gc.set_threshold(100_000, 20, 50)
 
     from dbt.cli.main import cli
 

@@ -1,0 +1,99 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from shared_data import DATA, needs_data
+from studies import build
+
+from ravenstein.estimation import flow_space
+from ravenstein.projection import Rates, project_cohorts
+
+seeded = settings(derandomize=True, deadline=None, max_examples=40, database=None)
+NONE = np.zeros((1, 1, 1, 1))
+
+
+def case(seed, zones=3, pace=0.05, alike=False):
+    rng, pairs = np.random.default_rng(seed), flow_space(list(range(zones))).pairs
+
+    def draw(rows, high):
+        return np.broadcast_to(rng.uniform(0, high, (1 if alike else rows, 6, 2, 1)), (rows, 6, 2, 1))
+
+    return draw(zones, 1000), Rates(5, pairs, draw(len(pairs), pace), draw(zones, pace), draw(zones, 0.1), draw(zones, pace), draw(zones, 9), NONE, NONE)
+
+
+@seeded
+@given(st.integers(0, 999), st.sampled_from([0.05, 5.0]), st.booleans())
+def test_no_population_goes_negative_and_every_account_closes(seed, pace, net_migration):
+    result = project_cohorts(*case(seed, pace=pace), [{}] * 5, net_migration=net_migration)
+    part = result.components
+    gains, losses = part["births"] + part["in_flow"] + part["immigration"] + part["correction"], part["deaths"] + part["out_flow"] + part["emigration"]
+    assert result.population.min() >= 0
+    np.testing.assert_allclose(part["initial"] + gains - losses, result.population[1:], atol=1e-6)
+
+
+@seeded
+@given(st.integers(0, 999), st.sampled_from([0.05, 5.0]))
+def test_moves_alone_conserve_people(seed, pace):
+    base, rates = case(seed, pace=pace)
+    closed = replace(rates, mortality=NONE, fertility=NONE, emigration=NONE, immigrants=NONE)
+    assert project_cohorts(base, closed, [{}] * 8).population[-1].sum() == pytest.approx(base.sum(), rel=1e-12)
+
+
+@seeded
+@given(st.integers(0, 999))
+def test_identical_zones_stay_identical(seed):
+    final = project_cohorts(*case(seed, alike=True), [{}] * 5).population[-1]
+    np.testing.assert_allclose(final, np.broadcast_to(final[0], final.shape))
+
+
+def test_one_zone_gives_the_single_region_answer():
+    base, rates = case(0, zones=1)
+    mortality, fertility = np.zeros((1, 6, 2, 1)), np.zeros((1, 6, 2, 1))
+    mortality[0, 5], fertility[0, 2] = 0.02, [[0.1], [0.105]]
+    final = project_cohorts(base, replace(rates, mortality=mortality, fertility=fertility, emigration=NONE, immigrants=NONE), [{}]).population[1, 0, :, :, 0]
+    people = base[0, :, :, 0]
+    np.testing.assert_allclose(final[0], 5 * np.array([0.1, 0.105]) * people[1:3, 0].mean(), rtol=1e-5)
+    np.testing.assert_allclose(final[1:], [*people[:4], people[4:].sum(axis=0) * np.exp(-0.1)])
+
+
+def test_a_national_total_is_met_by_a_named_correction():
+    result = project_cohorts(*case(1), [{}] * 2, totals=[np.nan, 5000])
+    assert result.population[2].sum() == pytest.approx(5000)
+    assert not result.components["correction"][0].any()
+
+
+def test_the_demos_scenarios_do_what_they_say(demo):
+    totals = "select scenario, sum({}) from fct_projection_component where year = 2016 group by all"
+    assert demo.mapping(totals.format("in_flow + immigration + emigration"))["zero_migration"] == 0
+    births = demo.mapping(totals.format("births"))
+    assert births["low_fertility"] / births["principal"] == pytest.approx(0.85, abs=0.005)
+    assert demo.value("select count(distinct ethnic_group) from fct_population_projection") == 4
+    assert demo.value("select max(zone_error_pct) from fct_projection_score where scenario = 'principal' and method = 'cohort_component'") < 2
+
+
+def test_australia_projects_and_is_scored(real):
+    errors = real("australia").mapping("select year, zone_error_pct from fct_projection_score where method = 'cohort_component'")
+    assert set(errors) == {2011, 2016}
+    assert errors[2011] < 5
+    assert "half as often as their mothers" in real("australia").value("select string_agg(detail) from audit_adjustment")
+
+
+def test_uk_regions_from_2011_is_near_2019(real):
+    ((zones, cells),) = real("uk_regions").rows("select zone_error_pct, age_sex_error_pct from fct_projection_score where year = 2019 and method = 'cohort_component'")
+    assert zones <= 0.9
+    assert cells <= 2.75
+
+
+@needs_data
+def test_cutting_the_study_off_at_the_base_year_changes_nothing(real, tmp_path):
+    folder = DATA / "studies" / "uk_regions"
+    keys = yaml.safe_load((folder / "study.yml").read_text())
+    files = {each["file"]: pd.read_csv(folder / each["file"]).query("year <= 2011") for each in keys["sources"]}
+    keys["sources"] = [each for each in keys["sources"] if len(files[each["file"]])]
+    cut = build(tmp_path, files | {"zones.csv": pd.read_csv(folder / "zones.csv")}, "fct_population_projection", **keys)
+    query = "select population from fct_population_projection order by year, zone_code, age_group, sex"
+    np.testing.assert_allclose(cut.frame(query), real("uk_regions").frame(query), rtol=1e-6)
