@@ -1,7 +1,7 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 
-.PHONY: warehouse test lint benchmark papers clean
+.PHONY: warehouse test lint benchmark docs papers clean
 
 warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
@@ -18,6 +18,9 @@ lint: .venv/.dev
 
 benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks
+
+docs: .venv/.core
+	$(BIN)/python -m ravenstein.warehouse.table_docs > docs/tables.md
 
 papers: .venv/.core
 	$(BIN)/ravenstein build gb1970 --out build/gb1970

@@ -21,6 +21,8 @@ models:
       +database: scratch
     marts:
       +persist_docs: {relation: true, columns: true}
+      wide:
+        +materialized: view
 
 seeds:
   +database: scratch

@@ -2,11 +2,12 @@ import os
 import subprocess
 import sys
 
+import odd_study
 import pytest
 from filelock import FileLock
 
 from shared_data import DATA
-from studies import Warehouse, dbt, ravenstein
+from studies import Warehouse, build, dbt, ravenstein
 
 # Test workers and their builds share the cores, so threaded matrix products would only fight.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -34,6 +35,18 @@ def once(tmp_path_factory):
 def demo(once):
     """The demo as plain `dbt build` leaves it, scratch tables and compiled tests included."""
     return Warehouse(once("demo", lambda folder: dbt(folder, "build")))
+
+
+@pytest.fixture(scope="session")
+def plain(once):
+    """Three zones and 210 moves, with its study beside it."""
+    return Warehouse(once("plain", lambda folder: build(folder, stale_after_days=400)))
+
+
+@pytest.fixture(scope="session")
+def odd(once):
+    root = once("odd", lambda folder: build(folder / odd_study.FOLDER, odd_study.FILES, **odd_study.KEYS))
+    return Warehouse(root / odd_study.FOLDER)
 
 
 @pytest.fixture(scope="session")

@@ -12,6 +12,7 @@ import yaml
 from shared_data import ROOT
 
 BIN = Path(sys.executable).parent
+ODD_NAMES = ["O'Brien <b>", "=1+1", "{{ x }}"]
 ZONES = "zone,name\nA,Alpha\nB,Beta\nC,Gamma\n"
 MOVES = "year,origin,destination,count\n2020,A,B,30\n2020,A,C,10\n2020,B,A,20\n2020,B,C,40\n2020,C,A,50\n2020,C,B,60\n"
 

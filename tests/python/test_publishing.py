@@ -15,10 +15,10 @@ from studies import BIN, MOVES, Warehouse, build, control, ravenstein, write_stu
 
 
 @pytest.fixture
-def out(once, tmp_path):
+def out(plain, tmp_path):
     """A folder with a good warehouse of 210 moves."""
     (tmp_path / "out").mkdir()
-    shutil.copy(once("three-zones", build) / "warehouse.duckdb", tmp_path / "out")
+    shutil.copy(plain.path, tmp_path / "out")
     return Warehouse(tmp_path / "out")
 
 

@@ -24,6 +24,7 @@ models:
       - {name: worst_margin, description: "{{ doc('worst_margin') }}"}
       - {name: worst_cell, description: "{{ doc('worst_cell') }}"}
       - {name: worst_error, description: "{{ doc('worst_error') }}"}
+      - {name: cell_count, description: "{{ doc('cell_count') }}"}
 
   - name: audit_check
     description: >-
@@ -55,4 +56,5 @@ models:
       - {name: duckdb_version, description: "{{ doc('duckdb_version') }}"}
       - {name: dbt_version, description: "{{ doc('dbt_version') }}"}
       - {name: study_json, description: "{{ doc('study_json') }}"}
+      - {name: input_fingerprint, description: "{{ doc('input_fingerprint') }}"}
       - {name: built_at, description: "{{ doc('built_at') }}"}

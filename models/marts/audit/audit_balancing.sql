@@ -1,4 +1,4 @@
-select year, status, iterations, worst_margin, worst_cell, worst_error
+select year, status, iterations, worst_margin, worst_cell, worst_error, cell_count::bigint as cell_count
 from {{ ref('int_flow_estimate') }}
 where part = 'fit'
 order by year

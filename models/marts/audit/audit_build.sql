@@ -8,5 +8,6 @@ select
     duckdb_version,
     dbt_version,
     study_json,
+    input_fingerprint,
     timezone('UTC', now()) as built_at
 from {{ ref('raw_settings') }}

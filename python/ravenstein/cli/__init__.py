@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ravenstein import __version__
-from ravenstein.cli import building, querying, reading
+from ravenstein.cli import building, history, querying, reading, sharing
 from ravenstein.errors import InputError, RunError
 
 app = typer.Typer(
@@ -18,7 +18,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (building.build, building.check, reading.read, reading.init, querying.sql):
+for command in (building.build, building.check, reading.read, reading.init, querying.sql, sharing.report, sharing.export, sharing.publish, history.diff, history.rollback):
     app.command()(command)
 
 

@@ -4,7 +4,10 @@ import sys
 import tempfile
 import textwrap
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+import json
+from dataclasses import asdict
+import typer
 
 from ravenstein.cli.options import DEFAULT_OUT, OutOption, StudyArgument
 
@@ -12,17 +15,25 @@ if TYPE_CHECKING:
     from ravenstein.warehouse.summary import Summary
 
 
-def build(study: StudyArgument = "demo", out: OutOption = DEFAULT_OUT) -> None:
+def build(study: StudyArgument = "demo", out: OutOption = DEFAULT_OUT,
+    force: Annotated[bool, typer.Option("--force", help="Build even if nothing has changed.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON.")] = False,
+) -> None:
     """Build and test a warehouse, then publish it as OUT/warehouse.duckdb."""
     from ravenstein.cli.progress import Reporter
     from ravenstein.warehouse.build import build as build_warehouse
 
     with Reporter() as reporter:
-        summary = build_warehouse(study, out, reporter)
+        summary = build_warehouse(study, out, reporter, force=force)
         for warning in summary.warnings:
             if warning.partition(": ")[2] not in reporter.warned:
                 reporter.warning(warning)
-    _print_summary(summary)
+    if as_json:
+        print(json.dumps(asdict(summary), indent=2))
+    elif summary.was_rebuilt:
+        _print_summary(summary)
+    else:
+        print(f"{summary.warehouse} is up to date: its inputs and software are unchanged. --force builds it again.")
 
 
 def _print_summary(summary: "Summary") -> None:

@@ -18,6 +18,7 @@ STUDY_VARIABLE = "RAVENSTEIN_STUDY"
 WORK_VARIABLE = "RAVENSTEIN_WORK"
 # Set by `ravenstein build`, which has read the files already.
 INPUTS_VARIABLE = "RAVENSTEIN_PARSED_INPUTS"
+FINGERPRINT_VARIABLE = "RAVENSTEIN_FINGERPRINT"
 PROBLEMS_FILE = "problems.json"
 
 _lock = threading.Lock()

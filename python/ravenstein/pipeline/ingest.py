@@ -1,5 +1,6 @@
 """A study's inputs as typed, long tables."""
 
+import os
 import platform
 from collections.abc import Iterator
 from importlib.metadata import version
@@ -10,6 +11,7 @@ import pyarrow as pa
 
 from ravenstein import SCHEMA_VERSION, __version__
 from ravenstein.ages import AgeGroup
+from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
 from ravenstein.pipeline.rows import Rows, Table, labelled, stacked
 from ravenstein.readers.labels import NOT_STATED
 from ravenstein.study import Inputs
@@ -33,10 +35,11 @@ def settings(inputs: Inputs) -> Table:
     study = inputs.study
     rows = Rows(
         "study_name:text study_title:text is_synthetic:bool study_json:text schema_version:int ravenstein_version:text "
-        "max_stored_cells:float projection_method:text python_version:text duckdb_version:text dbt_version:text"
+        "input_fingerprint:text max_stored_cells:float projection_method:text python_version:text duckdb_version:text dbt_version:text"
     )
     rows.add(
         study_name=study.name,
+        input_fingerprint=os.environ.get(FINGERPRINT_VARIABLE),
         projection_method=(study.projection or Projection()).method,
         max_stored_cells=study.estimation.max_stored_cells,
         study_title=study.title or study.name,

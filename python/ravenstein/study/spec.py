@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, PositiveFloat, field_validator, model_validator
+from pydantic import BeforeValidator, Field, PositiveFloat, PositiveInt, field_validator, model_validator
 
 from ravenstein.readers.options import COLUMN_ROLES, Kind
 from ravenstein.study.base import AgeLabel, Section, Whole, Year
@@ -48,6 +48,7 @@ class Source(Section):
     lag_months: Annotated[float, Field(ge=-60, le=60)] = 0
     sum_years: Annotated[Whole, Field(ge=1, le=25)] = 1
     period_end: Year | None = None
+    stale_after_days: PositiveInt | None = None
     basis: Literal["observed", "estimated", "reconstructed"] = "observed"
 
     @field_validator("rows", mode="before")
@@ -114,6 +115,7 @@ class Study(Section):
     name: str = ""
     title: str = ""
     synthetic: bool = False
+    stale_after_days: PositiveInt | None = None
     zones: str
     recodes: str | None = None
     distances: str | None = None

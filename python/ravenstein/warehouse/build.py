@@ -1,14 +1,18 @@
 """Validate, build and test in a private folder, then publish."""
 
 import pickle
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from contextlib import suppress
 from pathlib import Path
 from typing import Protocol
 
 import duckdb
 
 from ravenstein.bundled import locate_study
-from ravenstein.pipeline.context import INPUTS_VARIABLE
+from ravenstein.pipeline.context import FINGERPRINT_VARIABLE, INPUTS_VARIABLE
+from ravenstein.errors import InputError
+from ravenstein.warehouse.connection import connect
+from ravenstein.warehouse.freshness import fingerprint, stale_sources
 from ravenstein.study import load_inputs
 from ravenstein.warehouse.dbt_run import run_dbt
 from ravenstein.warehouse.folder import WAREHOUSE, swap_in, working_in
@@ -35,24 +39,38 @@ class Silent:
         pass
 
 
-def build(study: str | Path = "demo", out: Path = Path("build"), listener: Listener | None = None) -> Summary:
-    """Publish `out`/warehouse.duckdb. If anything fails, the last warehouse stays as it was."""
+def build(study: str | Path = "demo", out: Path = Path("build"), listener: Listener | None = None, *, force: bool = False) -> Summary:
+    """Publish `out`/warehouse.duckdb. If anything fails, the last warehouse stays as it was.
+
+    Unless `force`, nothing is done when that warehouse was built from the same inputs and software.
+    """
     listener = listener or Silent()
     with working_in(out, lambda: listener.message(f"Waiting for another build in {out} to finish")) as work:
-        listener.message(f"Reading {study}")
-        parsed = _parse(str(study), work, listener)
-        listener.message("Building and testing")
-        run_dbt(work, {INPUTS_VARIABLE: str(parsed)}, listener.step, out / "failed-build.log")
-        with duckdb.connect(work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:
-            connection.execute("checkpoint")
-            summary = summarise(connection, out / WAREHOUSE)
-        swap_in(work / WAREHOUSE, out / WAREHOUSE)
-    return summary
+        location = locate_study(str(study), work)
+        current = fingerprint(location)
+        summary = None if force or current is None else _unchanged(out, current)
+        if summary is None:
+            listener.message(f"Reading {study}")
+            variables = {INPUTS_VARIABLE: str(_parse(location, work, listener)), FINGERPRINT_VARIABLE: current or ""}
+            listener.message("Building and testing")
+            run_dbt(work, variables, listener.step, out / "failed-build.log")
+            with duckdb.connect(work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:
+                connection.execute("checkpoint")
+                summary = summarise(connection, out / WAREHOUSE, was_rebuilt=True)
+            swap_in(work / WAREHOUSE, out / WAREHOUSE)
+        return replace(summary, warnings=[*summary.warnings, *stale_sources(location)])
 
 
-def _parse(study: str, work: Path, listener: Listener) -> Path:
+def _unchanged(out: Path, current: str) -> Summary | None:
+    with suppress(InputError, duckdb.Error), connect(out) as connection:
+        if connection.execute("select input_fingerprint from audit_build").fetchall() == [(current,)]:
+            return summarise(connection, out / WAREHOUSE, was_rebuilt=False)
+    return None
+
+
+def _parse(location: Path, work: Path, listener: Listener) -> Path:
     """Read the files here, so that bad input fails before dbt starts and good input is read once."""
-    inputs = load_inputs(locate_study(study, work))
+    inputs = load_inputs(location)
     for warning in inputs.warnings:
         listener.warning(warning)
     with (work / "inputs.pickle").open("wb") as file:

@@ -13,15 +13,15 @@ def warehouse_file(location: Path) -> Path:
     return location if location.is_file() else location / WAREHOUSE
 
 
-def connect(location: Path) -> duckdb.DuckDBPyConnection:
-    """A connection to a warehouse, or to the one in a folder, that can change nothing and reach no other file."""
+def connect(location: Path, may_write_files: bool = False) -> duckdb.DuckDBPyConnection:
+    """A connection to a warehouse, or to the one in a folder, that cannot change it."""
     path = warehouse_file(location)
     if not path.is_file():
         raise InputError.at(
             path, "there is no warehouse here", "Run `ravenstein build` first, or name its folder with --out."
         )
     try:
-        connection = duckdb.connect(path, read_only=True, config={"enable_external_access": False})
+        connection = duckdb.connect(path, read_only=True, config={"enable_external_access": may_write_files})
         ((version,),) = connection.execute("select schema_version from audit_build").fetchall()
     except duckdb.Error as error:
         raise InputError.at(

@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 from ravenstein.errors import InputError, RunError
 
 WAREHOUSE = "warehouse.duckdb"
+PREVIOUS = "warehouse.previous.duckdb"
 _WORK_PREFIX = ".ravenstein-work-"
 
 
@@ -43,6 +44,8 @@ def swap_in(finished: Path, target: Path) -> None:
     """Readers of the old file keep it until they reconnect; no one ever sees half of the new one."""
     with finished.open("rb+") as file:
         os.fsync(file.fileno())
+    if target.exists():
+        _duplicate(target, finished.with_name(PREVIOUS)).replace(target.with_name(PREVIOUS))
     # DuckDB would replay another database's log into the new file.
     log = target.with_name(f"{target.name}.wal")
     if log.exists():
@@ -53,3 +56,33 @@ def swap_in(finished: Path, target: Path) -> None:
         raise RunError(
             f"{target} cannot be replaced. On Windows, close the programs that have it open and build again."
         ) from None
+
+
+def previous_build(out: Path) -> Path:
+    if not (out / PREVIOUS).is_file():
+        raise InputError.at(out, "it holds no earlier build", "One is kept each time a build replaces another.")
+    return out / PREVIOUS
+
+
+def roll_back(out: Path) -> None:
+    with working_in(out, on_wait=lambda: None) as work:
+        swap_in(_duplicate(previous_build(out), work / WAREHOUSE), out / WAREHOUSE)
+
+
+def _duplicate(path: Path, copy: Path) -> Path:
+    try:
+        copy.hardlink_to(path)
+    except OSError:
+        shutil.copyfile(path, copy)
+    return copy
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """A path to write, which takes the place of `target` only once it is whole."""
+    if target.is_dir():
+        raise InputError.at(target, "it is a folder", "Name a file.")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".ravenstein-draft-", dir=target.parent) as folder:
+        yield Path(folder) / target.name
+        (Path(folder) / target.name).replace(target)

@@ -11,6 +11,7 @@ SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures are made up, and describe no r
 @dataclass(frozen=True)
 class Summary:
     warehouse: str
+    was_rebuilt: bool
     study: str
     is_synthetic: bool
     # None for a view.
@@ -21,7 +22,7 @@ class Summary:
     skipped: dict[str, str]
 
 
-def summarise(connection: DuckDBPyConnection, path: Path) -> Summary:
+def summarise(connection: DuckDBPyConnection, path: Path, was_rebuilt: bool) -> Summary:
     ((title, is_synthetic, checks),) = connection.execute(
         "select study_title, is_synthetic, (select count(*) from audit_check where status = 'pass') from audit_build"
     ).fetchall()
@@ -34,6 +35,7 @@ def summarise(connection: DuckDBPyConnection, path: Path) -> Summary:
     )
     return Summary(
         warehouse=str(path),
+        was_rebuilt=was_rebuilt,
         study=title,
         is_synthetic=is_synthetic,
         rows=views

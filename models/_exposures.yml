@@ -1,0 +1,26 @@
+exposures:
+  - name: report
+    type: dashboard
+    description: The HTML file that `ravenstein report` writes.
+    owner: {name: Ravenstein}
+    depends_on:
+      - ref('fct_flow')
+      - ref('fct_zone_flow')
+      - ref('fct_corridor_flow')
+      - ref('fct_population')
+      - ref('fct_schedule')
+      - ref('fct_area_class')
+      - ref('fct_class_schedule')
+      - ref('fct_population_projection')
+      - ref('fct_projection_interval')
+      - ref('fct_validation')
+      - ref('audit_adjustment')
+  - name: bi_tools
+    type: application
+    description: The views that docs/bi-tools.md points BI tools at.
+    owner: {name: Ravenstein}
+    depends_on:
+      - ref('wide_flow')
+      - ref('wide_zone_flow')
+      - ref('wide_population')
+      - ref('wide_projection')

@@ -1,0 +1,40 @@
+"""Whether a build is needed at all, and whether its sources have been left too long."""
+
+import hashlib
+import time
+from collections.abc import Iterator
+from importlib.metadata import version
+from pathlib import Path
+
+import ravenstein
+from ravenstein.errors import InputError
+from ravenstein.paths import dbt_project_dir
+from ravenstein.study import load_study
+from ravenstein.study.sources import checksum
+from ravenstein.study.spec_file import study_file
+
+
+def fingerprint(location: Path) -> str | None:
+    """A hash of the study, its files, Ravenstein's own code and the engines. None if the study cannot be read."""
+    path = study_file(location)
+    try:
+        study = load_study(path)
+        names = [study.zones, study.recodes, study.distances, study.ethnic_groups, *(name for each in study.sources for name in (each.file, each.recodes))]
+        files = [path.parent / name for name in names if name]
+        code = [*Path(ravenstein.__file__).parent.rglob("*.py"), *(each for folder in ("models", "macros", "seeds", "tests/data") for each in (dbt_project_dir() / folder).rglob("*.*"))]
+        hashes = [checksum(each) if each.is_file() else "" for each in [*files, *sorted(code)] if each.suffix != ".pyc"]
+    except (InputError, OSError):
+        return None
+    engines = [version(name) for name in ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "scipy")]
+    return hashlib.sha256("\n".join([study.model_dump_json(), *hashes, *engines]).encode()).hexdigest()
+
+
+def stale_sources(location: Path) -> Iterator[str]:
+    """These depend on today's date, so they are warnings of the run and never rows of the warehouse."""
+    path = study_file(location)
+    study = load_study(path)
+    for source in study.sources:
+        limit = source.stale_after_days or study.stale_after_days
+        days = (time.time() - (path.parent / source.file).stat().st_mtime) / 86_400
+        if limit and days > limit:
+            yield f"{source.file}: It is stale: last changed {days:.0f} days ago, and `stale_after_days` is {limit}."

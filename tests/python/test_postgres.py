@@ -1,0 +1,98 @@
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import psycopg
+import pytest
+import sqlalchemy
+from studies import BIN, ODD_NAMES, ravenstein
+
+INITDB = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
+pytestmark = pytest.mark.skipif(INITDB is None, reason="PostgreSQL is not installed")
+PASSWORD = "s3cret-word"
+STAR = [argument for name in ("fct_flow", "dim_zone", "dim_age", "audit_build") for argument in ("--table", name)]
+
+
+@pytest.fixture(scope="module")
+def url():
+    """A server of our own on loopback. PostgreSQL will not run as root."""
+    user = "postgres" if os.geteuid() == 0 else None
+    with tempfile.TemporaryDirectory() as folder, socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+        probe.close()
+        Path(folder, "password").write_text(PASSWORD)
+        if user:
+            shutil.chown(folder, user)
+
+        def run(name, *arguments):
+            subprocess.run([Path(INITDB).with_name(name), "-D", "data", *arguments], user=user, cwd=folder, check=True, capture_output=True)
+
+        run("initdb", "-U", "analyst", "-A", "scram-sha-256", "--pwfile", "password", "-E", "UTF8", "--no-sync")
+        run("pg_ctl", "start", "-w", "-l", "log", "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F")
+        yield f"postgresql://analyst:{PASSWORD}@127.0.0.1:{port}/postgres"
+        run("pg_ctl", "stop", "-m", "immediate")
+
+
+def ask(url, query):
+    with psycopg.connect(url) as connection:
+        cursor = connection.execute(query)
+        return cursor.fetchall() if cursor.description else None
+
+
+def test_everything_arrives_with_keys_indexes_and_comments(url, odd):
+    ravenstein("publish", url, "--out", odd.folder, "--schema", "my data", expect=0)
+    assert ask(url, 'select zone_name from "my data".dim_zone order by zone_order limit 3') == [(name,) for name in ODD_NAMES]
+    engine = sqlalchemy.create_engine(url.replace("postgresql:", "postgresql+psycopg:"))
+    with engine.connect() as connection:
+        total = connection.execute(sqlalchemy.text('select sum(flow) from "my data".wide_flow')).scalar()
+        inspector = sqlalchemy.inspect(connection)
+        assert inspector.get_pk_constraint("fct_flow", "my data")["constrained_columns"][:2] == ["year", "origin_code"]
+        assert inspector.get_indexes("fct_flow", "my data")
+        assert all(column["comment"] for column in inspector.get_columns("dim_zone", "my data"))
+    engine.dispose()
+    assert total == pytest.approx(odd.value("select sum(flow) from fct_flow"))
+
+
+def test_a_reader_sees_the_old_until_it_asks_again_and_users_objects_survive(url, odd, plain):
+    ravenstein("publish", url, "--out", plain.folder, *STAR, expect=0)
+    ask(url, "create view ravenstein.mine as select sum(flow) from ravenstein.fct_flow; create table ravenstein.notes (n int)")
+    with psycopg.connect(url) as reader:
+        reader.isolation_level = psycopg.IsolationLevel.REPEATABLE_READ
+        reader.execute("select 1")
+        ravenstein("publish", url, "--out", odd.folder, *STAR, expect=0)
+        assert reader.execute("select * from ravenstein.mine").fetchall() == [(210,)]
+    assert ask(url, "select * from ravenstein.mine")[0][0] == pytest.approx(odd.value("select sum(flow) from fct_flow"))
+    assert ask(url, "select count(*) from ravenstein.notes") == [(0,)]
+
+
+def test_a_table_that_it_did_not_create_is_never_replaced(url, plain):
+    ask(url, "create schema theirs; create table theirs.dim_zone as select 1 as precious")
+    assert "did not create it" in ravenstein("publish", url, "--out", plain.folder, "--schema", "theirs", expect=2).stderr
+    assert ask(url, "select precious from theirs.dim_zone") == [(1,)]
+
+
+def test_passwords_stay_out_of_errors(url, plain):
+    for address in (url.replace(PASSWORD, "wrong-word"), url.replace("postgresql://", "postgres ")):
+        done = ravenstein("publish", address, "--out", plain.folder)
+        assert done.returncode != 0
+        assert "-word" not in done.stdout + done.stderr
+
+
+def test_a_publication_killed_at_any_moment_leaves_one_whole_version(url, odd, plain):
+    command = [BIN / "ravenstein", "publish", url, "--schema", "killed", *STAR, "--out"]
+    state = "select (select count(*) from killed.dim_zone), (select count(*) from killed.fct_flow)"
+    started = time.monotonic()
+    subprocess.run([*command, plain.folder], check=True)
+    duration, versions = time.monotonic() - started, [[(3, 6)], [(5, odd.value("select count(*) from fct_flow"))]]
+    for moment in range(20):
+        with subprocess.Popen([*command, (odd, plain)[moment % 2].folder]) as process:
+            time.sleep(duration * (0.6 + moment / 45))
+            process.kill()
+        assert ask(url, state) in versions
+    subprocess.run([*command, odd.folder], check=True)
+    assert ask(url, state) == versions[1]
