@@ -12,7 +12,17 @@ import psutil
 
 from benchmarks.measure import ROOT, Result
 
-NAMES = ("builds", "districts", "reading", "balancing", "schedules", "interaction", "projection")
+NAMES = (
+    "builds",
+    "districts",
+    "small_areas",
+    "reading",
+    "balancing",
+    "schedules",
+    "interaction",
+    "projection",
+    "cluster",
+)
 PAGE = ROOT / "docs" / "performance.md"
 HEADER = """\
 # Performance

@@ -28,6 +28,11 @@ def seconds(side: str) -> float:
 
 
 def measure(scratch: Path) -> Iterator[Result]:
-    script = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from benchmarks.projection import seconds; print(seconds(sys.argv[1]))"
+    script = (
+        f"import sys; sys.path.insert(0, {str(ROOT)!r}); from benchmarks.projection import seconds;"
+        " print(seconds(sys.argv[1]))"
+    )
     ours, theirs = (run(sys.executable, "-c", script, side, cwd=scratch) for side in ("ours", "numpy"))
-    yield Result("Cohort-component", Cost(float(ours.output), ours.peak_gb), "NumPy", Cost(float(theirs.output), theirs.peak_gb))
+    yield Result(
+        "Cohort-component", Cost(float(ours.output), ours.peak_gb), "NumPy", Cost(float(theirs.output), theirs.peak_gb)
+    )

@@ -1,6 +1,6 @@
-"""Where independent pieces of work run: in this process, or on a Dask cluster."""
+"""Where independent pieces of work run. The default is here, one after another."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Protocol, TypeVar
 
 Item = TypeVar("Item")
@@ -8,10 +8,10 @@ Result = TypeVar("Result")
 
 
 class Executor(Protocol):
-    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-        """The results in the order of `items`. `function` must not depend on where it runs."""
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        """The results in the order of `items`. `function` must be picklable, and safe to run twice."""
 
 
 class InProcess:
-    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-        return list(map(function, items))
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        return map(function, items)

@@ -1,16 +1,17 @@
 import os
+
+# Before NumPy loads: test workers and their builds share the cores, so threaded matrix products would only fight.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import subprocess
 import sys
 
-import odd_study
 import pytest
 from filelock import FileLock
 
+import odd_study
 from shared_data import DATA
 from studies import Warehouse, build, dbt, ravenstein
-
-# Test workers and their builds share the cores, so threaded matrix products would only fight.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """A study with odd names, and a source for each harmonising step."""
 
 import pandas as pd
+
 from studies import ODD_NAMES, control, pattern
 
 FILES = {

@@ -45,7 +45,11 @@ def ravenstein(*arguments, expect=None, **options):
 
 def dbt(work, *arguments, study=None):
     """Plain dbt in the checkout, writing under `work`."""
-    environment = os.environ | {"RAVENSTEIN_WORK": str(work), "RAVENSTEIN_STUDY": str(study or "")}
+    environment = os.environ | {
+        "RAVENSTEIN_WORK": str(work),
+        "RAVENSTEIN_STUDY": str(study or ""),
+        "PYTHONHASHSEED": "0",
+    }
     paths = ["--profiles-dir", "profiles", "--target-path", work / "target", "--log-path", work / "logs"]
     done = subprocess.run([BIN / "dbt", *arguments, *paths], cwd=ROOT, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-6000:]

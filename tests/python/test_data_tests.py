@@ -25,9 +25,15 @@ SPOILERS = [
     ("in_moves_equal_out_moves", "update fct_zone_flow set net_flow = net_flow + 1 where rowid = 0"),
     ("hierarchies_balance", "update fct_hierarchy set gains_from = gains_from + 1 where rowid = 0"),
     ("net_flows_sum_to_zero", "update scratch.int_area_indicators set net_flow = abs(net_flow)"),
-    ("account_closes_fct_projection_component", "update fct_projection_component set deaths = deaths + 1 where rowid = 0"),
+    (
+        "account_closes_fct_projection_component",
+        "update fct_projection_component set deaths = deaths + 1 where rowid = 0",
+    ),
     ("everyone_dies_once", "update fct_lifetime set chance_of_dying = 0 where rowid = 0"),
-    ("estimated_accounts_close", "insert into fct_account values (2000, 1, 'exist', 'NE', 'survive', 'NE', 1, 'estimated')"),
+    (
+        "estimated_accounts_close",
+        "insert into fct_account values (2000, 1, 'exist', 'NE', 'survive', 'NE', 1, 'estimated')",
+    ),
     ("population_conserves_totals", "update fct_population set population = population + 1 where rowid = 0"),
 ]
 

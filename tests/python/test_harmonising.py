@@ -100,7 +100,9 @@ def test_each_step_is_in_the_audit(warehouse):
 
 
 def test_names_and_codes_stay_text(warehouse):
-    assert warehouse.rows("select zone_name from dim_zone order by zone_order limit 3") == [(name,) for name in ODD_NAMES]
+    assert warehouse.rows("select zone_name from dim_zone order by zone_order limit 3") == [
+        (name,) for name in ODD_NAMES
+    ]
     assert corridors(warehouse, 2000)["01NA"] == pytest.approx(7)
     assert warehouse.value("select study_title from audit_build") == "{{ 1 + 1 }} 'quoted'"
     assert (

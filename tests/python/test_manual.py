@@ -8,19 +8,23 @@ import re
 import subprocess
 
 import pytest
-from shared_data import ROOT
-from studies import BIN, ravenstein
 
 import ravenstein as package
 from ravenstein.study.projection_spec import Change, Projection, Scenario
 from ravenstein.study.spec import Estimation, Source, Study
 from ravenstein.warehouse.table_docs import tables_page
+from shared_data import ROOT
+from studies import BIN, ravenstein
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(language, *pages):
-    return [block for page in pages or PAGES for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)]
+    return [
+        block
+        for page in pages or PAGES
+        for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
+    ]
 
 
 def test_every_analysis_and_query_gives_rows(demo):
@@ -45,8 +49,15 @@ def test_the_tutorial_runs_from_files_to_report(tmp_path):
 
 
 def test_the_librarys_examples():
-    modules = [importlib.import_module(each.name) for each in pkgutil.walk_packages(package.__path__, "ravenstein.") if "__main__" not in each.name]
-    results = [*map(doctest.testmod, modules), doctest.testfile(str(ROOT / "docs" / "library.md"), module_relative=False)]
+    modules = [
+        importlib.import_module(each.name)
+        for each in pkgutil.walk_packages(package.__path__, "ravenstein.")
+        if "__main__" not in each.name
+    ]
+    results = [
+        *map(doctest.testmod, modules),
+        doctest.testfile(str(ROOT / "docs" / "library.md"), module_relative=False),
+    ]
     assert sum(each.failed for each in results) == 0
     assert results[-1].attempted > 10
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import psycopg
 import pytest
 import sqlalchemy
+
 from studies import BIN, ODD_NAMES, ravenstein
 
 INITDB = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
@@ -30,7 +31,13 @@ def url():
             shutil.chown(folder, user)
 
         def run(name, *arguments):
-            subprocess.run([Path(INITDB).with_name(name), "-D", "data", *arguments], user=user, cwd=folder, check=True, capture_output=True)
+            subprocess.run(
+                [Path(INITDB).with_name(name), "-D", "data", *arguments],
+                user=user,
+                cwd=folder,
+                check=True,
+                capture_output=True,
+            )
 
         run("initdb", "-U", "analyst", "-A", "scram-sha-256", "--pwfile", "password", "-E", "UTF8", "--no-sync")
         run("pg_ctl", "start", "-w", "-l", "log", "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F")
@@ -46,7 +53,9 @@ def ask(url, query):
 
 def test_everything_arrives_with_keys_indexes_and_comments(url, odd):
     ravenstein("publish", url, "--out", odd.folder, "--schema", "my data", expect=0)
-    assert ask(url, 'select zone_name from "my data".dim_zone order by zone_order limit 3') == [(name,) for name in ODD_NAMES]
+    assert ask(url, 'select zone_name from "my data".dim_zone order by zone_order limit 3') == [
+        (name,) for name in ODD_NAMES
+    ]
     engine = sqlalchemy.create_engine(url.replace("postgresql:", "postgresql+psycopg:"))
     with engine.connect() as connection:
         total = connection.execute(sqlalchemy.text('select sum(flow) from "my data".wide_flow')).scalar()
@@ -60,7 +69,11 @@ def test_everything_arrives_with_keys_indexes_and_comments(url, odd):
 
 def test_a_reader_sees_the_old_until_it_asks_again_and_users_objects_survive(url, odd, plain):
     ravenstein("publish", url, "--out", plain.folder, *STAR, expect=0)
-    ask(url, "create view ravenstein.mine as select sum(flow) from ravenstein.fct_flow; create table ravenstein.notes (n int)")
+    ask(
+        url,
+        "create view ravenstein.mine as select sum(flow) from ravenstein.fct_flow; create table ravenstein.notes (n"
+        " int)",
+    )
     with psycopg.connect(url) as reader:
         reader.isolation_level = psycopg.IsolationLevel.REPEATABLE_READ
         reader.execute("select 1")
@@ -72,7 +85,9 @@ def test_a_reader_sees_the_old_until_it_asks_again_and_users_objects_survive(url
 
 def test_a_table_that_it_did_not_create_is_never_replaced(url, plain):
     ask(url, "create schema theirs; create table theirs.dim_zone as select 1 as precious")
-    assert "did not create it" in ravenstein("publish", url, "--out", plain.folder, "--schema", "theirs", expect=2).stderr
+    assert (
+        "did not create it" in ravenstein("publish", url, "--out", plain.folder, "--schema", "theirs", expect=2).stderr
+    )
     assert ask(url, "select precious from theirs.dim_zone") == [(1,)]
 
 

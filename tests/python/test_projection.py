@@ -6,11 +6,11 @@ import pytest
 import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from shared_data import DATA, needs_data
-from studies import build
 
 from ravenstein.estimation import flow_space
 from ravenstein.projection import Rates, project_cohorts
+from shared_data import DATA, needs_data
+from studies import build
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40, database=None)
 NONE = np.zeros((1, 1, 1, 1))
@@ -22,7 +22,17 @@ def case(seed, zones=3, pace=0.05, alike=False):
     def draw(rows, high):
         return np.broadcast_to(rng.uniform(0, high, (1 if alike else rows, 6, 2, 1)), (rows, 6, 2, 1))
 
-    return draw(zones, 1000), Rates(5, pairs, draw(len(pairs), pace), draw(zones, pace), draw(zones, 0.1), draw(zones, pace), draw(zones, 9), NONE, NONE)
+    return draw(zones, 1000), Rates(
+        5,
+        pairs,
+        draw(len(pairs), pace),
+        draw(zones, pace),
+        draw(zones, 0.1),
+        draw(zones, pace),
+        draw(zones, 9),
+        NONE,
+        NONE,
+    )
 
 
 @seeded
@@ -30,7 +40,10 @@ def case(seed, zones=3, pace=0.05, alike=False):
 def test_no_population_goes_negative_and_every_account_closes(seed, pace, net_migration):
     result = project_cohorts(*case(seed, pace=pace), [{}] * 5, net_migration=net_migration)
     part = result.components
-    gains, losses = part["births"] + part["in_flow"] + part["immigration"] + part["correction"], part["deaths"] + part["out_flow"] + part["emigration"]
+    gains, losses = (
+        part["births"] + part["in_flow"] + part["immigration"] + part["correction"],
+        part["deaths"] + part["out_flow"] + part["emigration"],
+    )
     assert result.population.min() >= 0
     np.testing.assert_allclose(part["initial"] + gains - losses, result.population[1:], atol=1e-6)
 
@@ -54,7 +67,9 @@ def test_one_zone_gives_the_single_region_answer():
     base, rates = case(0, zones=1)
     mortality, fertility = np.zeros((1, 6, 2, 1)), np.zeros((1, 6, 2, 1))
     mortality[0, 5], fertility[0, 2] = 0.02, [[0.1], [0.105]]
-    final = project_cohorts(base, replace(rates, mortality=mortality, fertility=fertility, emigration=NONE, immigrants=NONE), [{}]).population[1, 0, :, :, 0]
+    final = project_cohorts(
+        base, replace(rates, mortality=mortality, fertility=fertility, emigration=NONE, immigrants=NONE), [{}]
+    ).population[1, 0, :, :, 0]
     people = base[0, :, :, 0]
     np.testing.assert_allclose(final[0], 5 * np.array([0.1, 0.105]) * people[1:3, 0].mean(), rtol=1e-5)
     np.testing.assert_allclose(final[1:], [*people[:4], people[4:].sum(axis=0) * np.exp(-0.1)])
@@ -72,18 +87,31 @@ def test_the_demos_scenarios_do_what_they_say(demo):
     births = demo.mapping(totals.format("births"))
     assert births["low_fertility"] / births["principal"] == pytest.approx(0.85, abs=0.005)
     assert demo.value("select count(distinct ethnic_group) from fct_population_projection") == 4
-    assert demo.value("select max(zone_error_pct) from fct_projection_score where scenario = 'principal' and method = 'cohort_component'") < 2
+    assert (
+        demo.value(
+            "select max(zone_error_pct) from fct_projection_score where scenario = 'principal' and method ="
+            " 'cohort_component'"
+        )
+        < 2
+    )
 
 
 def test_australia_projects_and_is_scored(real):
-    errors = real("australia").mapping("select year, zone_error_pct from fct_projection_score where method = 'cohort_component'")
+    errors = real("australia").mapping(
+        "select year, zone_error_pct from fct_projection_score where method = 'cohort_component'"
+    )
     assert set(errors) == {2011, 2016}
     assert errors[2011] < 5
-    assert "half as often as their mothers" in real("australia").value("select string_agg(detail) from audit_adjustment")
+    assert "half as often as their mothers" in real("australia").value(
+        "select string_agg(detail) from audit_adjustment"
+    )
 
 
 def test_uk_regions_from_2011_is_near_2019(real):
-    ((zones, cells),) = real("uk_regions").rows("select zone_error_pct, age_sex_error_pct from fct_projection_score where year = 2019 and method = 'cohort_component'")
+    ((zones, cells),) = real("uk_regions").rows(
+        "select zone_error_pct, age_sex_error_pct from fct_projection_score where year = 2019 and method ="
+        " 'cohort_component'"
+    )
     assert zones <= 0.9
     assert cells <= 2.75
 

@@ -11,7 +11,7 @@ from ravenstein.errors import RunError
 from ravenstein.paths import dbt_project_dir
 from ravenstein.warehouse import dbt_run
 from ravenstein.warehouse.build import build as build_in_process
-from studies import BIN, MOVES, Warehouse, build, control, ravenstein, write_study
+from studies import BIN, MOVES, Warehouse, control, ravenstein, write_study
 
 
 @pytest.fixture

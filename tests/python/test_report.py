@@ -1,6 +1,7 @@
 import shutil
 
 import pytest
+
 from studies import ODD_NAMES, ravenstein
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -12,7 +13,9 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-background-networking", "--disable-component-update"])
+        yield playwright.chromium.launch(
+            executable_path=CHROMIUM, args=["--disable-background-networking", "--disable-component-update"]
+        )
 
 
 @pytest.fixture
@@ -38,7 +41,9 @@ def visit_every_page(page):
     for name in ("Population", "Quality", "Migration"):
         page.get_by_role("button", name=name).click()
         assert page.evaluate("charts.every((chart) => chart.getOption().series.every((each) => each.data.length > 0))")
-        assert page.evaluate("[...document.querySelectorAll('.chart')].every((chart) => chart.querySelectorAll('path').length > 3)")
+        assert page.evaluate(
+            "[...document.querySelectorAll('.chart')].every((chart) => chart.querySelectorAll('path').length > 3)"
+        )
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
         shown |= set(page.eval_on_selector_all("section", "(all) => all.map((each) => each.id)"))
     return shown
@@ -50,26 +55,43 @@ def figures(page):
 
 @pytest.mark.parametrize(
     ("study", "width", "panels"),
-    [("uk_regions", 1280, "trend schedule pyramid projection"), ("uk_districts", 390, "classes-in pyramid"), ("austria", 1280, "checks")],
+    [
+        ("uk_regions", 1280, "trend schedule pyramid projection"),
+        ("uk_districts", 390, "classes-in pyramid"),
+        ("austria", 1280, "checks"),
+    ],
 )
 def test_real_studies_show_the_warehouses_figures(real, opened, study, width, panels):
     warehouse, latest = real(study), "year = (select max(year) from fct_zone_flow)"
     page = opened(warehouse, width)
     assert visit_every_page(page) >= {"corridors", "net", *panels.split()}
-    assert figures(page) == pytest.approx([warehouse.value(f"select sum(flow) from fct_corridor_flow where {latest}")], abs=0.6)
+    assert figures(page) == pytest.approx(
+        [warehouse.value(f"select sum(flow) from fct_corridor_flow where {latest}")], abs=0.6
+    )
     code, name = warehouse.rows("select zone_code, zone_name from dim_zone order by zone_order")[3]
     page.select_option("[name=zone_code]", label=name)
     visit_every_page(page)
-    ends = [warehouse.value(f"select sum(flow) from fct_flow where {latest} and {end}_code = '{code}'") for end in ("destination", "origin")]
+    ends = [
+        warehouse.value(f"select sum(flow) from fct_flow where {latest} and {end}_code = '{code}'")
+        for end in ("destination", "origin")
+    ]
     assert figures(page)[:2] == pytest.approx(ends, abs=0.6)
 
 
 def test_the_readers_choices_filter_the_figures_which_are_marked(demo, opened):
     page = opened(demo)
-    for name, label in {"year": "1999", "zone_code": "London", "band_from": "20-24", "sex": "male", "ethnic_group": "Black"}.items():
+    for name, label in {
+        "year": "1999",
+        "zone_code": "London",
+        "band_from": "20-24",
+        "sex": "male",
+        "ethnic_group": "Black",
+    }.items():
         page.select_option(f"[name={name}]", label=label)
     cells = "from fct_flow where year = 1999 and age_group = '20-24' and sex = 'male' and ethnic_group = 'Black'"
-    assert figures(page)[0] == pytest.approx(demo.value(f"select sum(flow) {cells} and destination_code = 'LN'"), abs=0.6)
+    assert figures(page)[0] == pytest.approx(
+        demo.value(f"select sum(flow) {cells} and destination_code = 'LN'"), abs=0.6
+    )
     largest = demo.value(f"select max(flow) {cells} and 'LN' in (origin_code, destination_code)")
     assert f": {largest:,.0f}." in page.text_content("#corridors p")
     assert page.locator("#profile .mark").all_text_contents() == ["synthetic", "estimated"]

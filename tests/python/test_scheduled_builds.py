@@ -7,6 +7,7 @@ import sys
 import time
 
 import pytest
+
 from studies import MOVES, Warehouse, ravenstein, write_study
 
 
@@ -29,7 +30,10 @@ def test_a_changed_study_is_rebuilt_and_can_be_compared_and_rolled_back(out):
     assert "no earlier build" in ravenstein("rollback", "--out", out.folder, expect=2).stderr
     (out.folder / "study" / "moves.csv").write_text(MOVES.replace("30", "35"))
     assert "Published" in ravenstein("build", out.folder / "study", "--out", out.folder, expect=0).stdout
-    assert "fct_flow: 1 changed, 0 added, 0 removed\n    2020, A, B, all, all, all: flow 30 to 35" in ravenstein("diff", "--out", out.folder, expect=0).stdout
+    assert (
+        "fct_flow: 1 changed, 0 added, 0 removed\n    2020, A, B, all, all, all: flow 30 to 35"
+        in ravenstein("diff", "--out", out.folder, expect=0).stdout
+    )
     for total in (210, 215):
         ravenstein("rollback", "--out", out.folder, expect=0)
         assert out.value("select sum(flow) from fct_flow") == total
@@ -38,7 +42,14 @@ def test_a_changed_study_is_rebuilt_and_can_be_compared_and_rolled_back(out):
 def test_a_full_disk_leaves_the_last_warehouse(out, tmp_path):
     """A limit on file size makes writes fail part way, as a full disk does."""
     before, study = out.path.read_bytes(), write_study(tmp_path / "study")
-    ravenstein("build", study, "--out", out.folder, expect=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000)))
+    ravenstein(
+        "build",
+        study,
+        "--out",
+        out.folder,
+        expect=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000)),
+    )
     assert out.path.read_bytes() == before
 
 

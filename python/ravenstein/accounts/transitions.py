@@ -24,14 +24,19 @@ class Accounts:
     def project(self, steps: int) -> Floats:
         """[step, inside zone] from the initial population, by K <- G K + immigrants (Rees's Table 38)."""
         survivors = self.persons[:, :, SURVIVE].sum(axis=0)[:, self.is_inside]
-        growth, immigrants = ratio(survivors[self.is_inside].T, self.initial_population), survivors[~self.is_inside].sum(axis=0)
+        growth, immigrants = (
+            ratio(survivors[self.is_inside].T, self.initial_population),
+            survivors[~self.is_inside].sum(axis=0),
+        )
         path = [self.initial_population]
         for _ in range(steps):
             path.append(growth @ path[-1] + immigrants)
         return np.array(path)
 
 
-def estimate_accounts(initial: Floats, births: Floats, deaths: Floats, migrants: Floats, is_inside: Bools, infants: Floats | None = None) -> Accounts:
+def estimate_accounts(
+    initial: Floats, births: Floats, deaths: Floats, migrants: Floats, is_inside: Bools, infants: Floats | None = None
+) -> Accounts:
     """Estimate the minor flows and the stayers from what is known, by zone and as [origin, destination].
 
     A migrant is at risk for half the period in each zone. Death rates depend on the people at risk,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -66,15 +66,14 @@ class Pairs:
 
     def matrices(self, values: Floats) -> Callable[[Floats, bool], Floats]:
         """For values [pair, k]: a function that multiplies vectors [end, k] by each k's matrix, or by its transpose."""
-        if self._is_dense:
-            stack = np.zeros((values.shape[1], *self.shape))
-            stack.reshape(len(stack), -1)[:, self._flat] = values.T
-            return lambda vectors, is_turned: (
-                np.asarray((stack.transpose(0, 2, 1) if is_turned else stack) @ vectors.T[:, :, None])[:, :, 0].T
-            )
-        return lambda vectors, is_turned: self.total_by(
-            self.ends[is_turned], values * vectors[self.positions(self.ends[not is_turned])]
-        )
+        if not self._is_dense:
+            return partial(self._sparse_products, values)
+        stack = np.zeros((values.shape[1], *self.shape))
+        stack.reshape(len(stack), -1)[:, self._flat] = values.T
+        return partial(_dense_products, stack)
+
+    def _sparse_products(self, values: Floats, vectors: Floats, is_turned: bool) -> Floats:
+        return self.total_by(self.ends[is_turned], values * vectors[self.positions(self.ends[not is_turned])])
 
     def inner(self, left: Floats, right: Floats) -> Floats:
         """left[first] . right[second] for each pair."""
@@ -119,7 +118,9 @@ class Pairs:
         views = []
         for factor in factors:
             lead = factor.dims[0] if factor.dims else ""
-            views.append(factor.view((lead, *dims[1:]))[self.positions(lead)] if lead in self.ends else factor.view(dims))
+            views.append(
+                factor.view((lead, *dims[1:]))[self.positions(lead)] if lead in self.ends else factor.view(dims)
+            )
         product = np.ones([sizes[dim] for dim in dims])
         for view in views:
             product *= view
@@ -176,3 +177,8 @@ class Pairs:
             sparse.csr_array((np.ones(len(self)), (rows, columns)), shape=(size, len(self)))
             for rows, size in zip((self.first, self.second), self.shape, strict=True)
         ]
+
+
+def _dense_products(stack: Floats, vectors: Floats, is_turned: bool) -> Floats:
+    columns = np.ascontiguousarray(vectors.T)[:, :, None]
+    return np.asarray((stack.transpose(0, 2, 1) if is_turned else stack) @ columns)[:, :, 0].T

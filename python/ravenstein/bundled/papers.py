@@ -20,7 +20,11 @@ published accounts alone. Each table shows the North; its largest gap is over al
 The tests also hold the library to Stillwell's Table 1, Bracken and Bates's Table 1, Rees's Tables 1B,
 9 and 12, Tables 4 and 9 of Rees, Stillwell and Boden, and the Yugoslav example of Willekens and Rogers.
 """
-_LIFETIME = {"28": ("years", "Years of life"), "30": ("net_reproduction", "Children"), "33": ("net_migraproduction", "Out-migrations")}
+_LIFETIME = {
+    "28": ("years", "Years of life"),
+    "30": ("net_reproduction", "Children"),
+    "33": ("net_migraproduction", "Out-migrations"),
+}
 
 
 @dataclass(frozen=True)
@@ -52,28 +56,56 @@ def comparisons(connection: duckdb.DuckDBPyConnection) -> Iterator[Comparison]:
         return frame.set_index(list(frame.columns[:-1])).iloc[:, 0].rename_axis([None] * (frame.shape[1] - 1))
 
     def paper(table: str, rows: str, *keys: str) -> pd.Series:
-        return published(f"rees1979_table{table}").query(rows).set_index(list(keys)).iloc[:, -2].rename_axis([None] * len(keys))
+        return (
+            published(f"rees1979_table{table}")
+            .query(rows)
+            .set_index(list(keys))
+            .iloc[:, -2]
+            .rename_axis([None] * len(keys))
+        )
 
     net = ours("select zone_code, (year - 1) || '-' || year % 100, stream, net_flow / 1000 from fct_account_migrant")
-    yield Comparison("Table 11", "Net migrants, thousands", paper("11", "direction == 'net'", "region", "period", "stream"), net)
+    yield Comparison(
+        "Table 11", "Net migrants, thousands", paper("11", "direction == 'net'", "region", "period", "stream"), net
+    )
     for table, (column, what) in _LIFETIME.items():
         keys = published(f"rees1979_table{table}").columns[:2]
         found = ours(f"select birth_zone_code, residence_zone_code, {column} from fct_lifetime")
-        yield Comparison(f"Table {table}", f"{what} per birth, by region", paper(table, "status != 'doubtful'", *keys), found)
+        yield Comparison(
+            f"Table {table}", f"{what} per birth, by region", paper(table, "status != 'doubtful'", *keys), found
+        )
     totals = ours("select zone_code, year, sum(population) / 1000 from fct_population_projection group by all")
-    yield Comparison("Table 36", "Projected population, thousands", paper("36", "measure == 'population_thousands'", "region", "year"), totals, is_relative=True)
+    yield Comparison(
+        "Table 36",
+        "Projected population, thousands",
+        paper("36", "measure == 'population_thousands'", "region", "year"),
+        totals,
+        is_relative=True,
+    )
     shares = {}
     for table, start, base in (("09", 1970, "1970-71"), ("10", 1975, "1975-76")):
         accounts, zones = accounts_of(table)
         for year, people in enumerate(accounts.project(2000 - start), start):
-            shares |= {(zone, base, year): share for zone, share in zip(zones, 100 * people / people.sum(), strict=False)}
-    yield Comparison("Table 38", "Shares by the growth matrix, percent", paper("38", "measure == 'share_percent'", "region", "base_accounts", "year"), pd.Series(shares))
+            shares |= {
+                (zone, base, year): share for zone, share in zip(zones, 100 * people / people.sum(), strict=False)
+            }
+    yield Comparison(
+        "Table 38",
+        "Shares by the growth matrix, percent",
+        paper("38", "measure == 'share_percent'", "region", "base_accounts", "year"),
+        pd.Series(shares),
+    )
 
 
 def page(connection: duckdb.DuckDBPyConnection) -> str:
     lines = [HEADER]
     for each in comparisons(connection):
-        lines += [f"## {each.name}: {each.title}", "", f"Largest gap: {each.gaps.abs().max():.3f}{'%' * each.is_relative}.", ""]
+        lines += [
+            f"## {each.name}: {each.title}",
+            "",
+            f"Largest gap: {each.gaps.abs().max():.3f}{'%' * each.is_relative}.",
+            "",
+        ]
         lines += ["| | Rees | Ravenstein |", "|---|---|---|"]
         for key in (key for key in each.paper.index if key[0] == "N" and key in each.ours):
             lines.append(f"| {' '.join(map(str, key[1:]))} | {each.paper[key]:g} | {each.ours[key]:.4g} |")

@@ -18,7 +18,18 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (building.build, building.check, reading.read, reading.init, querying.sql, sharing.report, sharing.export, sharing.publish, history.diff, history.rollback):
+for command in (
+    building.build,
+    building.check,
+    reading.read,
+    reading.init,
+    querying.sql,
+    sharing.report,
+    sharing.export,
+    sharing.publish,
+    history.diff,
+    history.rollback,
+):
     app.command()(command)
 
 

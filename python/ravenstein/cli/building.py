@@ -1,12 +1,13 @@
 """The commands `build` and `check`."""
 
+import json
 import sys
 import tempfile
 import textwrap
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
-import json
-from dataclasses import asdict
+
 import typer
 
 from ravenstein.cli.options import DEFAULT_OUT, OutOption, StudyArgument
@@ -15,8 +16,13 @@ if TYPE_CHECKING:
     from ravenstein.warehouse.summary import Summary
 
 
-def build(study: StudyArgument = "demo", out: OutOption = DEFAULT_OUT,
+def build(
+    study: StudyArgument = "demo",
+    out: OutOption = DEFAULT_OUT,
     force: Annotated[bool, typer.Option("--force", help="Build even if nothing has changed.")] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to run the fits on.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON.")] = False,
 ) -> None:
     """Build and test a warehouse, then publish it as OUT/warehouse.duckdb."""
@@ -24,7 +30,7 @@ def build(study: StudyArgument = "demo", out: OutOption = DEFAULT_OUT,
     from ravenstein.warehouse.build import build as build_warehouse
 
     with Reporter() as reporter:
-        summary = build_warehouse(study, out, reporter, force=force)
+        summary = build_warehouse(study, out, reporter, force=force, scheduler=scheduler)
         for warning in summary.warnings:
             if warning.partition(": ")[2] not in reporter.warned:
                 reporter.warning(warning)

@@ -10,7 +10,9 @@ from ravenstein.cli.options import DEFAULT_OUT, OutOption
 
 
 def diff(
-    old: Annotated[Path | None, typer.Argument(help="A warehouse or its folder. Default: the build before the last in OUT.")] = None,
+    old: Annotated[
+        Path | None, typer.Argument(help="A warehouse or its folder. Default: the build before the last in OUT.")
+    ] = None,
     new: Annotated[Path | None, typer.Argument(help="Default: the warehouse in OUT.")] = None,
     out: OutOption = DEFAULT_OUT,
     tolerance: Annotated[float, typer.Option(min=0, help="Ignore relative changes smaller than this.")] = 1e-9,
@@ -26,7 +28,11 @@ def diff(
         if is_synthetic(connection):
             print(SYNTHETIC_NOTICE, file=sys.stderr)
     for each in found:
-        print(f"{each.table}: {each.changed:,} changed, {each.added:,} added, {each.removed:,} removed", *each.largest, sep="\n    ")
+        print(
+            f"{each.table}: {each.changed:,} changed, {each.added:,} added, {each.removed:,} removed",
+            *each.largest,
+            sep="\n    ",
+        )
     print(f"{len(found)} tables differ." if found else "No figure moved.")
 
 

@@ -11,7 +11,10 @@ from ravenstein.cli.options import DEFAULT_OUT, OutOption
 TablesOption = Annotated[list[str] | None, typer.Option("--table", "-t", help="Only this table. May be repeated.")]
 
 
-def report(out: OutOption = DEFAULT_OUT, to: Annotated[Path | None, typer.Option(help="The file to write. Default: OUT/report.html.")] = None) -> None:
+def report(
+    out: OutOption = DEFAULT_OUT,
+    to: Annotated[Path | None, typer.Option(help="The file to write. Default: OUT/report.html.")] = None,
+) -> None:
     """Write one HTML file that shows the warehouse and works offline."""
     from ravenstein.report import write_report
 
@@ -22,7 +25,9 @@ def report(out: OutOption = DEFAULT_OUT, to: Annotated[Path | None, typer.Option
 
 def export(
     out: OutOption = DEFAULT_OUT,
-    form: Annotated[Literal["parquet", "csv", "xlsx"], typer.Option("--format", "-f", help="The format to write.")] = "parquet",
+    form: Annotated[
+        Literal["parquet", "csv", "xlsx"], typer.Option("--format", "-f", help="The format to write.")
+    ] = "parquet",
     to: Annotated[Path | None, typer.Option(help="The folder to write. Default: OUT/export.")] = None,
     tables: TablesOption = None,
 ) -> None:
@@ -35,7 +40,12 @@ def export(
 
 
 def publish(
-    url: Annotated[str, typer.Argument(envvar="RAVENSTEIN_DATABASE_URL", help="postgresql://user@host/database. Put the password in PGPASSWORD.")],
+    url: Annotated[
+        str,
+        typer.Argument(
+            envvar="RAVENSTEIN_DATABASE_URL", help="postgresql://user@host/database. Put the password in PGPASSWORD."
+        ),
+    ],
     out: OutOption = DEFAULT_OUT,
     schema: Annotated[str, typer.Option(help="The schema to publish into.")] = "ravenstein",
     tables: TablesOption = None,

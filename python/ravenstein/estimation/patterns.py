@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -44,7 +43,7 @@ class Pattern:
         self.composition = composition if ETHNIC in self.dims else None
         self.is_declared = self.evidence[0].use == "pattern"
         self.years = sorted({each.year for each in evidence if np.nansum(each.counts) > 0})
-        self.prepared = lru_cache(maxsize=4)(self._prepared)
+        self._recent: dict[tuple[int, bool], Carried] = {}
 
     def at(self, year: int, measure: str) -> Carried:
         if year in self.years:
@@ -91,6 +90,13 @@ class Pattern:
         simple = [Table(self.dims, table / detail) for table, detail in zip(tables, details, strict=True)]
         kept = persistence(details[0], details[1], simple[0].values) ** (abs(year - used[0]) / abs(used[0] - used[1]))
         return np.asarray(simple[0].values * np.exp(damped_growth(self.space, simple, used, year)) * details[0] ** kept)
+
+    def prepared(self, year: int, is_sample: bool) -> Carried:
+        """One of its own years, smoothed and with its gaps filled. The last few are kept for the years near them."""
+        recent = self._recent
+        found = recent.get((year, is_sample)) or self._prepared(year, is_sample)
+        self._recent = dict([*recent.items(), ((year, is_sample), found)][-5:])
+        return found
 
     def _first(self, year: int) -> Evidence:
         return next(each for each in self.evidence if each.year == year)

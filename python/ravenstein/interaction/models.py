@@ -40,7 +40,8 @@ class InteractionFit:
         cells = self.fitted > 0
         return max(
             1.0,
-            float((self.residuals[cells] ** 2 / self.fitted[cells]).sum()) / max(1, int(cells.sum()) - self.parameter_count),
+            float((self.residuals[cells] ** 2 / self.fitted[cells]).sum())
+            / max(1, int(cells.sum()) - self.parameter_count),
         )
 
     @property

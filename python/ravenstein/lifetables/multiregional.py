@@ -60,7 +60,9 @@ class LifeTable:
         return np.asarray(np.einsum("az,azb->zb", rates, self.years))
 
 
-def from_rates(deaths: Floats, moves: Floats, widths: Floats, form: Literal["linear", "exponential"] = "linear") -> LifeTable:
+def from_rates(
+    deaths: Floats, moves: Floats, widths: Floats, form: Literal["linear", "exponential"] = "linear"
+) -> LifeTable:
     """From annual `deaths` [age, zone] and `moves` [age, to, from]. The last age is open.
 
     Linear: P = (I + h/2 M)^-1 (I - h/2 M) and L = h/2 (l(x) + l(x + h)), as in the published tables.
@@ -75,7 +77,9 @@ def from_rates(deaths: Floats, moves: Floats, widths: Floats, form: Literal["lin
     if form == "linear":
         survival = np.linalg.solve(identity + steps / 2, identity - steps / 2)
         if (survival >= -1e-12).all():
-            return _assembled(form, survival.clip(min=0), widths[:-1, None, None] * (identity + survival) / 2, losses[-1])
+            return _assembled(
+                form, survival.clip(min=0), widths[:-1, None, None] * (identity + survival) / 2, losses[-1]
+            )
     # One exponential gives P and its integral, even where M is singular.
     blocks = np.zeros((len(steps), 2 * len(identity), 2 * len(identity)))
     blocks[:, : len(identity)] = np.concatenate([-steps, np.broadcast_to(identity, steps.shape)], axis=2)
@@ -94,7 +98,9 @@ def from_transitions(deaths: Floats, relocation: Floats, width: float) -> LifeTa
     cohorts = moved + identity * (1 - moved.sum(axis=1, keepdims=True))
     surviving = ((1 - width / 2 * deaths) / (1 + width / 2 * deaths)).clip(min=0)[:-1, None, :]
     survival = (cohorts[:-1] + cohorts[1:]) / 2 * surviving
-    return _assembled("transitions", survival, width * (identity + survival) / 2, _loss_matrices(deaths, moved / width)[-1])
+    return _assembled(
+        "transitions", survival, width * (identity + survival) / 2, _loss_matrices(deaths, moved / width)[-1]
+    )
 
 
 def corrected_for_return_moves(results: Floats, five_year_rates: Floats, one_year_rates: Floats) -> Floats:
@@ -121,4 +127,10 @@ def _assembled(form: Form, survival: Floats, years_per_entrant: Floats, open_los
     for matrix in survival:
         survivors.append(matrix @ survivors[-1])
     per_entrant = np.concatenate([years_per_entrant, np.linalg.inv(open_losses).clip(min=0)[None]])
-    return LifeTable(form, np.concatenate([survival, np.zeros_like(open_losses)[None]]), np.array(survivors), per_entrant @ np.array(survivors), per_entrant)
+    return LifeTable(
+        form,
+        np.concatenate([survival, np.zeros_like(open_losses)[None]]),
+        np.array(survivors),
+        per_entrant @ np.array(survivors),
+        per_entrant,
+    )

@@ -8,12 +8,16 @@ from ravenstein.arrays import Floats, ratio
 def person_years(deaths: Floats, widths: Floats) -> tuple[Floats, Floats]:
     """Survivors l and years lived L of one birth, from rates [..., age]. The last age is open."""
     half = deaths[..., :-1] * widths[:-1] / 2
-    survivors = np.concatenate([np.ones_like(deaths[..., :1]), ((1 - half) / (1 + half)).clip(min=0).cumprod(axis=-1)], axis=-1)
+    survivors = np.concatenate(
+        [np.ones_like(deaths[..., :1]), ((1 - half) / (1 + half)).clip(min=0).cumprod(axis=-1)], axis=-1
+    )
     closed = widths[:-1] * (survivors[..., :-1] + survivors[..., 1:]) / 2
     return survivors, np.concatenate([closed, ratio(survivors[..., -1:], deaths[..., -1:], np.nan)], axis=-1)
 
 
-def single_region_measures(people: Floats, starts: Floats, deaths: Floats | None, fertility: Floats | None) -> dict[str, Floats]:
+def single_region_measures(
+    people: Floats, starts: Floats, deaths: Floats | None, fertility: Floats | None
+) -> dict[str, Floats]:
     """Measures by zone, from arrays [zone, age]. `fertility` is births of both sexes per person in `people`."""
     widths = np.append(np.diff(starts), 10.0)
     middles, shares = starts + widths / 2, ratio(people, people.sum(axis=1, keepdims=True))
@@ -35,7 +39,8 @@ def single_region_measures(people: Floats, starts: Floats, deaths: Floats | None
         total = fertility @ widths
         measures |= {
             "total_fertility": total,
-            "general_fertility_per_1000": 1000 * ratio((fertility * people).sum(axis=1), people @ ((starts >= 15) & (starts < 45)), np.nan),
+            "general_fertility_per_1000": 1000
+            * ratio((fertility * people).sum(axis=1), people @ ((starts >= 15) & (starts < 45)), np.nan),
             "mean_age_of_childbearing": ratio(fertility @ (widths * middles), total, np.nan),
         }
     return measures

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.spatial import distance
 
 from ravenstein.arrays import Floats, ratio
+from ravenstein.pipeline.context import current_executor
 from ravenstein.pipeline.rows import Relation, Rows, Table, grid, stacked
 from ravenstein.pipeline.schedule_counts import ScheduleCounts, zone_counts
 from ravenstein.schedules import Classes, classify_by_clustering, classify_by_parameters, fit_schedules, fitted_measures
@@ -51,10 +52,12 @@ def _classify(parts: dict[str, Rows], counts: ScheduleCounts) -> None:
     # The tests need one form for all, and compare only the ages that the clustering does.
     young = [counts.ages[each] for each in compared]
     form = "11+student" if len(young) > 40 else 11 if len(young) >= 13 else 7
-    alike = fit_schedules(counts.migrants[:, compared], counts.exposure[:, compared], young, form)
+    alike = fit_schedules(
+        counts.migrants[:, compared], counts.exposure[:, compared], young, form, executor=current_executor()
+    )
     found = {"parameters": classify_by_parameters(alike), "clustering": classify_by_clustering(profiles)}
 
-    fits = fit_schedules(counts.migrants, counts.exposure, design)
+    fits = fit_schedules(counts.migrants, counts.exposure, design, executor=current_executor())
     measures = fitted_measures(fits)
 
     def described(each: dict[str, Floats]) -> dict[str, object]:

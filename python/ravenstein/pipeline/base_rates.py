@@ -17,6 +17,8 @@ from ravenstein.projection import Rates
 from ravenstein.projection.cohort_component import aged
 
 WINDOW_YEARS = 5
+HISTORY_YEARS = 20
+FEWEST_YEARS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +73,9 @@ class BaseRates:
             if origins is not None:
                 return ratio(counts, years[origins])
             if (years == 0).any():
-                grid.notes["Where a zone has no people of some age, or no events at all, it takes the national rate."] = None
+                grid.notes[
+                    "Where a zone has no people of some age, or no events at all, it takes the national rate."
+                ] = None
             return np.where(years > 0, ratio(counts, years), ratio(counts.sum(axis=0), years.sum(axis=0)))
 
         by_age = rates(*sums[:2])
@@ -84,13 +88,36 @@ class BaseRates:
         younger[0], younger[-1] = 0, 0.5 * ratio(people[-2], people[-2:].sum())
         return np.asarray(by_age + younger[:, None, None] * (np.roll(by_age, 1, axis=1) - by_age))
 
+    def _vital_schedule(self, kind: str) -> Schedule:
+        schedule = self.schedule(self.vital(kind), mothers=kind == "births")
+        level = self._level(kind, schedule.by_age)
+        return Schedule(schedule.by_age * level, schedule.by_cohort * level)
+
+    def _level(self, kind: str, rates: Floats | None = None) -> float:
+        """A mean lags a steady trend. If the last year has been the better guide to the next, rates start from its level."""
+        years = [year for year in self.grid.years_of(kind) if year <= self.year][-HISTORY_YEARS:]
+        if self.window == 1 or len(years) < FEWEST_YEARS:
+            return 1.0
+        levels = np.zeros(len(years))
+        for place, each in enumerate(self.grid.events(kind, year, self.year) for year in years):
+            people = self.exposure(each, False)[:, :, : 1 if kind == "births" else None]
+            levels[place] = ratio(each.counts.sum(), each.interval if rates is None else (rates * people).sum())
+        means = np.array([levels[max(0, end - self.window) : end].mean() for end in range(2, len(years))])
+        if np.abs(levels[2:] - levels[1:-1]).sum() >= np.abs(levels[2:] - means).sum():
+            return 1.0
+        self.grid.notes[
+            f"{kind.capitalize()} start from the level of {years[-1]}, as one year has predicted the next better than a"
+            " mean has."
+        ] = None
+        return float(ratio(levels[-1], levels[-len(self.used[kind]) :].mean(), otherwise=1.0))
+
     @cached_property
     def mortality(self) -> Schedule:
-        return self.schedule(self.vital("deaths"))
+        return self._vital_schedule("deaths")
 
     @cached_property
     def fertility(self) -> Floats:
-        return self.schedule(self.vital("births"), mothers=True).by_age
+        return self._vital_schedule("births").by_age
 
     @cached_property
     def flows(self) -> list[Migration]:
@@ -110,7 +137,9 @@ class BaseRates:
         """Where their flows are missing, children move at their mothers' rate, for the half step that they are alive."""
         if not self.flows or any(each.moves.counts[:, 0].any() for each in self.flows) or not self.has("births"):
             return schedule
-        self.grid.notes["Flows of the youngest are missing, so children born in a step move half as often as their mothers."] = None
+        self.grid.notes[
+            "Flows of the youngest are missing, so children born in a step move half as often as their mothers."
+        ] = None
         births = (self.fertility * self.people[:, :, :1]).sum(axis=(0, 2, 3))
         mothers = np.einsum("cae,a->ce", schedule.by_age[:, :, 0], ratio(births, births.sum()))[:, None]
         by_age, by_cohort = schedule.by_age.copy(), schedule.by_cohort.copy()
@@ -123,7 +152,9 @@ class BaseRates:
         if not periods:
             return np.zeros((1, 1, 1, 1))
         is_cohort = all(each.age_at == "end" and each.interval == self.grid.width for each in periods)
-        counts = np.sum([each.counts if is_cohort else each.at_event(self.grid.ages) for each in periods], axis=0) / sum(each.interval for each in periods)
+        counts = np.sum(
+            [each.counts if is_cohort else each.at_event(self.grid.ages) for each in periods], axis=0
+        ) / sum(each.interval for each in periods)
         if counts.shape[3] < self.people.shape[3]:
             counts = counts * (self.people + 1e-9) / (self.people + 1e-9).sum(axis=3, keepdims=True)
         return np.asarray(counts if is_cohort else (counts + aged(counts)) / 2)
@@ -136,8 +167,8 @@ class BaseRates:
             moves=self.moves.by_cohort,
             mortality=self.mortality.by_cohort,
             fertility=self.fertility,
-            emigration=self.schedule(self.vital("emigration")).by_cohort,
-            immigrants=self._annual_counts(self.vital("immigration")),
+            emigration=self._vital_schedule("emigration").by_cohort,
+            immigrants=self._annual_counts(self.vital("immigration")) * self._level("immigration"),
             departures=self._with_infants(self.schedule(each.departures for each in self.flows)).by_cohort,
             arrivals=self._annual_counts([each.arrivals for each in self.flows]),
         )
@@ -145,7 +176,11 @@ class BaseRates:
     def pooled(self, rates: Floats, rows: Ints | slice = slice(None), mothers: bool = False) -> Floats:
         """Rates [row, age, sex] of all ethnic groups together."""
         people = (self.people[:, :, :1] if mothers else self.people) + 1e-9
-        return np.asarray(rates[..., 0] if rates.shape[3] == 1 else (rates * (people / people.sum(axis=3, keepdims=True))[rows]).sum(axis=3))
+        return np.asarray(
+            rates[..., 0]
+            if rates.shape[3] == 1
+            else (rates * (people / people.sum(axis=3, keepdims=True))[rows]).sum(axis=3)
+        )
 
     @cached_property
     def life_table_deaths(self) -> Floats:
@@ -155,15 +190,25 @@ class BaseRates:
             weights = membership(self.grid.ages)[-1] * standards.survivors()
             fallback = deaths[:, -1].mean() or weights @ standards.death_rates() / weights.sum()
             deaths[:, -1] = np.where(deaths[:, -1] > 0, deaths[:, -1], fallback)
-            self.grid.notes["Where the open age group has no deaths, life tables give it the mean rate of all zones, or a standard one."] = None
+            self.grid.notes[
+                "Where the open age group has no deaths, life tables give it the mean rate of all zones, or a standard"
+                " one."
+            ] = None
         return deaths
 
-    def life_table(self, sex: int, mortality: Floats | float = 1.0, migration: Floats | float = 1.0, exponential: bool = False) -> LifeTable:
+    def life_table(
+        self, sex: int, mortality: Floats | float = 1.0, migration: Floats | float = 1.0, exponential: bool = False
+    ) -> LifeTable:
         """Multipliers are [zone, age]."""
         pairs, width = self.migration.corridors, self.grid.width
-        is_long = any(each.moves.measure == "transitions" and each.moves.interval == width > 1 for each in self.flows) and not exponential
+        is_long = (
+            any(each.moves.measure == "transitions" and each.moves.interval == width > 1 for each in self.flows)
+            and not exponential
+        )
         moves = np.zeros((len(self.grid.ages), *pairs.shape))
-        moves[:, pairs.second, pairs.first] = self.pooled(self.moves.by_cohort if is_long else self.moves.by_age, pairs.first)[:, :, sex].T
+        moves[:, pairs.second, pairs.first] = self.pooled(
+            self.moves.by_cohort if is_long else self.moves.by_age, pairs.first
+        )[:, :, sex].T
         moves *= np.broadcast_to(migration, self.people.shape[:2]).T[:, None, :]
         deaths = (self.life_table_deaths[:, :, sex] * np.maximum(mortality, 1e-6)).T
         if is_long:

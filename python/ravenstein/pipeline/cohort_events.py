@@ -29,9 +29,15 @@ def cohort_events(inputs: DemographicInputs) -> Table:
     latest, reached = max([*people.populations, *migration.periods]), 9999
     for year in sorted(people.populations, reverse=True):
         span = range(year - people.width + 1, year + 1)
-        if year > reached or year - people.width not in people.populations or not _fills(span, {each: migration.interval(each) for each in span if each in migration.periods}):
+        if (
+            year > reached
+            or year - people.width not in people.populations
+            or not _fills(span, {each: migration.interval(each) for each in span if each in migration.periods})
+        ):
             continue
-        events = {kind: list(_vital(people, kind, span, latest)) for kind in ("births", "deaths", "immigration", "emigration")}
+        events = {
+            kind: list(_vital(people, kind, span, latest)) for kind in ("births", "deaths", "immigration", "emigration")
+        }
         if not events["deaths"]:
             continue
         reached, start = year - people.width, people.populations[year - people.width]
@@ -41,7 +47,13 @@ def cohort_events(inputs: DemographicInputs) -> Table:
             values["births"] = np.zeros(start.shape)
             values["births"][:, 0] = sum(each.counts.sum(axis=1) for each in events["births"])
         cells = grid(zone_code=people.zones, age_group=people.labels, sex=people.sexes)
-        rows.add(year=year, interval_years=people.width, basis="estimated", **cells, **{name: each.sum(axis=3).ravel() for name, each in values.items()})
+        rows.add(
+            year=year,
+            interval_years=people.width,
+            basis="estimated",
+            **cells,
+            **{name: each.sum(axis=3).ravel() for name, each in values.items()},
+        )
     return rows.table()
 
 
@@ -59,9 +71,15 @@ def _by_cohort(people: Demography, periods: list[Events]) -> Floats:
     if len(people.ages) == 1 or (len(periods) == 1 and periods[0].age_at == "end"):
         return np.asarray(np.sum([each.counts for each in periods], axis=0))
     shift = age_shift_matrix(people.ages, people.width, to_event=False)
-    return np.asarray(np.einsum("zase,ab->zbse", np.sum([each.at_event(people.ages) for each in periods], axis=0), shift, optimize=True))
+    return np.asarray(
+        np.einsum(
+            "zase,ab->zbse", np.sum([each.at_event(people.ages) for each in periods], axis=0), shift, optimize=True
+        )
+    )
 
 
 def _flows(people: Demography, migration: MigrationEvents, span: range, latest: int) -> dict[str, Floats]:
     totals = [migration.totals(year, latest) for year in span if year in migration.periods]
-    return {name: _by_cohort(people, [each[side] for each in totals]) for side, name in enumerate(("out_flow", "in_flow"))}
+    return {
+        name: _by_cohort(people, [each[side] for each in totals]) for side, name in enumerate(("out_flow", "in_flow"))
+    }

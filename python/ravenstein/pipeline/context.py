@@ -7,9 +7,11 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 
 from ravenstein.bundled import locate_study
+from ravenstein.cluster import Cluster
 from ravenstein.errors import InputError
 from ravenstein.parallel import Executor, InProcess
 from ravenstein.study import Inputs, load_inputs
@@ -19,6 +21,7 @@ WORK_VARIABLE = "RAVENSTEIN_WORK"
 # Set by `ravenstein build`, which has read the files already.
 INPUTS_VARIABLE = "RAVENSTEIN_PARSED_INPUTS"
 FINGERPRINT_VARIABLE = "RAVENSTEIN_FINGERPRINT"
+SCHEDULER_VARIABLE = "RAVENSTEIN_SCHEDULER"
 PROBLEMS_FILE = "problems.json"
 
 _lock = threading.Lock()
@@ -41,7 +44,12 @@ def current_inputs() -> Inputs:
 
 
 def current_executor() -> Executor:
-    return InProcess()
+    address = os.environ.get(SCHEDULER_VARIABLE)
+    with _lock, reporting_bad_input():
+        return _cluster(address) if address else InProcess()
+
+
+_cluster = cache(Cluster)
 
 
 @contextmanager

@@ -21,7 +21,15 @@ class DemographicInputs:
         periods = periods[periods["year"] <= (year or 9999)]
         last = periods.iloc[-1] if len(periods) else {"measure": "", "age_at": "event", "infant_share": 0.0}
         # Transitions cannot be divided, so a step is at least as long as they are.
-        grid = Demography.load(self.population, self.events, self.zones, year, int(str(last["interval_years"])) if last["measure"] == "transitions" else 1)
+        grid = Demography.load(
+            self.population,
+            self.events,
+            self.zones,
+            year,
+            int(str(last["interval_years"])) if last["measure"] == "transitions" else 1,
+        )
         if grid is None:
             return None
-        return grid, MigrationEvents(grid, self.given, str(last["age_at"]), float(str(last["infant_share"])) * with_infants)
+        return grid, MigrationEvents(
+            grid, self.given, str(last["age_at"]), float(str(last["infant_share"])) * with_infants
+        )

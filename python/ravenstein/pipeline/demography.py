@@ -47,7 +47,9 @@ class Demography:
     notes: dict[str, None] = field(default_factory=dict)
 
     @classmethod
-    def load(cls, population: Relation, events: Relation, zones: Relation, year: int | None = None, least_width: int = 1) -> "Demography | None":
+    def load(
+        cls, population: Relation, events: Relation, zones: Relation, year: int | None = None, least_width: int = 1
+    ) -> "Demography | None":
         """On the grid of `year`, or of the latest year with the most detail by age. None if there is no such population."""
         inside = zones.filter("not is_external").order("zone_order").df()["zone_code"]
         people = population.order("year, zone_code, age_group, sex, ethnic_group").df()
@@ -57,17 +59,38 @@ class Demography:
         if year not in by_year:
             return None
         base = by_year[year]
-        sexes, groups = (["all"] if (base[name] == "all").any() else sorted(base[name].unique()) for name in ("sex", "ethnic_group"))
-        ages = [AgeGroup(0, OPEN_END)] if (base["age_group"] == "all").any() else sorted(map(AgeGroup.from_label, base["age_group"].unique()))
+        sexes, groups = (
+            ["all"] if (base[name] == "all").any() else sorted(base[name].unique()) for name in ("sex", "ethnic_group")
+        )
+        ages = (
+            [AgeGroup(0, OPEN_END)]
+            if (base["age_group"] == "all").any()
+            else sorted(map(AgeGroup.from_label, base["age_group"].unique()))
+        )
         widths, notes = {age.stop - age.start for age in ages[:-1]}, []
         if len(ages) > 1 and (len(widths) > 1 or min(widths) < least_width):
             width = least_width if least_width > 1 else 5
             ages = list(scheme(range(0, max(ages[-1].start, width) + 1, width)))
             notes.append(f"Ages were regrouped to a width of {width} years, the length of a step.")
         rows = events.order("all").df()
-        rows = rows.assign(age_from=rows["age_from"].fillna(0).astype(int), age_stop=rows["age_to"].fillna(OPEN_END - 1).astype(int) + 1)
-        by_kind = {(str(key[0]), int(str(key[1]))): each for key, each in rows[rows["zone_code"].isin(inside)].groupby(["kind", "year"])}
-        return cls(year, list(inside[inside.isin(base["zone_code"])]), ages, sexes, groups, by_year, by_kind, dict.fromkeys(notes))
+        rows = rows.assign(
+            age_from=rows["age_from"].fillna(0).astype(int),
+            age_stop=rows["age_to"].fillna(OPEN_END - 1).astype(int) + 1,
+        )
+        by_kind = {
+            (str(key[0]), int(str(key[1]))): each
+            for key, each in rows[rows["zone_code"].isin(inside)].groupby(["kind", "year"])
+        }
+        return cls(
+            year,
+            list(inside[inside.isin(base["zone_code"])]),
+            ages,
+            sexes,
+            groups,
+            by_year,
+            by_kind,
+            dict.fromkeys(notes),
+        )
 
     @property
     def width(self) -> int:
@@ -93,8 +116,14 @@ class Demography:
             lacks_sexes = self.sexes != ["all"] and not set(self.sexes) <= set(rows["sex"].unique())
             if not (lacks_ages or lacks_sexes) and set(self.zones) <= set(rows["zone_code"].unique()):
                 own = sorted(map(AgeGroup.from_label, rows["age_group"].unique()))
-                counts = self._on_axes(rows, "population", age_group=[age.label if age != (0, OPEN_END) else "all" for age in own])
-                found[year] = counts if own == self.ages else self._regrouped(counts, own, single_years(np.moveaxis(counts, 1, -1), own))
+                counts = self._on_axes(
+                    rows, "population", age_group=[age.label if age != (0, OPEN_END) else "all" for age in own]
+                )
+                found[year] = (
+                    counts
+                    if own == self.ages
+                    else self._regrouped(counts, own, single_years(np.moveaxis(counts, 1, -1), own))
+                )
         mix = ratio(found[self.year], found[self.year].sum(axis=3, keepdims=True))
         return {year: people if people.shape[3] == len(self.groups) else people * mix for year, people in found.items()}
 
@@ -106,10 +135,16 @@ class Demography:
         """Broad ages are split by a standard and the people at risk; sexes and groups that it lacks, by those people."""
         rows, people = self.event_rows[kind, year], self.people_near(year, latest)
         own = age_groups(rows)
-        counts = self._on_axes(rows.fillna({"sex": "all", "ethnic_group": "all"}), "events", age_from=[age.start for age in own])
+        counts = self._on_axes(
+            rows.fillna({"sex": "all", "ethnic_group": "all"}), "events", age_from=[age.start for age in own]
+        )
         at_risk = people[:, :, :1] if kind == "births" else people
         is_regrouped = not all(any(age.holds(group) for age in self.ages) for group in own)
-        weights = single_years(at_risk.sum(axis=(2, 3)), self.ages) * _STANDARDS.get(kind, standards.migration_rates)() if is_regrouped else standards.survivors()
+        weights = (
+            single_years(at_risk.sum(axis=(2, 3)), self.ages) * _STANDARDS.get(kind, standards.migration_rates)()
+            if is_regrouped
+            else standards.survivors()
+        )
         counts = self._regrouped(counts, own, weights[..., None, None, :]) if own != self.ages else counts
         if is_regrouped:
             self.notes[f"Broad age groups of {kind} were split by a standard schedule and the people at risk."] = None
@@ -117,7 +152,10 @@ class Demography:
             by_sex = people.sum(axis=3, keepdims=True) + 1e-9
             shares = np.array([[GIRLS_SHARE if sex == "female" else 1 - GIRLS_SHARE] for sex in self.sexes])
             counts = counts * (shares if kind == "births" else by_sex / by_sex.sum(axis=2, keepdims=True))
-            self.notes[f"{kind.capitalize()} were split by sex {'as 105 boys to 100 girls' if kind == 'births' else 'as the population is'}."] = None
+            self.notes[
+                f"{kind.capitalize()} were split by sex"
+                f" {'as 105 boys to 100 girls' if kind == 'births' else 'as the population is'}."
+            ] = None
         if counts.shape[3] < len(self.groups):
             counts = counts * (at_risk + 1e-9) / (at_risk + 1e-9).sum(axis=3, keepdims=True)
             self.notes[f"{kind.capitalize()} have no ethnic groups, so every group has its zone's rates."] = None

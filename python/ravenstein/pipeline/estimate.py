@@ -11,13 +11,14 @@ from ravenstein.balancing.contraction import dims_of
 from ravenstein.balancing.result import describe
 from ravenstein.estimation import YearEstimate
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
-from ravenstein.pipeline.context import reporting_bad_input
+from ravenstein.pipeline.context import current_executor, reporting_bad_input
 from ravenstein.pipeline.evidence import COLUMNS, FlowEvidence
 from ravenstein.pipeline.rows import Rows, Table, labelled, stacked
 
 _CELL = "year:int origin_code:text destination_code:text age_group:text sex:text ethnic_group:text"
 
 
+@reporting_bad_input()
 def estimate_flows(given: FlowEvidence | None) -> Table:
     parts = {
         "corridor": Rows(f"{_CELL} weight:float flow:float unadjusted_flow:float is_given:bool is_observed:bool"),
@@ -32,9 +33,9 @@ def estimate_flows(given: FlowEvidence | None) -> Table:
     }
     if given is not None:
         estimator = given.estimator()
-        for year in estimator.years:
-            with reporting_bad_input():
-                estimate = estimator.estimate(year)
+        for year, estimate in zip(
+            estimator.years, current_executor().map(estimator.estimate, estimator.years), strict=True
+        ):
             _add_factors(parts, estimate)
             for each in estimate.adjustments:
                 source_id = given.source_ids.get(each.source)

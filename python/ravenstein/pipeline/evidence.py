@@ -50,8 +50,16 @@ class FlowEvidence:
         if estimator is None:
             people = {each: table for each, table in populations.items() if each <= year}
             known = [each for each in self.evidence if each.year <= year]
-            settings = self.settings if any(SEX in each.dims for each in known) else replace(self.settings, sex_adjustment=())
-            estimator = Estimator(self.space, known, settings, Composition(self.space, people) if people else None, may_fill=year != ALL_YEARS)
+            settings = (
+                self.settings if any(SEX in each.dims for each in known) else replace(self.settings, sex_adjustment=())
+            )
+            estimator = Estimator(
+                self.space,
+                known,
+                settings,
+                Composition(self.space, people) if people else None,
+                may_fill=year != ALL_YEARS,
+            )
             if math.prod(self.space.shape(self.space.dims)) <= KEPT_CELLS:
                 self._estimators[year] = estimator
         return estimator
@@ -79,7 +87,9 @@ def load_evidence(
 ) -> FlowEvidence | None:
     """None if the study has no control, or no two zones for people to move between. Loaded once for all a run's models."""
     tables = (cells, margins, members, population, settings)
-    fingerprint = tuple(tuple(each.set_alias("each_row").aggregate("count(*), bit_xor(hash(each_row))").fetchall()) for each in tables)
+    fingerprint = tuple(
+        tuple(each.set_alias("each_row").aggregate("count(*), bit_xor(hash(each_row))").fetchall()) for each in tables
+    )
     with _lock:
         if fingerprint not in _loaded:
             _loaded.clear()
@@ -87,7 +97,9 @@ def load_evidence(
         return _loaded[fingerprint]
 
 
-def _load(cells: Relation, margins: Relation, members: Relation, population: Relation, settings: Relation) -> FlowEvidence | None:
+def _load(
+    cells: Relation, margins: Relation, members: Relation, population: Relation, settings: Relation
+) -> FlowEvidence | None:
     described, covered = margins.order("margin_id").df(), members.order("member_order, member").df()
     whole = covered[covered["margin_id"].isna()]
     labels = {letter: list(whole["member"][whole["dimension"] == letter]) or ["all"] for letter in "ZASE"}

@@ -1,6 +1,8 @@
 """Back-tests and forecasts, from estimates that each use nothing later than their own year."""
 
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from ravenstein.estimation.evidence import AGE, CORRIDOR, ORIGIN
 from ravenstein.estimation.intervals import IntervalModel, calibrate
 from ravenstein.forecasting import History, Recommended, backtests
 from ravenstein.forecasting.backtest import HORIZONS
-from ravenstein.pipeline.context import reporting_bad_input
+from ravenstein.pipeline.context import current_executor, reporting_bad_input
 from ravenstein.pipeline.evidence import FlowEvidence
 from ravenstein.pipeline.frames import column, distance_matrix, pivot
 from ravenstein.pipeline.rows import Relation, Rows, Table, labelled, stacked
@@ -115,23 +117,29 @@ def _add_backtests(
 ) -> dict[int, list[Floats]]:
     """Also gives, for each horizon, samples of the default forecast beside what happened."""
     errors: dict[int, list[Floats]] = {}
-    for base_year in history.years[:-1]:
-        for test in backtests(
-            _since(history, base_year, aged_from), base_year, history.corridors.shape[0] <= STILLWELL_ZONES
-        ):
-            key = {"method": test.method, "base_year": base_year, "year": test.year, "horizon": test.horizon}
-            parts["backtest"].add(**key, deviation_pct=test.deviation_pct)
-            if test.forecast.shape[1] > 1:
-                for band, deviation in zip(bands, test.deviation_by_age_pct, strict=True):
-                    parts["backtest_by_age"].add(
-                        **key, age_from=band.start, age_stop=band.stop, deviation_pct=deviation
-                    )
-            if test.method == "recommended" and not any(base_year < year <= test.year for year in history.breaks):
-                cells = sample_of(len(test.forecast), 5_000)
-                errors.setdefault(test.horizon, []).append(
-                    np.stack([test.forecast[cells].sum(axis=1), test.observed[cells].sum(axis=1)])
-                )
+    for scores in current_executor().map(partial(_scores, history, aged_from), history.years[:-1]):
+        for key, deviation, by_age, sample in scores:
+            parts["backtest"].add(**key, deviation_pct=deviation)
+            for band, value in zip(bands, by_age, strict=True) if len(by_age) > 1 else ():
+                parts["backtest_by_age"].add(**key, age_from=band.start, age_stop=band.stop, deviation_pct=value)
+            if sample is not None:
+                errors.setdefault(key["horizon"], []).append(sample)
     return errors
+
+
+def _scores(
+    history: History, aged_from: int, base_year: int
+) -> list[tuple[dict[str, Any], float, Floats, Floats | None]]:
+    scores = []
+    for test in backtests(
+        _since(history, base_year, aged_from), base_year, history.corridors.shape[0] <= STILLWELL_ZONES
+    ):
+        key, sample = {"method": test.method, "base_year": base_year, "year": test.year, "horizon": test.horizon}, None
+        if test.method == "recommended" and not any(base_year < year <= test.year for year in history.breaks):
+            cells = sample_of(len(test.forecast), 5_000)
+            sample = np.stack([test.forecast[cells].sum(axis=1), test.observed[cells].sum(axis=1)])
+        scores.append((key, test.deviation_pct, test.deviation_by_age_pct, sample))
+    return scores
 
 
 def _add_forecasts(

@@ -34,8 +34,9 @@ def numbered_parts(inputs: Inputs) -> Iterator[tuple[int, int, LoadedSource, Par
 def settings(inputs: Inputs) -> Table:
     study = inputs.study
     rows = Rows(
-        "study_name:text study_title:text is_synthetic:bool study_json:text schema_version:int ravenstein_version:text "
-        "input_fingerprint:text max_stored_cells:float projection_method:text python_version:text duckdb_version:text dbt_version:text"
+        "study_name:text study_title:text is_synthetic:bool study_json:text schema_version:int ravenstein_version:text"
+        " input_fingerprint:text max_stored_cells:float projection_method:text python_version:text duckdb_version:text"
+        " dbt_version:text"
     )
     rows.add(
         study_name=study.name,

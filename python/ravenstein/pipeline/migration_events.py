@@ -35,10 +35,14 @@ class MigrationEvents:
         count, none = len(grid.zones), np.zeros(0, dtype=np.int64)
         self.ends = (none, none)
         if given is not None and given.space.pairs is not None:
-            place = np.array([grid.zones.index(str(zone)) if zone in grid.zones else -1 for zone in given.space.labels[ORIGIN]])
+            place = np.array(
+                [grid.zones.index(str(zone)) if zone in grid.zones else -1 for zone in given.space.labels[ORIGIN]]
+            )
             self.ends = place[given.space.pairs.first], place[given.space.pairs.second]
         self.is_inside = (self.ends[0] >= 0) & (self.ends[1] >= 0)
-        self.corridors = Pairs(CORRIDOR, (ORIGIN, DESTINATION), self.ends[0][self.is_inside], self.ends[1][self.is_inside], (count, count))
+        self.corridors = Pairs(
+            CORRIDOR, (ORIGIN, DESTINATION), self.ends[0][self.is_inside], self.ends[1][self.is_inside], (count, count)
+        )
         self.periods = {each.year: each.measure for each in given.evidence if each.use == "control"} if given else {}
         self._estimators: dict[int, tuple[frozenset[str], Callable[[int], YearEstimate]]] = {}
 
@@ -50,11 +54,18 @@ class MigrationEvents:
         flows = self._events(year, latest, CORRIDOR)
 
         def external(end: int) -> Events:
-            totals, rows = np.zeros((len(self.grid.zones), *flows.counts.shape[1:])), ~self.is_inside & (self.ends[end] >= 0)
+            totals, rows = (
+                np.zeros((len(self.grid.zones), *flows.counts.shape[1:])),
+                ~self.is_inside & (self.ends[end] >= 0),
+            )
             np.add.at(totals, self.ends[end][rows], flows.counts[rows])
             return replace(flows, counts=totals)
 
-        return Migration(flows if self.is_inside.all() else replace(flows, counts=flows.counts[self.is_inside]), external(0), external(1))
+        return Migration(
+            flows if self.is_inside.all() else replace(flows, counts=flows.counts[self.is_inside]),
+            external(0),
+            external(1),
+        )
 
     def totals(self, year: int, latest: int) -> tuple[Events, Events]:
         """Each zone's out- and in-flows, external zones' included."""
@@ -69,22 +80,39 @@ class MigrationEvents:
         grid, space = self.grid, self.given.space
         if latest not in self._estimators:
             estimator = self.given.as_of(latest)
-            self._estimators = {latest: (space.plain(dim for each in estimator.evidence for dim in each.dims), lru_cache(maxsize=2)(estimator.estimate))}
+            self._estimators = {
+                latest: (
+                    space.plain(dim for each in estimator.evidence for dim in each.dims),
+                    lru_cache(maxsize=2)(estimator.estimate),
+                )
+            }
         known, estimate = self._estimators[latest]
-        by_group = ETHNIC in known and list(space.labels[ETHNIC]) == grid.groups and np.prod(space.shape(space.dims)) <= BY_GROUP_CELLS
+        by_group = (
+            ETHNIC in known
+            and list(space.labels[ETHNIC]) == grid.groups
+            and np.prod(space.shape(space.dims)) <= BY_GROUP_CELLS
+        )
         by_sex = SEX in known and set(grid.sexes) <= set(space.labels[SEX])
         dims = (lead, *(dim for dim, wanted in ((AGE, AGE in known), (SEX, by_sex), (ETHNIC, by_group)) if wanted))
-        flows = estimate(year).margin(*dims).reshape([space.sizes[dim] if dim in dims else 1 for dim in (lead, AGE, SEX, ETHNIC)])
+        flows = (
+            estimate(year)
+            .margin(*dims)
+            .reshape([space.sizes[dim] if dim in dims else 1 for dim in (lead, AGE, SEX, ETHNIC)])
+        )
         if by_sex and list(space.labels[SEX]) != grid.sexes:
             flows = flows[:, :, [list(space.labels[SEX]).index(sex) for sex in grid.sexes]]
-        flows = self._by_grid_ages(flows, [AgeGroup.from_label(str(each)) for each in (space.labels[AGE] if AGE in dims else ["all"])], latest)
+        flows = self._by_grid_ages(
+            flows, [AgeGroup.from_label(str(each)) for each in (space.labels[AGE] if AGE in dims else ["all"])], latest
+        )
         if len(grid.sexes) > flows.shape[2]:
             people = grid.people_near(year, latest).sum(axis=(0, 3))
             flows = flows * ratio(people, people.sum(axis=1, keepdims=True))[:, :, None]
             grid.notes["Flows have no sexes, so both have the same rates."] = None
         if len(grid.groups) > flows.shape[3]:
             grid.notes["Every ethnic group has the same rates of internal migration."] = None
-        return Events(year, self.interval(year), self.age_at, flows, np.ones(len(grid.zones)), self.periods[year].split()[-1])
+        return Events(
+            year, self.interval(year), self.age_at, flows, np.ones(len(grid.zones)), self.periods[year].split()[-1]
+        )
 
     def _by_grid_ages(self, flows: Floats, own: list[AgeGroup], latest: int) -> Floats:
         grid = self.grid

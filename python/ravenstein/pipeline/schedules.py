@@ -7,6 +7,7 @@ from ravenstein.ages import AgeGroup
 from ravenstein.arrays import ratio
 from ravenstein.estimation.evidence import AGE, CORRIDOR, ORIGIN
 from ravenstein.estimation.smoothing import prior_strength
+from ravenstein.pipeline.context import current_executor
 from ravenstein.pipeline.factors import StoredFlows
 from ravenstein.pipeline.frames import pivot
 from ravenstein.pipeline.rows import Relation, Rows, Table, labelled, stacked
@@ -94,16 +95,27 @@ def _add_corridors(parts: dict[str, Rows], flows: StoredFlows, people: pd.DataFr
 
 def _fitted(counts: ScheduleCounts, family: list[str]) -> ScheduleFits:
     """Each schedule alone, but for small ones, which borrow from the pooled schedule of their `family`."""
+    executor = current_executor()
     is_small = counts.migrants.sum(axis=1) < BORROW_BELOW
     large, small = np.flatnonzero(~is_small), np.flatnonzero(is_small)
-    fits = [fit_schedules(counts.migrants[large], counts.exposure[large], counts.design)] if len(large) else []
+    fits = (
+        [fit_schedules(counts.migrants[large], counts.exposure[large], counts.design, executor=executor)]
+        if len(large)
+        else []
+    )
     if len(small):
         families = counts.keys.groupby(family).ngroup().to_numpy()
         needed, positions = np.unique(families[small], return_inverse=True)
         members = (families == needed[:, None]).astype(float)
         parents = fit_schedules(members @ counts.migrants, members @ counts.exposure, counts.design)
         fits.append(
-            fit_schedules(counts.migrants[small], counts.exposure[small], counts.design, parent=parents[positions])
+            fit_schedules(
+                counts.migrants[small],
+                counts.exposure[small],
+                counts.design,
+                parent=parents[positions],
+                executor=executor,
+            )
         )
     return ScheduleFits.joined(fits)[np.argsort(np.concatenate([large, small]))]
 

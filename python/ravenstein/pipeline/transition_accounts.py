@@ -29,8 +29,19 @@ class Period:
 def account_periods(cells: pd.DataFrame, zones: pd.DataFrame) -> Iterator[Period]:
     """Read fct_account back. A cell that is not known counts as zero."""
     for year, rows in cells.fillna({"persons": 0}).groupby("year"):
-        codes = [zone for zone in [*zones["zone_code"], OVERSEAS] if zone in {*rows["origin_code"].unique(), *rows["destination_code"].unique()}]
-        persons = pivot(rows, "persons", initial_state=INITIAL_STATES, origin_code=codes, final_state=FINAL_STATES, destination_code=codes)
+        codes = [
+            zone
+            for zone in [*zones["zone_code"], OVERSEAS]
+            if zone in {*rows["origin_code"].unique(), *rows["destination_code"].unique()}
+        ]
+        persons = pivot(
+            rows,
+            "persons",
+            initial_state=INITIAL_STATES,
+            origin_code=codes,
+            final_state=FINAL_STATES,
+            destination_code=codes,
+        )
         is_inside = np.isin(codes, zones["zone_code"][~zones["is_external"]].to_numpy(str))
         yield Period(int(str(year)), int(rows["interval_years"].iloc[0]), Accounts(persons, is_inside), codes)
 
@@ -38,7 +49,10 @@ def account_periods(cells: pd.DataFrame, zones: pd.DataFrame) -> Iterator[Period
 @reporting_bad_input()
 def transition_accounts(known: Relation, population: Relation, events: Relation, dim_zone: Relation) -> Table:
     """`known` has the cells of accounts sources, and for other years the flows as surviving migrants."""
-    rows = Rows("year:int interval_years:int initial_state:text origin_code:text final_state:text destination_code:text persons:float basis:text")
+    rows = Rows(
+        "year:int interval_years:int initial_state:text origin_code:text final_state:text destination_code:text"
+        " persons:float basis:text"
+    )
     zones = dim_zone.order("zone_order").df()
     if len(zones) > MOST_ZONES:
         return rows.table()
@@ -52,30 +66,54 @@ def transition_accounts(known: Relation, population: Relation, events: Relation,
     return rows.table()
 
 
-def _add_estimate(rows: Rows, cells: pd.DataFrame, zones: pd.DataFrame, people: pd.DataFrame, totals: pd.DataFrame) -> None:
+def _add_estimate(
+    rows: Rows, cells: pd.DataFrame, zones: pd.DataFrame, people: pd.DataFrame, totals: pd.DataFrame
+) -> None:
     year, interval = int(cells["year"].iloc[0]), int(cells["interval_years"].iloc[0])
     codes, is_inside = [*zones["zone_code"], OVERSEAS], np.append(~zones["is_external"], False)
     totals = totals[totals["year"].between(year - interval + 1, year)]
 
     def total(kind: str) -> Floats | None:
         own = totals[totals["kind"] == kind]
-        return pivot(own, "events", zone_code=codes) if (pivot(own, "interval_years", zone_code=codes)[is_inside] == interval).all() else None
+        return (
+            pivot(own, "events", zone_code=codes)
+            if (pivot(own, "interval_years", zone_code=codes)[is_inside] == interval).all()
+            else None
+        )
 
-    initial, births, deaths = pivot(people[people["year"] == year - interval], "population", zone_code=codes), total("births"), total("deaths")
+    initial, births, deaths = (
+        pivot(people[people["year"] == year - interval], "population", zone_code=codes),
+        total("births"),
+        total("deaths"),
+    )
     if births is None or deaths is None or not initial[is_inside].all():
         return
-    migrants, infants = pivot(cells.fillna({"persons": 0}), "persons", initial_state=INITIAL_STATES, origin_code=codes, destination_code=codes)
+    migrants, infants = pivot(
+        cells.fillna({"persons": 0}), "persons", initial_state=INITIAL_STATES, origin_code=codes, destination_code=codes
+    )
     if not cells["is_from_accounts"].any():
-        migrants[-1], migrants[:, -1] = (0 if each is None else each * is_inside for each in (total("immigration"), total("emigration")))
+        migrants[-1], migrants[:, -1] = (
+            0 if each is None else each * is_inside for each in (total("immigration"), total("emigration"))
+        )
     try:
         accounts = estimate_accounts(initial, births, deaths, migrants, is_inside, infants if infants.any() else None)
     except ValueError as error:
         if cells["is_from_accounts"].any():
-            raise InputError.at(f"The accounts of {year}", str(error).rstrip("."), "Check their populations, deaths and migrants.") from None
+            raise InputError.at(
+                f"The accounts of {year}", str(error).rstrip("."), "Check their populations, deaths and migrants."
+            ) from None
         return
     state, origin, end, destination = np.nonzero(accounts.persons)
-    is_given = (end == 0) & (origin != destination) & ((state == 0) | infants.any()) & (cells["basis"] == "observed").all()
+    is_given = (
+        (end == 0) & (origin != destination) & ((state == 0) | infants.any()) & (cells["basis"] == "observed").all()
+    )
     rows.add(
-        year=year, interval_years=interval, initial_state=labelled(INITIAL_STATES, state), origin_code=labelled(codes, origin), final_state=labelled(FINAL_STATES, end),
-        destination_code=labelled(codes, destination), persons=accounts.persons[state, origin, end, destination], basis=labelled(["estimated", "observed"], is_given),
+        year=year,
+        interval_years=interval,
+        initial_state=labelled(INITIAL_STATES, state),
+        origin_code=labelled(codes, origin),
+        final_state=labelled(FINAL_STATES, end),
+        destination_code=labelled(codes, destination),
+        persons=accounts.persons[state, origin, end, destination],
+        basis=labelled(["estimated", "observed"], is_given),
     )

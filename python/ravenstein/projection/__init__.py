@@ -4,4 +4,12 @@ from ravenstein.projection.cohort_component import Multipliers, Projected, Rates
 from ravenstein.projection.life_table import LifeTableProjection
 from ravenstein.projection.uncertainty import Volatility, random_multipliers
 
-__all__ = ["LifeTableProjection", "Multipliers", "Projected", "Rates", "Volatility", "project_cohorts", "random_multipliers"]
+__all__ = [
+    "LifeTableProjection",
+    "Multipliers",
+    "Projected",
+    "Rates",
+    "Volatility",
+    "project_cohorts",
+    "random_multipliers",
+]

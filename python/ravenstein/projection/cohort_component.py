@@ -66,7 +66,13 @@ def aged(people: Floats) -> Floats:
     return shifted
 
 
-def project_cohorts(base: Floats, rates: Rates, multipliers: Sequence[Multipliers], totals: Sequence[float] = (), net_migration: bool = False) -> Projected:
+def project_cohorts(
+    base: Floats,
+    rates: Rates,
+    multipliers: Sequence[Multipliers],
+    totals: Sequence[float] = (),
+    net_migration: bool = False,
+) -> Projected:
     """Project `base` one step for each of `multipliers`.
 
     Within a step, each cohort leaves at constant rates and is joined at an even pace, so no rate can
@@ -84,12 +90,19 @@ def project_cohorts(base: Floats, rates: Rates, multipliers: Sequence[Multiplier
             kept *= ratio(totals[step], kept.sum())
         steps.append(parts | {"correction": kept - final})
         path.append(kept)
-    return Projected(np.array(path), {name: np.array([each[name] for each in steps]) for name in steps[0]} if steps else {})
+    return Projected(
+        np.array(path), {name: np.array([each[name] for each in steps]) for name in steps[0]} if steps else {}
+    )
 
 
 def _step(people: Floats, rates: Rates, changes: Multipliers, fixed_net: Floats | None) -> dict[str, Floats]:
     def scaled(values: Floats, name: str) -> Floats:
-        return values * changes.get(name, 1.0) * rates.step_years * (fixed_net is None or name in ("mortality", "fertility"))
+        return (
+            values
+            * changes.get(name, 1.0)
+            * rates.step_years
+            * (fixed_net is None or name in ("mortality", "fertility"))
+        )
 
     initial, pull = aged(people), changes.get("attraction")
     out_rates = rates.out_rates if pull is None else rates.carried(pull, forward=False)
@@ -116,4 +129,9 @@ def _step(people: Floats, rates: Rates, changes: Multipliers, fixed_net: Floats 
     parts = {name: rate * exposure for name, rate in leaving.items()}
     if fixed_net is not None:
         parts["out_flow"] = (-fixed_net).clip(min=0)
-    return parts | {"initial": initial, "births": births, "in_flow": moved_in + arrivals, "immigration": np.broadcast_to(immigration, people.shape)}
+    return parts | {
+        "initial": initial,
+        "births": births,
+        "in_flow": moved_in + arrivals,
+        "immigration": np.broadcast_to(immigration, people.shape),
+    }

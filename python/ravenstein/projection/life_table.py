@@ -24,7 +24,9 @@ class LifeTableProjection:
     def step(self, people: Floats) -> Floats:
         """[zone, age, sex, group] one age width later."""
         survivors = (self.survivorship @ people[:, :-1].transpose(2, 1, 0, 3)).transpose(2, 1, 0, 3)
-        births = np.einsum("zas,zae->sze", self.fertility[:, :-1], people[:, :-1, 0]) + np.einsum("zas,zae->sze", self.fertility[:, 1:], survivors[:, :, 0])
+        births = np.einsum("zas,zae->sze", self.fertility[:, :-1], people[:, :-1, 0]) + np.einsum(
+            "zas,zae->sze", self.fertility[:, 1:], survivors[:, :, 0]
+        )
         return np.concatenate([(self.first_years @ births / 2).transpose(1, 0, 2)[:, None], survivors], axis=1)
 
     def stable(self) -> tuple[float, Floats]:
@@ -32,7 +34,9 @@ class LifeTableProjection:
         shape = (*self.fertility.shape, 1)
         size = int(np.prod(shape))
         # Adding the identity leaves the dominant root the only one of the largest size.
-        operator = linalg.LinearOperator((size, size), lambda vector: self.step(vector.reshape(shape)).ravel() + vector.ravel(), dtype=float)
+        operator = linalg.LinearOperator(
+            (size, size), lambda vector: self.step(vector.reshape(shape)).ravel() + vector.ravel(), dtype=float
+        )
         values, vectors = linalg.eigs(operator, k=1, v0=np.ones(size), ncv=min(size, 60), tol=1e-10)
         shares = np.abs(vectors[:, 0]).reshape(shape[:-1])
         return float(values[0].real - 1), shares / shares.sum()

@@ -33,7 +33,9 @@ class Volatility:
         return cls(float((national**2).mean() ** 0.5), float(((changes - national) ** 2).mean() ** 0.5))
 
 
-def random_multipliers(volatilities: Mapping[str, Volatility], zones: int, steps: int, step_years: int, seed: int) -> list[Multipliers]:
+def random_multipliers(
+    volatilities: Mapping[str, Volatility], zones: int, steps: int, step_years: int, seed: int
+) -> list[Multipliers]:
     """One future: an autoregression in each log rate, starting from one year's uncertainty about the base."""
     rng, paths = np.random.default_rng(seed), {}
     for name, each in sorted(volatilities.items()):

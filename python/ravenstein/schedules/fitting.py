@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Bools, Floats, ratio
+from ravenstein.parallel import Executor, InProcess
 from ravenstein.schedules.ages import AgeDesign
 from ravenstein.schedules.curve import (
     HEIGHTS,
@@ -49,6 +51,7 @@ def fit_schedules(
     ages: Ages,
     form: Form | int | str = "auto",
     parent: ScheduleFits | None = None,
+    executor: Executor | None = None,
 ) -> ScheduleFits:
     """Fit migrants[schedule, age] ~ Poisson(exposure x m(age)) by maximum likelihood.
 
@@ -66,14 +69,16 @@ def fit_schedules(
     design = ages if isinstance(ages, AgeDesign) else AgeDesign.of_groups(ages)
     counts, people = np.broadcast_arrays(_checked(migrants, design, "migrants"), _checked(exposure, design, "exposure"))
     counts = np.where(people > 0, counts, 0)
-    return _in_batches(design, ratio(counts, people, otherwise=np.nan), people, True, form, parent)
+    return _in_batches(
+        design, ratio(counts, people, otherwise=np.nan), people, True, form, parent, executor or InProcess()
+    )
 
 
 def fit_rates(rates: ArrayLike, ages: Ages, form: Form | int | str = "auto") -> ScheduleFits:
     """Fit rates[schedule, age] by unweighted least squares. For rates at exact ages, pass `AgeDesign.at`."""
     design = ages if isinstance(ages, AgeDesign) else AgeDesign.of_groups(ages)
     observed = _checked(rates, design, "rates")
-    return _in_batches(design, observed, np.ones_like(observed), False, form, None)
+    return _in_batches(design, observed, np.ones_like(observed), False, form, None, InProcess())
 
 
 def _checked(values: ArrayLike, design: AgeDesign, name: str) -> Floats:
@@ -94,23 +99,21 @@ def _in_batches(
     is_poisson: bool,
     form: Form | int | str,
     parent: ScheduleFits | None,
+    executor: Executor,
 ) -> ScheduleFits:
     if parent is not None and len(parent) not in (1, len(rates)):
         raise ValueError("Give one parent, or one for each schedule.")
-    named = None if form == "auto" else Form.named(form)
-    batches = [np.arange(start, min(start + BATCH, len(rates))) for start in range(0, len(rates), BATCH)]
-    parents = [None if parent is None else parent[rows % len(parent)] for rows in batches]
+    batches = (np.arange(start, min(start + BATCH, len(rates))) for start in range(0, len(rates), BATCH))
+    items = ((rates[rows], weights[rows], None if parent is None else parent[rows % len(parent)]) for rows in batches)
     return ScheduleFits.joined(
-        [
-            _fit(design, rates[rows], weights[rows], is_poisson, named, each)
-            for rows, each in zip(batches, parents, strict=True)
-        ]
+        list(executor.map(partial(_fit, design, is_poisson, None if form == "auto" else Form.named(form)), items))
     )
 
 
 def _fit(
-    design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, named: Form | None, parent: ScheduleFits | None
+    design: AgeDesign, is_poisson: bool, named: Form | None, batch: tuple[Floats, Floats, ScheduleFits | None]
 ) -> ScheduleFits:
+    rates, weights, parent = batch
     known = np.nan_to_num(rates)
     # Weighted by people, so that one migrant among a handful of the very old cannot set the scale.
     scale = ratio((known * weights).sum(axis=1), weights.sum(axis=1))
@@ -217,6 +220,12 @@ class _Searches:
             start[:, _EXTRA_TERMS[term]] = np.where(
                 (best == position)[:, None], alone[:, _EXTRA_TERMS[term]], start[:, _EXTRA_TERMS[term]]
             )
+        if terms == ["retirement"]:
+            # Moves to the coast build up from middle age, and stop quickly after retirement.
+            broad = start.copy()
+            broad[:, RETIREMENT:LATE_LIFE] = 0.5, 63, np.log(0.6), np.log(0.04)
+            broad[:, 0] *= 0.6
+            return [start, broad]
         if terms != ["student"]:
             return [start]
         # The basic curve may have spent its labour peak on the students.

@@ -1,21 +1,22 @@
 """Validate, build and test in a private folder, then publish."""
 
 import pickle
-from dataclasses import dataclass, replace
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
 import duckdb
 
 from ravenstein.bundled import locate_study
-from ravenstein.pipeline.context import FINGERPRINT_VARIABLE, INPUTS_VARIABLE
+from ravenstein.cluster import Cluster
 from ravenstein.errors import InputError
-from ravenstein.warehouse.connection import connect
-from ravenstein.warehouse.freshness import fingerprint, stale_sources
+from ravenstein.pipeline.context import FINGERPRINT_VARIABLE, INPUTS_VARIABLE, SCHEDULER_VARIABLE
 from ravenstein.study import load_inputs
+from ravenstein.warehouse.connection import connect
 from ravenstein.warehouse.dbt_run import run_dbt
 from ravenstein.warehouse.folder import WAREHOUSE, swap_in, working_in
+from ravenstein.warehouse.freshness import fingerprint, stale_sources
 from ravenstein.warehouse.summary import Summary, summarise
 
 
@@ -39,10 +40,18 @@ class Silent:
         pass
 
 
-def build(study: str | Path = "demo", out: Path = Path("build"), listener: Listener | None = None, *, force: bool = False) -> Summary:
+def build(
+    study: str | Path = "demo",
+    out: Path = Path("build"),
+    listener: Listener | None = None,
+    *,
+    force: bool = False,
+    scheduler: str | None = None,
+) -> Summary:
     """Publish `out`/warehouse.duckdb. If anything fails, the last warehouse stays as it was.
 
     Unless `force`, nothing is done when that warehouse was built from the same inputs and software.
+    `scheduler` is the address of a Dask cluster for the fits, back-tests and simulations.
     """
     listener = listener or Silent()
     with working_in(out, lambda: listener.message(f"Waiting for another build in {out} to finish")) as work:
@@ -52,6 +61,9 @@ def build(study: str | Path = "demo", out: Path = Path("build"), listener: Liste
         if summary is None:
             listener.message(f"Reading {study}")
             variables = {INPUTS_VARIABLE: str(_parse(location, work, listener)), FINGERPRINT_VARIABLE: current or ""}
+            if scheduler:
+                Cluster(scheduler).close()
+                variables[SCHEDULER_VARIABLE] = scheduler
             listener.message("Building and testing")
             run_dbt(work, variables, listener.step, out / "failed-build.log")
             with duckdb.connect(work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:

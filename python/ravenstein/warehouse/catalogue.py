@@ -45,18 +45,36 @@ def quoted(name: str) -> str:
 @cache
 def _grains() -> dict[str, list[str]]:
     """The unique keys that the dbt tests hold."""
-    models = (model for path in (dbt_project_dir() / "models" / "marts").glob("*/*models.yml") for model in yaml.safe_load(path.read_text(encoding="utf-8"))["models"])
-    return {model["name"]: test["unique_grain"]["arguments"]["columns"] for model in models for test in model.get("data_tests", []) if "unique_grain" in test}
+    models = (
+        model
+        for path in (dbt_project_dir() / "models" / "marts").glob("*/*models.yml")
+        for model in yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+    )
+    return {
+        model["name"]: test["unique_grain"]["arguments"]["columns"]
+        for model in models
+        for test in model.get("data_tests", [])
+        if "unique_grain" in test
+    }
 
 
 def relations(connection: DuckDBPyConnection, database: str | None = None) -> dict[str, Relation]:
     where = "where database_name = coalesce($database, current_database()) and not internal"
     columns: dict[str, list[Column]] = {}
-    query = f"select table_name, column_name, data_type, coalesce(comment, '') from duckdb_columns() {where} order by column_index"
+    query = (
+        f"select table_name, column_name, data_type, coalesce(comment, '') from duckdb_columns() {where} order by"
+        " column_index"
+    )
     for table, *column in connection.execute(query, {"database": database}).fetchall():
         columns.setdefault(table, []).append(Column(*column))
-    query = f"select table_name, comment, null from duckdb_tables() {where} union all select view_name, comment, sql from duckdb_views() {where} order by all"
-    return {name: Relation(name, comment or "", columns[name], sql) for name, comment, sql in connection.execute(query, {"database": database}).fetchall()}
+    query = (
+        f"select table_name, comment, null from duckdb_tables() {where} union all select view_name, comment, sql from"
+        f" duckdb_views() {where} order by all"
+    )
+    return {
+        name: Relation(name, comment or "", columns[name], sql)
+        for name, comment, sql in connection.execute(query, {"database": database}).fetchall()
+    }
 
 
 def relations_to_copy(connection: DuckDBPyConnection, named: Sequence[str]) -> tuple[list[Relation], list[str]]:
@@ -70,7 +88,10 @@ def relations_to_copy(connection: DuckDBPyConnection, named: Sequence[str]) -> t
     chosen, notices = [each for each in found.values() if not each.is_wide], []
     if found["fct_flow"].view_sql and flow_row_count(connection) > MOST_VIEW_ROWS:
         chosen.remove(found["fct_flow"])
-        notices.append("fct_flow was left out, as it is too large; fct_zone_flow and fct_corridor_flow sum it. Ask for it with --table.")
+        notices.append(
+            "fct_flow was left out, as it is too large; fct_zone_flow and fct_corridor_flow sum it. Ask for it with"
+            " --table."
+        )
     return chosen, notices
 
 

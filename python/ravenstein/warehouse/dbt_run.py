@@ -27,7 +27,14 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
     return (
         inherited
         | dict(variables)
-        | {WORK_VARIABLE: str(work), "TMPDIR": str(work), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1", "PYTHONHASHSEED": "0", **_ONE_THREAD}
+        | {
+            WORK_VARIABLE: str(work),
+            "TMPDIR": str(work),
+            "DO_NOT_TRACK": "1",
+            "PYTHONUTF8": "1",
+            "PYTHONHASHSEED": "0",
+            **_ONE_THREAD,
+        }
     )
 
 

@@ -31,9 +31,13 @@ def differences(old: Path, new: Path, tolerance: float = 1e-9, most: int = 3) ->
             path = str(warehouse_file(location)).replace("'", "''")
             connection.execute(f"attach '{path}' as {name}_build (read_only)")
         before, after = relations(connection, "old_build"), relations(connection, "new_build")
-        for name in sorted(each for each in before.keys() | after.keys() if each.startswith(("fct_", "dim_", "bridge_"))):
+        for name in sorted(
+            each for each in before.keys() | after.keys() if each.startswith(("fct_", "dim_", "bridge_"))
+        ):
             if name not in before or name not in after:
-                ((count,),) = connection.execute(f"select count(*) from {'old' if name in before else 'new'}_build.{name}").fetchall()
+                ((count,),) = connection.execute(
+                    f"select count(*) from {'old' if name in before else 'new'}_build.{name}"
+                ).fetchall()
                 yield Difference(name, count * (name in after), count * (name in before), 0, [])
             elif not (before[name].view_sql or after[name].view_sql):
                 found = _compare(connection, before[name], after[name], tolerance, most)
@@ -41,26 +45,49 @@ def differences(old: Path, new: Path, tolerance: float = 1e-9, most: int = 3) ->
                     yield found
 
 
-def _compare(connection: duckdb.DuckDBPyConnection, old: Relation, new: Relation, tolerance: float, most: int) -> Difference:
+def _compare(
+    connection: duckdb.DuckDBPyConnection, old: Relation, new: Relation, tolerance: float, most: int
+) -> Difference:
     shared = [each for each in new.columns if each.name in {column.name for column in old.columns}]
     keys = new.grain or [each.name for each in shared if each.type != "DOUBLE" and each.name not in _LABELS]
     moved = {
-        each.name: f"(was.{name} is distinct from now.{name}"
-        + (f" and (abs(now.{name} - was.{name}) <= {tolerance} * greatest(abs(was.{name}), 1)) is not true)" if each.type == "DOUBLE" else ")")
+        each.name: (
+            f"(was.{name} is distinct from now.{name}"
+            + (
+                f" and (abs(now.{name} - was.{name}) <= {tolerance} * greatest(abs(was.{name}), 1)) is not true)"
+                if each.type == "DOUBLE"
+                else ")"
+            )
+        )
         for each in shared
         if each.name not in keys
         for name in [quoted(each.name)]
     }
     matching = " and ".join(f"was.{quoted(key)} is not distinct from now.{quoted(key)}" for key in keys)
-    joined = f"(select *, true as is_there from old_build.{old.name}) as was full join (select *, true as is_there from new_build.{new.name}) as now on {matching}"
+    joined = (
+        f"(select *, true as is_there from old_build.{old.name}) as was full join (select *, true as is_there from"
+        f" new_build.{new.name}) as now on {matching}"
+    )
     both = "was.is_there and now.is_there"
-    counts = ["was.is_there is null", "now.is_there is null", *(f"{both} and ({test})" for test in [" or ".join(moved.values()) or "false", *moved.values()])]
-    ((added, removed, changed, *by_column),) = connection.execute(f"select {', '.join(f'count(*) filter ({each})' for each in counts)} from {joined}").fetchall()
+    counts = [
+        "was.is_there is null",
+        "now.is_there is null",
+        *(f"{both} and ({test})" for test in [" or ".join(moved.values()) or "false", *moved.values()]),
+    ]
+    ((added, removed, changed, *by_column),) = connection.execute(
+        f"select {', '.join(f'count(*) filter ({each})' for each in counts)} from {joined}"
+    ).fetchall()
     largest = []
     for column in [each for each in shared if each.name in moved and by_column[list(moved).index(each.name)]][:1]:
         name = quoted(column.name)
         order = f"abs(now.{name} - was.{name}) desc" if column.type == "DOUBLE" else "all"
-        query = f"select concat_ws(', ', {', '.join(f'now.{quoted(key)}' for key in keys)}), was.{name}, now.{name} from {joined} where {both} and {moved[column.name]} order by {order} limit {most}"
+        query = (
+            f"select concat_ws(', ', {', '.join(f'now.{quoted(key)}' for key in keys)}), was.{name}, now.{name} from"
+            f" {joined} where {both} and {moved[column.name]} order by {order} limit {most}"
+        )
         for cell, *values in connection.execute(query).fetchall():
-            largest.append(f"{cell}: {column.name} " + " to ".join(f"{each:.8g}" if isinstance(each, float) else str(each) for each in values))
+            largest.append(
+                f"{cell}: {column.name} "
+                + " to ".join(f"{each:.8g}" if isinstance(each, float) else str(each) for each in values)
+            )
     return Difference(new.name, added, removed, changed, largest)

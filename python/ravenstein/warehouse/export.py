@@ -32,7 +32,10 @@ def export(warehouse: Path, folder: Path, form: Format, tables: Sequence[str] = 
         for relation in chosen:
             with replacing(folder / f"{relation.name}.{form}") as draft:
                 options = "format csv, header" if form == "csv" else "format parquet, compression zstd"
-                connection.execute(f"copy ({_query(relation, marked, is_csv=form == 'csv')}) to $path ({options})", {"path": str(draft)})
+                connection.execute(
+                    f"copy ({_query(relation, marked, is_csv=form == 'csv')}) to $path ({options})",
+                    {"path": str(draft)},
+                )
     with replacing(folder / "data_dictionary.csv") as draft, draft.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(map(as_plain_text, row) for row in _dictionary(chosen, notices))
     return notices
@@ -60,15 +63,31 @@ def _dictionary(chosen: Sequence[Relation], notices: Sequence[str]) -> Iterator[
             yield relation.name, column.name, column.type, column.description
 
 
-def _write_workbook(connection: DuckDBPyConnection, path: Path, chosen: Sequence[Relation], notices: list[str], marked: bool, may_split: bool) -> list[str]:
-    options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd hh:mm"}
+def _write_workbook(
+    connection: DuckDBPyConnection,
+    path: Path,
+    chosen: Sequence[Relation],
+    notices: list[str],
+    marked: bool,
+    may_split: bool,
+) -> list[str]:
+    options = {
+        "constant_memory": True,
+        "strings_to_formulas": False,
+        "strings_to_urls": False,
+        "default_date_format": "yyyy-mm-dd hh:mm",
+    }
     with xlsxwriter.Workbook(path, options | {"tmpdir": str(path.parent), "use_zip64": True}) as book:
         dictionary, written = book.add_worksheet("data_dictionary"), []
         for relation in chosen:
             ((count,),) = connection.execute(f"select count(*) from {relation.name}").fetchall()
             sheets = max(1, -(-count // SHEET_ROWS))
             if sheets > 1:
-                outcome = f"continues over {sheets} sheets" if may_split else "was left out. Name it with --table to spread it over several, or export Parquet"
+                outcome = (
+                    f"continues over {sheets} sheets"
+                    if may_split
+                    else "was left out. Name it with --table to spread it over several, or export Parquet"
+                )
                 notices.append(f"{relation.name} has {count:,} rows, more than a sheet holds, and {outcome}.")
             if sheets == 1 or may_split:
                 written.append(relation)
@@ -79,7 +98,10 @@ def _write_workbook(connection: DuckDBPyConnection, path: Path, chosen: Sequence
 
 
 def _write_sheets(book: Any, result: Any, name: str, count: int) -> None:
-    headings, rows = [each[0] for each in result.description], chain.from_iterable(iter(lambda: result.fetchmany(10_000), []))
+    headings, rows = (
+        [each[0] for each in result.description],
+        chain.from_iterable(iter(lambda: result.fetchmany(10_000), [])),
+    )
     for part in range(count):
         suffix = f"_{part + 1}" if part else ""
         sheet = book.add_worksheet(name[: SHEET_NAME_LENGTH - len(suffix)] + suffix)

@@ -19,9 +19,22 @@ def fingerprint(location: Path) -> str | None:
     path = study_file(location)
     try:
         study = load_study(path)
-        names = [study.zones, study.recodes, study.distances, study.ethnic_groups, *(name for each in study.sources for name in (each.file, each.recodes))]
+        names = [
+            study.zones,
+            study.recodes,
+            study.distances,
+            study.ethnic_groups,
+            *(name for each in study.sources for name in (each.file, each.recodes)),
+        ]
         files = [path.parent / name for name in names if name]
-        code = [*Path(ravenstein.__file__).parent.rglob("*.py"), *(each for folder in ("models", "macros", "seeds", "tests/data") for each in (dbt_project_dir() / folder).rglob("*.*"))]
+        code = [
+            *Path(ravenstein.__file__).parent.rglob("*.py"),
+            *(
+                each
+                for folder in ("models", "macros", "seeds", "tests/data")
+                for each in (dbt_project_dir() / folder).rglob("*.*")
+            ),
+        ]
         hashes = [checksum(each) if each.is_file() else "" for each in [*files, *sorted(code)] if each.suffix != ".pyc"]
     except (InputError, OSError):
         return None

@@ -3,7 +3,6 @@
 import io
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -17,7 +16,14 @@ from ravenstein.warehouse.connection import connect, is_synthetic
 from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
 LEDGER = "ravenstein_published"
-_TYPES = {"VARCHAR": "text", "INTEGER": "integer", "BIGINT": "bigint", "DOUBLE": "double precision", "BOOLEAN": "boolean", "TIMESTAMP": "timestamp without time zone"}
+_TYPES = {
+    "VARCHAR": "text",
+    "INTEGER": "integer",
+    "BIGINT": "bigint",
+    "DOUBLE": "double precision",
+    "BOOLEAN": "boolean",
+    "TIMESTAMP": "timestamp without time zone",
+}
 _INDEXED = ("zone_code", "origin_code", "destination_code")
 
 
@@ -26,22 +32,32 @@ def publish(warehouse: Path, url: str, schema: str = "ravenstein", tables: Seque
     try:
         import psycopg
     except ImportError:
-        raise InputError.at("publish", "the PostgreSQL driver is not installed", "Install Ravenstein with its `postgres` extra.") from None
+        raise InputError.at(
+            "publish", "the PostgreSQL driver is not installed", "Install Ravenstein with its `postgres` extra."
+        ) from None
     with connect(warehouse) as source:
         chosen, notices = relations_to_copy(source, tables)
         marks = [SYNTHETIC_NOTICE] * is_synthetic(source)
-        views = [each for each in relations(source).values() if each.is_wide and each not in chosen and _reads(each) <= {own.name for own in chosen}]
+        views = [
+            each
+            for each in relations(source).values()
+            if each.is_wide and each not in chosen and _reads(each) <= {own.name for own in chosen}
+        ]
         try:
             target = psycopg.connect(url, connect_timeout=20)
         except psycopg.ProgrammingError:
-            raise InputError.at("The database address", "it is not valid", "Write it as postgresql://user@host:port/database.") from None
+            raise InputError.at(
+                "The database address", "it is not valid", "Write it as postgresql://user@host:port/database."
+            ) from None
         except psycopg.Error as error:
             raise RunError(f"PostgreSQL could not be reached: {_without_password(str(error), url)}") from None
         try:
             with target:
                 _Publication(source, target, schema, "".join(f"{mark} " for mark in marks)).run(chosen, views)
         except psycopg.Error as error:
-            raise RunError(f"Nothing was published, and the last publication stands: {_without_password(str(error), url)}") from None
+            raise RunError(
+                f"Nothing was published, and the last publication stands: {_without_password(str(error), url)}"
+            ) from None
     return notices + marks
 
 
@@ -52,7 +68,11 @@ def _reads(view: Relation) -> set[str]:
 def _without_password(message: str, url: str) -> str:
     found = re.findall(r"://[^:/@]*:(.+)@", url) + re.findall(r"password\s*=\s*('[^']*'|[^\s&]+)", url)
     # A password with an unescaped @ is partly taken for the host, and so would be echoed.
-    for secret in sorted({piece for each in found for piece in (each, unquote(each), *re.split("[@/:']", each)) if piece}, key=len, reverse=True):
+    for secret in sorted(
+        {piece for each in found for piece in (each, unquote(each), *re.split("[@/:']", each)) if piece},
+        key=len,
+        reverse=True,
+    ):
         message = message.replace(secret, "***")
     return message
 
@@ -76,9 +96,17 @@ class _Publication:
         ).fetchall()
         wanted = {each.name: each for each in [*tables, *views]}
         if foreign := [name for name, _, is_ours in existing if name in wanted and not is_ours]:
-            raise InputError.at(f"{self.schema}.{foreign[0]}", "it exists, and Ravenstein did not create it", "Choose another --schema, or rename it.")
+            raise InputError.at(
+                f"{self.schema}.{foreign[0]}",
+                "it exists, and Ravenstein did not create it",
+                "Choose another --schema, or rename it.",
+            )
         ours = {name: is_view for name, is_view, is_ours in existing if is_ours}
-        kept = {name for name in ours if name in wanted and self._has_columns(wanted[name]) and ours[name] == (wanted[name] in views)}
+        kept = {
+            name
+            for name in ours
+            if name in wanted and self._has_columns(wanted[name]) and ours[name] == (wanted[name] in views)
+        }
         kept -= {view.name for view in views if not _reads(view) <= kept}
         for name in (name for name in ours if name not in kept):
             execute(f"drop {'view' if ours[name] else 'table'} {quoted(name)}")
@@ -92,8 +120,14 @@ class _Publication:
             self._describe(relation, "view" if relation in views else "table")
 
     def _has_columns(self, relation: Relation) -> bool:
-        query = "select attname, format_type(atttypid, null) from pg_attribute where attrelid = %s::regclass and attnum > 0 and not attisdropped order by attnum"
-        return bool(self.target.execute(query, [relation.name]).fetchall() == [(each.name, _TYPES[each.type]) for each in relation.columns])
+        query = (
+            "select attname, format_type(atttypid, null) from pg_attribute where attrelid = %s::regclass and attnum > 0"
+            " and not attisdropped order by attnum"
+        )
+        return bool(
+            self.target.execute(query, [relation.name]).fetchall()
+            == [(each.name, _TYPES[each.type]) for each in relation.columns]
+        )
 
     def _load(self, table: Relation, is_new: bool) -> None:
         """A table that stays is emptied by DELETE: that keeps its grants and views, and open snapshots keep the old rows."""
@@ -106,10 +140,21 @@ class _Publication:
                 copy.write(text.getbuffer())
         if is_new:
             # These tables have null for a dimension that a source lacks, which a primary key forbids.
-            is_nullable = table.name in ("fct_observed_flow", "fct_within_zone_flow", "fct_vital_event", "fct_census_comparison", "fct_schedule_fit")
+            is_nullable = table.name in (
+                "fct_observed_flow",
+                "fct_within_zone_flow",
+                "fct_vital_event",
+                "fct_census_comparison",
+                "fct_schedule_fit",
+            )
             if table.grain:
-                self.target.execute(f"alter table {table.name} add {'unique' if is_nullable else 'primary key'} ({', '.join(table.grain)})")
-            for column in (each.name for each in table.columns if each.name in _INDEXED and table.name.startswith("fct_")):
+                self.target.execute(
+                    f"alter table {table.name} add {'unique' if is_nullable else 'primary key'}"
+                    f" ({', '.join(table.grain)})"
+                )
+            for column in (
+                each.name for each in table.columns if each.name in _INDEXED and table.name.startswith("fct_")
+            ):
                 self.target.execute(f"create index on {table.name} ({column})")
         self.target.execute(f"analyze {table.name}")
 
@@ -117,5 +162,8 @@ class _Publication:
         from psycopg.sql import quote
 
         comments = [f"comment on {kind} {relation.name} is {quote(self.mark + relation.description, self.target)}"]
-        comments += [f"comment on column {relation.name}.{quoted(each.name)} is {quote(each.description, self.target)}" for each in relation.columns]
+        comments += [
+            f"comment on column {relation.name}.{quoted(each.name)} is {quote(each.description, self.target)}"
+            for each in relation.columns
+        ]
         self.target.execute("; ".join(comments))

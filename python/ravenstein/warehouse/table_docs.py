@@ -6,7 +6,19 @@ import yaml
 
 from ravenstein.paths import dbt_project_dir
 
-SUBJECTS = ("core", "wide", "sources", "estimation", "schedules", "structure", "forecasts", "accounts", "life_tables", "projections", "audit")
+SUBJECTS = (
+    "core",
+    "wide",
+    "sources",
+    "estimation",
+    "schedules",
+    "structure",
+    "forecasts",
+    "accounts",
+    "life_tables",
+    "projections",
+    "audit",
+)
 HEADER = """\
 # Tables
 
@@ -33,16 +45,29 @@ erDiagram
 
 def tables_page() -> str:
     marts = dbt_project_dir() / "models" / "marts"
-    blocks = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", "".join(path.read_text(encoding="utf-8") for path in marts.glob("*/*.md"))))
+    blocks = dict(
+        re.findall(
+            r"{% docs (\w+) %}(.*?){% enddocs %}",
+            "".join(path.read_text(encoding="utf-8") for path in marts.glob("*/*.md")),
+        )
+    )
     lines, used = [HEADER], set()
     for subject in SUBJECTS:
         lines += [f"## {subject.replace('_', ' ').capitalize()}", "", "| Table | Holds | Columns |", "|---|---|---|"]
-        for model in yaml.safe_load((marts / subject / f"_{subject}__models.yml").read_text(encoding="utf-8"))["models"]:
-            lines.append(f"| `{model['name']}` | {model['description']} | {', '.join(column['name'] for column in model['columns'])} |")
+        for model in yaml.safe_load((marts / subject / f"_{subject}__models.yml").read_text(encoding="utf-8"))[
+            "models"
+        ]:
+            lines.append(
+                f"| `{model['name']}` | {model['description']} |"
+                f" {', '.join(column['name'] for column in model['columns'])} |"
+            )
             used |= {column["description"].split("'")[1] for column in model["columns"]}
         lines.append("")
     lines += ["## Columns", "", "| Column | Meaning |", "|---|---|"]
-    lines += [f"| `{name.replace('__', '.')}` | {blocks[name]} |" for name in sorted(used, key=lambda each: each.split("__")[::-1])]
+    lines += [
+        f"| `{name.replace('__', '.')}` | {blocks[name]} |"
+        for name in sorted(used, key=lambda each: each.split("__")[::-1])
+    ]
     return "\n".join(lines) + "\n"
 
 

@@ -11,7 +11,7 @@ function profilePanel(chosen) {
   for (const each of data.zone_classes.filter((row) => row.zone_code === chosen.zone_code)) {
     figures.push([`Latest ${each.direction}-migration, class ${each.cluster_class}`, each.type_description]);
   }
-  return { id: "profile", title: `${placeOf(chosen)}, ${chosen.year}`, note: `In ${unitOf(periodOf(chosen))}.`, basis: flowBasis(chosen), figures, isWide: true };
+  return { id: "profile", title: `${placeOf(chosen)}, ${chosen.year}`, note: `Counts of ${unitOf(periodOf(chosen))}.`, basis: flowBasis(chosen), figures, isWide: true };
 }
 
 function corridorPanel(chosen) {
@@ -32,7 +32,7 @@ function corridorPanel(chosen) {
 
 function chord(links) {
   const nodes = [...new Set(links.flatMap((link) => link.ends))].map((code) => ({ name: code, title: nameOf(code) }));
-  const label = { formatter: (item) => nameOf(item.name), width: 75, overflow: "break", fontSize: 11 };
+  const label = { formatter: (item) => nameOf(item.name), width: 75, overflow: "break", fontSize: 11, lineHeight: 12 };
   const edges = links.map((link) => ({ ...link, source: link.ends[0], target: link.ends[1] }));
   return { series: [{ type: "chord", radius: ["56%", "60%"], data: nodes, links: edges, label, lineStyle: { color: "source", opacity: 0.4 } }] };
 }
@@ -80,12 +80,12 @@ function schedulePanel(chosen) {
   const series = schedules.axes.direction.flatMap((direction) => {
     const [observed, fitted] = ["observed", "fitted"].map((measure) => schedules.totals(measure, "age_from", { year, sex, zone_code, direction }));
     const points = (rates) => rates.map((rate, at) => [schedules.axes.age_from[at], 1000 * rate]).filter((_, at) => observed[at] > 0);
-    const shared = { name: direction, color: direction === "in" ? BLUE : ORANGE };
+    const shared = { name: direction, color: direction === "in" ? BLUE : ORANGE, yAxisIndex: direction === "in" ? 1 : 0 };
     return [{ ...shared, type: "scatter", symbolSize: 5, data: points(observed) }, { ...shared, type: "line", showSymbol: false, data: points(fitted) }];
   });
   if (!series[0].data.length) return null;
-  const note = `${nameOf(zone_code)}, ${year}, ${sex === "all" ? "both sexes" : sex}, all groups: rates per 1,000 at risk (dots) and fitted curves.`;
-  return { id: "schedule", title: "Migration by age", note, basis: periodOf({ year }).basis, option: { xAxis: valueAxis({ max: "dataMax" }), yAxis: valueAxis(), legend: {}, series } };
+  const note = `${nameOf(zone_code)}, ${year}, ${sex === "all" ? "both sexes" : sex}, all groups: rates per 1,000 at risk (dots) and fitted curves. Out is on the left axis, in on the right.`;
+  return { id: "schedule", title: "Migration by age", note, basis: periodOf({ year }).basis, option: { xAxis: valueAxis({ max: "dataMax" }), yAxis: [valueAxis(), valueAxis({ splitLine: { show: false } })], legend: {}, series } };
 }
 
 function classPanel(direction) {
