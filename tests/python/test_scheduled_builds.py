@@ -63,7 +63,7 @@ build.run_dbt = lambda work, *_: shutil.copy(finished, work / "warehouse.duckdb"
 build.fingerprint, calls = lambda _: None, []
 
 def die(event, arguments):
-    if event.startswith(("os.", "open", "shutil.", "fcntl.")) and event != "os.kill" and (not arguments or "study" not in str(arguments[0])):
+    if event.startswith(("os.", "open", "shutil.", "fcntl.")) and event != "os.kill":
         calls.append(event)
         if len(calls) == int(moment):
             os.kill(os.getpid(), 9)

@@ -12,7 +12,7 @@ MAX_ITERATIONS = 100
 
 @dataclass(frozen=True, eq=False)
 class Accounts:
-    """`persons` is [exist or born, origin, survive or die, destination]. Zones that are not `is_inside` have no stayers."""
+    """`persons` is [exist or born, origin, survive or die, destination]. Zones outside have no stayers."""
 
     persons: Floats
     is_inside: Bools

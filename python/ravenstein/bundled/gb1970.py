@@ -52,7 +52,7 @@ def write_gb1970(folder: Path) -> None:
         rows[[*columns, "age", "count"]].rename(columns=columns).to_csv(folder / f"{measure}.csv", index=False)
     for year, table in ((1966, "07"), (1971, "08")):
         cells = published(f"rees1979_table{table}").query("origin != 'ALL' and destination != 'ALL'")
-        cells = cells.set_index(["initial_state", "origin", "final_state", "destination"])["persons"]
+        persons = cells.set_index(["initial_state", "origin", "final_state", "destination"])["persons"]
         # Three cells of Table 7 are illegible, and stay unknown.
-        whole = cells.reindex(pd.MultiIndex.from_product(cells.index.levels))  # type: ignore[attr-defined]
+        whole = persons.reindex(pd.MultiIndex.from_product(persons.index.levels))  # type: ignore[attr-defined]
         whole.rename("count").to_csv(folder / f"accounts_{year}.csv", na_rep="..")

@@ -1,4 +1,4 @@
-"""Our results for `gb1970` beside Rees's (1979) tables. `python -m ravenstein.bundled.papers WAREHOUSE` prints the page."""
+"""Our results for `gb1970` beside Rees's (1979) tables. `make papers` writes the page."""
 
 import sys
 from collections.abc import Iterator
@@ -39,7 +39,7 @@ class Comparison:
 
     @property
     def gaps(self) -> pd.Series:
-        return (100 * (self.ours / self.paper - 1) if self.is_relative else self.ours - self.paper).dropna()
+        return pd.Series(100 * (self.ours / self.paper - 1) if self.is_relative else self.ours - self.paper).dropna()
 
 
 def accounts_of(table: str) -> tuple[Accounts, list[str]]:
@@ -82,7 +82,7 @@ def comparisons(connection: duckdb.DuckDBPyConnection) -> Iterator[Comparison]:
         totals,
         is_relative=True,
     )
-    shares = {}
+    shares: dict[tuple[str, str, int], float] = {}
     for table, start, base in (("09", 1970, "1970-71"), ("10", 1975, "1975-76")):
         accounts, zones = accounts_of(table)
         for year, people in enumerate(accounts.project(2000 - start), start):

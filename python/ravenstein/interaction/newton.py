@@ -11,6 +11,7 @@ MAX_ITERATIONS = 60
 # Keeps a coefficient that the data cannot fix from running away; too small to move one that they can.
 RIDGE = 1e-7
 SHORT_STEP = 0.03
+SECANT_STEPS, SCALING_SWEEPS = 8, 6
 
 
 @dataclass(frozen=True)
@@ -39,28 +40,25 @@ def solve(flows: Floats, is_open: Bools, variables: list[Floats], with_columns: 
     closed = np.where(is_open, 0, -300.0)
 
     def fit(point: Floats) -> tuple[Floats, float]:
-        scores = closed + point[:first_count, None] * variables[0] + (point[len(scales) :] if with_columns else 0)
+        scores = point[:first_count, None] * variables[0]
+        scores += closed
+        scores += point[len(scales) :] if with_columns else 0
         for coefficient, variable in zip(point[first_count : len(scales)], variables[1:], strict=True):
             scores += coefficient * variable
         scores -= scores.max(axis=1, keepdims=True)
-        weights = np.exp(scores)
+        likelihood = np.vdot(flows, scores)
+        weights = np.exp(scores, out=scores)
         weights *= is_open
         sums = np.maximum(weights.sum(axis=1), 1e-300)
-        likelihood = np.vdot(flows, scores) - totals @ np.log(sums)
-        return weights * (totals / sums)[:, None], float(likelihood - RIDGE / 2 * point @ point)
+        likelihood -= totals @ np.log(sums)
+        weights *= (totals / sums)[:, None]
+        return weights, float(likelihood - RIDGE / 2 * point @ point)
 
     point = np.concatenate(
         [np.zeros(len(scales)), np.log(column_totals / column_totals.mean() + 1e-12) if with_columns else []]
     )
-    # Starting from the slope of the log flows saves several dense solves.
-    sizes = (
-        np.log((flows + 0.5) / (np.outer(totals, column_totals) / totals.sum() + 0.5))
-        if with_columns
-        else np.zeros_like(flows)
-    )
-    weights = np.sqrt(flows)
-    centred = variables[0] - np.vdot(weights, variables[0]) / weights.sum()
-    point[:first_count] = ratio(np.vdot(weights * centred, sizes), np.vdot(weights * centred, centred)).clip(-3, 3)
+    if with_columns and len(variables) == 1:
+        point[:first_count], point[first_count:] = _by_scaling(flows, is_open, variables[0])
     fitted, likelihood = fit(point)
     factor, stride = None, np.inf
     for iteration in range(1, MAX_ITERATIONS + 1):
@@ -93,6 +91,30 @@ def solve(flows: Floats, is_open: Bools, variables: list[Floats], with_columns: 
     variances = np.diag(linalg.lu_solve(factor, np.eye(len(point), len(scales))))
     variances = np.where((variances > 0) & (variances < 1e3), variances, np.inf)
     return Solution(fitted, point[: len(scales)] / scales, variances / scales**2, iteration, is_done)
+
+
+def _by_scaling(flows: Floats, is_open: Bools, variable: Floats) -> tuple[float, Floats]:
+    """A common coefficient and column effects, by the secant method around row and column scaling.
+
+    It is cheap and usually all but exact, which leaves one dense solve to confirm it.
+    """
+    totals, column_totals, target = flows.sum(axis=1), flows.sum(axis=0), float(np.vdot(flows, variable))
+    centred, columns = (variable - target / totals.sum()) * is_open, column_totals
+    coefficient, previous = 0.0, (np.nan, np.nan)
+    kernel = np.empty(flows.shape)
+    for attempt in range(SECANT_STEPS):
+        np.exp(np.multiply(centred, coefficient, out=kernel), out=kernel)
+        kernel *= is_open
+        for _ in range(SCALING_SWEEPS):
+            rows = totals / (kernel @ columns + 1e-300)
+            columns = column_totals / (rows @ kernel + 1e-300)
+        kernel *= centred
+        gap = float(rows @ kernel @ columns) / totals.sum()
+        slope = (gap - previous[1]) / (coefficient - previous[0]) if attempt else 1.0
+        if abs(gap) < 1e-8 or not slope > 1e-3 or attempt == SECANT_STEPS - 1 or abs(coefficient) > 8:
+            break
+        previous, coefficient = (coefficient, gap), coefficient - float(np.clip(gap / slope, -1.5, 1.5))
+    return coefficient, np.log(columns / columns.mean() + 1e-12)
 
 
 def _curvature(fitted: Floats, totals: Floats, variables: list[Floats], with_columns: bool, by_row: bool) -> Floats:

@@ -56,7 +56,7 @@ class LifeTable:
         return np.asarray(own[1:] @ self.survival[:-1] @ np.linalg.pinv(own[:-1]))
 
     def lifetime(self, rates: Floats) -> Floats:
-        """[zone of event, born in]: events in a life at `rates` [age, zone]. Net reproduction, or net migraproduction."""
+        """[zone of event, born in]: events in a life at `rates` [age, zone], such as births or moves."""
         return np.asarray(np.einsum("az,azb->zb", rates, self.years))
 
 
@@ -75,7 +75,7 @@ def from_rates(
     losses, identity = _loss_matrices(deaths, moves), np.eye(deaths.shape[1])
     steps = losses[:-1] * widths[:-1, None, None]
     if form == "linear":
-        survival = np.linalg.solve(identity + steps / 2, identity - steps / 2)
+        survival: Floats = np.asarray(np.linalg.solve(identity + steps / 2, identity - steps / 2), dtype=float)
         if (survival >= -1e-12).all():
             return _assembled(
                 form, survival.clip(min=0), widths[:-1, None, None] * (identity + survival) / 2, losses[-1]

@@ -69,6 +69,8 @@ def _classify(parts: dict[str, Rows], counts: ScheduleCounts) -> None:
 
     numbers = {"parameter_class": found["parameters"].labels + 1, "cluster_class": found["clustering"].labels + 1}
     parts["area"].add(**key, zone_code=counts.keys["zone_code"], status=fits.status, **numbers, **described(measures))
+    # Pooled counts are large, so a class gets every term that its ages can fix.
+    "13+student" if len(design) > 40 else 13 if len(design) >= 17 else form
     for method, classes in found.items():
         # Each area's exposure is weighted by its level, so that the pooled rates are standardised.
         pooled = fit_schedules(

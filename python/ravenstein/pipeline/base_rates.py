@@ -94,7 +94,7 @@ class BaseRates:
         return Schedule(schedule.by_age * level, schedule.by_cohort * level)
 
     def _level(self, kind: str, rates: Floats | None = None) -> float:
-        """A mean lags a steady trend. If the last year has been the better guide to the next, rates start from its level."""
+        """A mean lags a trend. If one year has been the better guide to the next, rates start from the last's level."""
         years = [year for year in self.grid.years_of(kind) if year <= self.year][-HISTORY_YEARS:]
         if self.window == 1 or len(years) < FEWEST_YEARS:
             return 1.0
@@ -134,7 +134,7 @@ class BaseRates:
         return self._with_infants(self.schedule((each.moves for each in self.flows), self.migration.corridors.first))
 
     def _with_infants(self, schedule: Schedule) -> Schedule:
-        """Where their flows are missing, children move at their mothers' rate, for the half step that they are alive."""
+        """Where their flows are missing, children move at their mothers' rate for their half of a step."""
         if not self.flows or any(each.moves.counts[:, 0].any() for each in self.flows) or not self.has("births"):
             return schedule
         self.grid.notes[

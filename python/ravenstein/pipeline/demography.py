@@ -50,7 +50,7 @@ class Demography:
     def load(
         cls, population: Relation, events: Relation, zones: Relation, year: int | None = None, least_width: int = 1
     ) -> "Demography | None":
-        """On the grid of `year`, or of the latest year with the most detail by age. None if there is no such population."""
+        """On the grid of `year`, or of the latest year with ages. None if there is no such population."""
         inside = zones.filter("not is_external").order("zone_order").df()["zone_code"]
         people = population.order("year, zone_code, age_group, sex, ethnic_group").df()
         people = people[people["zone_code"].isin(inside)]
@@ -132,7 +132,7 @@ class Demography:
         return self.populations[min(known, key=lambda each: (abs(each - year), each))]
 
     def events(self, kind: str, year: int, latest: int) -> Events:
-        """Broad ages are split by a standard and the people at risk; sexes and groups that it lacks, by those people."""
+        """Broad ages are split by a standard and the people at risk; missing sexes and groups, by those people."""
         rows, people = self.event_rows[kind, year], self.people_near(year, latest)
         own = age_groups(rows)
         counts = self._on_axes(

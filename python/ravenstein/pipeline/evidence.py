@@ -85,7 +85,7 @@ def letters(*margins: Iterable[str]) -> str:
 def load_evidence(
     cells: Relation, margins: Relation, members: Relation, population: Relation, settings: Relation
 ) -> FlowEvidence | None:
-    """None if the study has no control, or no two zones for people to move between. Loaded once for all a run's models."""
+    """None if the study has no control, or fewer than two zones. Loaded once for all a run's models."""
     tables = (cells, margins, members, population, settings)
     fingerprint = tuple(
         tuple(each.set_alias("each_row").aggregate("count(*), bit_xor(hash(each_row))").fetchall()) for each in tables

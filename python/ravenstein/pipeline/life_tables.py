@@ -42,8 +42,7 @@ def life_tables(inputs: DemographicInputs, study: Study) -> Table:
     for year in people.populations:
         _add_single_region(parts, BaseRates(people, migration, year, window=1))
     base_year = study.projection.base_year if study.projection else None
-    for year in sorted({*dated[-1:], *({base_year} & set(dated))} - {None}) if len(people.zones) <= MOST_ZONES else []:
-        assert year is not None
+    for year in (each for each in dated if each in (dated[-1], base_year) and len(people.zones) <= MOST_ZONES):
         rates = BaseRates(people, migration, year, window=1)
         if rates.flows or len(people.zones) == 1:
             _add_multiregional(parts, rates)

@@ -122,7 +122,7 @@ class _Runner:
         )
 
     def run_growth_matrix(self, cells: pd.DataFrame, base_year: int | None) -> None:
-        """From the latest whole accounts that end by the base year; if it is the study's method, those that start in it will do."""
+        """From the latest whole accounts by the base year; or, if it is the study's method, those that start in it."""
         is_own = self.wanted.method == "growth_matrix"
         whole = cells[~cells["year"].isin(cells["year"][cells["persons"].isna()])]
         periods = list(account_periods(whole, self.zones))

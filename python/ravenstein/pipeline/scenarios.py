@@ -40,7 +40,7 @@ def _size(change: Change, year: int, base_year: int) -> float:
         return change.multiplier
     # A path starts from 1 in the base year, and stays at its last value.
     path = sorted(({base_year: 1.0} | (change.path or {})).items())
-    return float(np.interp(year, *zip(*path, strict=True)))
+    return float(np.interp(year, [when for when, _ in path], [size for _, size in path]))
 
 
 def _reach(change: Change, people: Demography, zone_names: dict[str, str]) -> Floats:

@@ -28,7 +28,8 @@ _QUALITY = {
     "checks": "select tool, status, count(*) as checks from audit_check group by all order by all",
     "validation": """
         select dimensions as "table", margins_given as "margins shown", method, count(*) as years,
-            round(avg(misallocated_pct), 2) as "misallocated %", round(avg(coverage_pct), 1) as "80% interval covers %"
+            round(avg(misallocated_pct), 2) as "misallocated %",
+            round(avg(coverage_pct), 1) as "80% interval covers %"
         from fct_validation group by all order by all""",
     "skipped": 'select table_name as "table", reason from audit_skipped order by all',
 }

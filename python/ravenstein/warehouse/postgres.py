@@ -130,11 +130,12 @@ class _Publication:
         )
 
     def _load(self, table: Relation, is_new: bool) -> None:
-        """A table that stays is emptied by DELETE: that keeps its grants and views, and open snapshots keep the old rows."""
+        """A table that stays is emptied by DELETE, which keeps its grants and views, and open snapshots' rows."""
         columns = ", ".join(f"{quoted(each.name)} {_TYPES[each.type]}" for each in table.columns)
         self.target.execute(f"create table {table.name} ({columns})" if is_new else f"delete from {table.name}")
         with self.target.cursor().copy(f"copy {table.name} from stdin (format csv)") as copy:
-            for batch in self.source.execute(f"from {table.name}").to_arrow_reader(100_000):
+            batches: Any = self.source.execute(f"from {table.name}").to_arrow_reader(100_000)
+            for batch in batches:
                 text = io.BytesIO()
                 pyarrow.csv.write_csv(batch, text, pyarrow.csv.WriteOptions(include_header=False))
                 copy.write(text.getbuffer())
