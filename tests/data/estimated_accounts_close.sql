@@ -3,7 +3,10 @@ with periods as (
     select year, interval_years
     from {{ ref('fct_account') }}
     where
-        year not in (select known.year from {{ ref('int_known_accounts') }} as known where known.final_state = 'die')
+        year not in (
+            select known.year from {{ ref('int_known_accounts') }} as known
+            where known.final_state = 'die'
+        )
     group by all
 ),
 
@@ -19,16 +22,27 @@ entries as (
     from periods
     inner join {{ ref('fct_population') }} as people on people.year = periods.year - periods.interval_years
     union all
-    select periods.year, if(events.kind = 'births', 'born', 'die') as margin, events.zone_code, 0 as found, events.events as expected
+    select
+        periods.year,
+        if(events.kind = 'births', 'born', 'die') as margin,
+        events.zone_code,
+        0 as found,
+        events.events as expected
     from periods
-    inner join {{ ref('fct_vital_event') }} as events on events.year between periods.year - periods.interval_years + 1 and periods.year
+    inner join
+        {{ ref('fct_vital_event') }} as events
+        on events.year between periods.year - periods.interval_years + 1 and periods.year
     where events.kind in ('births', 'deaths')
 )
 
 select year, margin, zone_code, sum(found) as found_total, sum(expected) as expected_total
 from entries
 semi join periods using (year)
-where zone_code in (select zones.zone_code from {{ ref('dim_zone') }} as zones where not zones.is_external)
+where
+    zone_code in (
+        select zones.zone_code from {{ ref('dim_zone') }} as zones
+        where not zones.is_external
+    )
 group by all
 having abs(sum(found) - sum(expected)) > 1e-6 + 1e-9 * sum(expected)
 union all

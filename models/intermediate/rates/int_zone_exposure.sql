@@ -28,7 +28,11 @@ flow_detail as (
 ),
 
 people_detail as (
-    select year, bool_and(age_group != 'all') as has_ages, bool_and(sex != 'all') as has_sexes, bool_and(ethnic_group != 'all') as has_groups
+    select
+        year,
+        bool_and(age_group != 'all') as has_ages,
+        bool_and(sex != 'all') as has_sexes,
+        bool_and(ethnic_group != 'all') as has_groups
     from people
     group by year
 ),
@@ -50,7 +54,10 @@ years as (
     from {{ ref('int_flow_years') }} as periods
     inner join flow_detail on periods.year = flow_detail.year
     inner join people_detail on abs(periods.year - people_detail.year) <= greatest(2, periods.interval_years)
-    qualify row_number() over (partition by periods.year order by abs(periods.year - people_detail.year), people_detail.year) = 1
+    qualify
+        row_number()
+            over (partition by periods.year order by abs(periods.year - people_detail.year), people_detail.year)
+        = 1
 ),
 
 at_risk as (
@@ -91,7 +98,8 @@ select
     years.interval_years,
     years.age_at,
     years.population_year,
-    greatest(sum(at_risk.population) over (partition by year, age_group, sex, ethnic_group) - at_risk.population, 0) as others_population,
+    greatest(sum(at_risk.population) over (partition by year, age_group, sex, ethnic_group) - at_risk.population, 0)
+        as others_population,
     coalesce(moves.out_flow, 0) as out_flow,
     coalesce(moves.in_flow, 0) as in_flow,
     min(moves.basis) over (partition by year, zone_code) as basis

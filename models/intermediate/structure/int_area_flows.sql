@@ -7,7 +7,14 @@ with cells as (
 ),
 
 flows as (
-    select year, grouping_name, member, {{ breakdown_columns() }}, sum(out_flow) as out_flow, sum(in_flow) as in_flow, min(basis) as basis
+    select
+        year,
+        grouping_name,
+        member,
+        {{ breakdown_columns() }},
+        sum(out_flow) as out_flow,
+        sum(in_flow) as in_flow,
+        min(basis) as basis
     from cells
     group by year, grouping_name, member, {{ by_breakdown() }}
 ),

@@ -34,4 +34,6 @@ from pairs
 inner join zones as origins on pairs.origin_code = origins.zone_code
 inner join zones as destinations on pairs.destination_code = destinations.zone_code
 left join given on pairs.origin_code = given.origin_code and pairs.destination_code = given.destination_code
-left join given as reversed on pairs.origin_code = reversed.destination_code and pairs.destination_code = reversed.origin_code
+left join
+    given as reversed
+    on pairs.origin_code = reversed.destination_code and pairs.destination_code = reversed.origin_code

@@ -14,7 +14,9 @@ select
     sum(population) as population,
     100 * sum(out_flow) filter (population is not null) / nullif(sum(exposure), 0) as intensity_pct,
     100 * sum(abs(in_flow - out_flow)) / nullif(sum(in_flow + out_flow), 0) as effectiveness_pct,
-    50 * sum(abs(in_flow - out_flow)) filter (population is not null) / nullif(sum(exposure), 0) as aggregate_net_rate_pct,
+    50
+    * sum(abs(in_flow - out_flow)) filter (population is not null)
+    / nullif(sum(exposure), 0) as aggregate_net_rate_pct,
     min(basis) as basis
 from flows
 group by all

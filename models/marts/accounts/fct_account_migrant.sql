@@ -6,7 +6,8 @@ with zones as (
 migrants as (
     select
         *,
-        origin_code in (select zones.zone_code from zones) and destination_code in (select zones.zone_code from zones) as is_internal,
+        origin_code in (select zones.zone_code from zones)
+        and destination_code in (select zones.zone_code from zones) as is_internal,
         unnest([origin_code, destination_code]) as zone_code
     from {{ ref('fct_account') }}
     where initial_state = 'exist' and final_state = 'survive' and origin_code != destination_code

@@ -15,7 +15,8 @@ cohorts as (
         regexp_extract(age_group, '[0-9]+')::integer as threshold_age,
         ends_with(age_group, '+') as is_open,
         sum(initial_population) as initial_population,
-        {% for name in events %}coalesce(sum({{ name }}), 0) as {{ name }},{% endfor %}
+        {% for name in events %}coalesce(sum({{ name }}), 0) as {{ name }},
+        {% endfor %}
         sum(final_population) as final_population,
         min(basis) as basis
     from accounts
@@ -26,19 +27,20 @@ cohorts as (
 -- The cohort that crosses the threshold has its birthdays mid-period, so half of its events count.
 older as (
     select
-        scenario,
-        year,
-        interval_years,
-        zone_code,
-        threshold_age,
+        cohorts.scenario,
+        cohorts.year,
+        cohorts.interval_years,
+        cohorts.zone_code,
+        cohorts.threshold_age,
         sum(cohorts.initial_population) over from_threshold - cohorts.initial_population as initial_population,
         (cohorts.initial_population + cohorts.final_population) / 2 as birthdays,
-        {% for name in events %}sum(cohorts.{{ name }}) over from_threshold - cohorts.{{ name }} / 2 as {{ name }},{% endfor %}
+        {% for name in events %}sum(cohorts.{{ name }}) over from_threshold - cohorts.{{ name }} / 2 as {{ name }},
+        {% endfor %}
         sum(cohorts.final_population) over from_threshold as final_population,
-        basis
+        cohorts.basis
     from cohorts
     window from_threshold as (partition by scenario, year, zone_code order by threshold_age desc)
-    qualify not is_open and threshold_age > 0
+    qualify not cohorts.is_open and cohorts.threshold_age > 0
 )
 
 select

@@ -15,7 +15,14 @@ select
     out_flow,
     immigration,
     emigration,
-    final - initial - coalesce(births, 0) + deaths - in_flow + out_flow - coalesce(immigration, 0) + coalesce(emigration, 0)
+    final
+    - initial
+    - coalesce(births, 0)
+    + deaths
+    - in_flow
+    + out_flow
+    - coalesce(immigration, 0)
+    + coalesce(emigration, 0)
         as unexplained_change,
     final as final_population,
     basis

@@ -11,8 +11,10 @@ with totals as (
 
 select
     *,
-    1000 * ln(nullif(population, 0) / nullif(lag(population) over in_order, 0)) / (year - lag(year) over in_order) as growth_rate_per_1000,
-    first(year) over (partition by zone_code order by population desc, year) as peak_population_year,
-    first(year) over (partition by zone_code order by national_share_pct desc, year) as peak_share_year
+    1000
+    * ln(nullif(population, 0) / nullif(lag(population) over in_order, 0))
+    / (year - lag(year) over in_order) as growth_rate_per_1000,
+    first(year) over (partition by zone_code order by population desc, year asc) as peak_population_year,
+    first(year) over (partition by zone_code order by national_share_pct desc, year asc) as peak_share_year
 from totals
 window in_order as (partition by zone_code order by year)

@@ -9,4 +9,7 @@ from {{ ref('fct_account') }}
 where
     initial_state = 'exist'
     and final_state = 'survive'
-    and origin_code in (select zones.zone_code from {{ ref('dim_zone') }} as zones where not zones.is_external)
+    and origin_code in (
+        select zones.zone_code from {{ ref('dim_zone') }} as zones
+        where not zones.is_external
+    )

@@ -25,7 +25,9 @@ select
     1000 * (births - deaths) / person_years as natural_rate_per_1000,
     1000 * net_internal / person_years as internal_rate_per_1000,
     1000 * net_external / person_years as external_rate_per_1000,
-    1000 * (final_population - initial_population) / nullif(interval_years * initial_population, 0) as growth_per_1000_initial,
+    1000
+    * (final_population - initial_population)
+    / nullif(interval_years * initial_population, 0) as growth_per_1000_initial,
     concat_ws(
         ', ',
         if(net_internal >= 0, 'internal gain', 'internal loss'),

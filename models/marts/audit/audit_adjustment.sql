@@ -19,7 +19,10 @@ with adjustments as (
     union all by name
     select
         'zero_distance' as step,
-        origin_code || ' and ' || destination_code || ' are at a distance of zero, and are left out of interaction models.' as detail,
+        origin_code
+        || ' and '
+        || destination_code
+        || ' are at a distance of zero, and are left out of interaction models.' as detail,
         true as is_warning
     from {{ ref('int_distances') }}
     where distance_km = 0 and origin_code < destination_code

@@ -102,7 +102,8 @@ select
     unadjusted_flow,
     -- `case`, because DuckDB 1.x cannot read a view that uses `if`.
     case when is_given then 'observed' else 'estimated' end as basis,
-    case when is_given then flow else greatest(pow(greatest(sqrt(flow + 0.375) - half_width, 0), 2) - 0.375, 0) end as flow_lower,
+    case when is_given then flow else greatest(pow(greatest(sqrt(flow + 0.375) - half_width, 0), 2) - 0.375, 0) end
+        as flow_lower,
     case when is_given then flow else pow(sqrt(flow + 0.375) + half_width, 2) - 0.375 end as flow_upper,
     case when is_given then 'observed' else interval_basis end as interval_basis
 from flows

@@ -1,5 +1,12 @@
 with flows as (
-    select year, ethnic_group, measure, interval_years, sum(flow) as flow, sum(unadjusted_flow) as unadjusted_flow, min(basis) as basis
+    select
+        year,
+        ethnic_group,
+        measure,
+        interval_years,
+        sum(flow) as flow,
+        sum(unadjusted_flow) as unadjusted_flow,
+        min(basis) as basis
     from {{ ref('fct_corridor_flow') }}
     group by all
 )

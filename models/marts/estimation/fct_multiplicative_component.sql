@@ -4,7 +4,8 @@ with corridors as (
 ),
 
 zones as (
-    select year, zone_code, age_group, sum(out_flow) as out_flow, sum(in_flow) as in_flow from {{ ref('fct_zone_flow') }}
+    select year, zone_code, age_group, sum(out_flow) as out_flow, sum(in_flow) as in_flow
+    from {{ ref('fct_zone_flow') }}
     group by all
 ),
 
@@ -64,7 +65,9 @@ components (year, component, origin_code, destination_code, age_group, multiplie
     from corridors
     inner join overall on corridors.year = overall.year
     inner join by_zone as origins on corridors.year = origins.year and corridors.origin_code = origins.zone_code
-    inner join by_zone as destinations on corridors.year = destinations.year and corridors.destination_code = destinations.zone_code
+    inner join
+        by_zone as destinations
+        on corridors.year = destinations.year and corridors.destination_code = destinations.zone_code
 )
 
 select * from components

@@ -6,7 +6,7 @@ select
     origin_code,
     destination_code,
     age_from,
-    {{last_age('age_stop')}} as age_to,
+    {{ last_age('age_stop') }} as age_to,
     flow,
     'forecast' as basis
 from {{ ref('int_forecasts') }}

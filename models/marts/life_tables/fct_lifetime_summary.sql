@@ -12,7 +12,8 @@ with totals as (
 select
     totals.*,
     measures.value as single_region_value,
-    {{ finite('regr_slope(totals.multiregional_value, measures.value) over (partition by year, sex, measure_name)') }} as regression_slope
+    {{ finite('regr_slope(totals.multiregional_value, measures.value) over (partition by year, sex, measure_name)') }}
+        as regression_slope
 from totals
 left join {{ ref('fct_vital_measure') }} as measures using (year, sex, zone_code, measure_name)
 where totals.multiregional_value is not null

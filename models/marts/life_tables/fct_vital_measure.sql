@@ -18,7 +18,12 @@ measures as (
     select year, zone_code, sex, measure_name, value from {{ ref('int_life_tables') }}
     where part = 'measure'
     union all
-    select year, zone_code, 'all' as sex, 'infant_mortality_per_1000' as measure_name, 1000 * infant_deaths / nullif(births, 0) as value
+    select
+        year,
+        zone_code,
+        'all' as sex,
+        'infant_mortality_per_1000' as measure_name,
+        1000 * infant_deaths / nullif(births, 0) as value
     from events
     union all
     select
@@ -26,11 +31,19 @@ measures as (
         zone_code,
         'all' as sex,
         'infant_mortality_against_nation' as measure_name,
-        100 * infant_deaths / nullif(births * sum(infant_deaths) over (partition by year) / sum(births) over (partition by year), 0) as value
+        100
+        * infant_deaths
+        / nullif(births * sum(infant_deaths) over (partition by year) / sum(births) over (partition by year), 0)
+            as value
     from events
     where infant_deaths is not null and births > 0
     union all
-    select year, zone_code, 'all' as sex, 'crude_birth_rate_per_1000' as measure_name, 1000 * births / nullif(population * interval_years, 0) as value
+    select
+        year,
+        zone_code,
+        'all' as sex,
+        'crude_birth_rate_per_1000' as measure_name,
+        1000 * births / nullif(population * interval_years, 0) as value
     from events
     inner join people using (year, zone_code)
 )

@@ -27,7 +27,8 @@ pairs as (
         sum(if(corridors.year = years.year, corridors.distribution, -corridors.distribution)) as distribution_change
     from corridors
     inner join years on corridors.year = years.either_year
-    group by years.year, years.previous_year, corridors.grouping_name, corridors.origin_member, corridors.destination_member
+    group by
+        years.year, years.previous_year, corridors.grouping_name, corridors.origin_member, corridors.destination_member
 ),
 
 origins as (

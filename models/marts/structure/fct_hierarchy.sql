@@ -14,7 +14,9 @@ select
     year,
     grouping_name,
     member,
-    row_number() over (partition by year, grouping_name order by gains_from desc, net_flow desc, member) as hierarchy_rank,
+    row_number()
+        over (partition by year, grouping_name order by gains_from desc, net_flow desc, member asc)
+        as hierarchy_rank,
     gains_from,
     loses_to,
     count(*) over (partition by year, grouping_name) - 1 - gains_from - loses_to as level_with,

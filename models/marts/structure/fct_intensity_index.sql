@@ -12,7 +12,11 @@ source_totals as (
 ),
 
 rates as (
-    select year, measure, interval_years, 1000 * flow / population / if(measure = 'moves', interval_years, 1) as rate_per_1000
+    select
+        year,
+        measure,
+        interval_years,
+        1000 * flow / population / if(measure = 'moves', interval_years, 1) as rate_per_1000
     from source_totals
     inner join people using (year)
     where population > 0 and flow > 0
@@ -30,12 +34,15 @@ links as (
 linked as (
     select
         rates.*,
-        if(rates.measure = 'moves' or links.link is not null, 'moves', rates.interval_years || '-year transitions') as series,
+        if(rates.measure = 'moves' or links.link is not null, 'moves', rates.interval_years || '-year transitions')
+            as series,
         rates.rate_per_1000 * coalesce(links.link, 1) as linked_rate
     from rates
     left join links on rates.measure = 'transitions' and rates.interval_years = links.interval_years
     qualify row_number() over (partition by rates.year, series order by rates.measure, rates.interval_years) = 1
 )
 
-select * exclude (linked_rate), 100 * linked_rate / first(linked_rate) over (partition by series order by year) as intensity_index
+select
+    * exclude (linked_rate),
+    100 * linked_rate / first(linked_rate) over (partition by series order by year) as intensity_index
 from linked

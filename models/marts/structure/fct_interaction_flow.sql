@@ -6,6 +6,6 @@ select
     distance_km,
     flow,
     fitted_flow,
-    flow-fitted_flow as residual
+    flow - fitted_flow as residual
 from {{ ref('int_interaction') }}
 where part = 'flow'

@@ -38,7 +38,15 @@ flows (year, scale, measure, interval_years, age_from, age_to, flow, basis) as (
 ),
 
 totals as (
-    select year, scale, measure, interval_years, coalesce(age_from, 0) as age_from, age_to, sum(flow) as flow, min(basis) as basis
+    select
+        year,
+        scale,
+        measure,
+        interval_years,
+        coalesce(age_from, 0) as age_from,
+        age_to,
+        sum(flow) as flow,
+        min(basis) as basis
     from flows
     group by all
 ),
@@ -58,7 +66,9 @@ age_ranges as (
 at_risk as (
     select totals.year, totals.age_from, totals.age_to, sum(people.population) as population
     from age_ranges as totals
-    inner join people on totals.year = people.year and totals.age_from <= people.age_from and totals.age_to >= people.age_to
+    inner join
+        people
+        on totals.year = people.year and totals.age_from <= people.age_from and totals.age_to >= people.age_to
     group by all
     having min(people.age_from) = totals.age_from and max(people.age_to) = totals.age_to
 )
@@ -66,6 +76,13 @@ at_risk as (
 select
     totals.*,
     at_risk.population,
-    1000 * totals.flow / nullif(at_risk.population * if(totals.measure = 'moves', totals.interval_years, 1), 0) as rate_per_1000
+    1000
+    * totals.flow
+    / nullif(at_risk.population * if(totals.measure = 'moves', totals.interval_years, 1), 0) as rate_per_1000
 from totals
-left join at_risk on totals.year = at_risk.year and totals.age_from = at_risk.age_from and coalesce(totals.age_to, 999) = at_risk.age_to
+left join
+    at_risk
+    on
+        totals.year = at_risk.year
+        and totals.age_from = at_risk.age_from
+        and coalesce(totals.age_to, 999) = at_risk.age_to

@@ -18,8 +18,10 @@ select
     corridors.year,
     corridors.grouping_name,
     100 * count(*) / systems.possible as connectivity_pct,
-    sum(corridors.flow * (systems.possible + 1 - 2 * corridors.size_rank)) / (systems.possible * sum(corridors.flow)) as gini,
-    sqrt(greatest(systems.possible * sum(corridors.flow * corridors.flow) / pow(sum(corridors.flow), 2) - 1, 0)) as coefficient_of_variation
+    sum(corridors.flow * (systems.possible + 1 - 2 * corridors.size_rank))
+    / (systems.possible * sum(corridors.flow)) as gini,
+    sqrt(greatest(systems.possible * sum(corridors.flow * corridors.flow) / pow(sum(corridors.flow), 2) - 1, 0))
+        as coefficient_of_variation
 from corridors
 inner join systems on corridors.grouping_name = systems.grouping_name
 group by corridors.year, corridors.grouping_name, systems.possible

@@ -53,7 +53,7 @@ def accounts_of(table: str) -> tuple[Accounts, list[str]]:
 def comparisons(connection: duckdb.DuckDBPyConnection) -> Iterator[Comparison]:
     def ours(query: str) -> pd.Series:
         frame = connection.sql(query).df()
-        return frame.set_index(list(frame.columns[:-1])).iloc[:, 0].rename_axis([None] * (frame.shape[1] - 1))
+        return pd.Series(frame.iloc[:, -1].to_numpy(), pd.MultiIndex.from_arrays(frame.iloc[:, :-1].to_numpy().T))
 
     def paper(table: str, rows: str, *keys: str) -> pd.Series:
         return (

@@ -82,8 +82,8 @@ def calibrate(
     observed, km = np.array(flows, dtype=float), np.asarray(distances, dtype=float)
     is_modelled = _checked(observed, km, constraint, decay, scope)
     observed[~is_modelled] = 0
-    safe = np.where(is_modelled, km, 1)
-    variables = {"beta": -np.log(safe) if decay == "power" else -safe}
+    safe = np.where(is_modelled, km, 1.0)
+    variables = {"beta": np.negative(np.log(safe, out=safe) if decay == "power" else safe, out=safe)}
     given = (
         {"origin_total": observed.sum(axis=1), "destination_total": observed.sum(axis=0)} if masses is None else masses
     )
@@ -155,10 +155,11 @@ def _checked(flows: Floats, km: Floats, constraint: str, decay: str, scope: str)
     ):
         raise ValueError(f"There is no {constraint} model with {decay} decay and a beta by {scope}.")
     is_modelled = ~np.eye(len(km), dtype=bool) & ~np.isnan(km)
-    if len(bad := np.argwhere(is_modelled & ~((km > 0) & np.isfinite(km)))):
+    if (is_bad := is_modelled & ~((km > 0) & np.isfinite(km))).any():
+        bad = np.argwhere(is_bad)
         raise ValueError(
             f"The distance from zone {bad[0, 0]} to zone {bad[0, 1]} is {km[tuple(bad[0])]:g}. It must be above zero."
         )
-    if not (np.isfinite(flows[is_modelled]).all() and (flows[is_modelled] >= 0).all() and flows[is_modelled].any()):
+    if not 0 < (counts := flows[is_modelled]).sum() < np.inf or counts.min() < 0:
         raise ValueError("Flows must be finite, zero or more, and not all zero.")
     return np.asarray(is_modelled)

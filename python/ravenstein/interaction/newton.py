@@ -11,7 +11,7 @@ MAX_ITERATIONS = 60
 # Keeps a coefficient that the data cannot fix from running away; too small to move one that they can.
 RIDGE = 1e-7
 SHORT_STEP = 0.03
-SECANT_STEPS, SCALING_SWEEPS = 8, 6
+SECANT_STEPS, SCALING_SWEEPS = 8, 8
 
 
 @dataclass(frozen=True)
@@ -136,5 +136,15 @@ def _curvature(fitted: Floats, totals: Floats, variables: list[Floats], with_col
         return curvature
     crossed = np.concatenate([per_coefficient(each, weighted[each]) for each in count])
     halved, column_totals = fitted * np.sqrt(ratio(1, totals))[:, None], fitted.sum(axis=0)
-    columns = np.diag(column_totals) - halved.T @ halved
-    return np.block([[curvature, crossed], [crossed.T, columns]])
+    columns = halved.T @ halved
+    columns *= -1
+    columns[np.diag_indices(len(columns))] += column_totals
+    # In LAPACK's own order, so that it is factorised in place.
+    whole, split = np.empty((len(curvature) + len(column_totals),) * 2, order="F"), len(curvature)
+    whole[:split, :split], whole[:split, split:], whole[split:, :split], whole[split:, split:] = (
+        curvature,
+        crossed,
+        crossed.T,
+        columns.T,
+    )
+    return whole

@@ -14,6 +14,8 @@ from ravenstein.schedules.classes import adjusted_rand
 # Rates past this age rest on few people and on moves into care, and would swamp the comparison.
 OLDEST_COMPARED = 75
 FEWEST_GROUPS = 9
+# The tests compare every pair of zones.
+MOST_TESTED = 500
 _TYPE = (
     "peak_age:float retirement_peak_age:float peak_timing:text concentration:text has_retirement_peak:bool"
     " type_description:text"
@@ -52,10 +54,12 @@ def _classify(parts: dict[str, Rows], counts: ScheduleCounts) -> None:
     # The tests need one form for all, and compare only the ages that the clustering does.
     young = [counts.ages[each] for each in compared]
     form = "11+student" if len(young) > 40 else 11 if len(young) >= 13 else 7
-    alike = fit_schedules(
-        counts.migrants[:, compared], counts.exposure[:, compared], young, form, executor=current_executor()
-    )
-    found = {"parameters": classify_by_parameters(alike), "clustering": classify_by_clustering(profiles)}
+    found = {"clustering": classify_by_clustering(profiles)}
+    if len(profiles) <= MOST_TESTED:
+        alike = fit_schedules(
+            counts.migrants[:, compared], counts.exposure[:, compared], young, form, executor=current_executor()
+        )
+        found["parameters"] = classify_by_parameters(alike)
 
     fits = fit_schedules(counts.migrants, counts.exposure, design, executor=current_executor())
     measures = fitted_measures(fits)
@@ -67,14 +71,17 @@ def _classify(parts: dict[str, Rows], counts: ScheduleCounts) -> None:
             "retirement_peak_age": each["retirement_peak_age"],
         }
 
-    numbers = {"parameter_class": found["parameters"].labels + 1, "cluster_class": found["clustering"].labels + 1}
+    numbers = {
+        "cluster_class" if method == "clustering" else "parameter_class": each.labels + 1
+        for method, each in found.items()
+    }
     parts["area"].add(**key, zone_code=counts.keys["zone_code"], status=fits.status, **numbers, **described(measures))
     # Pooled counts are large, so a class gets every term that its ages can fix.
-    "13+student" if len(design) > 40 else 13 if len(design) >= 17 else form
+    fullest = "13+student" if len(design) > 40 else 13 if len(design) >= 17 else form
     for method, classes in found.items():
         # Each area's exposure is weighted by its level, so that the pooled rates are standardised.
         pooled = fit_schedules(
-            classes.totals(counts.migrants), classes.totals(counts.exposure * levels[:, None]), design
+            classes.totals(counts.migrants), classes.totals(counts.exposure * levels[:, None]), design, fullest
         )
         members = np.arange(classes.count) + 1
         parts["class"].add(

@@ -23,7 +23,8 @@ _QUALITY = {
         " dim_source order by source_id"
     ),
     "adjustments": """
-        select file_name as file, step, count(distinct year) as years, round(sum(amount)) as amount, max(detail) as example
+        select file_name as file, step, count(distinct year) as years, round(sum(amount)) as amount,
+            max(detail) as example
         from audit_adjustment group by all order by bool_or(is_warning) desc, file, step""",
     "checks": "select tool, status, count(*) as checks from audit_check group by all order by all",
     "validation": """

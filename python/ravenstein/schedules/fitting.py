@@ -220,12 +220,6 @@ class _Searches:
             start[:, _EXTRA_TERMS[term]] = np.where(
                 (best == position)[:, None], alone[:, _EXTRA_TERMS[term]], start[:, _EXTRA_TERMS[term]]
             )
-        if terms == ["retirement"]:
-            # Moves to the coast build up from middle age, and stop quickly after retirement.
-            broad = start.copy()
-            broad[:, RETIREMENT:LATE_LIFE] = 0.5, 63, np.log(0.6), np.log(0.04)
-            broad[:, 0] *= 0.6
-            return [start, broad]
         if terms != ["student"]:
             return [start]
         # The basic curve may have spent its labour peak on the students.
