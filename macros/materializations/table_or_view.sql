@@ -9,7 +9,7 @@
     {% call statement('main') %}
         create {{ target.type }} {{ target }} as ({{ sql }});
     {% endcall %}
-    {% do persist_docs(target, model) %}
+    {% do describe_relation(target) %}
     {% do adapter.commit() %}
     {{ return({'relations': [target]}) }}
 {% endmaterialization %}
