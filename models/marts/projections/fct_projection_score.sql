@@ -42,7 +42,8 @@ zones as (
         sum(projected) as projected_total,
         sum(observed) as observed_total,
         -- Ages and sexes can be compared only where both sides have them, or both lack them.
-        if(count(distinct row(five_year_age is null, sex = 'all')) = 1, sum(abs(projected - observed)), null) as cell_error
+        if(count(distinct row(five_year_age is null, sex = 'all')) = 1, sum(abs(projected - observed)), null)
+            as cell_error
     from cells
     group by all
 )

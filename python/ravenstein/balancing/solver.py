@@ -87,10 +87,9 @@ def _reconciled(space: Space, margins: list[Table]) -> tuple[list[Table], list[M
         if np.isnan(margin.values).any():
             agreed.append(margin)
             continue
-        own = Space({dim: space.labels[dim] for dim in space.labels if dim in space.plain(margin.dims)})
-        if space.pairs is not None and space.pairs.name in margin.dims:
-            own = replace(own, pairs=space.pairs)
-        scaled = balance(overlaps(space, margin, agreed), margin, space=own, tolerance=1e-12).values
+        scaled = balance(
+            overlaps(space, margin, agreed), margin, space=space.within(margin.dims), tolerance=1e-12
+        ).values
         change = np.abs(scaled - margin.values)
         if change.max() > 1e-9 * margin.values.max():
             at = int(change.argmax())

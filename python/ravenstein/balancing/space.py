@@ -64,6 +64,13 @@ class Space:
     def shared(self, first: Iterable[str], second: Iterable[str]) -> Dims:
         return self.ordered(self.plain(first) & self.plain(second))
 
+    def within(self, dims: Dims) -> "Space":
+        """The space of a table over `dims` alone."""
+        names, has_pairs = self.plain(dims), self.pairs is not None and self.pairs.name in dims
+        return Space(
+            {dim: labels for dim, labels in self.labels.items() if dim in names}, self.pairs if has_pairs else None
+        )
+
     def conform(self, table: Table) -> Table:
         """The table with its axes and labels in this space's order."""
         values = table.values

@@ -15,14 +15,6 @@ TRACE = 1e-6
 LOOSE_MOVES = 1e-3
 
 
-def subspace(space: Space, dims: Dims) -> Space:
-    names = space.plain(dims)
-    has_pairs = space.pairs is not None and space.pairs.name in dims
-    return Space(
-        {dim: labels for dim, labels in space.labels.items() if dim in names}, space.pairs if has_pairs else None
-    )
-
-
 def fit(space: Space, targets: Sequence[Table], seeds: Sequence[Table], tolerance: float = 1e-10) -> BalanceResult:
     total = max(float(np.nansum(target.values)) for target in targets)
     result = balance(
@@ -90,4 +82,4 @@ def scale_to(space: Space, table: Table, others: Sequence[Table]) -> BalanceResu
         other.with_values(np.where(np.isnan(space.total(table, other.dims).values), np.nan, other.values))
         for other in overlaps(space, table, others)
     ]
-    return fit(subspace(space, table.dims), targets, [table.with_values(np.nan_to_num(table.values))], tolerance=1e-12)
+    return fit(space.within(table.dims), targets, [table.with_values(np.nan_to_num(table.values))], tolerance=1e-12)

@@ -11,7 +11,7 @@ from ravenstein.arrays import Floats, ratio, sample_of
 from ravenstein.balancing import Space, Table
 from ravenstein.balancing.table import Dims
 from ravenstein.estimation.evidence import AGE, CORRIDOR
-from ravenstein.estimation.scaling import TRACE, subspace
+from ravenstein.estimation.scaling import TRACE
 
 BACKFITS = {2: 8, 3: 2}
 SAMPLE_CELLS = 20_000
@@ -69,7 +69,7 @@ def smooth(space: Space, table: Table) -> Smoothed:
     over its own margin, with k estimated for that term, so a term counts only as far as it stands
     out from Poisson noise.
     """
-    space = subspace(space, table.dims)
+    space = space.within(table.dims)
     is_known = ~np.isnan(table.values)
     counts = table.with_values(np.nan_to_num(table.values))
     mask = [] if is_known.all() else [table.with_values(is_known)]

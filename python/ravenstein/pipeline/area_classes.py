@@ -6,7 +6,7 @@ from scipy.spatial import distance
 from ravenstein.arrays import Floats, ratio
 from ravenstein.pipeline.context import current_executor
 from ravenstein.pipeline.rows import Relation, Rows, Table, grid, stacked
-from ravenstein.pipeline.schedule_counts import ScheduleCounts, zone_counts
+from ravenstein.pipeline.schedule_counts import ScheduleCounts, latest_by_age, zone_counts
 from ravenstein.schedules import Classes, classify_by_clustering, classify_by_parameters, fit_schedules, fitted_measures
 from ravenstein.schedules.area_types import area_types
 from ravenstein.schedules.classes import adjusted_rand
@@ -33,8 +33,7 @@ def classify_areas(exposure: Relation) -> Table:
         "distance": Rows(f"{key} class_number:int other_class_number:int squared_distance:float"),
         "level": Rows(f"{key} class_count:int beale_f:float is_chosen:bool agreement_at_other_ages:float"),
     }
-    aged = exposure.filter("age_group != 'all'")
-    for counts in zone_counts(aged.filter(f"year = {aged.aggregate('coalesce(max(year), 0)').fetchall()[0][0]}"), []):
+    for counts in zone_counts(latest_by_age(exposure), []):
         for direction in ("out", "in"):
             rows = (counts.keys["direction"] == direction).to_numpy()
             if rows.sum() >= 3 and len(counts.ages) >= FEWEST_GROUPS and counts.migrants[rows].any():

@@ -42,7 +42,7 @@ def forecast_flows(given: FlowEvidence | None, population: Relation, distances: 
             history = replace(history, breaks=frozenset(column(breaks.filter("is_break"), "year")))
             errors = _add_backtests(parts, history, bands, aged_from)
             if years[-1] == max(measures):
-                _add_forecasts(parts, given, history, bands, errors, measure.split()[-1])
+                _add_forecasts(parts, given, _since(history, years[-1], aged_from), bands, errors, measure.split()[-1])
     return stacked(parts)
 
 
@@ -150,8 +150,6 @@ def _add_forecasts(
     errors: dict[int, list[Floats]],
     measure: str,
 ) -> None:
-    aged_from = min((each.year for each in given.evidence if AGE in each.dims), default=history.years[0])
-    history = _since(history, history.years[-1], aged_from)
     model, pairs, zones = Recommended(history), history.corridors, given.space.labels[ORIGIN]
     base_year, interval = history.years[-1], IntervalModel(np.nan, np.nan)
     for horizon in range(1, HORIZONS + 1):

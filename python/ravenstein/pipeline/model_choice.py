@@ -7,7 +7,6 @@ import numpy as np
 from ravenstein.balancing import fit_model, usual_models
 from ravenstein.estimation.evidence import CORRIDOR, ETHNIC, SEX
 from ravenstein.estimation.paper_models import MODELS, paper_models
-from ravenstein.estimation.scaling import subspace
 from ravenstein.estimation.validation import papers_margins
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.estimate import add_cells
@@ -30,7 +29,7 @@ def loglinear_models(given: FlowEvidence | None) -> Table:
         years = [each.year for each in tables if each.rank == evidence.rank]
         if evidence.year < max(years) and len(years) * math.prod(given.space.shape(evidence.dims)) > EVERY_YEAR_CELLS:
             continue
-        space, table = subspace(given.space, evidence.dims), evidence.table(given.space)
+        space, table = given.space.within(evidence.dims), evidence.table(given.space)
         dims = [dim for dim, labels in space.labels.items() if len(labels) > 1]
         models = {letters(*model): model for model in usual_models(dims)}
         if len(dims) > 2:

@@ -39,6 +39,11 @@ def exposure_of(people: Floats, ages: list[AgeGroup], period: Any) -> Floats:
     return np.asarray(people * shares * (period["interval_years"] if period["measure"] == "moves" else 1))
 
 
+def latest_by_age(exposure: Relation) -> Relation:
+    aged = exposure.filter("age_group != 'all'")
+    return aged.filter(f"year = {aged.aggregate('coalesce(max(year), 0)').fetchall()[0][0]}")
+
+
 def zone_counts(exposure: Relation, by: list[str]) -> Iterator[ScheduleCounts]:
     """Out- and in-schedules by year, zone and the columns `by`. Years with the same ages come together."""
     keys = ["year", "measure", "interval_years", "age_at", "zone_code", *by]

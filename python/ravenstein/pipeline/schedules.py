@@ -11,7 +11,7 @@ from ravenstein.pipeline.context import current_executor
 from ravenstein.pipeline.factors import StoredFlows
 from ravenstein.pipeline.frames import pivot
 from ravenstein.pipeline.rows import Relation, Rows, Table, labelled, stacked
-from ravenstein.pipeline.schedule_counts import ScheduleCounts, exposure_of, zone_counts
+from ravenstein.pipeline.schedule_counts import ScheduleCounts, exposure_of, latest_by_age, zone_counts
 from ravenstein.schedules import AgeDesign, ScheduleFits, fit_schedules, fitted_measures, observed_measures
 
 # A schedule with fewer migrants than this borrows from that of all zones together.
@@ -47,16 +47,11 @@ def fit_all_schedules(exposure: Relation, flows: StoredFlows | None) -> Table:
     }
     for counts in zone_counts(exposure, ["sex"]):
         _add(parts, "zone", counts, ["year", "direction", "sex"])
-    for counts in zone_counts(_latest(exposure.filter("ethnic_group != 'all'")), ["sex", "ethnic_group"]):
+    for counts in zone_counts(latest_by_age(exposure.filter("ethnic_group != 'all'")), ["sex", "ethnic_group"]):
         _add(parts, "ethnic_group", counts, ["direction", "sex"])
-    if flows is not None and len(people := _latest(exposure).df()):
+    if flows is not None and len(people := latest_by_age(exposure).df()):
         _add_corridors(parts, flows, people)
     return stacked(parts)
-
-
-def _latest(exposure: Relation) -> Relation:
-    aged = exposure.filter("age_group != 'all'")
-    return aged.filter(f"year = {aged.aggregate('coalesce(max(year), 0)').fetchall()[0][0]}")
 
 
 def _add_corridors(parts: dict[str, Rows], flows: StoredFlows, people: pd.DataFrame) -> None:

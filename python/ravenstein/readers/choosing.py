@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from ravenstein.errors import InputError, listing
+from ravenstein.readers.columns import find_layout
 from ravenstein.readers.files import open_sheets
 from ravenstein.readers.labels import fold, years_in
-from ravenstein.readers.layout import Layout, find_layout
+from ravenstein.readers.layout import Layout
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
 from ravenstein.readers.outline import blocks
 
