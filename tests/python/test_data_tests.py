@@ -54,7 +54,8 @@ def compiled(demo):
 
 @pytest.mark.parametrize(("name", "spoiler"), SPOILERS)
 def test_it_fails_on_a_bad_table(copy, compiled, name, spoiler):
-    query = next(node["compiled_code"] for key, node in compiled.items() if key == name or key.startswith(f"{name}_"))
+    keys = [key for key in compiled if key == name or key.startswith(f"{name}_")]
+    query = compiled[next(key for key in keys if not key.startswith(f"{name}_projection"))]["compiled_code"]
     with duckdb.connect(copy / "warehouse.duckdb") as connection:
         connection.execute(f"attach '{copy / 'scratch.duckdb'}'; begin")
         assert connection.execute(query).fetchall() == []

@@ -13,21 +13,22 @@ runs as (
 ),
 
 entries as (
-    select runs.*, age_group, sex, population as projected, 0 as observed
+    select runs.*, age_group, sex, population as projected, 0 as observed, 'projected' as side
     from runs
     inner join projected using (scenario, method, base_year, year, zone_code)
     union all
-    select runs.*, age_group, sex, 0 as projected, population as observed
+    select runs.*, age_group, sex, 0 as projected, population as observed, 'observed' as side
     from runs
     inner join observed using (year, zone_code)
 ),
 
 cells as (
     select
-        * exclude (age_group, projected, observed),
+        * exclude (age_group, projected, observed, side),
         try_cast(regexp_extract(age_group, '[0-9]+') as integer) // 5 as five_year_age,
         sum(projected) as projected,
-        sum(observed) as observed
+        sum(observed) as observed,
+        count(distinct side) = 2 as is_on_both_sides
     from entries
     group by all
 ),
@@ -41,9 +42,8 @@ zones as (
         zone_code,
         sum(projected) as projected_total,
         sum(observed) as observed_total,
-        -- Ages and sexes can be compared only where both sides have them, or both lack them.
-        if(count(distinct row(five_year_age is null, sex = 'all')) = 1, sum(abs(projected - observed)), null)
-            as cell_error
+        -- Cells can be compared only where both sides have the same ages and sexes.
+        if(bool_and(is_on_both_sides), sum(abs(projected - observed)), null) as cell_error
     from cells
     group by all
 )

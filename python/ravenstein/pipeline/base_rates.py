@@ -152,9 +152,17 @@ class BaseRates:
         if not periods:
             return np.zeros((1, 1, 1, 1))
         is_cohort = all(each.age_at == "end" and each.interval == self.grid.width for each in periods)
-        counts = np.sum(
-            [each.counts if is_cohort else each.at_event(self.grid.ages) for each in periods], axis=0
-        ) / sum(each.interval for each in periods)
+        years = np.sum([each.interval * each.covered for each in periods], axis=0)
+        counts = ratio(
+            np.sum([each.counts if is_cohort else each.at_event(self.grid.ages) for each in periods], axis=0),
+            years[:, None, None, None],
+        )
+        if not years.all():
+            people = self.people.sum(axis=(1, 2, 3))
+            counts[years == 0] = np.multiply.outer(
+                people[years == 0], ratio(counts.sum(axis=0), people[years > 0].sum())
+            )
+            self.grid.notes["Zones missing from a source of arrivals take the rate of the others."] = None
         if counts.shape[3] < self.people.shape[3]:
             counts = counts * (self.people + 1e-9) / (self.people + 1e-9).sum(axis=3, keepdims=True)
         return np.asarray(counts if is_cohort else (counts + aged(counts)) / 2)

@@ -19,7 +19,7 @@ class DemographicInputs:
     def on_grid(self, year: int | None = None, with_infants: bool = True) -> tuple[Demography, MigrationEvents] | None:
         periods = self.flow_years.order("year").df()
         periods = periods[periods["year"] <= (year or 9999)]
-        last = periods.iloc[-1] if len(periods) else {"measure": "", "age_at": "event", "infant_share": 0.0}
+        last = periods.iloc[-1] if len(periods) else {"measure": "", "age_at": "event"}
         # Transitions cannot be divided, so a step is at least as long as they are.
         grid = Demography.load(
             self.population,
@@ -30,6 +30,5 @@ class DemographicInputs:
         )
         if grid is None:
             return None
-        return grid, MigrationEvents(
-            grid, self.given, str(last["age_at"]), float(str(last["infant_share"])) * with_infants
-        )
+        shares = dict(zip(periods["year"], periods["infant_share"], strict=True)) if with_infants else {}
+        return grid, MigrationEvents(grid, self.given, str(last["age_at"]), shares)

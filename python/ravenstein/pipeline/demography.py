@@ -1,13 +1,13 @@
 """Populations and events on one grid of zones, ages, sexes and groups, whatever each source had."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from ravenstein.ages import OPEN_END, AgeGroup, scheme
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Floats
 from ravenstein.harmonising import age_shift_matrix, regroup, single_years, standards
 from ravenstein.pipeline.frames import age_groups, pivot
 from ravenstein.pipeline.rows import Relation
@@ -50,12 +50,12 @@ class Demography:
     def load(
         cls, population: Relation, events: Relation, zones: Relation, year: int | None = None, least_width: int = 1
     ) -> "Demography | None":
-        """On the grid of `year`, or of the latest year with ages. None if there is no such population."""
+        """On the grid of `year`, or of the latest of the most detailed years. None if there is no such population."""
         inside = zones.filter("not is_external").order("zone_order").df()["zone_code"]
         people = population.order("year, zone_code, age_group, sex, ethnic_group").df()
         people = people[people["zone_code"].isin(inside)]
         by_year = {int(str(key)): rows for key, rows in people.groupby("year")}
-        year = year or max(by_year, key=lambda each: ((by_year[each]["age_group"] != "all").all(), each), default=0)
+        year = year or max(by_year, key=lambda each: (*_detail(by_year[each]), each), default=0)
         if year not in by_year:
             return None
         base = by_year[year]
@@ -68,7 +68,12 @@ class Demography:
             else sorted(map(AgeGroup.from_label, base["age_group"].unique()))
         )
         widths, notes = {age.stop - age.start for age in ages[:-1]}, []
-        if len(ages) > 1 and (len(widths) > 1 or min(widths) < least_width):
+        if (
+            len(ages) > 1
+            and ages[0].start == 0
+            and _reach_old_age(ages)
+            and (len(widths) > 1 or min(widths) < least_width)
+        ):
             width = least_width if least_width > 1 else 5
             ages = list(scheme(range(0, max(ages[-1].start, width) + 1, width)))
             notes.append(f"Ages were regrouped to a width of {width} years, the length of a step.")
@@ -81,6 +86,10 @@ class Demography:
             (str(key[0]), int(str(key[1]))): each
             for key, each in rows[rows["zone_code"].isin(inside)].groupby(["kind", "year"])
         }
+        for (kind, when), each in list(by_kind.items()):
+            if lack := _lack(kind, each, sexes, ages):
+                del by_kind[kind, when]
+                notes.append(f"{kind.capitalize()} of {when} were left out, as they lack some {lack}.")
         return cls(
             year,
             list(inside[inside.isin(base["zone_code"])]),
@@ -112,10 +121,10 @@ class Demography:
         """Every year that has all the zones in at least the grid's detail by age and sex."""
         found = {}
         for year, rows in self.people_rows.items():
-            lacks_ages = len(self.ages) > 1 and (rows["age_group"] == "all").any()
+            own = sorted(map(AgeGroup.from_label, rows["age_group"].unique()))
+            lacks_ages = (len(self.ages) > 1 and (rows["age_group"] == "all").any()) or not _spans(own, self.ages)
             lacks_sexes = self.sexes != ["all"] and not set(self.sexes) <= set(rows["sex"].unique())
             if not (lacks_ages or lacks_sexes) and set(self.zones) <= set(rows["zone_code"].unique()):
-                own = sorted(map(AgeGroup.from_label, rows["age_group"].unique()))
                 counts = self._on_axes(
                     rows, "population", age_group=[age.label if age != (0, OPEN_END) else "all" for age in own]
                 )
@@ -124,7 +133,7 @@ class Demography:
                     if own == self.ages
                     else self._regrouped(counts, own, single_years(np.moveaxis(counts, 1, -1), own))
                 )
-        mix = ratio(found[self.year], found[self.year].sum(axis=3, keepdims=True))
+        mix = (found[self.year] + 1e-9) / (found[self.year] + 1e-9).sum(axis=3, keepdims=True)
         return {year: people if people.shape[3] == len(self.groups) else people * mix for year, people in found.items()}
 
     def people_near(self, year: int, latest: int) -> Floats:
@@ -132,8 +141,18 @@ class Demography:
         return self.populations[min(known, key=lambda each: (abs(each - year), each))]
 
     def events(self, kind: str, year: int, latest: int) -> Events:
+        people = self.people_near(year, latest)
+        parts = [
+            self._of_source(kind, year, rows, people) for _, rows in self.event_rows[kind, year].groupby("source_id")
+        ]
+        return replace(
+            parts[0],
+            counts=np.sum([part.counts for part in parts], axis=0),
+            covered=np.max([part.covered for part in parts], axis=0),
+        )
+
+    def _of_source(self, kind: str, year: int, rows: pd.DataFrame, people: Floats) -> Events:
         """Broad ages are split by a standard and the people at risk; missing sexes and groups, by those people."""
-        rows, people = self.event_rows[kind, year], self.people_near(year, latest)
         own = age_groups(rows)
         counts = self._on_axes(
             rows.fillna({"sex": "all", "ethnic_group": "all"}), "events", age_from=[age.start for age in own]
@@ -150,12 +169,13 @@ class Demography:
             self.notes[f"Broad age groups of {kind} were split by a standard schedule and the people at risk."] = None
         if counts.shape[2] == 1 and self.sexes != ["all"] and (rows["sex"].isna().any() or len(self.sexes) > 1):
             by_sex = people.sum(axis=3, keepdims=True) + 1e-9
+            how = "as 105 boys to 100 girls"
             shares = np.array([[GIRLS_SHARE if sex == "female" else 1 - GIRLS_SHARE] for sex in self.sexes])
-            counts = counts * (shares if kind == "births" else by_sex / by_sex.sum(axis=2, keepdims=True))
-            self.notes[
-                f"{kind.capitalize()} were split by sex"
-                f" {'as 105 boys to 100 girls' if kind == 'births' else 'as the population is'}."
-            ] = None
+            if kind != "births":
+                shares = by_sex / by_sex.sum(axis=2, keepdims=True) if len(self.sexes) > 1 else np.array(0.5)
+                how = "as the population is" if len(self.sexes) > 1 else "in halves"
+            counts = counts * shares
+            self.notes[f"{kind.capitalize()} were split by sex {how}."] = None
         if counts.shape[3] < len(self.groups):
             counts = counts * (at_risk + 1e-9) / (at_risk + 1e-9).sum(axis=3, keepdims=True)
             self.notes[f"{kind.capitalize()} have no ethnic groups, so every group has its zone's rates."] = None
@@ -167,9 +187,30 @@ class Demography:
         """[zone, own age, sex, group], with one sex or group where either the rows or the grid have none."""
         axes = {}
         for name, labels in (("sex", self.sexes), ("ethnic_group", self.groups)):
-            is_pooled = labels == ["all"] or (rows[name] == "all").any()
+            has_others = name == "ethnic_group" and not rows[name].isin(labels).all()
+            is_pooled = labels == ["all"] or (rows[name] == "all").any() or has_others
             rows, axes[name] = (rows.assign(**{name: "all"}), ["all"]) if is_pooled else (rows, labels)
         return pivot(rows, value, zone_code=self.zones, **ages, **axes)
 
     def _regrouped(self, counts: Floats, own: list[AgeGroup], weights: Floats) -> Floats:
         return np.moveaxis(regroup(np.moveaxis(counts, 1, -1), own, self.ages, weights), -1, 1)
+
+
+def _detail(people: pd.DataFrame) -> tuple[bool, int, int]:
+    return bool((people["age_group"] != "all").all()), people["zone_code"].nunique(), people["sex"].nunique()
+
+
+def _reach_old_age(ages: list[AgeGroup]) -> bool:
+    return ages[-1].stop >= 85
+
+
+def _spans(own: list[AgeGroup], ages: list[AgeGroup]) -> bool:
+    return own[0].start <= ages[0].start and (_reach_old_age(own) or own[-1].stop >= ages[-1].stop)
+
+
+def _lack(kind: str, events: pd.DataFrame, sexes: list[str], ages: list[AgeGroup]) -> str:
+    """What the events leave out of the population, and would otherwise count as none."""
+    if events["sex"].notna().all() and not set(["female", "male"] if sexes == ["all"] else sexes) <= set(events["sex"]):
+        return "sexes"
+    own = sorted(AgeGroup(*pair) for pair in set(zip(events["age_from"], events["age_stop"], strict=True)))
+    return "ages" if kind == "deaths" and not _spans(own, ages) else ""

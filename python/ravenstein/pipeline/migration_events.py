@@ -29,9 +29,11 @@ class Migration:
 
 
 class MigrationEvents:
-    def __init__(self, grid: Demography, given: FlowEvidence | None, age_at: str, infant_share: float) -> None:
-        """`infant_share` is the infants that a census misses, as a share of its youngest group."""
-        self.grid, self.given, self.age_at, self.infant_share = grid, given, age_at, infant_share
+    def __init__(
+        self, grid: Demography, given: FlowEvidence | None, age_at: str, infant_shares: dict[int, float]
+    ) -> None:
+        """`infant_shares` are, by year, the infants that a census misses, as a share of its youngest group."""
+        self.grid, self.given, self.age_at, self.infant_shares = grid, given, age_at, infant_shares
         count, none = len(grid.zones), np.zeros(0, dtype=np.int64)
         self.ends = (none, none)
         if given is not None and given.space.pairs is not None:
@@ -104,6 +106,12 @@ class MigrationEvents:
         flows = self._by_grid_ages(
             flows, [AgeGroup.from_label(str(each)) for each in (space.labels[AGE] if AGE in dims else ["all"])], latest
         )
+        if self.infant_shares.get(year) and flows[:, 0].any():
+            flows = flows * np.append(1 + self.infant_shares[year], np.ones(len(grid.ages) - 1))[:, None, None]
+            grid.notes["Infant migrants, whom the census misses, were added to the youngest group."] = None
+        if grid.sexes in (["female"], ["male"]) and not by_sex:
+            flows = flows / 2
+            grid.notes["Flows have no sexes and the population has one, which was given half of them."] = None
         if len(grid.sexes) > flows.shape[2]:
             people = grid.people_near(year, latest).sum(axis=(0, 3))
             flows = flows * ratio(people, people.sum(axis=1, keepdims=True))[:, :, None]
@@ -122,7 +130,4 @@ class MigrationEvents:
             flows = np.einsum("case,ab->cbse", flows, shares, optimize=True)
             if len(own) == 1 < len(grid.ages):
                 grid.notes["Flows have no ages, so they were given a standard schedule."] = None
-        if self.infant_share and flows[:, 0].any():
-            flows = flows * np.append(1 + self.infant_share, np.ones(len(grid.ages) - 1))[:, None, None]
-            grid.notes["Infant migrants, whom the census misses, were added to the youngest group."] = None
         return flows

@@ -1,6 +1,7 @@
 """A scenario of the study file, as multipliers for each step."""
 
 import numpy as np
+import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats
@@ -8,6 +9,7 @@ from ravenstein.harmonising.splitting import membership
 from ravenstein.pipeline.demography import Demography
 from ravenstein.projection import Multipliers
 from ravenstein.study.projection_spec import Change, Scenario
+from ravenstein.study.zones import Zones
 
 MIGRATION = ("internal_migration", "immigration", "emigration")
 COMPONENTS = ("fertility", "mortality", *MIGRATION)
@@ -45,7 +47,9 @@ def _size(change: Change, year: int, base_year: int) -> float:
 
 def _reach(change: Change, people: Demography, zone_names: dict[str, str]) -> Floats:
     """[zone, age, sex, 1]: how much of each cell the change applies to."""
-    zones = [change.zones is None or zone in change.zones or zone_names[zone] in change.zones for zone in people.zones]
+    known = Zones(pd.DataFrame(list(zone_names.items()), columns=["zone_code", "zone_name"]), pd.DataFrame())
+    chosen = {known.find(label) for label in change.zones or ()}
+    zones = [change.zones is None or zone in chosen for zone in people.zones]
     inside = membership(people.ages)
     ages = inside @ membership([AgeGroup.from_label(change.ages or "all")])[0] / inside.sum(axis=1)
     sexes = [1 if change.sex in (None, sex) else 0.5 * (sex == "all") for sex in people.sexes]

@@ -1,0 +1,67 @@
+"""Sources that cover less than the population must not pass for the whole of it."""
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pytest
+
+from ravenstein.pipeline.base_rates import BaseRates
+from ravenstein.pipeline.demography import Demography
+from ravenstein.pipeline.migration_events import MigrationEvents
+from ravenstein.pipeline.scenarios import multipliers
+from ravenstein.study.projection_spec import Scenario
+
+AGES = ("0-4", "5-9", "10+")
+
+
+def people(year=2010, zones="AB", ages=AGES, sexes=("female", "male")):
+    return [(year, zone, age, sex, "all", 100.0) for zone in zones for age in ages for sex in sexes]
+
+
+def event(kind, count, zone="A", year=2010, ages=(None, None), sex=None, source="one"):
+    return (source, kind, year, 1, "event", zone, *ages, sex, None, float(count))
+
+
+def grid(population, events=()):
+    counts = pd.DataFrame(population, columns=["year", "zone_code", "age_group", "sex", "ethnic_group", "population"])
+    names = "source_id kind year interval_years age_at zone_code age_from age_to sex ethnic_group events"
+    rows = pd.DataFrame([*events, event("births", 1)], columns=names.split())
+    rows = rows.astype({"age_from": "Int64", "age_to": "Int64", "sex": "string", "ethnic_group": "string"})
+    zones = pd.DataFrame({"zone_code": ["A", "B"], "zone_order": [1, 2], "is_external": False})
+    return Demography.load(*map(duckdb.from_df, (counts, rows, zones)))
+
+
+def test_sources_with_different_ages_add_up():
+    by_age = [event("deaths", 4, "B", ages=ages, source="two") for ages in ((0, 4), (5, None))]
+    deaths = grid(people(), [event("deaths", 6), *by_age]).events("deaths", 2010, 2010)
+    assert deaths.counts.sum(axis=(1, 2, 3)) == pytest.approx([6, 8])
+
+
+@pytest.mark.parametrize(("part", "lack"), [({"sex": "female"}, "sexes"), ({"ages": (0, 4)}, "ages")])
+def test_deaths_of_only_some_people_are_left_out(part, lack):
+    loaded = grid(people(), [event("deaths", 6, year=2009), event("deaths", 3, **part)])
+    assert loaded.years_of("deaths") == [2009]
+    assert f"Deaths of 2010 were left out, as they lack some {lack}." in loaded.notes
+
+
+def test_a_population_of_women_has_half_the_deaths():
+    loaded = grid(people(sexes=["female"]), [event("deaths", 6)])
+    assert loaded.events("deaths", 2010, 2010).counts.sum() == pytest.approx(3)
+
+
+def test_a_year_with_fewer_zones_or_ages_is_not_used():
+    loaded = grid(people() + people(2011, zones="A") + people(2009, ages=AGES[:2]))
+    assert (loaded.year, list(loaded.populations)) == (2010, [2010])
+
+
+@pytest.mark.parametrize(("of_b", "expected"), [([event("immigration", 30, "B")], [15, 30]), ([], [15, 15])])
+def test_immigrants_are_averaged_over_the_years_that_have_the_zone(of_b, expected):
+    loaded = grid(people(), [event("immigration", 10, year=2009), event("immigration", 20), *of_b])
+    rates = BaseRates(loaded, MigrationEvents(loaded, None, "event", {}), 2010).cohort_rates
+    assert rates.immigrants.sum(axis=(1, 2, 3)) == pytest.approx(expected)
+
+
+def test_a_scenario_finds_a_zone_as_the_study_file_does():
+    scenario = Scenario.model_validate({"name": "low", "fertility": [{"zones": ["BRISTOL"], "multiplier": 0.5}]})
+    (step,) = multipliers(scenario, grid(people()), range(2015, 2016, 5), {"A": "Bristol, City of", "B": "Bath"})
+    assert np.unique(step["fertility"].reshape(2, -1), axis=1).tolist() == [[0.5], [1]]
