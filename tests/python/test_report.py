@@ -105,5 +105,5 @@ def test_odd_names_stay_text(odd, opened):
     assert page.locator("b").count() == 0
     assert page.text_content("#profile h2").startswith(ODD_NAMES[0])
     assert set(ODD_NAMES) <= set(page.locator("[name=zone_code] option").all_text_contents())
-    # The third zone has no flows, and so no bar.
+    # The third zone has no flows in the year shown, and so no bar.
     assert all(name in page.text_content("#net .chart") for name in ODD_NAMES[:2])
