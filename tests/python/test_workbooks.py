@@ -1,0 +1,122 @@
+"""Cells that calamine gives as something they are not."""
+
+import io
+import zipfile
+
+import pytest
+import xlsxwriter
+
+from ravenstein.errors import InputError
+from ravenstein.readers import workbooks
+from ravenstein.readers.counts import read_counts
+
+MATRIX = [["origin \\ destination", "A", "B", "C"], ["A", 0, 10, 20], ["B", 30, 0, 40], ["C", 50, 60, 1]]
+
+
+def matrix(change=lambda sheet: None, edits=()):
+    """211 moves, then `change` to the sheet and (old, new) `edits` to the XML."""
+    written, edited = io.BytesIO(), io.BytesIO()
+    with xlsxwriter.Workbook(written) as book:
+        book.add_worksheet("Cover")
+        sheet = book.add_worksheet("Moves")
+        for number, row in enumerate(MATRIX):
+            sheet.write_row(number + 2, 1, row)
+        change(sheet)
+    with zipfile.ZipFile(written) as source, zipfile.ZipFile(edited, "w") as target:
+        for name in source.namelist():
+            xml = source.read(name)
+            for old, new in edits:
+                xml = xml.replace(old, new)
+            target.writestr(name, xml)
+    return edited.getvalue()
+
+
+@pytest.fixture
+def read(tmp_path):
+    def table(data):
+        (tmp_path / "moves").write_bytes(data)
+        return read_counts(tmp_path / "moves")
+
+    return table
+
+
+@pytest.mark.parametrize("block_bytes", [7, workbooks.BLOCK_BYTES])
+@pytest.mark.parametrize(
+    ("stored", "edits", "shown"),
+    [
+        ("#DIV/0!", [], "error #DIV/0!"),
+        ("#N/A", [(b"<f>5+5</f>", b"")], "error #N/A"),
+        ("", [], "uncalculated formula"),
+        ("", [(b"<v></v>", b"")], "uncalculated formula"),
+        ("", [(b"<v></v>", b"<v />"), (b"<f>5+5</f>", b'<f t="shared" si="0"/>')], "uncalculated formula"),
+        (0, [], "uncalculated formula"),
+    ],
+)
+def test_a_formula_without_a_number_is_not_read_as_no_moves(read, monkeypatch, block_bytes, stored, edits, shown):
+    monkeypatch.setattr(workbooks, "BLOCK_BYTES", block_bytes)
+    with pytest.raises(InputError, match=f"row 4: '{shown}' under 'B' is not a number"):
+        read(matrix(lambda sheet: sheet.write_formula("D4", "=5+5", None, stored), edits))
+
+
+@pytest.mark.parametrize(
+    ("stored", "edits", "total"),
+    [
+        (10, [], 211),
+        (0, [(b' fullCalcOnLoad="1"', b"")], 201),
+        ("blank", [(b"<v>blank</v>", b"<v></v>")], 201),
+    ],
+)
+def test_a_calculated_formula_is_read(read, stored, edits, total):
+    table = read(matrix(lambda sheet: sheet.write_formula("D4", "=Z1", None, stored), edits))
+    assert (table.frame["count"].sum(), table.notes) == (total, [])
+
+
+def test_an_error_outside_the_counts_is_only_a_warning(read):
+    table = read(matrix(lambda sheet: sheet.write_formula("A1", "=Z1", None, "#REF!")))
+    assert table.frame["count"].sum() == 211
+    assert [note.is_warning for note in table.notes if "#REF!" in note.detail] == [True]
+
+
+def test_a_column_of_errors_is_not_left_out_silently(read):
+    table = read(matrix(lambda sheet: [sheet.write_formula(row, 4, "=Z1", None, "#REF!") for row in (3, 4, 5)]))
+    assert any(note.is_warning and "#REF!" in note.detail for note in table.notes)
+
+
+@pytest.mark.parametrize("stored", ['"string" office:string-value=""', '"float" office:value="0"'])
+def test_an_error_in_an_ods_file_is_not_read_as_no_moves(read, stored):
+    def cell(value):
+        kind = f'"float" office:value="{value}"' if isinstance(value, int) else '"string"'
+        if value == 10:
+            kind, value = f'{stored} calcext:value-type="error"', "#DIV/0!"
+        return f"<table:table-cell office:value-type={kind}><text:p>{value}</text:p></table:table-cell>"
+
+    rows = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in MATRIX)
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        book.writestr("content.xml", f'<table:table table:name="Moves">{rows}</table:table>')
+    with pytest.raises(InputError, match="row 2: 'error #DIV/0!' under 'B' is not a number"):
+        read(data.getvalue())
+
+
+def test_true_and_one_stay_apart(read):
+    with pytest.raises(InputError, match="row 5: 'false' under 'C'"):
+        read(matrix(lambda sheet: sheet.write("E5", False)))
+    (sheet,) = workbooks.workbook_sheets("moves", matrix(lambda sheet: sheet.write("D4", True)), None)
+    assert (sheet.texts(1)[2], sheet.texts(3)[3]) == ("true", "1")
+
+
+def test_reading_a_hidden_sheet_is_a_warning(read):
+    (note,) = read(matrix(lambda sheet: sheet.hide())).notes
+    assert note.is_warning
+    assert "'Moves' is hidden" in note.detail
+
+
+def test_being_told_to_stop_is_not_blamed_on_the_workbook(read, monkeypatch):
+    def stop(*_):
+        raise SystemExit(1)
+
+    monkeypatch.setattr(workbooks.Sheet, "from_rows", stop)
+    with pytest.raises(SystemExit):
+        read(matrix())
