@@ -6,10 +6,12 @@ import tempfile
 import time
 from pathlib import Path
 
+import duckdb
 import psycopg
 import pytest
 import sqlalchemy
 
+from ravenstein.warehouse.postgres import publish
 from studies import BIN, ODD_NAMES, ravenstein
 
 INITDB = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
@@ -111,3 +113,27 @@ def test_a_publication_killed_at_any_moment_leaves_one_whole_version(url, odd, p
         assert ask(url, state) in versions
     subprocess.run([*command, odd.folder], check=True)
     assert ask(url, state) == versions[1]
+
+
+def small_warehouse(folder, query):
+    with duckdb.connect(folder / "warehouse.duckdb") as connection:
+        connection.execute("create table audit_build as select 1 as schema_version, false as is_synthetic")
+        connection.execute(f"create table dim_small as {query}")
+    return folder
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_names_survive_a_database_that_is_not_utf8(url, tmp_path):
+    with psycopg.connect(url, autocommit=True) as connection:
+        connection.execute("create database latin encoding 'LATIN1' locale 'C' template template0")
+    latin = url.removesuffix("postgres") + "latin"
+    publish(small_warehouse(tmp_path, "select 'Ynys Môn' as name"), latin, tables=["dim_small"])
+    assert ask(latin, "select name from ravenstein.dim_small") == [("Ynys Môn",)]
+
+
+def test_a_column_name_that_postgresql_cuts_does_not_count_as_a_change(url, tmp_path):
+    warehouse = small_warehouse(tmp_path, f'select 7 as "{"é" * 40}"')
+    publish(warehouse, url, "long", ["dim_small"])
+    ask(url, "create view long.mine as select * from long.dim_small")
+    publish(warehouse, url, "long", ["dim_small"])
+    assert ask(url, "select * from long.mine") == [(7,)]

@@ -44,7 +44,8 @@ def publish(warehouse: Path, url: str, schema: str = "ravenstein", tables: Seque
             if each.is_wide and each not in chosen and _reads(each) <= {own.name for own in chosen}
         ]
         try:
-            target = psycopg.connect(url, connect_timeout=20)
+            # COPY is sent UTF-8, which the server would otherwise take to be in the database's own encoding.
+            target = psycopg.connect(url, connect_timeout=20, client_encoding="utf8")
         except psycopg.ProgrammingError:
             raise InputError.at(
                 "The database address", "it is not valid", "Write it as postgresql://user@host:port/database."
@@ -124,9 +125,11 @@ class _Publication:
             "select attname, format_type(atttypid, null) from pg_attribute where attrelid = %s::regclass and attnum > 0"
             " and not attisdropped order by attnum"
         )
+        # PostgreSQL cuts a name at 63 bytes, and a grouping's heading can be longer.
+        ((names,),) = self.target.execute("select %s::name[]", [[each.name for each in relation.columns]]).fetchall()
         return bool(
             self.target.execute(query, [relation.name]).fetchall()
-            == [(each.name, _TYPES[each.type]) for each in relation.columns]
+            == [(name, _TYPES[each.type]) for name, each in zip(names, relation.columns, strict=True)]
         )
 
     def _load(self, table: Relation, is_new: bool) -> None:
@@ -134,7 +137,7 @@ class _Publication:
         columns = ", ".join(f"{quoted(each.name)} {_TYPES[each.type]}" for each in table.columns)
         self.target.execute(f"create table {table.name} ({columns})" if is_new else f"delete from {table.name}")
         with self.target.cursor().copy(f"copy {table.name} from stdin (format csv)") as copy:
-            batches: Any = self.source.execute(f"from {table.name}").to_arrow_reader(100_000)
+            batches: Any = self.source.sql(f"from {table.name}").to_arrow_reader(100_000)
             for batch in batches:
                 text = io.BytesIO()
                 pyarrow.csv.write_csv(batch, text, pyarrow.csv.WriteOptions(include_header=False))
