@@ -1,10 +1,15 @@
+import json
 import zipfile
 
+import duckdb
 import pandas as pd
 import pytest
 from python_calamine import CalamineWorkbook
 
+from ravenstein.cli import querying
+from ravenstein.errors import InputError
 from ravenstein.warehouse import export
+from ravenstein.warehouse.diff import differences
 from studies import ODD_NAMES, ravenstein
 
 
@@ -46,3 +51,45 @@ def test_a_long_table_is_split_or_left_out_and_never_cut_silently(demo, tmp_path
         notice.startswith("dim_zone has 9 rows") and "left out" in notice
         for notice in export.export(demo.folder, tmp_path, "xlsx")
     )
+
+
+def small_warehouse(path, rows):
+    """One table, fct_small(label, figure)."""
+    with duckdb.connect(path) as connection:
+        connection.execute("create table audit_build as select 1 as schema_version, false as is_synthetic")
+        connection.execute("create table fct_small (label text, figure double)")
+        connection.executemany("insert into fct_small values (?, ?)", rows)
+    return path
+
+
+def test_a_figure_that_is_not_finite_is_an_error_cell(tmp_path):
+    warehouse = small_warehouse(tmp_path / "small.duckdb", [("a", "nan"), ("b", "inf"), ("c", "2")])
+    export.export(warehouse, tmp_path, "xlsx", ["fct_small"])
+    with zipfile.ZipFile(tmp_path / "warehouse.xlsx") as book:
+        xml = book.read("xl/worksheets/sheet2.xml")
+    assert all(value in xml for value in (b"<v>#NUM!</v>", b"<v>#DIV/0!</v>", b"<v>2</v>"))
+
+
+def test_text_too_long_for_a_cell_does_not_cost_its_row_the_figures(tmp_path):
+    warehouse = small_warehouse(tmp_path / "small.duckdb", [("x" * 32_767, 1), ("x" * 32_768, 2)])
+    with pytest.raises(InputError, match="fct_small, row 2: it has text longer"):
+        export.export(warehouse, tmp_path, "xlsx", ["fct_small"])
+    assert not (tmp_path / "warehouse.xlsx").exists()
+
+
+@pytest.mark.parametrize(
+    ("was", "now", "changed"),
+    [("nan", "5", 1), ("inf", "5", 1), ("inf", "-inf", 1), ("5", "nan", 1), (None, "5", 1), ("nan", "nan", 0)],
+)
+def test_diff_sees_figures_that_are_not_finite(tmp_path, was, now, changed):
+    old = small_warehouse(tmp_path / "old.duckdb", [("a", was), ("b", "1")])
+    new = small_warehouse(tmp_path / "new.duckdb", [("a", now), ("b", "1.000000000001")])
+    assert sum(each.changed for each in differences(old, new)) == changed
+
+
+def test_json_keeps_columns_of_one_name_and_has_no_nan(tmp_path, capsys):
+    query = "select 1 as flow, 2 as flow, 3 as flow_1, {'rates': ['nan'::double, 4]} as nested"
+    querying.sql(query, small_warehouse(tmp_path / "small.duckdb", [("a", 1)]), querying.Format.JSON)
+    assert json.loads(capsys.readouterr().out) == [
+        {"flow": 1, "flow_2": 2, "flow_1": 3, "nested": {"rates": [None, 4]}}
+    ]

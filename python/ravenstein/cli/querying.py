@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from enum import StrEnum
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import Annotated
 
 import typer
@@ -60,16 +60,34 @@ def sql(
 
 
 def _print_json(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:
+    keys = _distinct(names)
     print("[", end="")
     for position, row in enumerate(rows):
-        values = [None if isinstance(value, float) and not math.isfinite(value) else value for value in row]
         text = json.dumps(
-            dict(zip(names, values, strict=True)),
+            dict(zip(keys, map(_finite, row), strict=True)),
             ensure_ascii=False,
             default=lambda value: float(value) if isinstance(value, Decimal) else str(value),
         )
         print(f"{',' if position else ''}\n{text}", end="")
     print("\n]")
+
+
+def _distinct(names: Sequence[str]) -> list[str]:
+    """A query may give two columns one name, and an object would keep only the last."""
+    keys: list[str] = []
+    for name in names:
+        others = (key for number in count(1) if (key := f"{name}_{number}") not in (*names, *keys))
+        keys.append(next(others) if name in keys else name)
+    return keys
+
+
+def _finite(value: object) -> object:
+    """JSON has no NaN or infinity."""
+    if isinstance(value, list | tuple):
+        return [_finite(each) for each in value]
+    if isinstance(value, dict):
+        return {key: _finite(each) for key, each in value.items()}
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def print_table(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:

@@ -54,7 +54,9 @@ def _compare(
         each.name: (
             f"(was.{name} is distinct from now.{name}"
             + (
-                f" and (abs(now.{name} - was.{name}) <= {tolerance} * greatest(abs(was.{name}), 1)) is not true)"
+                # DuckDB orders NaN above infinity and each equal to itself, so either would be within any tolerance.
+                f" and (isfinite(was.{name})"
+                f" and abs(now.{name} - was.{name}) <= {tolerance} * greatest(abs(was.{name}), 1)) is not true)"
                 if each.type == "DOUBLE"
                 else ")"
             )

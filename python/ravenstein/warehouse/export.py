@@ -9,6 +9,7 @@ from typing import Any, Literal
 import xlsxwriter
 from duckdb import DuckDBPyConnection
 
+from ravenstein.errors import InputError
 from ravenstein.spreadsheet_text import FORMULA_STARTS, as_plain_text
 from ravenstein.warehouse.catalogue import Relation, quoted, relations_to_copy
 from ravenstein.warehouse.connection import connect, is_synthetic
@@ -17,6 +18,7 @@ from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
 SHEET_ROWS = 1_048_575
 SHEET_NAME_LENGTH = 31
+CELL_CHARACTERS = 32_767
 Format = Literal["parquet", "csv", "xlsx"]
 
 
@@ -75,6 +77,7 @@ def _write_workbook(
         "constant_memory": True,
         "strings_to_formulas": False,
         "strings_to_urls": False,
+        "nan_inf_to_errors": True,
         "default_date_format": "yyyy-mm-dd hh:mm",
     }
     with xlsxwriter.Workbook(path, options | {"tmpdir": str(path.parent), "use_zip64": True}) as book:
@@ -110,4 +113,10 @@ def _write_sheets(book: Any, result: Any, name: str, count: int) -> None:
         sheet.freeze_panes(1, 0)
         sheet.write_row(0, 0, headings)
         for number, row in zip(range(1, SHEET_ROWS + 1), rows, strict=False):
-            sheet.write_row(number, 0, row)
+            # xlsxwriter does not raise: it cuts the text, drops the rest of the row and returns a code.
+            if sheet.write_row(number, 0, row):
+                raise InputError.at(
+                    f"{name}, row {part * SHEET_ROWS + number:,}",
+                    f"it has text longer than the {CELL_CHARACTERS:,} characters that a cell holds",
+                    "Export Parquet or CSV, or name the other tables with --table.",
+                )
