@@ -26,7 +26,8 @@ def check_sources(counts: Relation, tables: pd.DataFrame) -> Table:
     )
     rows = Rows("table_id:int check_name:text status:text failures:int")
     for table in tables.to_dict("records"):
-        columns = f"year, age_from, sex, quantity, hash({_CELL}) as cell"
+        # Expectations of values pass over nulls. Only a count may be null, where it was suppressed.
+        columns = f"coalesce(year, 0) as year, age_from, coalesce(sex, '') as sex, quantity, hash({_CELL}) as cell"
         frame = counts.filter(f"table_id = {table['table_id']}").project(columns).df()
         suite = _suite(gx.expectations, str(table["dimensions"]), int(table["cell_count"]))
         batch = definition.get_batch({"dataframe": frame})
