@@ -4,6 +4,7 @@ import pickle
 import uuid
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError
 from typing import Any
 
 from ravenstein import __version__
@@ -44,17 +45,43 @@ class Cluster:
         # The function is a task's result and not scattered data, which would be lost with its worker.
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
-            shared = self._client.submit(pickle.loads, pickle.dumps(function), key=f"function-{uuid.uuid4()}")
-            futures = [self._client.submit(_call, shared, pickle.dumps(item), pure=False) for item in items]
+            submit = self._client.submit
+            shared = submit(pickle.loads, pickle.dumps(function), key=f"function-{uuid.uuid4()}")
+            futures = [submit(_call, shared, pickle.dumps(item), __version__, pure=False) for item in items]
         futures.reverse()
         while futures:
-            yield futures.pop().result()
+            try:
+                yield self._result(futures.pop())
+            except CancelledError as error:
+                raise RunError(f"The Dask scheduler was lost, or cancelled the work ({error}).") from None
+
+    def _result(self, future: Any) -> Any:
+        """With no worker left, Dask would wait for ever."""
+        patience = WAIT_FOR_WORKERS_SECONDS
+        while True:
+            try:
+                return future.result(timeout=patience)
+            except TimeoutError:
+                if future.status == "error":
+                    return future.result()
+            # The time limit also covers fetching the result, which has to fit within it in the end.
+            patience *= 2
+            if not self._client.nthreads():
+                try:
+                    self._client.wait_for_workers(1, timeout=WAIT_FOR_WORKERS_SECONDS)
+                except TimeoutError:
+                    raise RunError(
+                        "The cluster has lost all its workers. Their logs say why; lack of memory is a common cause."
+                    ) from None
 
     def close(self) -> None:
         self._client.close()
 
 
-def _call(function: Callable[[Any], Result], item: bytes) -> Result:
+def _call(function: Callable[[Any], Result], item: bytes, version: str) -> Result:
+    # A worker may have joined since the versions were compared.
+    if version != __version__:
+        raise RunError(f"A worker has Ravenstein {__version__}, but this is {version}.")
     # Pickled, because Dask would otherwise look inside lists and tuples for tasks of its own.
     return function(pickle.loads(item))
 

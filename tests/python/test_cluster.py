@@ -1,8 +1,14 @@
+import os
+import time
+from contextlib import closing
+
 import numpy as np
 import pandas as pd
+import pytest
 
 from local_cluster import local_cluster
 from ravenstein.cluster import Cluster
+from ravenstein.errors import RunError
 from ravenstein.schedules import fit_schedules
 from studies import Warehouse, ravenstein
 
@@ -33,3 +39,20 @@ def test_a_build_on_a_cluster_gives_identical_tables(demo, tmp_path):
         pd.testing.assert_frame_equal(
             other.frame(f"from {name}"), demo.frame(f"from {name}"), check_exact=True, obj=name
         )
+
+
+def test_slow_work_is_waited_for_but_not_a_cluster_without_workers(tmp_path, monkeypatch):
+    with local_cluster(tmp_path, workers=1) as (address, _), closing(Cluster(address)) as cluster:
+        monkeypatch.setattr("ravenstein.cluster.WAIT_FOR_WORKERS_SECONDS", 0.2)
+        assert list(cluster.map(time.sleep, [1])) == [None]
+        with pytest.raises(TimeoutError, match="its own"):
+            list(cluster.map(exec, ["raise TimeoutError('its own')"]))
+        with pytest.raises(RunError, match="lost all its workers"):
+            list(cluster.map(os._exit, [1]))
+
+
+def test_a_worker_of_another_release_is_refused_after_connecting_too(tmp_path, monkeypatch):
+    with local_cluster(tmp_path, workers=1) as (address, _), closing(Cluster(address)) as cluster:
+        monkeypatch.setattr("ravenstein.cluster.__version__", "0.0")
+        with pytest.raises(RunError, match=r"but this is 0\.0"):
+            list(cluster.map(abs, [-1]))
