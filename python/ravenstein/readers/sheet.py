@@ -3,9 +3,8 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -39,15 +38,14 @@ class Sheet:
         blocks: list[Codes] = []
         distinct = [np.array([""], dtype=object)]
         height = width = 0
-        for chunk in _chunks(rows):
-            longest = max(map(len, chunk))
-            height, width = height + len(chunk), max(width, longest)
+        for flat, lengths in _chunks(rows):
+            longest = max(lengths)
+            height, width = height + len(lengths), max(width, longest)
             require_within(where, width, MAX_COLUMNS, "columns")
             require_within(where, height * width, MAX_CELLS, "cells")
-            padded = (row if len(row) == longest else [*row, *[""] * (longest - len(row))] for row in chunk)
-            flat = np.fromiter(chain.from_iterable(padded), dtype=object, count=len(chunk) * longest)
-            codes, values = pd.factorize(flat, use_na_sentinel=False)
-            blocks.append((codes + sum(map(len, distinct))).astype(np.int32).reshape(len(chunk), longest))
+            codes, values = pd.factorize(np.fromiter(flat, dtype=object, count=len(flat)), use_na_sentinel=False)
+            blocks.append(np.full((len(lengths), longest), BLANK, dtype=np.int32))
+            blocks[-1][np.arange(longest) < np.array(lengths)[:, None]] = codes + sum(map(len, distinct))
             distinct.append(np.asarray(values, dtype=object))
         return cls.from_codes(where, name, _stacked(blocks, height, width), np.concatenate(distinct), first_row)
 
@@ -93,17 +91,18 @@ def _trimmed(value: object) -> object:
     return "" if value is None or value != value else value
 
 
-def _chunks(rows: Iterable[Sequence[object]]) -> Iterable[list[Sequence[object]]]:
-    chunk: list[Sequence[object]] = []
-    longest = 1
+def _chunks(rows: Iterable[Sequence[object]]) -> Iterator[tuple[list[object], list[int]]]:
+    """Cells end to end, and each row's length. Keeping the rows themselves would keep the garbage collector busy."""
+    flat: list[object] = []
+    lengths: list[int] = []
     for row in rows:
-        chunk.append(row)
-        longest = max(longest, len(row))
-        if len(chunk) * longest >= CHUNK_CELLS:
-            yield chunk
-            chunk, longest = [], 1
-    if chunk:
-        yield chunk
+        flat += row
+        lengths.append(len(row))
+        if len(flat) + len(lengths) >= CHUNK_CELLS:
+            yield flat, lengths
+            flat, lengths = [], []
+    if lengths:
+        yield flat, lengths
 
 
 def _stacked(blocks: list[Codes], height: int, width: int) -> Codes:
