@@ -6,6 +6,7 @@ models:
   - {name: raw_counts, description: "One row per published cell. A dimension that its table lacks is null, as is a suppressed count."}
   - {name: raw_checks, description: "One row per table and Great Expectations check."}
   - {name: stg_tables, description: "One row per table, with the study's definition of age."}
+  - {name: stg_areas, description: "One row per source, area and zone that it falls in. `share` is null where the recodes give none."}
   - {name: stg_ages, description: "One row per age group of the study. `age_stop` is the first age past it, and 200 if it is open."}
   - {name: stg_margins, description: "One row per margin that the estimator takes from a table of flows. A lower `margin_id` wins."}
   - {name: stg_ethnic_labels, description: "One row per source and ethnic label, with its conformed group."}
@@ -21,6 +22,7 @@ models:
   - {name: int_age_shares, description: "Shares that split broad age groups (`split`) or convert between definitions of age (`shift`)."}
   - {name: int_counts_harmonised, description: "One row per cell, on the study's zones, calendar and ages. Vital events keep their own ages."}
   - {name: int_counts_ranked, description: "Populations and vital events, marked by whether another source outranks them."}
+  - {name: int_zoning_adjustments, description: "The rows of int_adjustments that come of putting areas on the study's zones."}
   - {name: int_adjustments, description: "One row per table, year and harmonising step, with its size and its effect on the total."}
   - {name: int_flow_margins, description: "One row per margin cell, between different zones and on one definition of age."}
   - {name: int_moves_within_totals, description: "Moves inside each zone that its in- and out-totals both include, spread in proportion to the lesser."}
@@ -30,6 +32,7 @@ models:
   - {name: int_flow_years, description: "One row per year estimated, with what its controls measure."}
   - {name: int_population, description: "One row per year, zone, age group, sex and ethnic group, from the sources that rank highest."}
   - {name: int_flow_validation, description: "Errors on hidden tables (`error`), and each year's interval (`interval`)."}
+  - {name: int_exposure_years, description: "One row per year of flows that has a fit population, with the detail that both have."}
   - {name: int_zone_exposure, description: "Each zone's flows beside its people at risk, in as much detail as both have."}
   - {name: int_schedules, description: "Rates, fits and parameters of every schedule, stacked and told apart by `part`."}
   - {name: int_area_classes, description: "Both classifications of areas, stacked and told apart by `part`."}

@@ -15,8 +15,7 @@ ages as (
 ),
 
 areas as (
-    select * from {{ ref('raw_lookups') }}
-    where part = 'area'
+    select * from {{ ref('stg_areas') }}
 ),
 
 age_ranges as (

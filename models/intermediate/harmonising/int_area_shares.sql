@@ -7,9 +7,7 @@ tables as (
 ),
 
 areas as (
-    select source_id, area, zone_code, share
-    from {{ ref('raw_lookups') }}
-    where part = 'area'
+    select * from {{ ref('stg_areas') }}
 ),
 
 reference_flows as (

@@ -7,34 +7,38 @@ tables as (
 ),
 
 areas as (
-    select source_id, area, zone_code, share
-    from {{ ref('raw_lookups') }}
-    where part = 'area'
+    select * from {{ ref('stg_areas') }}
 ),
 
 parts as (
     select distinct zone_code
     from areas
     where share is distinct from 1
+),
+
+-- Empty where no area is split, so that the counts are then never scanned.
+whole_areas as materialized (
+    select tables.table_id, areas.area, areas.zone_code, parts.zone_code is not null as is_part
+    from areas
+    inner join tables on areas.source_id = tables.source_id
+    left join parts on areas.zone_code = parts.zone_code
+    where tables.use in ('control', 'pattern') and areas.share = 1
+    qualify bool_or(is_part) over (partition by tables.table_id)
+),
+
+from_whole_areas as materialized (
+    select counts.table_id, counts.year, counts.destination, counts.quantity, origins.zone_code, origins.is_part
+    from counts
+    inner join whole_areas as origins on counts.table_id = origins.table_id and counts.origin = origins.area
 )
 
 select
-    counts.table_id,
-    counts.year,
-    origins.zone_code as origin_code,
+    flows.table_id,
+    flows.year,
+    flows.zone_code as origin_code,
     destinations.zone_code as destination_code,
-    sum(counts.quantity) as flow
-from counts
-inner join tables on counts.table_id = tables.table_id
-inner join areas as origins on tables.source_id = origins.source_id and counts.origin = origins.area
-inner join areas as destinations on tables.source_id = destinations.source_id and counts.destination = destinations.area
-where
-    tables.use in ('control', 'pattern')
-    and origins.share = 1
-    and destinations.share = 1
-    and origins.zone_code != destinations.zone_code
-    and (
-        origins.zone_code in (select parts.zone_code from parts)
-        or destinations.zone_code in (select parts.zone_code from parts)
-    )
+    sum(flows.quantity) as flow
+from from_whole_areas as flows
+inner join whole_areas as destinations on flows.table_id = destinations.table_id and flows.destination = destinations.area
+where flows.zone_code != destinations.zone_code and (flows.is_part or destinations.is_part)
 group by all

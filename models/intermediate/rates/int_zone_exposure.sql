@@ -13,70 +13,8 @@ ages as (
     select * from {{ ref('stg_ages') }}
 ),
 
-flow_detail as (
-    select
-        flows.year,
-        bool_and(flows.age_group != 'all') as has_ages,
-        bool_and(flows.sex != 'all') as has_sexes,
-        bool_and(flows.ethnic_group != 'all') as has_groups,
-        list(distinct flows.sex) as sexes,
-        min(ages.age_from) as youngest,
-        max(ages.age_from) as oldest,
-        bool_or(flows.age_group = 'all') or (min(ages.age_from) <= 5 and max(ages.age_stop) >= 75)
-            as has_whole_lives,
-        bool_or(flows.sex = 'all') or count(distinct flows.sex) > 1 as has_both_sexes
-    from flows
-    left join ages on flows.age_group = ages.age_group
-    group by flows.year
-),
-
-people_detail as (
-    select
-        people.year,
-        bool_and(people.age_group != 'all') as has_ages,
-        bool_and(people.sex != 'all') as has_sexes,
-        bool_and(people.ethnic_group != 'all') as has_groups,
-        bool_or(people.age_group = 'all') or (min(ages.age_from) <= 5 and max(ages.age_stop) >= 75)
-            as has_whole_lives,
-        bool_or(people.sex = 'all') or count(distinct people.sex) > 1 as has_both_sexes
-    from people
-    left join ages on people.age_group = ages.age_group
-    group by people.year
-),
-
--- The year's own population, or else the nearest within two years or one interval.
 years as (
-    select
-        periods.year,
-        periods.measure,
-        periods.interval_years,
-        periods.age_at,
-        people_detail.year as population_year,
-        flow_detail.sexes,
-        flow_detail.youngest,
-        flow_detail.oldest,
-        flow_detail.has_ages and people_detail.has_ages as has_ages,
-        flow_detail.has_sexes and people_detail.has_sexes as has_sexes,
-        flow_detail.has_groups and people_detail.has_groups as has_groups
-    from {{ ref('int_flow_years') }} as periods
-    inner join flow_detail on periods.year = flow_detail.year
-    inner join people_detail on abs(periods.year - people_detail.year) <= greatest(2, periods.interval_years)
-    -- Where one side has no ages or sexes, the other must cover them all, or the rate would compare different people.
-    where
-        if(
-            flow_detail.has_ages and people_detail.has_ages,
-            true,
-            flow_detail.has_whole_lives and people_detail.has_whole_lives
-        )
-        and if(
-            flow_detail.has_sexes and people_detail.has_sexes,
-            true,
-            flow_detail.has_both_sexes and people_detail.has_both_sexes
-        )
-    qualify
-        row_number()
-            over (partition by periods.year order by abs(periods.year - people_detail.year), people_detail.year)
-        = 1
+    select * from {{ ref('int_exposure_years') }}
 ),
 
 at_risk as (

@@ -253,6 +253,7 @@ models:
     description: >-
       One row per year, corridor and ethnic group: fct_flow summed over age and sex, and stored for speed.
     data_tests:
+      - unique_grain: {arguments: {columns: [year, origin_code, destination_code, ethnic_group]}}
       - keys_resolve: {arguments: {columns: [year, origin_code, destination_code, ethnic_group]}}
       - non_negative: {arguments: {columns: [flow]}}
     columns:
@@ -271,6 +272,7 @@ models:
       One row per year, zone, age group, sex and ethnic group: fct_flow summed to each end, and stored for
       speed. It includes flows with external zones.
     data_tests:
+      - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
       - keys_resolve: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
       - non_negative: {arguments: {columns: [out_flow, in_flow]}}
     columns:

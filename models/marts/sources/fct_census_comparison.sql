@@ -57,10 +57,15 @@ sides as (
     from pairs
 ),
 
-coverage as (
-    select margin_id, list(member) filter (dimension = 'Z') as zones, list(member) filter (dimension = 'A') as ages
-    from members
-    group by margin_id
+-- Zones and ages that a table leaves out are left out of the other source too.
+gaps as (
+    select margins.margin_id, whole.dimension, whole.member
+    from margins
+    inner join members as whole
+        on whole.dimension = 'Z' or (whole.dimension = 'A' and contains(margins.dimensions, 'A'))
+    where whole.margin_id is null
+    except
+    select margin_id, dimension, member from members
 )
 
 select
@@ -77,10 +82,13 @@ select
     if(bool_and(sides.is_same_interval), moves / nullif(transitions, 0), null) as moves_per_transition
 from sides
 inner join cells on sides.margin_id = cells.margin_id and sides.year = cells.year
-left join coverage on sides.other_margin_id = coverage.margin_id
--- Only the zones and ages that the other source covers too.
-where
-    list_contains(coverage.zones, cells.origin_code) is not false
-    and list_contains(coverage.zones, cells.destination_code) is not false
-    and list_contains(coverage.ages, cells.age_group) is not false
+anti join gaps as origins
+    on sides.other_margin_id = origins.margin_id and origins.dimension = 'Z' and cells.origin_code = origins.member
+anti join gaps as destinations
+    on
+        sides.other_margin_id = destinations.margin_id
+        and destinations.dimension = 'Z'
+        and cells.destination_code = destinations.member
+anti join gaps as ages
+    on sides.other_margin_id = ages.margin_id and ages.dimension = 'A' and cells.age_group = ages.member
 group by all

@@ -1,0 +1,3 @@
+select source_id, area, zone_code, share
+from {{ ref('raw_lookups') }}
+where part = 'area'
