@@ -20,10 +20,14 @@ class Size:
     years: int
     corridor_share: float = 1.0
     groups: int = 6
+    is_projected: bool = False
 
 
 def write_study(folder: Path, size: Size) -> Path:
-    """Flows by corridor, in- and out-moves and populations by age and sex, and one census by corridor and group."""
+    """Flows by corridor, in- and out-moves and populations by age and sex, and one census by corridor and group.
+
+    A study that `is_projected` also has its populations by group, and births and deaths.
+    """
     folder.mkdir()
     rng, ages = np.random.default_rng(0), scheme(range(0, 91, size.age_width))
     codes, years = np.array([f"Z{number:05}" for number in range(size.zones)]), np.arange(2012, 2012 + size.years)
@@ -53,13 +57,14 @@ def write_study(folder: Path, size: Size) -> Path:
         frame.to_csv(folder / f"{name}.csv", index=False)
 
     write("moves", flows, year=years, corridor=range(len(origin)))
+    group_names = [f"Group {n}" for n in range(size.groups)]
     groups = rng.dirichlet([30, *[1] * (size.groups - 1)], size.zones)
     write(
         "census",
         rng.poisson(flows[0][:, None] * (groups[origin] + groups[destination]) / 2),
         year=years[:1],
         corridor=range(len(origin)),
-        ethnicity=[f"Group {n}" for n in range(size.groups)],
+        ethnicity=group_names,
     )
     alive, moving = (membership(ages) @ (standards.survivors() * each) for each in (1, standards.migration_rates()))
     by_age = {"age": [group.label for group in ages], "sex": SEXES}
@@ -72,21 +77,23 @@ def write_study(folder: Path, size: Size) -> Path:
             **{name: codes},
             **by_age,
         )
-    write(
-        "population",
-        rng.poisson(
-            np.ones(size.years)[:, None, None, None] * people[:, None, None] * alive[:, None] / alive.sum() * [0.5, 0.5]
-        ),
-        year=years,
-        zone=codes,
-        **by_age,
-    )
+    living = np.ones(size.years)[:, None, None, None] * people[:, None, None] * alive[:, None] / alive.sum() * [0.5, 0.5]
+    by_zone = {"year": years, "zone": codes, **by_age}
+    kinds = ["population"]
+    if size.is_projected:
+        write("population", rng.poisson(living[..., None] * groups[:, None, None]), **by_zone, ethnicity=group_names)
+        for kind, rates in (("births", 3 * standards.fertility_rates()), ("deaths", standards.death_rates())):
+            by_group = membership(ages) @ (standards.survivors() * rates) / alive
+            write(kind, rng.poisson(living * by_group[:, None]), **by_zone)
+            kinds.append(kind)
+    else:
+        write("population", rng.poisson(living), **by_zone)
     (folder / "study.yml").write_text(
         "synthetic: true\nzones: zones.csv\nsources:\n"
         "  - {file: moves.csv, kind: flows, measure: moves, use: control}\n"
         "  - {file: origin.csv, kind: flows, measure: moves, use: pattern}\n"
         "  - {file: destination.csv, kind: flows, measure: moves, use: pattern}\n"
         "  - {file: census.csv, kind: flows, measure: transitions, use: pattern}\n"
-        "  - {file: population.csv, kind: population}\n"
+        + "".join(f"  - {{file: {kind}.csv, kind: {kind}}}\n" for kind in kinds)
     )
     return folder

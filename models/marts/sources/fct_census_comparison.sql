@@ -57,13 +57,11 @@ sides as (
     from pairs
 ),
 
--- Zones and ages that a table leaves out are left out of the other source too.
+-- Zones and ages that a table leaves out are left out of the other source too. A national table leaves out no zone.
 gaps as (
-    select margins.margin_id, whole.dimension, whole.member
-    from margins
-    inner join members as whole
-        on whole.dimension = 'Z' or (whole.dimension = 'A' and contains(margins.dimensions, 'A'))
-    where whole.margin_id is null
+    select own.margin_id, whole.dimension, whole.member
+    from (select distinct margin_id, dimension from members) as own
+    inner join members as whole on own.dimension = whole.dimension and whole.margin_id is null
     except
     select margin_id, dimension, member from members
 )

@@ -16,7 +16,7 @@ from ravenstein.balancing.table import Dims, Table, subscripts
 # Above this share of possible pairs, dense matrix products beat sparse ones.
 DENSE_SHARE = 0.1
 CHUNK_CELLS = 100_000
-SMALL_CELLS = 4_000
+SMALL_CELLS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,13 +67,13 @@ class Pairs:
     def matrices(self, values: Floats) -> Callable[[Floats, bool], Floats]:
         """For values [pair, k]: a function that multiplies vectors [end, k] by each k's matrix, or by its transpose."""
         if not self._is_dense:
-            return partial(self._sparse_products, values)
+            pattern = self.matrix(np.ones(len(self))).tocsr()
+            columns = (np.take(column, self._order) for column in values.T)
+            matrices = [sparse.csr_array((each, pattern.indices, pattern.indptr), self.shape) for each in columns]
+            return partial(_sparse_products, matrices)
         stack = np.zeros((values.shape[1], *self.shape))
         stack.reshape(len(stack), -1)[:, self._flat] = values.T
         return partial(_dense_products, stack)
-
-    def _sparse_products(self, values: Floats, vectors: Floats, is_turned: bool) -> Floats:
-        return self.total_by(self.ends[is_turned], values * vectors[self.positions(self.ends[not is_turned])])
 
     def inner(self, left: Floats, right: Floats) -> Floats:
         """left[first] . right[second] for each pair."""
@@ -177,6 +177,11 @@ class Pairs:
             sparse.csr_array((np.ones(len(self)), (rows, columns)), shape=(size, len(self)))
             for rows, size in zip((self.first, self.second), self.shape, strict=True)
         ]
+
+
+def _sparse_products(matrices: list[Any], vectors: Floats, is_turned: bool) -> Floats:
+    products = [(each.T if is_turned else each) @ vector for each, vector in zip(matrices, vectors.T, strict=True)]
+    return np.stack(products, axis=1)
 
 
 def _dense_products(stack: Floats, vectors: Floats, is_turned: bool) -> Floats:

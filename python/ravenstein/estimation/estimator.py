@@ -1,6 +1,5 @@
 """Model 3 of Raymer, Smith and Giulietti (2008), for whichever margins there are."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -18,8 +17,8 @@ from ravenstein.estimation.patterns import Pattern
 from ravenstein.estimation.scaling import LOOSE_MOVES
 from ravenstein.estimation.year_fit import YearFit
 
-# Larger estimates are made again when asked for again, to save memory.
-REMEMBERED_CELLS = 1_000_000
+# Estimates are kept until their factors hold this many values. The rest are made again when asked for again.
+REMEMBERED_CELLS = 25_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +35,10 @@ class YearEstimate:
     observed: Table | None
     adjustments: tuple[Adjustment, ...]
     given: tuple[Table, ...]
+
+    @property
+    def stored_cells(self) -> int:
+        return sum(table.values.size for table in {*self.fit.factors, *self.factors, *self.given})
 
     def is_given(self, *dims: str) -> Bools:
         """Which cells of the margin over `dims` are sums of a control's own counts."""
@@ -89,12 +92,12 @@ class Estimator:
         ]
 
     def estimate(self, year: int) -> YearEstimate:
-        if year not in self._estimates:
-            estimate = self._estimate(year)
-            if math.prod(self.space.shape(self.space.dims)) > REMEMBERED_CELLS:
-                return estimate
-            self._estimates[year] = estimate
-        return self._estimates[year]
+        estimate = self._estimates.get(year) or self._estimate(year)
+        # A new dict, since another thread may be reading or pickling the old one.
+        estimates = {**self._estimates, year: estimate}
+        if sum(each.stored_cells for each in estimates.values()) <= REMEMBERED_CELLS:
+            self._estimates = estimates
+        return estimate
 
     def _estimate(self, year: int) -> YearEstimate:
         own = [each for each in self.evidence if each.year == year and each.use == "control"]

@@ -45,6 +45,7 @@ class Demography:
     people_rows: dict[int, pd.DataFrame]
     event_rows: dict[tuple[str, int], pd.DataFrame]
     notes: dict[str, None] = field(default_factory=dict)
+    _events: dict[tuple[str, int, int], Events] = field(default_factory=dict)
 
     @classmethod
     def load(
@@ -137,19 +138,23 @@ class Demography:
         return {year: people if people.shape[3] == len(self.groups) else people * mix for year, people in found.items()}
 
     def people_near(self, year: int, latest: int) -> Floats:
+        return self.populations[self._year_near(year, latest)]
+
+    def _year_near(self, year: int, latest: int) -> int:
         known = [each for each in self.populations if each <= latest] or list(self.populations)
-        return self.populations[min(known, key=lambda each: (abs(each - year), each))]
+        return min(known, key=lambda each: (abs(each - year), each))
 
     def events(self, kind: str, year: int, latest: int) -> Events:
-        people = self.people_near(year, latest)
-        parts = [
-            self._of_source(kind, year, rows, people) for _, rows in self.event_rows[kind, year].groupby("source_id")
-        ]
-        return replace(
-            parts[0],
-            counts=np.sum([part.counts for part in parts], axis=0),
-            covered=np.max([part.covered for part in parts], axis=0),
-        )
+        near = self._year_near(year, latest)
+        if (kind, year, near) not in self._events:
+            sources = self.event_rows[kind, year].groupby("source_id")
+            parts = [self._of_source(kind, year, rows, self.populations[near]) for _, rows in sources]
+            self._events[kind, year, near] = replace(
+                parts[0],
+                counts=np.sum([part.counts for part in parts], axis=0),
+                covered=np.max([part.covered for part in parts], axis=0),
+            )
+        return self._events[kind, year, near]
 
     def _of_source(self, kind: str, year: int, rows: pd.DataFrame, people: Floats) -> Events:
         """Broad ages are split by a standard and the people at risk; missing sexes and groups, by those people."""

@@ -43,7 +43,10 @@ class FlowEvidence:
         return self.as_of(ALL_YEARS)
 
     def as_of(self, year: int) -> Estimator:
-        """An estimator that knows nothing later than `year`. Small ones are kept, since several models ask."""
+        """An estimator that knows nothing later than `year`.
+
+        Several models ask, so the one that knows everything is kept, and in a small study all are.
+        """
         populations = self.composition.populations if self.composition else {}
         year = ALL_YEARS if year >= max([*populations, *(each.year for each in self.evidence)]) else year
         estimator = self._estimators.get(year)
@@ -60,7 +63,7 @@ class FlowEvidence:
                 Composition(self.space, people) if people else None,
                 may_fill=year != ALL_YEARS,
             )
-            if math.prod(self.space.shape(self.space.dims)) <= KEPT_CELLS:
+            if year == ALL_YEARS or math.prod(self.space.shape(self.space.dims)) <= KEPT_CELLS:
                 self._estimators[year] = estimator
         return estimator
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, ratio
@@ -14,6 +15,7 @@ from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, O
 from ravenstein.harmonising import regroup, single_years, standards
 from ravenstein.pipeline.demography import Demography, Events
 from ravenstein.pipeline.evidence import FlowEvidence
+from ravenstein.pipeline.frames import positions
 
 # Past this many cells, every ethnic group shares one set of corridor rates.
 BY_GROUP_CELLS = 30_000_000
@@ -37,9 +39,7 @@ class MigrationEvents:
         count, none = len(grid.zones), np.zeros(0, dtype=np.int64)
         self.ends = (none, none)
         if given is not None and given.space.pairs is not None:
-            place = np.array(
-                [grid.zones.index(str(zone)) if zone in grid.zones else -1 for zone in given.space.labels[ORIGIN]]
-            )
+            place = positions(pd.Series(given.space.labels[ORIGIN]), grid.zones)
             self.ends = place[given.space.pairs.first], place[given.space.pairs.second]
         self.is_inside = (self.ends[0] >= 0) & (self.ends[1] >= 0)
         self.corridors = Pairs(
@@ -72,9 +72,8 @@ class MigrationEvents:
     def totals(self, year: int, latest: int) -> tuple[Events, Events]:
         """Each zone's out- and in-flows, external zones' included."""
         assert self.given is not None
-        zones = list(self.given.space.labels[ORIGIN])
         outward, inward = (self._events(year, latest, end) for end in (ORIGIN, DESTINATION))
-        rows = [zones.index(zone) for zone in self.grid.zones]
+        rows = positions(pd.Series(self.grid.zones), self.given.space.labels[ORIGIN])
         return replace(outward, counts=outward.counts[rows]), replace(inward, counts=inward.counts[rows])
 
     def _events(self, year: int, latest: int, lead: str) -> Events:

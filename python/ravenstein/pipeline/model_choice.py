@@ -52,14 +52,14 @@ def loglinear_models(given: FlowEvidence | None) -> Table:
 
 
 @reporting_bad_input()
-def model_flows(given: FlowEvidence | None) -> Table:
+def model_flows(given: FlowEvidence | None, years: list[int] | None = None) -> Table:
     rows = Rows(
         "model:text year:int origin_code:text destination_code:text sex:text ethnic_group:text flow:float basis:text"
     )
     if given is not None and any(each.use == "pattern" and CORRIDOR in each.dims for each in given.evidence):
         estimator, space = given.estimator(), given.space
         per_year = len(MODELS) * math.prod(space.shape((CORRIDOR, SEX, ETHNIC)))
-        for year in estimator.years[-max(1, given.max_stored_cells // per_year) :]:
+        for year in (years or estimator.years)[-max(1, given.max_stored_cells // per_year) :]:
             for name, known, estimate in paper_models(space, given.evidence, estimator.estimate(year)):
                 dims = (CORRIDOR, *(dim for dim in (SEX, ETHNIC) if dim in known))
                 flows = estimate.margin(*dims)

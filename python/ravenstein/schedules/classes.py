@@ -164,16 +164,22 @@ def _relocated(points: Floats, labels: Ints) -> Ints:
     """Move areas one at a time while that lowers the within-group sum of squares (Hartigan's rule)."""
     labels = labels.copy()
     sizes, totals = np.bincount(labels).astype(float), Classes(labels).totals(points)
+    areas = np.arange(len(points))
+    squares = distance.cdist(totals / sizes[:, None], points, "sqeuclidean")
+    joining = squares * (sizes / (sizes + 1))[:, None]
+    joining[labels, areas] = np.inf
+    negligible = 1e-12 * squares.max()
     for _ in range(MAX_PASSES * len(points)):
-        squares = distance.cdist(points, totals / sizes[:, None], "sqeuclidean")
-        own = np.arange(len(points)), labels
-        gains = (squares[own] * ratio(sizes, sizes - 1)[labels])[:, None] - squares * sizes / (sizes + 1)
-        gains[own] = 0
-        area, target = np.unravel_index(gains.argmax(), gains.shape)
-        if gains[area, target] <= 1e-12 * squares.max():
+        gains = squares[labels, areas] * ratio(sizes, sizes - 1)[labels] - joining.min(axis=0)
+        area = gains.argmax()
+        if gains[area] <= negligible:
             break
-        for group, sign in ((labels[area], -1), (target, 1)):
+        source, target = labels[area], joining[:, area].argmin()
+        labels[area] = target
+        # Only the two groups that changed are measured again.
+        for group, sign in ((source, -1), (target, 1)):
             sizes[group] += sign
             totals[group] += sign * points[area]
-        labels[area] = target
+            squares[group] = distance.cdist(totals[group, None] / sizes[group], points, "sqeuclidean")
+            joining[group] = np.where(labels == group, np.inf, squares[group] * sizes[group] / (sizes[group] + 1))
     return _numbered(labels)

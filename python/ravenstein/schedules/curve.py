@@ -9,6 +9,7 @@ modal age, log alpha and log lambda instead. These are the *working* parameters.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -64,7 +65,7 @@ class Form:
     def name(self) -> str:
         return f"{7 + 4 * self.retirement + 2 * self.late_life}{'+student' * self.student}"
 
-    @property
+    @cached_property
     def free(self) -> Ints:
         """Which of the parameters it has."""
         return np.flatnonzero([True] * 7 + [self.retirement] * 4 + [self.late_life] * 2 + [self.student] * 4)
