@@ -1,13 +1,14 @@
 """Cells that calamine gives as something they are not."""
 
 import io
+import struct
 import zipfile
 
 import pytest
 import xlsxwriter
 
 from ravenstein.errors import InputError
-from ravenstein.readers import workbooks
+from ravenstein.readers import faulty_cells, workbooks
 from ravenstein.readers.counts import read_counts
 
 MATRIX = [["origin \\ destination", "A", "B", "C"], ["A", 0, 10, 20], ["B", 30, 0, 40], ["C", 50, 60, 1]]
@@ -40,7 +41,7 @@ def read(tmp_path):
     return table
 
 
-@pytest.mark.parametrize("block_bytes", [7, workbooks.BLOCK_BYTES])
+@pytest.mark.parametrize("block_bytes", [7, faulty_cells.BLOCK_BYTES])
 @pytest.mark.parametrize(
     ("stored", "edits", "shown"),
     [
@@ -53,7 +54,7 @@ def read(tmp_path):
     ],
 )
 def test_a_formula_without_a_number_is_not_read_as_no_moves(read, monkeypatch, block_bytes, stored, edits, shown):
-    monkeypatch.setattr(workbooks, "BLOCK_BYTES", block_bytes)
+    monkeypatch.setattr(faulty_cells, "BLOCK_BYTES", block_bytes)
     with pytest.raises(InputError, match=f"row 4: '{shown}' under 'B' is not a number"):
         read(matrix(lambda sheet: sheet.write_formula("D4", "=5+5", None, stored), edits))
 
@@ -68,7 +69,8 @@ def test_a_formula_without_a_number_is_not_read_as_no_moves(read, monkeypatch, b
 )
 def test_a_calculated_formula_is_read(read, stored, edits, total):
     table = read(matrix(lambda sheet: sheet.write_formula("D4", "=Z1", None, stored), edits))
-    assert (table.frame["count"].sum(), table.notes) == (total, [])
+    assert table.frame["count"].sum() == total
+    assert [note.step for note in table.notes] == (["blank_counts"] if stored == "blank" else [])
 
 
 def test_an_error_outside_the_counts_is_only_a_warning(read):
@@ -78,8 +80,58 @@ def test_an_error_outside_the_counts_is_only_a_warning(read):
 
 
 def test_a_column_of_errors_is_not_left_out_silently(read):
-    table = read(matrix(lambda sheet: [sheet.write_formula(row, 4, "=Z1", None, "#REF!") for row in (3, 4, 5)]))
-    assert any(note.is_warning and "#REF!" in note.detail for note in table.notes)
+    with pytest.raises(InputError, match="row 4: 'error #REF!' under 'C'"):
+        read(matrix(lambda sheet: [sheet.write_formula(row, 4, "=Z1", None, "#REF!") for row in (3, 4, 5)]))
+
+
+def xlsb(rows):
+    """The least that calamine takes for an xlsb workbook. None is the error #REF!."""
+
+    def record(kind, body=b""):
+        return (bytes([kind]) if kind < 128 else bytes([kind & 127 | 128, kind >> 7])) + bytes([len(body)]) + body
+
+    def text(value):
+        return struct.pack("<I", len(value)) + value.encode("utf-16-le")
+
+    def cell(column, value):
+        start = struct.pack("<II", column, 0)
+        if value is None:
+            return record(3, start + b"\x17")
+        return record(6, start + text(value)) if isinstance(value, str) else record(5, start + struct.pack("<d", value))
+
+    sheet = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, len(rows[0]) - 1)) + record(145)
+    for number, row in enumerate(rows):
+        sheet += record(0, struct.pack("<I", number) + bytes(13)) + b"".join(map(cell, range(len(row)), row))
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as book:
+        book.writestr("[Content_Types].xml", "<Types/>")
+        book.writestr("xl/_rels/workbook.bin.rels", '<Relationship Id="r" Target="worksheets/sheet1.bin"/>')
+        book.writestr("xl/workbook.bin", record(156, bytes(8) + text("r") + text("Moves")) + record(144) + record(132))
+        book.writestr("xl/worksheets/sheet1.bin", sheet + record(146))
+    return data.getvalue()
+
+
+@pytest.mark.parametrize("diagonal", [0, ""])
+def test_a_blank_that_may_be_an_error_in_a_binary_workbook_is_a_warning(read, diagonal):
+    def rows(count):
+        return [["origin", "A", "B", "C"], ["A", diagonal, 1, 2], ["B", 3, diagonal, count], ["C", 5, 6, diagonal]]
+
+    assert read(xlsb(rows(4))).notes == []
+    (note,) = read(xlsb(rows(None))).notes
+    assert note.is_warning
+    assert "row 3, under 'C'" in note.detail
+
+
+@pytest.mark.parametrize("cells", ["D4:E4", "E4:E5"])
+def test_a_merged_count_is_a_warning_even_without_zeros(read, cells):
+    def change(sheet):
+        sheet.write("C4", 7)
+        sheet.write("D5", 7)
+        sheet.merge_range(cells, 30, xlsxwriter.format.Format({}, {}))
+
+    (note,) = read(matrix(change)).notes
+    assert note.is_warning
+    assert "a merged count at row" in note.detail
 
 
 @pytest.mark.parametrize("stored", ['"string" office:string-value=""', '"float" office:value="0"'])

@@ -10,17 +10,19 @@ import pandas as pd
 from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.errors import LISTED, Problems
 from ravenstein.readers.age_labels import parse_age
+from ravenstein.readers.blanks import doubtful_blanks, unread_areas
 from ravenstein.readers.labels import TOTAL, fold, parse_sex, parse_year, total_or_not_stated
-from ravenstein.readers.layout import GSS_CODE, Layout
+from ravenstein.readers.layout import FOOTNOTE, GSS_CODE, Layout
 from ravenstein.readers.numbers import parse_numbers
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
 from ravenstein.readers.sheet import BLANK, as_text
+from ravenstein.readers.total_rows import blanks_meaning_total
 
 # Past this many cells the zeros of a flow table are not kept: an absent flow is zero anyway.
 SPARSE_FROM = 1_000_000
 CUT_LENGTHS = (25_000, 65_536, 100_000, 1_000_000, 1_048_576)
 NON_MOVERS = "<non-movers>"
-_FOOTNOTE = re.compile(r"(?i)(sources?|notes?|footnotes?|released?)\b\s*(:|\d|$)|[#©]|.*\bcopyright\b")
+_IMPLIED_TOTAL = -1
 _CODE_AND_NAME = re.compile(rf"({GSS_CODE.pattern}) ?: ?(.+)")
 _MARGIN = re.compile(r"(total|all) (in|out) ?(flows?|moves|migrants|migration)?")
 _EXPECTED = {
@@ -90,9 +92,13 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
     _check_shape(layout, rows, problems)
 
     cells = Cells(pd.DataFrame(), notes=[*sheet.notes, *layout.notes, *_doubts(layout, rows)])
-    by_row = {dim: _row_labels(layout, dim, rows, options, cells, problems) for dim in layout.labels}
+    totals = blanks_meaning_total(layout, rows, options)
+    by_row = {dim: _row_labels(layout, dim, rows, totals.get(dim), options, cells, problems) for dim in layout.labels}
     problems.raise_any()
-    cells.frame = _melt(layout, by_row, counts, ~is_absent, sheet.row_numbers[rows], options)
+    by_column = _column_labels(layout, options)
+    if is_flow_grid:
+        cells.notes += doubtful_blanks(layout, rows, by_row, by_column, counts, is_absent)
+    cells.frame = _melt(layout, by_row, by_column, counts, ~is_absent, sheet.row_numbers[rows])
     return cells
 
 
@@ -114,7 +120,7 @@ def _data_rows(layout: Layout, has_number: Bools) -> Ints:
         first = as_text(sheet.values[body[row, np.flatnonzero(body[row])[0]]])
         has_count = body[row, list(layout.counts)].any()
         is_prose = len(first.split()) >= 4 and not is_complete[row]
-        if _FOOTNOTE.match(first):
+        if FOOTNOTE.match(first):
             is_data[row] = False
         elif not is_data[row]:
             is_apart = row > last and sheet.row_numbers[top + last + 1] - sheet.row_numbers[top + last] > 1
@@ -138,6 +144,10 @@ def _check_shape(layout: Layout, rows: Ints, problems: Problems) -> None:
         problems.add(
             sheet.where, "the table is empty: it has headings and no rows", "Add its rows, or drop the source."
         )
+    for row in unread_areas(layout, rows):
+        if column := next((each for each in layout.counts if sheet.cells[row, each]), None):
+            what = f"'{sheet.text(row, column)}' stands where a count should, in a row that was taken for headings"
+            problems.add(sheet.at(row), what, "Write a number, 0 for none or [c] if suppressed.")
     last_heading = max(column for column in range(sheet.cells.shape[1]) if layout.heading(column))
     if layout.outline.is_tidy and sheet.separator:
         for row in rows[sheet.cells[rows, last_heading + 1 :].any(axis=1)][:LISTED]:
@@ -212,7 +222,7 @@ def area_label(text: str, options: ReadOptions) -> str:
 
 
 def _row_labels(
-    layout: Layout, dim: str, rows: Ints, options: ReadOptions, cells: Cells, problems: Problems
+    layout: Layout, dim: str, rows: Ints, is_total: Bools | None, options: ReadOptions, cells: Cells, problems: Problems
 ) -> pd.Categorical:
     sheet, (best, *others) = layout.sheet, layout.labels[dim]
     codes = sheet.cells[rows, best]
@@ -221,9 +231,11 @@ def _row_labels(
     if not layout.outline.is_tidy and len(layout.labels) > 1:
         # A merged cell labels every row beside it.
         codes = codes[np.maximum.accumulate(np.where(codes != BLANK, np.arange(len(codes)), 0))]
+    if is_total is not None:
+        codes = np.where(is_total, _IMPLIED_TOTAL, codes)
     positions, distinct = pd.factorize(codes)
     first_rows = rows[np.unique(positions, return_index=True)[1]]
-    texts = [as_text(value) for value in sheet.values[distinct]]
+    texts = ["" if code == _IMPLIED_TOTAL else as_text(sheet.values[code]) for code in distinct]
     if dim in AREA_COLUMNS and not layout.outline.is_tidy and "zone" in layout.varying:
         texts = _without_footnote_marks(
             [_unwrapped(layout, row, best, text) for row, text in zip(first_rows, texts, strict=True)]
@@ -231,6 +243,7 @@ def _row_labels(
     parse = _parser(dim, layout.heading(best), options)
     may_be_blank = dim in ("origin", "destination") and {"origin", "destination"} <= layout.labels.keys()
     labels = [parse(text) if text else "" if may_be_blank else None for text in texts]
+    labels = [TOTAL if code == _IMPLIED_TOTAL else label for code, label in zip(distinct, labels, strict=True)]
     faults = [(row, text) for row, text, label in zip(first_rows, texts, labels, strict=True) if label is None]
     for row, text in faults[:LISTED]:
         what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"
@@ -262,26 +275,32 @@ def _without_footnote_marks(names: list[str]) -> list[str]:
     return stripped if 2 * marked <= len(names) and len(set(stripped)) == len(set(names)) else names
 
 
+def _column_labels(layout: Layout, options: ReadOptions) -> dict[str, pd.Categorical]:
+    found = {}
+    meanings = list(layout.counts.values())
+    for dim in dict.fromkeys(dim for meaning in meanings for dim in meaning):
+        labels = [meaning.get(dim, TOTAL) for meaning in meanings]
+        if dim in layout.labels and set(labels) == {TOTAL}:
+            continue
+        labels = [area_label(label, options) if dim in AREA_COLUMNS and label != TOTAL else label for label in labels]
+        found[dim] = categorical(labels)
+    return found
+
+
 def _melt(
     layout: Layout,
     by_row: dict[str, pd.Categorical],
+    by_column: dict[str, pd.Categorical],
     counts: Floats,
     keep: Bools,
     row_numbers: Ints,
-    options: ReadOptions,
 ) -> pd.DataFrame:
     if counts.size > SPARSE_FROM and {"origin", "destination"} <= layout.varying:
         # The first row and column stay whole, to show which zones and ages the table covers.
         keep[1:, 1:] &= counts[1:, 1:] != 0
     row, column = (index.astype(np.int32) for index in np.nonzero(keep))
     frame = {dim: labels.take(row) for dim, labels in by_row.items()}
-    meanings = list(layout.counts.values())
-    for dim in dict.fromkeys(dim for meaning in meanings for dim in meaning):
-        labels = [meaning.get(dim, TOTAL) for meaning in meanings]
-        if dim in frame and set(labels) == {TOTAL}:
-            continue
-        labels = [area_label(label, options) if dim in AREA_COLUMNS and label != TOTAL else label for label in labels]
-        frame[dim] = categorical(labels).take(column)
+    frame |= {dim: labels.take(column) for dim, labels in by_column.items()}
     for dim, label in layout.constants.items():
         frame[dim] = categorical([label]).take(np.zeros(len(row), dtype=np.int8))
     if "side" in frame:

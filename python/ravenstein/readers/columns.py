@@ -15,7 +15,9 @@ from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOp
 from ravenstein.readers.orientation import orient, row_of_areas
 from ravenstein.readers.outline import find_outline
 from ravenstein.readers.sheet import Sheet
+from ravenstein.readers.text_columns import damaged_counts, leave_out
 from ravenstein.readers.titles import is_in_thousands, title_meaning
+from ravenstein.readers.wrapping import join_wrapped_names
 
 
 def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
@@ -27,6 +29,7 @@ def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
     choose_kind(layout, options, titles.pop("component", None))
     layout.constants = {dim: label for dim, label in titles.items() if dim not in layout.varying}
     orient(layout, options, area_row is not None)
+    join_wrapped_names(layout)
     if is_in_thousands(layout.outline.titles):
         layout.unit = 1000
         layout.notes.append(Note("units", "The titles say thousands, so counts were multiplied by 1,000."))
@@ -44,6 +47,9 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
     numeric: list[int] = []
     for column, heading in enumerate(headings):
         cells, sample = [row[column] for row in layout.outline.headings if row[column]], layout.sample(column)
+        if heading and not sample:
+            # In a sparse table a column may begin far down.
+            sample = layout.contents(column)
         is_numeric = 2 * sum(map(looks_numeric, sample)) > len(sample)
         role = label_role(cells[-1]) if cells else None
         if not is_numeric:
@@ -66,9 +72,23 @@ def _sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
             layout.labels.setdefault(role, []).append(column)
         elif role is None and heading and sample and (layout.outline.is_tidy or not numeric):
             layout.unused.append(heading)
+    if numeric and not layout.outline.is_tidy:
+        others = [each for each, heading in enumerate(headings) if each not in numeric and fold(heading) not in given]
+        numeric = _with_damaged_counts(layout, numeric, others)
     for dim, columns in layout.labels.items():
         _rank(layout, dim, columns)
     return numeric
+
+
+def _with_damaged_counts(layout: Layout, numeric: list[int], others: list[int]) -> list[int]:
+    """Take back the columns of counts that passed for labels or notes, and record those still unread."""
+    damaged = damaged_counts(layout, numeric, others)
+    labels = {dim: [each for each in columns if each not in damaged] for dim, columns in layout.labels.items()}
+    layout.labels = {dim: columns for dim, columns in labels.items() if columns}
+    layout.unused = [heading for heading in layout.unused if heading not in map(layout.heading, damaged)]
+    read = {*damaged, *(column for columns in labels.values() for column in columns)}
+    leave_out(layout, numeric, [column for column in others if column > numeric[0] and column not in read])
+    return sorted(numeric + damaged)
 
 
 def _heads_counts(layout: Layout, cells: list[str]) -> bool:

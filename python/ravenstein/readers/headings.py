@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ravenstein.readers.age_labels import parse_age
 from ravenstein.readers.labels import TOTAL, fold, is_total, parse_sex, parse_year, without_years, years_in
@@ -61,6 +62,7 @@ _METADATA = frozenset(
 Meaning = dict[str, str]
 
 
+@lru_cache(maxsize=100_000)
 def label_role(heading: str) -> str | None:
     words = fold(heading)
     if heading.rstrip().endswith(">"):

@@ -3,15 +3,18 @@
 import re
 from dataclasses import dataclass, field
 
+import pandas as pd
+
 from ravenstein.errors import Problems
 from ravenstein.readers.headings import (
     Meaning,
 )
 from ravenstein.readers.options import Note
 from ravenstein.readers.outline import Outline
-from ravenstein.readers.sheet import Sheet
+from ravenstein.readers.sheet import Sheet, as_text
 
 GSS_CODE = re.compile(r"[EWSNKJ]\d{8}")
+FOOTNOTE = re.compile(r"(?i)(sources?|notes?|footnotes?|released?)\b\s*(:|\d|$)|[#©]|.*\bcopyright\b")
 
 
 @dataclass(eq=False)
@@ -36,6 +39,21 @@ class Layout:
 
     def sample(self, column: int) -> list[str]:
         return [row[column] for row in self.outline.sample if row[column] and sum(map(bool, row)) > 1]
+
+    def contents(self, column: int) -> list[str]:
+        """The distinct texts of a whole column, less those alone on their line."""
+        body = self.sheet.cells[self.outline.body :]
+        is_kept = body[:, column] != 0
+        is_kept &= body[:, :column].any(axis=1) | body[:, column + 1 :].any(axis=1)
+        return [as_text(value) for value in self.sheet.values[pd.unique(body[is_kept, column])]]
+
+    @property
+    def matrix_sides(self) -> tuple[str, str] | None:
+        """The side that runs down a matrix, and the side that runs across it."""
+        for down, across in (("origin", "destination"), ("destination", "origin")):
+            if down in self.labels and all(across in meaning for meaning in self.counts.values()):
+                return down, across
+        return None
 
     @property
     def varying(self) -> set[str]:

@@ -32,6 +32,10 @@ class Sheet:
     row_numbers: NDArray[np.int64]
     separator: str = ""
     notes: tuple[Note, ...] = ()
+    # Whether a blank may be an error cell, as in xls and xlsb.
+    hides_errors: bool = False
+    # The row numbers over which a number is merged.
+    merged_rows: tuple[int, ...] = ()
 
     @classmethod
     def from_rows(cls, where: str, name: str, rows: Iterable[Sequence[object]], first_row: int = 1) -> "Sheet":
@@ -63,6 +67,9 @@ class Sheet:
 
     def texts(self, row: int) -> list[str]:
         return [as_text(value) for value in self.values[self.cells[row]]]
+
+    def text(self, row: int, column: int) -> str:
+        return as_text(self.values[self.cells[row, column]])
 
     def at(self, row: int) -> str:
         return f"{self.where}, row {self.row_numbers[row]}"

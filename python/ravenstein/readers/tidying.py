@@ -12,7 +12,7 @@ from ravenstein.readers import age_labels
 from ravenstein.readers.cells import NON_MOVERS
 from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
 from ravenstein.readers.options import LABEL_COLUMNS, Note
-from ravenstein.readers.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed
+from ravenstein.readers.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed, grand_totals
 
 # ONS prints a nation once among the nations and again above its own districts.
 _NATIONS = frozenset(
@@ -186,13 +186,14 @@ class Tidier:
 
     def _settle(self, subtotals: list[Subtotal]) -> None:
         hidden = self.frame["count"].isna()
+        grand = grand_totals(self.frame, subtotals)
         if hidden.any():
-            fill_suppressed(self.frame, subtotals)
+            fill_suppressed(self.frame, subtotals + grand)
         is_whole = np.zeros(len(self.frame), dtype=bool)
-        for subtotal in subtotals:
+        for subtotal in grand + subtotals:
             published = self.frame.assign(count=self.frame["count"].mask(hidden))[~is_whole]
             self.notes += check_subtotal(published, subtotal, self.base, self.wheres, self.problems)
-            is_whole |= (self.frame[subtotal.dim] == subtotal.whole).to_numpy()
+            is_whole |= subtotal.is_whole(self.frame)
         self.frame = self.frame[~is_whole] if is_whole.any() else self.frame
         filled = self.frame["count"][self.frame["is_estimated"]]
         if len(filled):

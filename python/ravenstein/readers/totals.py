@@ -1,7 +1,7 @@
 """Totals beside their parts: check them, fill suppressed cells from them, then leave them out."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -18,11 +18,40 @@ TOLERATED_SHARE = 0.01
 
 @dataclass(frozen=True)
 class Subtotal:
-    """Along `dim`, the label `whole` should equal the sum of `parts`."""
+    """Along `dim`, the label `whole` should equal the sum of `parts`. A grand total is `also` over others."""
 
     dim: str
     whole: str
     parts: Collection[str]
+    also: tuple["Subtotal", ...] = ()
+
+    @property
+    def dims(self) -> list[str]:
+        return [each.dim for each in (self, *self.also)]
+
+    def is_whole(self, frame: pd.DataFrame) -> Bools:
+        return np.asarray(np.all([frame[each.dim] == each.whole for each in (self, *self.also)], axis=0))
+
+    def is_part(self, frame: pd.DataFrame) -> Bools:
+        return np.asarray(np.all([frame[each.dim].isin(each.parts) for each in (self, *self.also)], axis=0))
+
+
+def grand_totals(frame: pd.DataFrame, subtotals: list[Subtotal]) -> list[Subtotal]:
+    """Totals over several dimensions, widest first, if any lacks the lesser totals that would check it."""
+    totals = [each for each in subtotals if each.whole == TOTAL]
+    if len(totals) < 2:
+        return []
+    # One bit for each dimension that a cell is totalled over.
+    bits = np.zeros(len(frame), dtype=np.int16)
+    for place, total in enumerate(totals):
+        bits[total.is_whole(frame)] |= 1 << place
+    patterns = sorted(pd.unique(bits).tolist(), key=int.bit_count, reverse=True)
+    grand = [pattern for pattern in patterns if pattern.bit_count() > 1]
+    # Otherwise a total is checked along its first dimension, against the cells without that bit.
+    if all(pattern & (pattern - 1) in patterns for pattern in grand):
+        return []
+    spans = ([total for place, total in enumerate(totals) if pattern >> place & 1] for pattern in grand)
+    return [replace(first, also=tuple(rest)) for first, *rest in spans]
 
 
 def cell_ids(frame: pd.DataFrame, dims: Collection[str]) -> Ints:
@@ -40,9 +69,8 @@ class _Sums:
     """Each total of one subtotal against the sum of its parts."""
 
     def __init__(self, frame: pd.DataFrame, subtotal: Subtotal) -> None:
-        self.is_whole: Bools = (frame[subtotal.dim] == subtotal.whole).to_numpy()
-        self.is_part: Bools = frame[subtotal.dim].isin(subtotal.parts).to_numpy()
-        others = [dim for dim in LABEL_COLUMNS if dim in frame and dim != subtotal.dim]
+        self.is_whole, self.is_part = subtotal.is_whole(frame), subtotal.is_part(frame)
+        others = [dim for dim in LABEL_COLUMNS if dim in frame and dim not in subtotal.dims]
         self.group, distinct = pd.factorize(cell_ids(frame, others))
         self.size = len(distinct)
         counts = frame["count"].to_numpy()
@@ -84,23 +112,20 @@ def check_subtotal(
     sums = _Sums(frame, subtotal)
     gap = np.where(sums.hidden > 0, np.maximum(sums.known - sums.whole, 0), np.abs(sums.known - sums.whole))
     # A corner such as 'all ages, all zones' may have been printed without the totals beside it.
-    is_corner = (
-        (frame[[dim for dim in LABEL_COLUMNS if dim in frame and dim != subtotal.dim]] == TOTAL).any(axis=1).to_numpy()
-    )
+    others = [dim for dim in LABEL_COLUMNS if dim in frame and dim not in subtotal.dims]
+    is_corner = (frame[others] == TOTAL).any(axis=1).to_numpy(dtype=bool)
     gap[(sums.parts == 0) & (sums.over(is_corner) > 0)] = 0
     excess = np.nan_to_num(gap - rounding_allowance(base, sums.parts + 1, sums.whole))
     name = "the total" if subtotal.whole == TOTAL else f"'{subtotal.whole}'"
-    detail = (
-        f"{int(sums.is_whole.sum()):,} cells of {name} over {subtotal.dim} were checked against their parts and left"
-        " out."
-    )
+    name += f" over {' and '.join(subtotal.dims)}"
+    detail = f"{int(sums.is_whole.sum()):,} cells of {name} were checked against their parts and left out."
     notes = [Note("totals_left_out", detail, float(np.nansum(sums.whole)))] if sums.is_whole.any() else []
     if excess.max() > 0:
         is_serious = excess > np.maximum(TOLERATED_SHARE * np.nan_to_num(sums.whole), base)
         worst = int(np.where(is_serious, excess, 0).argmax() if is_serious.any() else excess.argmax())
         cell = frame[sums.is_whole & (sums.group == worst)].iloc[0]
         where = f"{wheres[cell['sheet']]}, row {cell['row']}"
-        what = f"{name} over {subtotal.dim} is {sums.whole[worst]:.10g}, but its parts add to {sums.known[worst]:.10g}"
+        what = f"{name} is {sums.whole[worst]:.10g}, but its parts add to {sums.known[worst]:.10g}"
         if is_serious.any():
             problems.add(where, what, "Add the missing parts, correct the figure, or delete the total.")
         notes.append(
