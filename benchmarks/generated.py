@@ -77,7 +77,9 @@ def write_study(folder: Path, size: Size) -> Path:
             **{name: codes},
             **by_age,
         )
-    living = np.ones(size.years)[:, None, None, None] * people[:, None, None] * alive[:, None] / alive.sum() * [0.5, 0.5]
+    living = (
+        np.ones(size.years)[:, None, None, None] * people[:, None, None] * alive[:, None] / alive.sum() * [0.5, 0.5]
+    )
     by_zone = {"year": years, "zone": codes, **by_age}
     kinds = ["population"]
     if size.is_projected:

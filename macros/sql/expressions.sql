@@ -23,3 +23,11 @@
 {% macro local(relation) -%}
     {{ relation.identifier }}
 {%- endmacro %}
+
+
+{# False for totals that still count moves inside zones, since no table of the other direction could take them off. #}
+{% macro counts_only_crossings() -%}
+    (not counts_within_moves or margin_id in (
+        select unnest([out_margin_id, in_margin_id]) from {{ ref('int_moves_within_totals') }}
+    ))
+{%- endmacro %}

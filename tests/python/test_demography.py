@@ -1,14 +1,19 @@
 """Sources that cover less than the population must not pass for the whole of it."""
 
+from dataclasses import replace
+
 import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 
+from ravenstein.estimation import flow_space
 from ravenstein.pipeline.base_rates import BaseRates
-from ravenstein.pipeline.demography import Demography
-from ravenstein.pipeline.migration_events import MigrationEvents
+from ravenstein.pipeline.demography import Demography, Events
+from ravenstein.pipeline.migration_events import Migration, MigrationEvents
 from ravenstein.pipeline.scenarios import multipliers
+from ravenstein.pipeline.transition_accounts import transition_accounts
+from ravenstein.projection import project_cohorts
 from ravenstein.study.projection_spec import Scenario
 
 AGES = ("0-4", "5-9", "10+")
@@ -65,3 +70,48 @@ def test_a_scenario_finds_a_zone_as_the_study_file_does():
     scenario = Scenario.model_validate({"name": "low", "fertility": [{"zones": ["BRISTOL"], "multiplier": 0.5}]})
     (step,) = multipliers(scenario, grid(people()), range(2015, 2016, 5), {"A": "Bristol, City of", "B": "Bath"})
     assert np.unique(step["fertility"].reshape(2, -1), axis=1).tolist() == [[0.5], [1]]
+
+
+@pytest.mark.parametrize(("zones", "expected"), [(["A"], [300, 300]), (None, [0, 0])])
+def test_a_change_at_one_origin_leaves_arrivals_from_external_zones(zones, expected):
+    loaded = grid(people())
+    rates = BaseRates(loaded, MigrationEvents(loaded, None, "event", {}), 2010).cohort_rates
+    scenario = Scenario.model_validate({"name": "x", "internal_migration": [{"zones": zones, "multiplier": 0}]})
+    steps = multipliers(scenario, loaded, range(2015, 2016, 5), {"A": "Alpha", "B": "Beta"})
+    result = project_cohorts(loaded.populations[2010], replace(rates, arrivals=np.full((2, 3, 2, 1), 10.0)), steps)
+    assert result.components["in_flow"].sum(axis=(0, 2, 3, 4)) == pytest.approx(expected)
+
+
+def test_five_year_transitions_are_shares_of_the_survivors():
+    """Of each cohort of 100, 60 survive and 6 of those move: one survivor in ten."""
+    sizes = {(2005, "0-4"): 100, (2005, "5-9"): 50, (2005, "10+"): 50, (2010, "0-4"): 60}
+    rows = [
+        (year, zone, age, "all", "all", sizes.get((year, age), 60))
+        for year in (2005, 2010)
+        for zone in "AB"
+        for age in AGES
+    ]
+    cohorts = [((0, 4), 0), ((5, 9), 40), ((10, None), 40)]
+    deaths = [("one", "deaths", 2010, 5, "end", zone, *ages, None, None, n) for zone in "AB" for ages, n in cohorts]
+    loaded = grid(rows, deaths)
+    migration = MigrationEvents(loaded, None, "end", {})
+    migration.corridors = flow_space("AB").pairs
+    rates = BaseRates(loaded, migration, 2010)
+    moves = Events(2010, 5, "end", np.full((2, 3, 1, 1), 6.0), np.ones(2), "transitions")
+    rates.flows = [Migration(moves, moves, moves)]
+    transfers = rates.life_table(0).survival[1]
+    assert transfers[1, 0] / transfers[:, 0].sum() == pytest.approx(0.1)
+
+
+def test_moves_overseas_are_not_topped_up_with_infants_and_deaths():
+    known = """select 2010 as year, 1 as interval_years, 'exist' as initial_state, 'survive' as final_state, 50 as persons,
+        unnest(['A', 'B']) as origin_code, unnest(['B', 'A']) as destination_code, 'observed' as basis,
+        false as is_from_accounts"""
+    population = "select 2009 as year, unnest(['A', 'B']) as zone_code, 1000 as population"
+    events = """select *, 2010 as year, 1 as interval_years from (values ('A'), ('B')) as zones (zone_code),
+        (values ('births', 100), ('deaths', 80), ('immigration', 200), ('emigration', 120)) as kinds (kind, events)"""
+    zones = "select unnest(['A', 'B']) as zone_code, unnest([1, 2]) as zone_order, false as is_external"
+    cells = transition_accounts(*map(duckdb.sql, (known, population, events, zones))).to_pandas()
+    arriving, leaving = (cells[cells[end] == "overseas"] for end in ("origin_code", "destination_code"))
+    assert (arriving["persons"].sum(), leaving["persons"].sum()) == pytest.approx((400, 240), rel=1e-9)
+    assert {*arriving["basis"], *leaving["basis"]} == {"estimated"}

@@ -44,6 +44,15 @@ def test_flows_that_have_tracked_the_population_go_on_doing_so():
     assert Recommended(tracked).forecast(2006).sum() == pytest.approx(210 * 1.1**6, rel=1e-3)
 
 
+@pytest.mark.parametrize("uncovered", [[0, 1, 2, 3, 4], [4], [5]])
+def test_a_year_that_lacks_a_zone_is_not_read_as_a_fall(uncovered):
+    pairs = flow_space("ABCDE").pairs
+    flows = np.full((6, len(pairs), 1), 100.0)
+    flows[np.ix_(uncovered, (pairs.first == 0) | (pairs.second == 0))] = 0
+    forecast = Recommended(History(list(range(2000, 2006)), pairs, flows)).forecast(2006)
+    np.testing.assert_allclose(forecast, flows[-1], rtol=1e-4)
+
+
 def test_a_zone_that_empties_gives_no_nan():
     flows = history(1, 1, 1).flows * np.array([[1] * 6, [0, 0, 0, 1, 0, 1], [0, 0, 1, 1, 0, 1]])[:, :, None]
     known = replace(history(1, 1, 1), flows=flows)

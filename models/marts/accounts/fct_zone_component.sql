@@ -7,7 +7,7 @@ with totals as (
         sum(births) as births,
         sum(deaths) as deaths,
         sum(in_flow - out_flow) as net_internal,
-        sum(immigration - emigration) as net_external,
+        sum(coalesce(immigration - emigration, immigration, -emigration)) as net_external,
         sum(unexplained_change) as unexplained_change,
         sum(final_population) as final_population,
         min(basis) as basis

@@ -40,6 +40,21 @@ with adjustments as (
     from {{ ref('fct_level_break') }}
     where is_break
     union all by name
+    -- Every transition takes a move, and no register misses half of them.
+    select
+        census_source_id as source_id,
+        year,
+        'census_exceeds_register' as step,
+        printf(
+            'It counts %.1f times the moves of the register, so fct_census_comparison does not compare like with like. '
+            || 'If it counts moves inside zones too, set `includes_within`.',
+            1 / max(moves_per_transition)
+        ) as detail,
+        true as is_warning
+    from {{ ref('fct_census_comparison') }}
+    where dimension = 'total' and moves_per_transition > 0 and moves_per_transition < 0.5
+    group by census_source_id, year
+    union all by name
     select
         source_id,
         year,

@@ -68,6 +68,7 @@ models:
       - {name: corrected_years, description: "{{ doc('corrected_years') }}"}
       - {name: corrected_chance_of_dying, description: "{{ doc('corrected_chance_of_dying') }}"}
       - {name: return_move_correction, description: "{{ doc('return_move_correction') }}"}
+      - {name: birthplace_share, description: "{{ doc('birthplace_share') }}"}
 
   - name: fct_lifetime_summary
     description: >-

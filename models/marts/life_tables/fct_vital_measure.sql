@@ -1,10 +1,9 @@
-with events as (
+with annual_events as (
     select
         year,
         zone_code,
-        sum(events) filter (kind = 'births') as births,
-        sum(events) filter (kind = 'deaths' and age_to = 0 and age_at = 'event') as infant_deaths,
-        max(interval_years) as interval_years
+        sum(events / interval_years) filter (kind = 'births') as births,
+        sum(events / interval_years) filter (kind = 'deaths' and age_to = 0 and age_at = 'event') as infant_deaths
     from {{ ref('fct_vital_event') }}
     group by all
 ),
@@ -24,7 +23,7 @@ measures as (
         'all' as sex,
         'infant_mortality_per_1000' as measure_name,
         1000 * infant_deaths / nullif(births, 0) as value
-    from events
+    from annual_events
     union all
     select
         year,
@@ -35,7 +34,7 @@ measures as (
         * infant_deaths
         / nullif(births * sum(infant_deaths) over (partition by year) / sum(births) over (partition by year), 0)
             as value
-    from events
+    from annual_events
     where infant_deaths is not null and births > 0
     union all
     select
@@ -43,8 +42,8 @@ measures as (
         zone_code,
         'all' as sex,
         'crude_birth_rate_per_1000' as measure_name,
-        1000 * births / nullif(population * interval_years, 0) as value
-    from events
+        1000 * births / nullif(population, 0) as value
+    from annual_events
     inner join people using (year, zone_code)
 )
 

@@ -4,7 +4,7 @@ with cells as (
 
 margins as (
     select * from {{ ref('stg_margins') }}
-    where use != 'truth'
+    where use != 'truth' and {{ counts_only_crossings() }}
 ),
 
 members as (

@@ -4,7 +4,7 @@ with cells as (
 
 censuses as (
     select * from {{ ref('stg_margins') }}
-    where measure = 'transitions' and starts_with(dimensions, 'O')
+    where measure = 'transitions' and starts_with(dimensions, 'O') and {{ counts_only_crossings() }}
 ),
 
 register_shares as (
@@ -29,7 +29,6 @@ census_rates as (
         cells.year,
         cells.origin_code,
         people.age_group,
-        sum(cells.flow) as migrants,
         sum(cells.flow) / max(people.population) as out_rate
     from cells
     inner join censuses on cells.margin_id = censuses.margin_id
@@ -42,9 +41,11 @@ census_rates as (
     group by all
 ),
 
+-- Over all origins, with people or not, as the register's shares are.
 census_shares as (
-    select margin_id, year, origin_code, sum(migrants) / sum(sum(migrants)) over (partition by margin_id, year) as share
-    from census_rates
+    select margin_id, year, origin_code, sum(flow) / sum(sum(flow)) over (partition by margin_id, year) as share
+    from cells
+    semi join censuses using (margin_id)
     group by margin_id, year, origin_code
 )
 

@@ -150,11 +150,21 @@ unit_tests:
           2000,zone,A,C,30,0.75
           2001,zone,A,B,40,0.5
           2001,zone,A,C,40,0.5
+          2002,zone,A,B,300,0.5
+          2002,zone,A,C,300,0.5
+      - input: ref('int_flow_years')
+        format: csv
+        rows: |
+          year,measure,interval_years
+          2000,moves,1
+          2001,moves,1
+          2002,transitions,5
     expect:
       format: csv
       rows: |
         year,level_multiplier,generation_dissimilarity_pct,distribution_dissimilarity_pct
         2001,2,0,25
+        2002,,0,0
 
   - name: each_balance_is_seen_from_both_ends
     model: int_net_balances
@@ -329,10 +339,10 @@ unit_tests:
       - input: ref('fct_population')
         format: csv
         rows: |
-          year,population
-          1990,1000
-          2000,1000
-          2001,1000
+          year,zone_code,population
+          1990,A,1000
+          2000,A,1000
+          2001,A,1000
       - input: ref('fct_observed_flow')
         format: csv
         rows: |
@@ -341,6 +351,7 @@ unit_tests:
           1,2000,A,B,transitions,1,20
           2,2000,A,B,moves,1,30
           2,2001,A,B,moves,1,45
+          2,2001,External,A,moves,1,500
     expect:
       format: csv
       rows: |

@@ -3,9 +3,12 @@ with corridors as (
 ),
 
 successions as (
-    select year, lag(year) over (order by year) as previous_year
-    from corridors
-    group by year
+    select
+        year,
+        lag(year) over (order by year) as previous_year,
+        (measure, interval_years) = lag((measure, interval_years)) over (order by year) as is_same_measure
+    from {{ ref('int_flow_years') }}
+    semi join corridors using (year)
     qualify previous_year is not null
 ),
 
@@ -50,8 +53,9 @@ select
     year,
     previous_year,
     grouping_name,
-    sum(out_now) / nullif(sum(out_before), 0) as level_multiplier,
+    if(bool_and(is_same_measure), sum(out_now) / nullif(sum(out_before), 0), null) as level_multiplier,
     {{ finite('50 * sum(abs(generation_now - generation_before))') }} as generation_dissimilarity_pct,
     {{ finite('50 * sum(generation_now * distribution_change)') }} as distribution_dissimilarity_pct
 from origins
+inner join successions using (year, previous_year)
 group by all

@@ -29,6 +29,23 @@ class History:
         people = None if self.populations is None else self.populations[:count]
         return replace(self, years=self.years[:count], flows=self.flows[:count], populations=people)
 
+    def on_latest_coverage(self) -> "History":
+        """The zones of the last period, throughout: a zone with no flows at all in a period was not covered in it.
+
+        Its corridors are filled from the period after, in step with the other corridors.
+        """
+        outward, inward = self.totals(self.flows.sum(axis=2).T)
+        is_absent = outward + inward == 0
+        gaps = (is_absent[self.corridors.first] | is_absent[self.corridors.second]).T
+        if not gaps.any():
+            return self
+        flows = self.flows * ~gaps[-1][:, None]
+        for period in range(len(flows) - 2, -1, -1):
+            gap = gaps[period]
+            level = ratio(flows[period, ~gap].sum(), flows[period + 1, ~gap].sum(), otherwise=1.0)
+            flows[period, gap] = flows[period + 1, gap] * level
+        return replace(self, flows=flows)
+
     def steps_to(self, year: int) -> float:
         """How many periods ahead `year` is, by the length of the last."""
         return (year - self.years[-1]) / (self.years[-1] - self.years[-2]) if len(self.years) > 1 else 1.0

@@ -27,7 +27,7 @@ AGE_SMOOTHING = 0.7
 
 class Recommended:
     def __init__(self, history: History) -> None:
-        self.history = history
+        self.history = history = history.on_latest_coverage()
         pairs, flows = history.corridors, history.flows.sum(axis=2)
         level = flows.sum(axis=1, keepdims=True) + 1e-9
         outward, inward = ((each.T + 1e-6 * level / len(each)) / level for each in history.totals(flows.T))

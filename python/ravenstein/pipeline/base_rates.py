@@ -204,6 +204,13 @@ class BaseRates:
             ] = None
         return deaths
 
+    def _survivors_per_person_at_risk(self) -> Floats:
+        """[zone, cohort, sex]. Transitions count survivors, but a cohort's mean size counts half its deaths too."""
+        shares = np.ones(self.people.shape[:3])
+        if all(each.moves.year - each.moves.interval in self.grid.populations for each in self.flows):
+            shares[:, 1:] -= self.grid.width / 2 * self.pooled(self.mortality.by_cohort)[:, 1:]
+        return shares.clip(min=0.1)
+
     def life_table(
         self, sex: int, mortality: Floats | float = 1.0, migration: Floats | float = 1.0, exponential: bool = False
     ) -> LifeTable:
@@ -214,9 +221,10 @@ class BaseRates:
             and not exponential
         )
         moves = np.zeros((len(self.grid.ages), *pairs.shape))
-        moves[:, pairs.second, pairs.first] = self.pooled(
-            self.moves.by_cohort if is_long else self.moves.by_age, pairs.first
-        )[:, :, sex].T
+        by_corridor = self.pooled(self.moves.by_cohort if is_long else self.moves.by_age, pairs.first)
+        if is_long:
+            by_corridor = by_corridor / self._survivors_per_person_at_risk()[pairs.first]
+        moves[:, pairs.second, pairs.first] = by_corridor[:, :, sex].T
         moves *= np.broadcast_to(migration, self.people.shape[:2]).T[:, None, :]
         deaths = (self.life_table_deaths[:, :, sex] * np.maximum(mortality, 1e-6)).T
         if is_long:

@@ -111,6 +111,9 @@ def _add_multiregional(parts: dict[str, Rows], rates: BaseRates) -> None:
         _add_lifetime(
             parts["lifetime"], key, rates, table, out_rates[:, :, place], has_births=rates.has("births") and place == 0
         )
+        years = person_years(rates.life_table_deaths[:, :, place], np.full(len(people.ages), float(people.width)))[1]
+        moves = (out_rates[:, :, place] * years).sum(axis=1)
+        parts["measure"].add(**key, zone_code=people.zones, measure_name="lifetime_moves", value=moves)
     if rates.has("births") and _births_per_person(rates).any():
         growth, shares = LifeTableProjection(tables, rates.pooled(rates.fertility, mothers=True)).stable()
         cells = grid(zone_code=people.zones, age_group=people.labels, sex=people.sexes)

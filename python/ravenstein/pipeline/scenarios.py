@@ -17,14 +17,19 @@ COMPONENTS = ("fertility", "mortality", *MIGRATION)
 
 def multipliers(scenario: Scenario, people: Demography, years: range, zone_names: dict[str, str]) -> list[Multipliers]:
     """One for each step, which ends in one of `years` and takes the mean of its own years' multipliers."""
+    changes: dict[str, list[Change]] = {name: each for name in COMPONENTS if (each := getattr(scenario, name))}
+    if any(change.zones for change in scenario.internal_migration):
+        # These zones are origins, so moves into them from external zones do not change.
+        changes["arrivals"] = [change for change in scenario.internal_migration if not change.zones]
     steps: list[Multipliers] = []
     for end in years:
-        found: dict[str, Floats] = {}
-        for name in COMPONENTS:
-            for change in getattr(scenario, name):
+        found = {name: np.ones((1, 1, 1, 1)) for name in changes}
+        for name, listed in changes.items():
+            for change in listed:
                 size = np.mean([_size(change, year, people.year) for year in range(end - years.step + 1, end + 1)])
-                found[name] = found.get(name, 1) * (1 + (size - 1) * _reach(change, people, zone_names))
-        steps.append(found | (dict.fromkeys(MIGRATION, np.zeros((1, 1, 1, 1))) if scenario.zero_migration else {}))
+                found[name] = found[name] * (1 + (size - 1) * _reach(change, people, zone_names))
+        stopped = (*MIGRATION, "arrivals") if scenario.zero_migration else ()
+        steps.append(found | dict.fromkeys(stopped, np.zeros((1, 1, 1, 1))))
     return steps
 
 

@@ -1,13 +1,14 @@
 """Transition accounts: as a source gives them, or with their minor flows and stayers estimated."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from ravenstein.accounts import Accounts, estimate_accounts
-from ravenstein.arrays import Floats
+from ravenstein.arrays import Floats, ratio
 from ravenstein.errors import InputError
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.frames import pivot
@@ -16,6 +17,7 @@ from ravenstein.pipeline.rows import Relation, Rows, Table, labelled
 INITIAL_STATES, FINAL_STATES = ["exist", "born"], ["survive", "die"]
 OVERSEAS = "overseas"
 MOST_ZONES = 500
+OVERSEAS_ROUNDS = 12
 
 
 @dataclass(frozen=True)
@@ -91,14 +93,21 @@ def _add_estimate(
     migrants, infants = pivot(
         cells.fillna({"persons": 0}), "persons", initial_state=INITIAL_STATES, origin_code=codes, destination_code=codes
     )
-    if not cells["is_from_accounts"].any():
-        migrants[-1], migrants[:, -1] = (
-            0 if each is None else each * is_inside for each in (total("immigration"), total("emigration"))
-        )
+    estimate = partial(
+        estimate_accounts, initial, births, deaths, is_inside=is_inside, infants=infants if infants.any() else None
+    )
+    is_from_accounts = cells["is_from_accounts"].any()
     try:
-        accounts = estimate_accounts(initial, births, deaths, migrants, is_inside, infants if infants.any() else None)
+        if is_from_accounts:
+            accounts = estimate(migrants)
+        else:
+            overseas = (
+                0 * initial if each is None else each * is_inside
+                for each in (total("immigration"), total("emigration"))
+            )
+            accounts = _with_overseas_moves(estimate, migrants, *overseas)
     except ValueError as error:
-        if cells["is_from_accounts"].any():
+        if is_from_accounts:
             raise InputError.at(
                 f"The accounts of {year}", str(error).rstrip("."), "Check their populations, deaths and migrants."
             ) from None
@@ -107,6 +116,8 @@ def _add_estimate(
     is_given = (
         (end == 0) & (origin != destination) & ((state == 0) | infants.any()) & (cells["basis"] == "observed").all()
     )
+    if not is_from_accounts:
+        is_given &= np.maximum(origin, destination) < len(zones)
     rows.add(
         year=year,
         interval_years=interval,
@@ -117,3 +128,17 @@ def _add_estimate(
         persons=accounts.persons[state, origin, end, destination],
         basis=labelled(["estimated", "observed"], is_given),
     )
+
+
+def _with_overseas_moves(
+    estimate: Callable[[Floats], Accounts], migrants: Floats, arrivals: Floats, departures: Floats
+) -> Accounts:
+    """Moves overseas already count infants and those who then died, so the survivors among them are solved for."""
+    survivors = migrants.copy()
+    survivors[-1], survivors[:, -1] = arrivals, departures
+    for _ in range(OVERSEAS_ROUNDS):
+        accounts = estimate(survivors)
+        moved = accounts.persons.sum(axis=(0, 2))
+        survivors[-1] *= ratio(arrivals, moved[-1])
+        survivors[:, -1] *= ratio(departures, moved[:, -1])
+    return accounts

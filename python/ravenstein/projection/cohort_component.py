@@ -10,7 +10,8 @@ from ravenstein.arrays import Floats, ratio
 from ravenstein.balancing import Pairs
 
 # For a step, a multiplier on any of fertility, mortality, internal_migration (by origin), attraction
-# (by destination), immigration and emigration.
+# (by destination), immigration and emigration. Arrivals from external zones follow internal_migration,
+# unless they have a multiplier of their own.
 Multipliers = Mapping[str, Floats]
 GAINS = ("births", "in_flow", "immigration", "correction")
 LOSSES = ("deaths", "out_flow", "emigration")
@@ -115,7 +116,8 @@ def _step(people: Floats, rates: Rates, changes: Multipliers, fixed_net: Floats 
     # The shares of the step that someone there at its start, and someone who joins during it, can expect to stay.
     resident = -np.expm1(-exits) / exits
     joiner = (1 - resident) / exits
-    immigration, arrivals = scaled(rates.immigrants, "immigration"), scaled(rates.arrivals, "internal_migration")
+    immigration = scaled(rates.immigrants, "immigration")
+    arrivals = scaled(rates.arrivals, "arrivals" if "arrivals" in changes else "internal_migration")
     if fixed_net is not None:
         arrivals, immigration = fixed_net.clip(min=0), np.zeros(people.shape)
     births, moved_in, fertility = np.zeros(people.shape), np.zeros(people.shape), scaled(rates.fertility, "fertility")

@@ -1,0 +1,50 @@
+unit_tests:
+  - name: each_event_is_taken_over_its_own_interval
+    model: fct_vital_measure
+    given:
+      - input: ref('fct_vital_event')
+        format: csv
+        rows: |
+          kind,year,zone_code,age_to,age_at,interval_years,events
+          births,2001,A,,event,1,20
+          deaths,2001,A,0,event,5,10
+      - input: ref('fct_population')
+        format: csv
+        rows: |
+          year,zone_code,population
+          2001,A,1000
+      - input: ref('int_life_tables')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        measure_name,value
+        crude_birth_rate_per_1000,20
+        infant_mortality_per_1000,100
+        infant_mortality_against_nation,100
+
+  - name: births_are_shared_among_birthplaces
+    model: fct_lifetime
+    given:
+      - input: ref('int_life_tables')
+        format: csv
+        rows: |
+          part,year,sex,zone_code,other_zone_code,years,births
+          lifetime,2001,female,A,A,1,0.5
+          lifetime,2001,female,A,B,1,0.5
+          lifetime,2001,female,B,A,1,0
+          lifetime,2001,female,B,B,1,1
+      - input: ref('fct_vital_event')
+        format: csv
+        rows: |
+          kind,year,zone_code,events
+          births,2001,A,200
+          births,2001,B,300
+    expect:
+      format: csv
+      rows: |
+        birth_zone_code,residence_zone_code,birthplace_share,births_to_natives
+        A,A,1,200
+        A,B,0.25,75
+        B,A,0,0
+        B,B,0.75,225
