@@ -48,7 +48,7 @@ def test_factors_agree_with_a_dense_fit(margins, sparse):
 
 
 @pytest.mark.parametrize("share", [0.05, 0.6])
-@pytest.mark.parametrize("keep", ["", "o", "da", "od", "ode", "oase", "s"])
+@pytest.mark.parametrize("keep", ["", "o", "da", "od", "ode", "oda", "odase", "oase", "s"])
 def test_margins_over_many_pairs_equal_the_dense_sums(share, keep):
     rng = np.random.default_rng(0)
     used = rng.random((120, 120)) < share
@@ -58,6 +58,17 @@ def test_margins_over_many_pairs_equal_the_dense_sums(share, keep):
     space = Space({dim: range(n) for dim, n in sizes.items()}, Pairs("p", ("o", "d"), *np.nonzero(used), used.shape))
     factors = [space.conform(Table(tuple(dims), values)) for dims, values in arrays.items()]
     np.testing.assert_allclose(space.margin(factors, space.ordered(keep)), expected[used] if "od" in keep else expected)
+
+
+@pytest.mark.parametrize("share", [0.05, 0.6])
+@pytest.mark.parametrize("groups", [(), (3,)])
+def test_products_over_pairs_equal_the_dense_ones(share, groups):
+    rng = np.random.default_rng(0)
+    used, vectors = rng.random((40, 40)) < share, rng.random((40, 2, *groups))
+    full, ends = rng.random((40, 40, 2)) * used[:, :, None], rng.permutation(np.argwhere(used)).T
+    product = Pairs("p", ("o", "d"), *ends, used.shape).matrices(full[*ends])
+    np.testing.assert_allclose(product(vectors, False), np.einsum("odk,dk...->ok...", full, vectors))
+    np.testing.assert_allclose(product(vectors, True), np.einsum("odk,ok...->dk...", full, vectors))
 
 
 def test_agrees_with_ipfn():

@@ -104,9 +104,9 @@ def test_five_year_transitions_are_shares_of_the_survivors():
 
 
 def test_moves_overseas_are_not_topped_up_with_infants_and_deaths():
-    known = """select 2010 as year, 1 as interval_years, 'exist' as initial_state, 'survive' as final_state, 50 as persons,
+    known = """select 2010 as year, 1 as interval_years, 'exist' as initial_state, 'survive' as final_state,
         unnest(['A', 'B']) as origin_code, unnest(['B', 'A']) as destination_code, 'observed' as basis,
-        false as is_from_accounts"""
+        50 as persons, false as is_from_accounts"""
     population = "select 2009 as year, unnest(['A', 'B']) as zone_code, 1000 as population"
     events = """select *, 2010 as year, 1 as interval_years from (values ('A'), ('B')) as zones (zone_code),
         (values ('births', 100), ('deaths', 80), ('immigration', 200), ('emigration', 120)) as kinds (kind, events)"""

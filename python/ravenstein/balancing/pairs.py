@@ -1,7 +1,7 @@
 """A sparse pair of dimensions, such as the corridors in use among all origins and destinations."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
@@ -65,7 +65,7 @@ class Pairs:
         return sparse.coo_array((values, (self.first, self.second)), shape=self.shape)
 
     def matrices(self, values: Floats) -> Callable[[Floats, bool], Floats]:
-        """For values [pair, k]: a function that multiplies vectors [end, k] by each k's matrix, or by its transpose."""
+        """For values [pair, k]: a function to multiply vectors [end, k, ...] by each k's matrix or its transpose."""
         if not self._is_dense:
             pattern = self.matrix(np.ones(len(self))).tocsr()
             columns = (np.take(column, self._order) for column in values.T)
@@ -79,11 +79,7 @@ class Pairs:
         """left[first] . right[second] for each pair."""
         if self._is_dense:
             return np.asarray((left @ right.T).ravel()[self._flat])
-        step = max(1, CHUNK_CELLS // left.shape[1])
-        chunks = (slice(start, start + step) for start in range(0, len(self), step))
-        return np.concatenate(
-            [np.einsum("pk,pk->p", left[self.first[rows]], right[self.second[rows]]) for rows in chunks]
-        )
+        return np.concatenate([np.einsum("pk,pk->p", near, far) for _, near, far in self._gathered(left, right)])
 
     def contract(self, factors: Sequence[Table], keep: Dims, sizes: Mapping[str, int]) -> Floats:
         """As `contraction.contract`. `keep` holds the pairs, one end or neither, and that comes first."""
@@ -103,12 +99,15 @@ class Pairs:
             full = np.broadcast_to(table.view(dims), [sizes[dim] for dim in dims])
             return full.reshape(len(full), *(math.prod(sizes[dim] for dim in group) for group in groups))
 
-        paired, left, right = blocks(parts[0], batch), *(blocks(part, batch, free) for part in parts[1:])
         if lead == self.name:
-            dims, values = (self.name, *batch), self._by_pair(paired, left, right)
+            summed = tuple(dim for dim in batch if dim not in kept)
+            shared = tuple(dim for dim in batch if dim in kept and dim in parts[0].dims)
+            spread = tuple(dim for dim in kept if dim not in shared)
+            ends = (blocks(part, summed, shared, spread, free) for part in parts[1:])
+            dims, values = (self.name, *shared, *spread), self._by_pair(blocks(parts[0], summed, shared), *ends)
         else:
-            end = lead or self.ends[0]
-            dims, values = (end, *batch, *free), self._by_end(end, paired, left, right)
+            end, ends = lead or self.ends[0], (blocks(part, batch, free) for part in parts[1:])
+            dims, values = (end, *batch, *free), self._by_end(end, blocks(parts[0], batch), *ends)
         absent = [size for dim, size in sizes.items() if dim not in (*own, *kept, *dims_of(factors))]
         result = Table(dims, values.reshape([sizes[dim] for dim in dims])).summed_to(keep).view(keep)
         return result * math.prod(absent) if absent else result
@@ -143,10 +142,23 @@ class Pairs:
         return parts
 
     def _by_pair(self, paired: Floats, left: Floats, right: Floats) -> Floats:
-        if left.shape[2] == 1 or len(self) * left[0].size < CHUNK_CELLS:
-            return np.asarray(paired * np.einsum("pbk,pbk->pb", left[self.first], right[self.second]))
-        columns = [self.inner(left[:, block], right[:, block]) for block in range(left.shape[1])]
-        return paired * np.stack(columns, axis=1)
+        """The sum over s and f of paired[pair, s, j] x left[first, s, j, k, f] x right[second, s, j, k, f]."""
+        if left.shape[4] == 1 or len(self) * left[0].size < CHUNK_CELLS:
+            result = np.empty((len(self), *left.shape[2:4]))
+            for rows, near, far in self._gathered(left, right):
+                result[rows] = np.einsum("psj,psjk->pjk", paired[rows], np.einsum("psjkf,psjkf->psjk", near, far))
+            return result
+        by_block = np.zeros((*left.shape[2:4], len(self)))
+        for s, j, k in np.ndindex(left.shape[1:4]):
+            by_block[j, k] += paired[:, s, j] * self.inner(left[:, s, j, k], right[:, s, j, k])
+        return np.ascontiguousarray(np.moveaxis(by_block, 2, 0))
+
+    def _gathered(self, left: Floats, right: Floats) -> Iterator[tuple[slice, Floats, Floats]]:
+        """left[first] and right[second], for few enough pairs at a time to stay in the processor's cache."""
+        left, right, step = np.ascontiguousarray(left), np.ascontiguousarray(right), CHUNK_CELLS // left[0].size + 1
+        for start in range(0, len(self), step):
+            rows = slice(start, start + step)
+            yield rows, left.take(self.first[rows], axis=0), right.take(self.second[rows], axis=0)
 
     def _by_end(self, end: str, paired: Floats, left: Floats, right: Floats) -> Floats:
         is_first = end == self.ends[0]
@@ -180,10 +192,10 @@ class Pairs:
 
 
 def _sparse_products(matrices: list[Any], vectors: Floats, is_turned: bool) -> Floats:
-    products = [(each.T if is_turned else each) @ vector for each, vector in zip(matrices, vectors.T, strict=True)]
-    return np.stack(products, axis=1)
+    return np.stack([(each.T if is_turned else each) @ vectors[:, k] for k, each in enumerate(matrices)], axis=1)
 
 
 def _dense_products(stack: Floats, vectors: Floats, is_turned: bool) -> Floats:
-    columns = np.ascontiguousarray(vectors.T)[:, :, None]
-    return np.asarray((stack.transpose(0, 2, 1) if is_turned else stack) @ columns)[:, :, 0].T
+    columns = np.ascontiguousarray(vectors.reshape(len(vectors), len(stack), -1).transpose(1, 0, 2))
+    products = np.asarray((stack.transpose(0, 2, 1) if is_turned else stack) @ columns)
+    return products.transpose(1, 0, 2).reshape(-1, *vectors.shape[1:])

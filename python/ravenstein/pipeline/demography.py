@@ -9,7 +9,7 @@ import pandas as pd
 from ravenstein.ages import OPEN_END, AgeGroup, scheme
 from ravenstein.arrays import Floats
 from ravenstein.harmonising import age_shift_matrix, regroup, single_years, standards
-from ravenstein.pipeline.frames import age_groups, pivot
+from ravenstein.pipeline.frames import age_groups, frame_of, pivot
 from ravenstein.pipeline.rows import Relation
 
 GIRLS_SHARE = 100 / 205
@@ -53,7 +53,7 @@ class Demography:
     ) -> "Demography | None":
         """On the grid of `year`, or of the latest of the most detailed years. None if there is no such population."""
         inside = zones.filter("not is_external").order("zone_order").df()["zone_code"]
-        people = population.order("year, zone_code, age_group, sex, ethnic_group").df()
+        people = frame_of(population.order("year, zone_code, age_group, sex, ethnic_group"))
         people = people[people["zone_code"].isin(inside)]
         by_year = {int(str(key)): rows for key, rows in people.groupby("year")}
         year = year or max(by_year, key=lambda each: (*_detail(by_year[each]), each), default=0)
@@ -93,7 +93,7 @@ class Demography:
                 notes.append(f"{kind.capitalize()} of {when} were left out, as they lack some {lack}.")
         return cls(
             year,
-            list(inside[inside.isin(base["zone_code"])]),
+            list(inside[inside.isin(base["zone_code"].unique())]),
             ages,
             sexes,
             groups,

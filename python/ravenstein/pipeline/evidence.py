@@ -14,7 +14,7 @@ from ravenstein.balancing import Space, Table
 from ravenstein.estimation import Estimator, Evidence, Settings, flow_space
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
-from ravenstein.pipeline.frames import pivot, positions, study_of
+from ravenstein.pipeline.frames import frame_of, pivot, positions, study_of
 from ravenstein.pipeline.rows import Relation
 
 # Up to this many zones, keeping every corridor costs nothing.
@@ -125,10 +125,10 @@ def _load(
 
 
 def _composition(space: Space, population: Relation) -> Composition | None:
-    people = (
-        population.filter("ethnic_group != 'all'")
-        .project("year, zone_code, age_group as age, sex, ethnic_group, population")
-        .df()
+    people = frame_of(
+        population.filter("ethnic_group != 'all'").project(
+            "year, zone_code, age_group as age, sex, ethnic_group, population"
+        )
     )
     if set(people["ethnic_group"].unique()) != set(space.labels[ETHNIC]):
         return None
@@ -152,11 +152,10 @@ def _corridors_in_use(cells: Relation, years: pd.DataFrame, zones: list[str]) ->
     by_corridor = controls[controls["dimensions"].str.startswith("OD")]
     if set(by_corridor["year"]) != set(controls["year"]) or len(zones) <= DENSE_ZONES:
         return None
-    used = (
+    used = frame_of(
         cells.filter("origin_code is not null and destination_code is not null and (flow > 0 or is_suppressed)")
         .project("origin_code, destination_code")
         .distinct()
-        .df()
     )
     origins, destinations = positions(used["origin_code"], zones), positions(used["destination_code"], zones)
     # A zone with flows out and none in may have missing corridors, which mirror the others.
@@ -172,7 +171,7 @@ def _margin_evidence(
     plain = [LETTERS[letter] for letter in margin["dimensions"]]
     dims = space.ordered(plain)
     columns = ", ".join(["year", "flow", "is_estimated", "is_suppressed", *(COLUMNS[dim] for dim in plain)])
-    frame = cells.filter(f"margin_id = {margin['margin_id']}").project(columns).df()
+    frame = frame_of(cells.filter(f"margin_id = {margin['margin_id']}").project(columns))
     index = {dim: positions(frame[COLUMNS[dim]], space.labels[dim]) for dim in plain}
     if CORRIDOR in dims and space.pairs is not None:
         index[CORRIDOR] = space.pairs.find(index[ORIGIN], index[DESTINATION])

@@ -10,7 +10,7 @@ from ravenstein.arrays import Floats, Ints
 from ravenstein.balancing import Space, Table
 from ravenstein.estimation import flow_space
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
-from ravenstein.pipeline.frames import column, pivot, positions
+from ravenstein.pipeline.frames import column, frame_of, pivot, positions
 from ravenstein.pipeline.rows import Relation
 
 
@@ -33,7 +33,7 @@ class StoredFlows:
         ages, sexes, groups = (
             column(zones.project(name).distinct(), name) for name in ("age_group", "sex", "ethnic_group")
         )
-        used = corridors.project("origin_code, destination_code").distinct().df()
+        used = frame_of(corridors.project("origin_code, destination_code").distinct())
         flat = np.sort(positions(used["origin_code"], codes) * len(codes) + positions(used["destination_code"], codes))
         space = flow_space(
             codes, sorted(ages, key=AgeGroup.from_label), sexes, groups, (flat // len(codes), flat % len(codes))
@@ -53,7 +53,7 @@ class StoredFlows:
         return self.space.margin(self.factors(year), self.space.ordered(dims))
 
     def factors(self, year: int) -> list[Table]:
-        zones = self.zones.filter(f"year = {year}").df()
+        zones = frame_of(self.zones.filter(f"year = {year}"))
         zones["origin_weight"] *= zones["sex_ratio"]
         axes = {
             "zone_code": self.labels(ORIGIN),
@@ -65,9 +65,11 @@ class StoredFlows:
             Table((end, AGE, SEX, ETHNIC), pivot(zones, f"{end}_weight", **axes)) for end in (ORIGIN, DESTINATION)
         ]
         corridors = self._by_corridor(
-            self.corridors.filter(f"year = {year}")
-            .project("origin_code, destination_code, ethnic_group, corridor_weight")
-            .df()
+            frame_of(
+                self.corridors.filter(f"year = {year}").project(
+                    "origin_code, destination_code, ethnic_group, corridor_weight"
+                )
+            )
         )
         used = range(self.space.sizes[CORRIDOR])
         factors.append(
@@ -76,7 +78,7 @@ class StoredFlows:
                 pivot(corridors, "corridor_weight", corridor=used, ethnic_group=axes["ethnic_group"]),
             )
         )
-        if len(cells := self.cells.filter(f"year = {year}").df()):
+        if len(cells := frame_of(self.cells.filter(f"year = {year}"))):
             dims = {AGE: "age_group", SEX: "sex"} | (
                 {ETHNIC: "ethnic_group"} if cells["ethnic_group"].notna().any() else {}
             )

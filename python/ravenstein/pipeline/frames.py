@@ -16,6 +16,12 @@ def study_of(settings: Relation) -> Study:
     return Study.model_validate_json(settings.project("study_json").fetchall()[0][0])
 
 
+def frame_of(relation: Relation) -> pd.DataFrame:
+    """For large tables: `df()` makes a Python object of every label, at three times the time and memory."""
+    frame: pd.DataFrame = relation.to_arrow_table().to_pandas()
+    return frame
+
+
 def column(relation: Relation, name: str, order: str | None = None) -> list[Any]:
     return [row[0] for row in relation.order(order or name).project(name).fetchall()]
 
@@ -43,5 +49,5 @@ def pivot(frame: pd.DataFrame, value: str, **axes: Sequence[Any]) -> Floats:
 
 def distance_matrix(distances: Relation, zones: Sequence[Any]) -> Floats:
     """NaN on the diagonal, and where a distance is unknown or zero."""
-    km = pivot(distances.filter("distance_km > 0").df(), "distance_km", origin_code=zones, destination_code=zones)
+    km = pivot(frame_of(distances.filter("distance_km > 0")), "distance_km", origin_code=zones, destination_code=zones)
     return np.where(km > 0, km, np.nan)

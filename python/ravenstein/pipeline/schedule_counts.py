@@ -9,6 +9,7 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats
+from ravenstein.pipeline.frames import frame_of
 from ravenstein.pipeline.rows import Relation
 from ravenstein.schedules import AgeDesign
 from ravenstein.schedules.ages import exposure_shares
@@ -51,10 +52,8 @@ def zone_counts(exposure: Relation, by: list[str]) -> Iterator[ScheduleCounts]:
         "sum(out_flow) as out_flow, sum(in_flow) as in_flow, sum(population) as out_people, sum(others_population) as"
         " in_people"
     )
-    frame = (
-        exposure.filter("age_group != 'all'")
-        .aggregate(f"{', '.join(keys)}, age_group, {sums}, min(basis) as basis")
-        .df()
+    frame = frame_of(
+        exposure.filter("age_group != 'all'").aggregate(f"{', '.join(keys)}, age_group, {sums}, min(basis) as basis")
     )
     batches: dict[tuple[AgeGroup, ...], list[tuple[pd.DataFrame, Floats, Floats]]] = {}
     for _, rows in frame.groupby("year"):

@@ -9,7 +9,7 @@ from ravenstein.estimation.evidence import AGE, CORRIDOR, ORIGIN
 from ravenstein.estimation.smoothing import prior_strength
 from ravenstein.pipeline.context import current_executor
 from ravenstein.pipeline.factors import StoredFlows
-from ravenstein.pipeline.frames import pivot
+from ravenstein.pipeline.frames import frame_of, pivot
 from ravenstein.pipeline.rows import Relation, Rows, Table, labelled, stacked
 from ravenstein.pipeline.schedule_counts import ScheduleCounts, exposure_of, latest_by_age, zone_counts
 from ravenstein.schedules import AgeDesign, ScheduleFits, fit_schedules, fitted_measures, observed_measures
@@ -49,7 +49,7 @@ def fit_all_schedules(exposure: Relation, flows: StoredFlows | None) -> Table:
         _add(parts, "zone", counts, ["year", "direction", "sex"])
     for counts in zone_counts(latest_by_age(exposure.filter("ethnic_group != 'all'")), ["sex", "ethnic_group"]):
         _add(parts, "ethnic_group", counts, ["direction", "sex"])
-    if flows is not None and len(people := latest_by_age(exposure).df()):
+    if flows is not None and len(people := frame_of(latest_by_age(exposure))):
         _add_corridors(parts, flows, people)
     return stacked(parts)
 

@@ -42,10 +42,9 @@ class Rates:
     def carried(self, by_zone: Floats, forward: bool) -> Floats:
         """Forward, the moves into each zone from these person-years; backward, each origin's rate to these weights."""
         shape = np.broadcast_shapes(by_zone.shape, (1, *self.moves.shape[1:]))
-        spread = np.broadcast_to(by_zone, shape)
-        if self.moves.shape[3] == shape[3]:
-            return self._operator(spread.reshape(len(spread), -1), forward).reshape(shape)
-        return np.concatenate([self.carried(spread[..., [group]], forward) for group in range(shape[3])], axis=3)
+        # Groups that share one set of rates go through it together.
+        vectors = np.broadcast_to(by_zone, shape).reshape(shape[0], -1, shape[3] // self.moves.shape[3])
+        return self._operator(vectors, forward).reshape(shape)
 
     @cached_property
     def out_rates(self) -> Floats:

@@ -26,13 +26,11 @@ from ravenstein.schedules.curve import (
     evaluate,
 )
 from ravenstein.schedules.optimiser import Objective, minimise
-from ravenstein.schedules.result import FitStatus, ScheduleFits
+from ravenstein.schedules.result import BATCH, FitStatus, ScheduleFits
 
 Ages = AgeDesign | Sequence[AgeGroup | str]
 Search = tuple[Floats, Floats, Bools]
 
-# Small enough to stay in the processor's cache.
-BATCH = 200
 FEWEST_MIGRANTS = 50
 SPARE_GROUPS = 4
 FORMS = sorted((Form(*terms) for terms in product([False, True], repeat=3)), key=lambda form: len(form.free))

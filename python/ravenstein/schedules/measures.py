@@ -18,6 +18,11 @@ def observed_measures(rates: Floats, design: AgeDesign) -> dict[str, Floats]:
 
 def fitted_measures(fits: ScheduleFits) -> dict[str, Floats]:
     """Over the ages that were fitted. A measure that a curve lacks, such as a retirement peak, is NaN."""
+    batches = [_fitted_measures(batch) for batch in fits.batches()]
+    return {name: np.concatenate([each[name] for each in batches]) for name in batches[0]}
+
+
+def _fitted_measures(fits: ScheduleFits) -> dict[str, Floats]:
     design = fits.design
     ages = (
         np.arange(

@@ -1,6 +1,6 @@
 """Fitted schedules: their parameters, uncertainty and quality."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from enum import StrEnum
 
@@ -11,6 +11,9 @@ from scipy import special
 from ravenstein.arrays import Bools, Floats, Ints, ratio
 from ravenstein.schedules.ages import AgeDesign
 from ravenstein.schedules.curve import HEIGHTS, NAMES, Form, conventional, evaluate
+
+# Small enough to stay in the processor's cache.
+BATCH = 200
 
 
 class FitStatus(StrEnum):
@@ -50,6 +53,10 @@ class ScheduleFits:
     def __getitem__(self, rows: Ints | Bools | slice) -> "ScheduleFits":
         return ScheduleFits(self.design, *(getattr(self, each.name)[rows] for each in fields(self)[1:]))
 
+    def batches(self) -> Iterator["ScheduleFits"]:
+        """A few at a time, for work that takes much memory for each."""
+        return (self[start : start + BATCH] for start in range(0, max(len(self), 1), BATCH))
+
     def curve(self, ages: ArrayLike) -> Floats:
         """Rates [schedule, age] at exact ages."""
         return evaluate(self.working, np.asarray(ages, dtype=float))[0] * self.scale[:, None]
@@ -66,10 +73,13 @@ class ScheduleFits:
 
     def band(self, level: float = 0.95) -> tuple[Floats, Floats]:
         """Pointwise confidence limits on `fitted`, by the delta method on the log scale."""
+        errors = np.concatenate([batch._relative_errors() for batch in self.batches()])
+        fitted, spread = self.fitted, np.exp(np.minimum(special.ndtri(0.5 + level / 2) * errors, 5))
+        return fitted / spread, fitted * spread
+
+    def _relative_errors(self) -> Floats:
         rates, slopes = map(self.design.average, evaluate(self.working, self.design.nodes, with_slopes=True))
-        variance = ((self.working_covariance @ slopes) * slopes).sum(axis=1).clip(min=0)
-        spread = np.exp(np.minimum(special.ndtri(0.5 + level / 2) * np.sqrt(variance) / rates, 5))
-        return self.fitted / spread, self.fitted * spread
+        return np.asarray(np.sqrt(((self.working_covariance @ slopes) * slopes).sum(axis=1).clip(min=0)) / rates)
 
     @property
     def parameters(self) -> dict[str, Floats]:
@@ -91,7 +101,8 @@ class ScheduleFits:
 
     @property
     def standard_errors(self) -> dict[str, Floats]:
-        return self._by_name(np.sqrt(np.einsum("bii->bi", self.covariance).clip(min=0)))
+        variances = np.concatenate([np.einsum("bii->bi", batch.covariance).clip(min=0) for batch in self.batches()])
+        return self._by_name(np.sqrt(variances))
 
     def _conventional(self, working: Floats) -> Floats:
         values = conventional(working)
