@@ -7,7 +7,6 @@ ravenstein:
       attach:
         - path: "{{ env_var('RAVENSTEIN_WORK', 'target') }}/scratch.duckdb"
           alias: scratch
-          options: {storage_version: latest}
       threads: 2
       config_options:
         # So that DuckDB 1.x drivers, which many BI tools carry, can open the file.

@@ -3,9 +3,10 @@
 import shutil
 import subprocess
 import sys
-import sysconfig
+from importlib import metadata
 
 import pytest
+from packaging.requirements import Requirement
 
 from shared_data import ROOT
 from studies import Warehouse, write_study
@@ -17,11 +18,30 @@ def run(*command, **options):
     return done.stdout
 
 
-def install(folder, requirement):
-    """Install only `requirement` in a new environment, which borrows the dependencies of this one."""
+def needed_by(name, extras):
+    """The installed distributions that pip would bring for `name` with these extras."""
+    found, pending = {}, [(name, extra) for extra in ["", *extras]]
+    for owner, extra in pending:
+        for requirement in map(Requirement, metadata.requires(owner) or []):
+            if requirement.marker is None or requirement.marker.evaluate({"extra": extra}):
+                found[requirement.name] = metadata.distribution(requirement.name)
+                pending += [
+                    (requirement.name, each)
+                    for each in ["", *requirement.extras]
+                    if (requirement.name, each) not in pending
+                ]
+    return found.values()
+
+
+def install(folder, requirement, extras=()):
+    """A new environment with `requirement`, and links to what it declares that it needs and to nothing else."""
     run(sys.executable, "-m", "venv", "--without-pip", folder)
     run(sys.executable, "-m", "pip", "--python", folder / "bin" / "python", "install", "--no-deps", requirement)
-    (next(folder.glob("lib/*/site-packages")) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    packages = next(folder.glob("lib/*/site-packages"))
+    for distribution in needed_by("ravenstein", extras):
+        for name in {path.parts[0] for path in distribution.files} - {"..", "__pycache__"}:
+            if not (packages / name).exists():
+                (packages / name).symlink_to(distribution.locate_file(name))
     return folder / "bin"
 
 
@@ -53,12 +73,21 @@ def test_a_wheel_and_a_git_url_install_the_same_package_which_builds(repository,
     run(sys.executable, "-m", "build", "--wheel", "--outdir", home, repository)
     from_wheel = install(home / "wheel env", next(home.glob("*.whl")))
     installed = files(from_wheel)
-    assert files(install(home / "git env", f"git+{repository.as_uri()}")) == installed
+    from_git = install(home / "git env", f"git+{repository.as_uri()}", ["dask", "postgres"])
+    assert files(from_git) == installed
+    run(from_git / "python", "-c", "import distributed, psycopg, ravenstein.cluster, ravenstein.warehouse.postgres")
 
     assert str(home) in run(from_wheel / "python", "-c", "import ravenstein; print(ravenstein.__file__)", cwd=home)
     run(from_wheel / "ravenstein", "build", write_study(home / "my study"), cwd=home)
     assert Warehouse(home / "build").value("select sum(flow) from fct_flow") == 210
     assert files(from_wheel) == installed
+
+    for extra, arguments in (
+        ("dask", ["build", "my study", "--force", "--scheduler", "unused"]),
+        ("postgres", ["publish", "unused"]),
+    ):
+        done = subprocess.run([from_wheel / "ravenstein", *arguments], cwd=home, capture_output=True, text=True)
+        assert (done.returncode, f"its `{extra}` extra" in done.stderr) == (2, True), done.stderr
 
 
 def test_duckdb_1_1_reads_every_table_of_a_renamed_copy(demo, old_reader, tmp_path):

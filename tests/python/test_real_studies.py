@@ -61,3 +61,8 @@ def test_a_full_table_comes_through_as_observed(real, study, file):
 def test_ages_that_a_control_lacks_have_no_rows_and_are_recorded(real):
     assert real("australia").value("select count(*) from fct_flow where age_group = '0-4'") == 0
     assert "0-4" in real("australia").value("select detail from audit_adjustment where step = 'ages_not_covered'")
+
+
+def test_a_census_that_also_counts_local_moves_is_warned_of(real, demo):
+    query = "select file_name from audit_adjustment where step = 'census_exceeds_register' and is_warning"
+    assert (real("uk_regions").rows(query), demo.rows(query)) == ([("movers_by_ethnicity_2021.csv",)], [])

@@ -2,10 +2,12 @@
 
 import json
 
+import duckdb
 import numpy as np
 import pytest
 
 from ravenstein.bundled.synthetic_england import AGES, simulate
+from ravenstein.warehouse.catalogue import relations
 from studies import ravenstein
 
 
@@ -19,6 +21,19 @@ def test_every_table_and_column_is_described_and_plainly_typed(demo):
     assert columns.loc[columns["comment"].fillna("") == "", ["table_name", "column_name"]].to_numpy().tolist() == []
     assert set(columns["data_type"]) <= {"VARCHAR", "INTEGER", "BIGINT", "DOUBLE", "BOOLEAN", "TIMESTAMP"}
     assert set(columns["schema_name"]) == {"main"}
+
+
+@pytest.mark.parametrize("study", ["demo", "uk_regions", "australia"])
+def test_no_two_rows_of_a_fact_have_the_same_labels(demo, real, study):
+    with duckdb.connect((demo if study == "demo" else real(study)).path, read_only=True) as connection:
+        facts = [each for name, each in relations(connection).items() if name.startswith("fct_")]
+        repeats = "select 1 from {} group by {} having count(*) > 1 limit 1"
+        assert len(facts) > 70
+        assert [
+            each.name
+            for each in facts
+            if connection.sql(repeats.format(each.name, ", ".join(each.row_labels))).fetchall()
+        ] == []
 
 
 def test_the_demo_has_the_shape_of_the_papers_england(demo):

@@ -39,6 +39,7 @@ select
     destinations.zone_code as destination_code,
     sum(flows.quantity) as flow
 from from_whole_areas as flows
-inner join whole_areas as destinations on flows.table_id = destinations.table_id and flows.destination = destinations.area
+inner join whole_areas as destinations
+    on flows.table_id = destinations.table_id and flows.destination = destinations.area
 where flows.zone_code != destinations.zone_code and (flows.is_part or destinations.is_part)
 group by all

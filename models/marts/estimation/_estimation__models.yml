@@ -19,6 +19,8 @@ models:
   - name: fct_validation_by_size
     description: >-
       One row of fct_validation per band of estimated flow.
+    data_tests:
+      - unique_grain: {arguments: {columns: [source_id, year, dimensions, margins_given, method, is_known_truth, size_from]}}
     columns:
       - {name: source_id, description: "{{ doc('source_id') }}"}
       - {name: year, description: "{{ doc('year') }}"}

@@ -46,7 +46,8 @@ birthplace_shares as (
             0
         ) as birthplace_share
     from allocations
-    left join latest_births as births on allocations.year = births.year and allocations.birth_zone_code = births.zone_code
+    left join latest_births as births
+        on allocations.year = births.year and allocations.birth_zone_code = births.zone_code
 )
 
 select

@@ -7,7 +7,8 @@ source_totals as (
     select year, measure, interval_years, source_id, sum(flow) as flow
     from {{ ref('fct_observed_flow') }} as flows
     -- Only the moves of people who are counted.
-    semi join {{ ref('fct_population') }} as origins on flows.year = origins.year and flows.origin_code = origins.zone_code
+    semi join {{ ref('fct_population') }} as origins
+        on flows.year = origins.year and flows.origin_code = origins.zone_code
     where destination_code is not null
     group by year, measure, interval_years, source_id
     qualify row_number() over (partition by year, measure, interval_years order by source_id) = 1

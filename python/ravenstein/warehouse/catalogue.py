@@ -12,6 +12,7 @@ from ravenstein.paths import dbt_project_dir
 
 # fct_flow as a view can stand for billions of rows, so past this it is copied only when asked for by name.
 MOST_VIEW_ROWS = 50_000_000
+_QUALIFIERS = ("basis", "interval_basis", "status", "form")
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,13 @@ class Relation:
     @property
     def grain(self) -> list[str]:
         return _grains().get(self.name, [])
+
+    @property
+    def row_labels(self) -> list[str]:
+        """The columns that tell its rows apart: the tested grain, or else all but its figures and their qualifiers."""
+        return self.grain or [
+            each.name for each in self.columns if each.type != "DOUBLE" and each.name not in _QUALIFIERS
+        ]
 
 
 def quoted(name: str) -> str:

@@ -9,8 +9,6 @@ import duckdb
 from ravenstein.warehouse.catalogue import Relation, quoted, relations
 from ravenstein.warehouse.connection import connect, warehouse_file
 
-_LABELS = ("basis", "interval_basis", "status", "form")
-
 
 @dataclass(frozen=True)
 class Difference:
@@ -49,7 +47,7 @@ def _compare(
     connection: duckdb.DuckDBPyConnection, old: Relation, new: Relation, tolerance: float, most: int
 ) -> Difference:
     shared = [each for each in new.columns if each.name in {column.name for column in old.columns}]
-    keys = new.grain or [each.name for each in shared if each.type != "DOUBLE" and each.name not in _LABELS]
+    keys = [name for name in new.row_labels if name in {each.name for each in shared}]
     moved = {
         each.name: (
             f"(was.{name} is distinct from now.{name}"
