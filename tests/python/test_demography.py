@@ -1,6 +1,7 @@
 """Sources that cover less than the population must not pass for the whole of it."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import duckdb
 import numpy as np
@@ -10,6 +11,7 @@ import pytest
 from ravenstein.estimation import flow_space
 from ravenstein.pipeline.base_rates import BaseRates
 from ravenstein.pipeline.demography import Demography, Events
+from ravenstein.pipeline.life_tables import life_tables
 from ravenstein.pipeline.migration_events import Migration, MigrationEvents
 from ravenstein.pipeline.scenarios import multipliers
 from ravenstein.pipeline.transition_accounts import transition_accounts
@@ -115,3 +117,19 @@ def test_moves_overseas_are_not_topped_up_with_infants_and_deaths():
     arriving, leaving = (cells[cells[end] == "overseas"] for end in ("origin_code", "destination_code"))
     assert (arriving["persons"].sum(), leaving["persons"].sum()) == pytest.approx((400, 240), rel=1e-9)
     assert {*arriving["basis"], *leaving["basis"]} == {"estimated"}
+
+
+def test_a_constant_rate_of_moving_gives_that_rate_times_the_years_lived(monkeypatch):
+    loaded = grid(
+        people(), [event("deaths", 30, zone, ages=ages) for zone in "AB" for ages in ((0, 4), (5, 9), (10, None))]
+    )
+    migration = MigrationEvents(loaded, None, "event", {})
+    migration.corridors = flow_space("AB").pairs
+    moves = Events(2010, 1, "event", np.full((2, 3, 2, 1), 2.0), np.ones(2))
+    monkeypatch.setattr(BaseRates, "flows", [Migration(moves, moves, moves)])
+    rows = life_tables(
+        SimpleNamespace(on_grid=lambda: (loaded, migration)), SimpleNamespace(projection=None)
+    ).to_pandas()
+    measures = rows[rows["part"] == "measure"].astype({"measure_name": str}).groupby("measure_name")["value"].mean()
+    # A death rate of 0.15 at every age gives 1 / 0.15 years.
+    assert measures["lifetime_moves"] == pytest.approx(0.02 / 0.15)

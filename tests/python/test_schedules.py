@@ -154,6 +154,13 @@ def test_both_classifications_recover_planted_groups_in_any_order(curves):
         assert (classify(migrants[shuffle]).labels == labels[shuffle]).all()
 
 
+def test_clustering_thousands_of_areas_keeps_a_small_group(curves):
+    planted = np.repeat([0, 1, 2, 3], [1_500, 900, 570, 30])
+    migrants = np.random.default_rng(4).poisson(np.array([curves[group] for group in (1, 2, 8, 12)])[planted] * 60_000)
+    labels = classify_by_clustering(migrants / migrants.sum(axis=1, keepdims=True), count=4).labels
+    assert (labels == planted).all()
+
+
 def test_beales_f_and_the_rand_index_by_hand():
     assert beale_f(30, 20, 1, 2, 10, 2) == pytest.approx(0.5 / (9 / 8 * 2 - 1))
     assert adjusted_rand(np.array([0, 0, 1, 1]), np.array([0, 0, 1, 2])) == pytest.approx(4 / 7)

@@ -8,7 +8,7 @@ from scipy import special
 from scipy.cluster import hierarchy
 from scipy.spatial import distance
 
-from ravenstein.arrays import Floats, Ints, ratio
+from ravenstein.arrays import Floats, Ints, ratio, sample_of
 from ravenstein.schedules.curve import Form
 from ravenstein.schedules.result import ScheduleFits
 
@@ -16,6 +16,8 @@ MOST_CLUSTERS = 15
 # Beale's F has jumped when it is this many times the largest for any finer level.
 JUMP = 1.5
 MAX_PASSES = 100
+# Linking every pair, and moving areas one at a time, cost the square of their number. Past this, both get a head start.
+MANY_AREAS = 1_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,12 +104,10 @@ def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classe
     order = _by_content(profiles)
     points, (areas, ages) = profiles[order], profiles.shape
     most = max(count or 1, min(MOST_CLUSTERS, (areas + 1) // 2))
-    labels = (
-        _numbered(hierarchy.fcluster(hierarchy.ward(points), most, "maxclust")) if areas > 1 else np.zeros(1, dtype=int)
-    )
+    labels = _first_groups(points, most)
     levels: dict[int, tuple[Ints, float]] = {}
     while True:
-        labels = _relocated(points, labels)
+        labels = _relocated(points, _settled(points, labels) if areas > MANY_AREAS else labels)
         centres, sizes = Classes(labels).centres(points), np.bincount(labels)
         levels[len(sizes)] = labels, float(((points - centres[labels]) ** 2).sum())
         if len(sizes) == 1:
@@ -158,6 +158,29 @@ def _by_content(values: Floats) -> Ints:
 def _numbered(labels: Ints) -> Ints:
     _, first, positions, sizes = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
     return np.asarray(np.argsort(np.lexsort((first, -sizes)))[positions])
+
+
+def _first_groups(points: Floats, count: int) -> Ints:
+    """Ward's groups. Of many areas a sample is linked, and the rest join the nearest centre."""
+    if len(points) == 1:
+        return np.zeros(1, dtype=int)
+    sample = points[sample_of(len(points), max(MANY_AREAS, 2 * count))]
+    labels = _numbered(hierarchy.fcluster(hierarchy.ward(sample), count, "maxclust"))
+    return labels if len(sample) == len(points) else _numbered(_nearest(points, Classes(labels).centres(sample)))
+
+
+def _nearest(points: Floats, centres: Floats) -> Ints:
+    return np.asarray(distance.cdist(points, centres, "sqeuclidean").argmin(axis=1))
+
+
+def _settled(points: Floats, labels: Ints) -> Ints:
+    """Move every area to its nearest centre at once (Lloyd's rule), while that leaves no group empty."""
+    for _ in range(MAX_PASSES):
+        nearest = _nearest(points, Classes(labels).centres(points))
+        if (nearest == labels).all() or not np.bincount(nearest, minlength=labels.max() + 1).all():
+            break
+        labels = nearest
+    return labels
 
 
 def _relocated(points: Floats, labels: Ints) -> Ints:
