@@ -32,15 +32,19 @@ run one after the other. Memory is the peak of all the job's processes together.
 """
 
 
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds < 999.5 else f"{seconds / 60:,.0f} min"
+
+
 def row(result: Result) -> str:
     ours, theirs = result.ours, result.theirs
-    memory = f"{ours.peak_gb:.2f} GB" if ours.peak_gb else ""
+    memory = f"{ours.peak_gb:.3g} GB" if ours.peak_gb else ""
     peer = ratio = ""
     if theirs is not None:
-        peer = f"{result.peer}: {theirs.seconds:.3g} s" + (f", {theirs.peak_gb:.2f} GB" if theirs.peak_gb else "")
+        peer = f"{result.peer}: {duration(theirs.seconds)}" + (f", {theirs.peak_gb:.3g} GB" if theirs.peak_gb else "")
         times = ours.seconds / theirs.seconds
         ratio = f"{times:.1f} x the time" if times >= 1 else f"{1 / times:,.1f} x as fast"
-    return f"| {result.job} | {ours.seconds:.3g} s | {memory} | {peer} | {ratio} | {result.note} |"
+    return f"| {result.job} | {duration(ours.seconds)} | {memory} | {peer} | {ratio} | {result.note} |"
 
 
 def main(names: list[str]) -> None:

@@ -23,10 +23,10 @@ def measure(scratch: Path) -> Iterator[Result]:
     from local_cluster import local_cluster
 
     migrants = np.random.default_rng(0).poisson(3000 * standards.migration_rates()[:91], (6000, 91))
+    fit = partial(fit_schedules, migrants, 3000, list(map(str, range(91))))
     costs = []
     for workers in (2, 1):
         with local_cluster(scratch, workers) as (address, _), closing(Cluster(address)) as cluster:
-            costs.append(
-                timed(partial(fit_schedules, migrants, 3000, list(map(str, range(91))), executor=cluster), repeats=1)
-            )
+            costs.append(timed(partial(fit, executor=cluster), repeats=1))
     yield Result("Two workers", costs[0], "one worker", costs[1])
+    yield Result("One worker", costs[1], "no cluster", timed(fit, repeats=1))

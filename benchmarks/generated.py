@@ -22,6 +22,10 @@ class Size:
     groups: int = 6
     is_projected: bool = False
 
+    @property
+    def corridors(self) -> float:
+        return self.zones * (self.zones - 1) * self.corridor_share
+
 
 def write_study(folder: Path, size: Size) -> Path:
     """Flows by corridor, in- and out-moves and populations by age and sex, and one census by corridor and group.
