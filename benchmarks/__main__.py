@@ -28,7 +28,8 @@ HEADER = """\
 # Performance
 
 Written by `make benchmark` (or `python -m benchmarks NAME...`), on {machine}. Each job and its peer
-run one after the other. Memory is the peak of all the job's processes together.
+run one after the other, and a quick call is repeated for two seconds and its best time kept. Memory is the peak
+of all the job's processes together.
 """
 
 

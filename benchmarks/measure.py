@@ -34,9 +34,9 @@ class Result:
 
 
 def timed(call: Callable[[], object], repeats: int = 3) -> Cost:
-    """The best of several calls in this process."""
-    seconds = []
-    for _ in range(repeats):
+    """The best of several calls in this process. Quick calls are noisy, so they repeat for two seconds."""
+    seconds: list[float] = []
+    while len(seconds) < repeats or sum(seconds) < 2:
         start = time.perf_counter()
         call()
         seconds.append(time.perf_counter() - start)
