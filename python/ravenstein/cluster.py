@@ -34,9 +34,15 @@ class Cluster:
         try:
             self._client.wait_for_workers(1, timeout=WAIT_FOR_WORKERS_SECONDS)
             versions = set(self._client.run(_version).values())
-        except (TimeoutError, ImportError) as error:
+        except TimeoutError:
             self.close()
-            raise RunError(f"The cluster at {address} has no worker with Ravenstein installed ({error}).") from None
+            raise RunError(
+                f"No worker joined the scheduler at {address} in {WAIT_FOR_WORKERS_SECONDS} seconds."
+                f" Start some with `dask worker {address} --nthreads 1`."
+            ) from None
+        except ImportError as error:
+            self.close()
+            raise RunError(f"A worker at {address} cannot load Ravenstein ({error}). Install it on each.") from None
         if versions != {__version__}:
             self.close()
             raise RunError(f"The workers have Ravenstein {', '.join(sorted(versions))}, but this is {__version__}.")

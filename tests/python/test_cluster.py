@@ -51,6 +51,12 @@ def test_slow_work_is_waited_for_but_not_a_cluster_without_workers(tmp_path, mon
             list(cluster.map(os._exit, [1]))
 
 
+def test_a_scheduler_without_workers_says_how_to_start_one(tmp_path, monkeypatch):
+    monkeypatch.setattr("ravenstein.cluster.WAIT_FOR_WORKERS_SECONDS", 0.2)
+    with local_cluster(tmp_path, workers=0) as (address, _), pytest.raises(RunError, match=r"No worker.*dask worker"):
+        Cluster(address)
+
+
 def test_a_worker_of_another_release_is_refused_after_connecting_too(tmp_path, monkeypatch):
     with local_cluster(tmp_path, workers=1) as (address, _), closing(Cluster(address)) as cluster:
         monkeypatch.setattr("ravenstein.cluster.__version__", "0.0")

@@ -33,7 +33,7 @@ def diff(
             *each.largest,
             sep="\n    ",
         )
-    print(f"{len(found)} tables differ." if found else "No figure moved.")
+    print({0: "No figure moved.", 1: "1 table differs."}.get(len(found), f"{len(found)} tables differ."))
 
 
 def rollback(out: OutOption = DEFAULT_OUT) -> None:

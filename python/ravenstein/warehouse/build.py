@@ -62,6 +62,7 @@ def build(
             listener.message(f"Reading {study}")
             variables = {INPUTS_VARIABLE: str(_parse(location, work, listener)), FINGERPRINT_VARIABLE: current or ""}
             if scheduler:
+                listener.message(f"Using the cluster at {scheduler}")
                 Cluster(scheduler).close()
                 variables[SCHEDULER_VARIABLE] = scheduler
             listener.message("Building and testing")

@@ -6,6 +6,7 @@ import yaml
 
 from ravenstein.paths import dbt_project_dir
 
+# The order of the page. Any other folder of marts follows these.
 SUBJECTS = (
     "core",
     "wide",
@@ -52,7 +53,8 @@ def tables_page() -> str:
         )
     )
     lines, used = [HEADER], set()
-    for subject in SUBJECTS:
+    others = sorted({path.parent.name for path in marts.glob("*/_*__models.yml")} - set(SUBJECTS))
+    for subject in (*SUBJECTS, *others):
         lines += [f"## {subject.replace('_', ' ').capitalize()}", "", "| Table | Holds | Columns |", "|---|---|---|"]
         for model in yaml.safe_load((marts / subject / f"_{subject}__models.yml").read_text(encoding="utf-8"))[
             "models"
