@@ -40,7 +40,8 @@ def local_cluster(folder, workers):
             time.sleep(0.1)
         address = json.loads((folder / "scheduler.json").read_text())["address"]
         with Client(address) as client:
-            client.wait_for_workers(workers, timeout=90)
+            if workers:
+                client.wait_for_workers(workers, timeout=90)
         yield address, processes[1:]
     finally:
         for process in processes:

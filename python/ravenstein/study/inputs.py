@@ -13,6 +13,7 @@ from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.sources import LoadedSource, match_source, read_source
 from ravenstein.study.spec import Source, Study
 from ravenstein.study.spec_file import load_study, study_file
+from ravenstein.study.split_tables import warn_of_split_tables
 from ravenstein.study.zones import Zones, read_distances, read_zones
 
 
@@ -60,6 +61,7 @@ def load_inputs(location: Path) -> Inputs:
         check_settings(path, study, zones, sources, ages, problems)
     problems.raise_any()
     assert zones is not None
+    warn_of_split_tables(sources)
     return Inputs(path, study, zones, distances, ages, labels, sources)
 
 
