@@ -1,7 +1,15 @@
 models:
   - {name: raw_settings, description: "One row: the study's name and keys, and software versions."}
   - {name: raw_zones, description: "One row per zone, with a column for each grouping."}
-  - {name: raw_lookups, description: "The study's small tables, stacked and told apart by `part`."}
+  - {name: raw_study, description: "One row per result of reading the study and its files. Each of the other raw tables is one."}
+  - {name: raw_scenarios, description: "One row per scenario, the principal first, with its changes as JSON."}
+  - {name: raw_groupings, description: "One row per zone and grouping."}
+  - {name: raw_distances, description: "One row per pair of zones in the study's file of distances."}
+  - {name: raw_ages, description: "One row per age group of the study."}
+  - {name: raw_areas, description: "One row per source, area and zone that it falls in."}
+  - {name: raw_ethnic_labels, description: "One row per source and ethnic label."}
+  - {name: raw_notes, description: "One row per thing that a reader changed or left out."}
+  - {name: raw_margins, description: "One row per margin that the estimator takes from a table of flows."}
   - {name: raw_tables, description: "One row per table in a source. A file of in- and out-moves holds two."}
   - {name: raw_counts, description: "One row per published cell. A dimension that its table lacks is null, as is a suppressed count."}
   - {name: raw_checks, description: "One row per table and Great Expectations check."}
@@ -19,7 +27,8 @@ models:
   - {name: int_calendar, description: "One row per table, published year and the year or period that it falls in."}
   - {name: int_counts_dated, description: "One row per cell, on the study's zones and calendar."}
   - {name: int_age_profiles, description: "One row per table of flows or population, year, zone, sex and published age group."}
-  - {name: int_age_shares, description: "Shares that split broad age groups (`split`) or convert between definitions of age (`shift`)."}
+  - {name: int_age_splits, description: "One row per table, year, zone, sex, broad age group and group of the study that takes a share of it."}
+  - {name: int_age_shifts, description: "One row per table, age group and group that takes a share of it under the study's definition of age."}
   - {name: int_counts_harmonised, description: "One row per cell, on the study's zones, calendar and ages. Vital events keep their own ages."}
   - {name: int_counts_ranked, description: "Populations and vital events, marked by whether another source outranks them."}
   - {name: int_zoning_adjustments, description: "The rows of int_adjustments that come of putting areas on the study's zones."}
@@ -28,14 +37,30 @@ models:
   - {name: int_moves_within_totals, description: "Moves inside each zone that its in- and out-totals both include, spread in proportion to the lesser."}
   - {name: int_flow_evidence, description: "One row per margin cell, as the estimator receives it."}
   - {name: int_flow_members, description: "The zones (Z), ages (A), sexes (S) and groups (E) of each margin, and with a null `margin_id` of the study."}
-  - {name: int_flow_estimate, description: "Each year's factors, fit and adjustments, stacked and told apart by `part`."}
+  - {name: int_flow_estimate, description: "One row per result of fitting each year's flows."}
+  - {name: int_corridor_factors, description: "One row per year, corridor and ethnic group: its factor and its flow."}
+  - {name: int_zone_factors, description: "One row per year, direction, zone, age group, sex and ethnic group: its factor and its flow."}
+  - {name: int_cell_factors, description: "One row per year, corridor, age group and sex, where a source is that detailed."}
+  - {name: int_flow_fits, description: "One row per year: how its fit went."}
+  - {name: int_estimation_adjustments, description: "One row per year and change that the estimator made to a source."}
   - {name: int_flow_years, description: "One row per year estimated, with what its controls measure."}
   - {name: int_population, description: "One row per year, zone, age group, sex and ethnic group, from the sources that rank highest."}
-  - {name: int_flow_validation, description: "Errors on hidden tables (`error`), and each year's interval (`interval`)."}
+  - {name: int_flow_validation, description: "One row per result of hiding tables and estimating them."}
+  - {name: int_validation_errors, description: "One row per hidden table, method and size of flow."}
+  - {name: int_flow_intervals, description: "One row per year: the width of its intervals."}
   - {name: int_exposure_years, description: "One row per year of flows that has a fit population, with the detail that both have."}
   - {name: int_zone_exposure, description: "Each zone's flows beside its people at risk, in as much detail as both have."}
-  - {name: int_schedules, description: "Rates, fits and parameters of every schedule, stacked and told apart by `part`."}
-  - {name: int_area_classes, description: "Both classifications of areas, stacked and told apart by `part`."}
+  - {name: int_schedules, description: "One row per result of fitting the age schedules."}
+  - {name: int_schedule_rates, description: "One row per schedule and age group."}
+  - {name: int_schedule_fits, description: "One row per schedule."}
+  - {name: int_schedule_parameters, description: "One row per schedule and parameter."}
+  - {name: int_corridor_age_profiles, description: "One row per corridor, in the latest year."}
+  - {name: int_area_classes, description: "One row per result of classifying the zones."}
+  - {name: int_zone_classes, description: "One row per direction and zone."}
+  - {name: int_classes, description: "One row per direction, method and class."}
+  - {name: int_class_profiles, description: "One row per direction, method, class and age group."}
+  - {name: int_class_distances, description: "One row per direction and pair of clusters."}
+  - {name: int_class_levels, description: "One row per direction and number of clusters tried."}
   - {name: int_distances, description: "One row per pair of zones: the distance given, or else the great circle."}
   - {name: int_areas, description: "One row per grouping and zone, with the zones themselves as the grouping `zone`."}
   - {name: int_flows_inside_groups, description: "Flows between the zones of one group, by age, sex and ethnic group."}
@@ -43,13 +68,37 @@ models:
   - {name: int_area_indicators, description: "int_area_flows with its rates, shares and indices."}
   - {name: int_system_indicators, description: "Intensity and effectiveness for each grouping and breakdown."}
   - {name: int_net_balances, description: "One row per year, grouping and ordered pair of areas with any flow."}
-  - {name: int_interaction, description: "Betas, models and fitted flows, stacked and told apart by `part`."}
-  - {name: int_forecasts, description: "Back-tests and forecasts, stacked and told apart by `part`."}
+  - {name: int_interaction, description: "One row per result of calibrating the interaction models."}
+  - {name: int_distance_decays, description: "One row per year, decay, scope and member."}
+  - {name: int_interaction_models, description: "One row per year, decay and constraint."}
+  - {name: int_interaction_flows, description: "One row per year, decay and corridor."}
+  - {name: int_forecasts, description: "One row per result of forecasting the flows."}
+  - {name: int_flow_backtests, description: "One row per method, base year and later year."}
+  - {name: int_flow_backtests_by_age, description: "One row per method, base year, later year and age band."}
+  - {name: int_flow_forecasts, description: "One row per future year and corridor."}
+  - {name: int_flow_forecasts_by_age, description: "One row per future year, corridor and age band."}
   - {name: int_census_periods, description: "int_flow_years, with the share of infant migrants that a census misses."}
   - {name: int_known_accounts, description: "The cells of accounts sources; for other years, transitions as surviving migrants."}
   - {name: int_cohort_events, description: "One row per past period, zone, cohort and sex: its populations and events."}
-  - {name: int_life_tables, description: "Life tables and their measures, stacked and told apart by `part`."}
-  - {name: int_projections, description: "Every scenario and method, stacked and told apart by `part`."}
+  - {name: int_base_rates, description: "One row per result of turning people and events into rates."}
+  - {name: int_base_population, description: "One row per zone, age group, sex and ethnic group in the base year."}
+  - {name: int_zone_rates, description: "One row per set of rates, component, zone, age group, sex and ethnic group."}
+  - {name: int_labelled_rates, description: "int_zone_rates with units and basis, marking the principal scenario's set."}
+  - {name: int_corridor_rates, description: "One row per set of rates, component, corridor, age group, sex and ethnic group."}
+  - {name: int_rate_volatilities, description: "One row per component."}
+  - {name: int_rate_notes, description: "One row per thing that a set of rates rests on or assumes."}
+  - {name: int_life_tables, description: "One row per result of building the life tables."}
+  - {name: int_vital_measures, description: "One row per year, sex, zone and measure."}
+  - {name: int_single_life_tables, description: "One row per year, sex, zone and age group."}
+  - {name: int_life_expectancies, description: "One row per year, sex, age group and pair of zones."}
+  - {name: int_lifetimes, description: "One row per year, sex and pair of zones."}
+  - {name: int_stable_populations, description: "One row per year, zone, age group and sex."}
+  - {name: int_life_table_notes, description: "One row per thing that a year's life table rests on or assumes."}
+  - {name: int_projections, description: "One row per result of projecting."}
+  - {name: int_projected_populations, description: "One row per scenario, method, year, zone, age group, sex and ethnic group."}
+  - {name: int_projected_components, description: "One row per scenario, step, zone, cohort and sex."}
+  - {name: int_projection_intervals, description: "One row per year and zone of the principal scenario."}
+  - {name: int_projection_notes, description: "One row per limit of a method that was run."}
 
 seeds:
   - name: shift_types

@@ -3,9 +3,21 @@
 {%- endmacro %}
 
 
+{# An aggregate: a sum is observed only if all that went into it was, and otherwise takes its weakest label. #}
+{% macro least_certain(basis) -%}
+    arg_min({{ basis }}, case {{ basis }} when 'assumed' then 1 when 'estimated' then 2 when 'reconstructed' then 3 when 'observed' then 5 else 4 end)
+{%- endmacro %}
+
+
 {# The last completed year of age in a group, or null for an open group. #}
 {% macro last_age(age_stop) -%}
     nullif({{ age_stop }}, 200) - 1
+{%- endmacro %}
+
+
+{# The first age past a group, as `age_stop` is upstream: 200 for an open group. #}
+{% macro age_stop(age_to) -%}
+    coalesce({{ age_to }} + 1, 200)
 {%- endmacro %}
 
 

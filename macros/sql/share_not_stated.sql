@@ -5,7 +5,7 @@
 #}
 {% macro share_not_stated(source, dimension) %}
 {%- set columns = ['age_from', 'age_stop'] if dimension == 'age' else [dimension] -%}
-{%- set is_unstated = 'age_from = -1' if dimension == 'age' else dimension ~ " = 'not stated'" -%}
+{%- set is_unstated = 'is_age_not_stated' if dimension == 'age' else dimension ~ " = 'not stated'" -%}
 {%- set others = ['initial_state', 'origin', 'final_state', 'destination', 'zone', 'age_from', 'age_stop', 'sex', 'ethnic_group'] | reject('in', columns) | join(', ') -%}
 {%- set opposite = {'origin': 'destination', 'destination': 'origin'}.get(dimension) -%}
 {%- set own_zone = 'coalesce(zone, origin, destination)' -%}
@@ -65,7 +65,7 @@
         {% set dimensions = ['origin', 'destination', 'zone', 'age', 'sex', 'ethnic_group'] %}
         {% set query %}
             select {% for dimension in dimensions -%}
-                bool_or({{ 'age_from = -1' if dimension == 'age' else dimension ~ " = 'not stated'" }}),
+                bool_or({{ 'is_age_not_stated' if dimension == 'age' else dimension ~ " = 'not stated'" }}),
             {%- endfor %} from {{ counts }}
         {% endset %}
         {% set flags = run_query(query).rows[0] %}

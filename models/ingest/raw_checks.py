@@ -1,6 +1,6 @@
 from typing import Any
 
-from ravenstein.pipeline.expectations import check_sources
+from ravenstein.pipeline.ingest.expectations import check_sources
 
 
 def model(dbt: Any, session: Any) -> Any:

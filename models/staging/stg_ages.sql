@@ -1,3 +1,2 @@
 select age_group, age_from, age_stop
-from {{ ref('raw_lookups') }}
-where part = 'age'
+from {{ ref('raw_ages') }}

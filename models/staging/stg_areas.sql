@@ -1,3 +1,2 @@
 select source_id, area, zone_code, share
-from {{ ref('raw_lookups') }}
-where part = 'area'
+from {{ ref('raw_areas') }}

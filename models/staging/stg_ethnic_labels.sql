@@ -1,7 +1,6 @@
 with labels as (
     select source_id, label, ethnic_group, seed_label
-    from {{ ref('raw_lookups') }}
-    where part = 'ethnic_label'
+    from {{ ref('raw_ethnic_labels') }}
 ),
 
 classifications as (

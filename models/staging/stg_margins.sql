@@ -1,7 +1,6 @@
 with margins as (
     select margin_id, table_id, dimensions
-    from {{ ref('raw_lookups') }}
-    where part = 'margin'
+    from {{ ref('raw_margins') }}
 ),
 
 tables as (

@@ -4,8 +4,7 @@ with tables as (
 
 margin_counts as (
     select table_id, count(*) as margin_count
-    from {{ ref('raw_lookups') }}
-    where part = 'margin'
+    from {{ ref('raw_margins') }}
     group by table_id
 ),
 

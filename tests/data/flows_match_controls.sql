@@ -27,7 +27,7 @@ estimates as (
 
 allowances as (
     select source_id, year, max(largest_change) as allowance
-    from {{ ref('int_flow_estimate') }}
+    from {{ ref('int_estimation_adjustments') }}
     where step = 'control_reconciled'
     group by source_id, year
 )

@@ -11,8 +11,7 @@ ages as (
 ),
 
 shifts as (
-    select * from {{ ref('int_age_shares') }}
-    where part = 'shift'
+    select * from {{ ref('int_age_shifts') }}
 )
 
 select

@@ -6,8 +6,7 @@ with controls as (
 ),
 
 fits as (
-    select * from {{ ref('int_flow_estimate') }}
-    where part = 'fit'
+    select * from {{ ref('int_flow_fits') }}
 )
 
 select

@@ -37,7 +37,7 @@ dating as (
 ),
 
 splits as (
-    select distinct table_id, year, age_from, age_stop, standard from {{ ref('int_age_shares') }}
+    select distinct table_id, year, age_from, age_stop, standard from {{ ref('int_age_splits') }}
 ),
 
 ageing as (
@@ -77,7 +77,7 @@ steps (table_id, year, step, detail, amount, total_change) as (
         sum(quantity),
         0
     from published
-    where 'not stated' in (origin, destination, zone, sex, ethnic_group) or age_from = -1
+    where 'not stated' in (origin, destination, zone, sex, ethnic_group) or is_age_not_stated
     group by table_id, year
     union all
     select * from {{ ref('int_zoning_adjustments') }}

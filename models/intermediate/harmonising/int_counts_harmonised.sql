@@ -7,8 +7,7 @@ ages as (
 ),
 
 split_groups as (
-    select * from {{ ref('int_age_shares') }}
-    where part = 'split'
+    select * from {{ ref('int_age_splits') }}
 ),
 
 published_groups as (

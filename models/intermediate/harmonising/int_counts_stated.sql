@@ -8,4 +8,4 @@ with counts_stated as (
 , {{ share_not_stated((loop.previtem or 'counts') ~ '_stated', dimension) }}
 {% endfor %}
 
-select * from {{ (dimensions[-1] if dimensions else 'counts') ~ '_stated' }}
+select * exclude (is_age_not_stated) from {{ (dimensions[-1] if dimensions else 'counts') ~ '_stated' }}

@@ -14,7 +14,7 @@ flows as (
         {{ breakdown_columns() }},
         sum(out_flow) as out_flow,
         sum(in_flow) as in_flow,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from cells
     group by year, grouping_name, member, {{ by_breakdown() }}
 ),

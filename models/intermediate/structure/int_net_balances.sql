@@ -7,6 +7,6 @@ with both_ways as (
 )
 
 -- Rounded, so that equal flows are a tie and not a gain of dust.
-select year, grouping_name, member, partner, round(sum(net_flow), 6) as net_flow, min(basis) as basis
+select year, grouping_name, member, partner, round(sum(net_flow), 6) as net_flow, {{ least_certain('basis') }} as basis
 from both_ways
 group by all

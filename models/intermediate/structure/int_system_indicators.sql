@@ -17,6 +17,6 @@ select
     50
     * sum(abs(in_flow - out_flow)) filter (population is not null)
     / nullif(sum(exposure), 0) as aggregate_net_rate_pct,
-    min(basis) as basis
+    {{ least_certain('basis') }} as basis
 from flows
 group by all

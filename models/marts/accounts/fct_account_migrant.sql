@@ -20,7 +20,7 @@ select
     sum(if(zone_code = destination_code, persons, 0)) as in_flow,
     sum(if(zone_code = origin_code, persons, 0)) as out_flow,
     in_flow - out_flow as net_flow,
-    min(basis) as basis
+    {{ least_certain('basis') }} as basis
 from migrants
 semi join zones using (zone_code)
 group by all

@@ -18,7 +18,7 @@ cohorts as (
         {% for name in events %}coalesce(sum({{ name }}), 0) as {{ name }},
         {% endfor %}
         sum(final_population) as final_population,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from accounts
     where age_group != 'all'
     group by all

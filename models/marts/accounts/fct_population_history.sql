@@ -4,7 +4,7 @@ with totals as (
         zone_code,
         sum(population) as population,
         100 * sum(population) / nullif(sum(sum(population)) over (partition by year), 0) as national_share_pct,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from {{ ref('fct_population') }}
     group by year, zone_code
 )

@@ -10,7 +10,7 @@ with cohorts as (
         sum(in_flow) as in_flow,
         coalesce(sum(emigration), 0) as emigration,
         coalesce(sum(immigration), 0) as immigration,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from {{ ref('fct_cohort_component') }}
     group by all
 ),

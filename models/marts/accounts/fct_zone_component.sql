@@ -10,7 +10,7 @@ with totals as (
         sum(coalesce(immigration - emigration, immigration, -emigration)) as net_external,
         sum(unexplained_change) as unexplained_change,
         sum(final_population) as final_population,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from {{ ref('fct_cohort_component') }}
     group by all
     having bool_or(age_group similar to 'all|0(-[0-9]+)?')

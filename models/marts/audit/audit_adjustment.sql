@@ -1,21 +1,19 @@
 with adjustments as (
     select source_id, step, detail, amount, is_warning
-    from {{ ref('raw_lookups') }}
-    where part = 'note'
+    from {{ ref('raw_notes') }}
     union all by name
     select source_id, year, step, detail, amount, total_change
     from {{ ref('int_adjustments') }}
     union all by name
     select
         source_id, year, step, detail, amount, largest_change, step in ('margin_relaxed', 'spread_evenly') as is_warning
-    from {{ ref('int_flow_estimate') }}
-    where part = 'adjustment'
+    from {{ ref('int_estimation_adjustments') }}
     union all by name
-    select distinct year, 'life_table_rates' as step, detail from {{ ref('int_life_tables') }}
-    where part = 'note'
+    select distinct year, 'life_table_rates' as step, detail from {{ ref('int_life_table_notes') }}
     union all by name
-    select distinct year, 'projection_rates' as step, detail from {{ ref('int_projections') }}
-    where part = 'note'
+    select distinct year, 'projection_rates' as step, detail from {{ ref('int_rate_notes') }}
+    union all by name
+    select distinct year, 'projection_rates' as step, detail from {{ ref('int_projection_notes') }}
     union all by name
     select
         'zero_distance' as step,

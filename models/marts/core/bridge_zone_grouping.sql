@@ -1,3 +1,3 @@
 select grouping_name, zone_code, member
-from {{ ref('raw_lookups') }}
-where part = 'grouping' and member is not null
+from {{ ref('raw_groupings') }}
+where member is not null

@@ -1,11 +1,9 @@
 with corridors as (
-    select * from {{ ref('int_flow_estimate') }}
-    where part = 'corridor'
+    select * from {{ ref('int_corridor_factors') }}
 ),
 
 intervals as (
-    select * from {{ ref('int_flow_validation') }}
-    where part = 'interval'
+    select * from {{ ref('int_flow_intervals') }}
 ),
 
 years as (

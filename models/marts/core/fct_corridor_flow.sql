@@ -1,6 +1,5 @@
 with corridors as (
-    select * from {{ ref('int_flow_estimate') }}
-    where part = 'corridor'
+    select * from {{ ref('int_corridor_factors') }}
 ),
 
 years as (

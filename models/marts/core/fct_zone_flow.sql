@@ -1,6 +1,5 @@
 with estimate as (
-    select * from {{ ref('int_flow_estimate') }}
-    where part in ('origin', 'destination')
+    select * from {{ ref('int_zone_factors') }}
 ),
 
 years as (
@@ -9,23 +8,23 @@ years as (
 
 select
     estimate.year,
-    coalesce(estimate.origin_code, estimate.destination_code) as zone_code,
+    estimate.zone_code,
     estimate.age_group,
     estimate.sex,
     estimate.ethnic_group,
     years.measure,
     years.interval_years,
-    coalesce(sum(estimate.flow) filter (estimate.part = 'origin'), 0) as out_flow,
-    coalesce(sum(estimate.flow) filter (estimate.part = 'destination'), 0) as in_flow,
+    coalesce(sum(estimate.flow) filter (estimate.direction = 'out'), 0) as out_flow,
+    coalesce(sum(estimate.flow) filter (estimate.direction = 'in'), 0) as in_flow,
     in_flow - out_flow as net_flow,
-    coalesce(sum(estimate.unadjusted_flow) filter (estimate.part = 'origin'), 0) as unadjusted_out_flow,
-    coalesce(sum(estimate.unadjusted_flow) filter (estimate.part = 'destination'), 0) as unadjusted_in_flow,
+    coalesce(sum(estimate.unadjusted_flow) filter (estimate.direction = 'out'), 0) as unadjusted_out_flow,
+    coalesce(sum(estimate.unadjusted_flow) filter (estimate.direction = 'in'), 0) as unadjusted_in_flow,
     if(bool_and(estimate.is_given and estimate.flow = estimate.unadjusted_flow), 'observed', 'estimated') as basis
 from estimate
 inner join years on estimate.year = years.year
 group by
     estimate.year,
-    zone_code,
+    estimate.zone_code,
     estimate.age_group,
     estimate.sex,
     estimate.ethnic_group,

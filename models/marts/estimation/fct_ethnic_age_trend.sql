@@ -8,7 +8,7 @@ with flows as (
         interval_years,
         sum(out_flow) as flow,
         sum(unadjusted_out_flow) as unadjusted_flow,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from {{ ref('fct_zone_flow') }}
     group by all
 )

@@ -6,7 +6,7 @@ with flows as (
         interval_years,
         sum(flow) as flow,
         sum(unadjusted_flow) as unadjusted_flow,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from {{ ref('fct_corridor_flow') }}
     group by all
 )

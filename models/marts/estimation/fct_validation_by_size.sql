@@ -12,5 +12,4 @@ select
     covered_count,
     50 * absolute_error / nullif(true_flow, 0) as misallocated_pct,
     100 * covered_count / cell_count as coverage_pct
-from {{ ref('int_flow_validation') }}
-where part = 'error'
+from {{ ref('int_validation_errors') }}

@@ -4,5 +4,5 @@ select
     year,
     horizon,
     deviation_pct
-from {{ ref('int_forecasts') }}
-where part = 'backtest' and deviation_pct is not null
+from {{ ref('int_flow_backtests') }}
+where deviation_pct is not null

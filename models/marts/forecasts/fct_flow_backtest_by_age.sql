@@ -6,5 +6,5 @@ select
     age_from,
     {{ last_age('age_stop') }} as age_to,
     deviation_pct
-from {{ ref('int_forecasts') }}
-where part = 'backtest_by_age' and deviation_pct is not null
+from {{ ref('int_flow_backtests_by_age') }}
+where deviation_pct is not null

@@ -10,5 +10,4 @@ select
     flow_lower,
     flow_upper,
     'forecast' as basis
-from {{ ref('int_forecasts') }}
-where part = 'forecast'
+from {{ ref('int_flow_forecasts') }}

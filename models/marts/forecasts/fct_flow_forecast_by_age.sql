@@ -9,5 +9,4 @@ select
     {{ last_age('age_stop') }} as age_to,
     flow,
     'forecast' as basis
-from {{ ref('int_forecasts') }}
-where part = 'forecast_by_age'
+from {{ ref('int_flow_forecasts_by_age') }}

@@ -13,7 +13,7 @@ unit_tests:
         rows: |
           year,zone_code,population
           2001,A,1000
-      - input: ref('int_life_tables')
+      - input: ref('int_lifetimes')
         rows: []
     expect:
       format: csv
@@ -26,14 +26,14 @@ unit_tests:
   - name: births_are_shared_among_birthplaces
     model: fct_lifetime
     given:
-      - input: ref('int_life_tables')
+      - input: ref('int_lifetimes')
         format: csv
         rows: |
-          part,year,sex,zone_code,other_zone_code,years,births
-          lifetime,2001,female,A,A,1,0.5
-          lifetime,2001,female,A,B,1,0.5
-          lifetime,2001,female,B,A,1,0
-          lifetime,2001,female,B,B,1,1
+          year,sex,zone_code,other_zone_code,years,births
+          2001,female,A,A,1,0.5
+          2001,female,A,B,1,0.5
+          2001,female,B,A,1,0
+          2001,female,B,B,1,1
       - input: ref('fct_vital_event')
         format: csv
         rows: |

@@ -8,5 +8,4 @@ select
     years_exponential,
     form,
     'estimated' as basis
-from {{ ref('int_life_tables') }}
-where part = 'expectancy'
+from {{ ref('int_life_expectancies') }}

@@ -7,5 +7,4 @@ select
     years_by_residence as years,
     transfers,
     'estimated' as basis
-from {{ ref('int_life_tables') }}
-where part = 'expectancy'
+from {{ ref('int_life_expectancies') }}

@@ -7,5 +7,4 @@ select
     survivors,
     deaths as chance_of_dying,
     'estimated' as basis
-from {{ ref('int_life_tables') }}
-where part = 'expectancy'
+from {{ ref('int_life_expectancies') }}

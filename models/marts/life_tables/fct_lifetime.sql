@@ -1,6 +1,5 @@
 with lifetimes as (
-    select * from {{ ref('int_life_tables') }}
-    where part = 'lifetime'
+    select * from {{ ref('int_lifetimes') }}
 ),
 
 years as (

@@ -7,5 +7,4 @@ select
     fertility_rate,
     survivors,
     years
-from {{ ref('int_life_tables') }}
-where part = 'single'
+from {{ ref('int_single_life_tables') }}

@@ -5,5 +5,4 @@ select
     sex,
     share_pct as national_share_pct,
     growth_rate_per_1000
-from {{ ref('int_life_tables') }}
-where part = 'stable'
+from {{ ref('int_stable_populations') }}

@@ -14,8 +14,7 @@ people as (
 ),
 
 measures as (
-    select year, zone_code, sex, measure_name, value from {{ ref('int_life_tables') }}
-    where part = 'measure'
+    select year, zone_code, sex, measure_name, value from {{ ref('int_vital_measures') }}
     union all
     select
         year,

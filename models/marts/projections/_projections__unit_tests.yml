@@ -2,14 +2,14 @@ unit_tests:
   - name: cells_are_scored_only_where_both_sides_have_them
     model: fct_projection_score
     given:
-      - input: ref('int_projections')
+      - input: ref('int_projected_populations')
         format: csv
         rows: |
-          part,scenario,method,base_year,year,zone_code,age_group,sex,population
-          population,principal,cohort_component,2000,2001,A,0-4,all,60
-          population,principal,cohort_component,2000,2001,A,5+,all,40
-          population,principal,cohort_component,2000,2002,A,0-4,all,60
-          population,principal,cohort_component,2000,2002,A,5+,all,40
+          scenario,method,base_year,year,zone_code,age_group,sex,population
+          principal,cohort_component,2000,2001,A,0-4,all,60
+          principal,cohort_component,2000,2001,A,5+,all,40
+          principal,cohort_component,2000,2002,A,0-4,all,60
+          principal,cohort_component,2000,2002,A,5+,all,40
       - input: ref('fct_population')
         format: csv
         rows: |
@@ -27,16 +27,16 @@ unit_tests:
   - name: dependency_needs_groups_that_start_at_15_and_65
     model: fct_projection_summary
     given:
-      - input: ref('int_projections')
+      - input: ref('int_projected_populations')
         format: csv
         rows: |
-          part,scenario,method,base_year,year,zone_code,age_group,sex,population
-          population,principal,cohort_component,2000,2001,A,0-14,all,25
-          population,principal,cohort_component,2000,2001,A,15-64,all,100
-          population,principal,cohort_component,2000,2001,A,65+,all,50
-          population,principal,cohort_component,2000,2001,B,0-19,all,25
-          population,principal,cohort_component,2000,2001,B,20-64,all,100
-          population,principal,cohort_component,2000,2001,B,65+,all,50
+          scenario,method,base_year,year,zone_code,age_group,sex,population
+          principal,cohort_component,2000,2001,A,0-14,all,25
+          principal,cohort_component,2000,2001,A,15-64,all,100
+          principal,cohort_component,2000,2001,A,65+,all,50
+          principal,cohort_component,2000,2001,B,0-19,all,25
+          principal,cohort_component,2000,2001,B,20-64,all,100
+          principal,cohort_component,2000,2001,B,65+,all,50
     expect:
       format: csv
       rows: |

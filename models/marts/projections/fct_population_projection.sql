@@ -1,3 +1,3 @@
 select scenario, year, zone_code, age_group, sex, ethnic_group, population, method, base_year, 'projected' as basis
-from {{ ref('int_projections') }}
-where part = 'population' and method = (select settings.projection_method from {{ ref('raw_settings') }} as settings)
+from {{ ref('int_projected_populations') }}
+where method = (select settings.projection_method from {{ ref('raw_settings') }} as settings)

@@ -15,5 +15,4 @@ select
     correction,
     final as final_population,
     'projected' as basis
-from {{ ref('int_projections') }}
-where part = 'component'
+from {{ ref('int_projected_components') }}

@@ -6,5 +6,4 @@ select
     population_lower,
     population_upper,
     interval_basis
-from {{ ref('int_projections') }}
-where part = 'interval'
+from {{ ref('int_projection_intervals') }}

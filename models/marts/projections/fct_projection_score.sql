@@ -1,6 +1,6 @@
 with projected as (
-    select * from {{ ref('int_projections') }}
-    where part = 'population' and year > base_year
+    select * from {{ ref('int_projected_populations') }}
+    where year > base_year
 ),
 
 observed as (

@@ -12,5 +12,4 @@ select
     has_retirement_peak,
     type_description,
     basis
-from {{ ref('int_area_classes') }}
-where part = 'area'
+from {{ ref('int_zone_classes') }}

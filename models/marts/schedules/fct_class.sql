@@ -11,5 +11,4 @@ select
     has_retirement_peak,
     type_description,
     basis
-from {{ ref('int_area_classes') }}
-where part = 'class'
+from {{ ref('int_classes') }}

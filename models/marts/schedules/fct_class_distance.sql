@@ -4,5 +4,4 @@ select
     class_number,
     other_class_number,
     squared_distance
-from {{ ref('int_area_classes') }}
-where part = 'distance'
+from {{ ref('int_class_distances') }}

@@ -5,5 +5,4 @@ select
     beale_f,
     is_chosen,
     agreement_at_other_ages
-from {{ ref('int_area_classes') }}
-where part = 'level'
+from {{ ref('int_class_levels') }}

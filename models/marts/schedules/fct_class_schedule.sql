@@ -7,5 +7,4 @@ select
     standardised_rate,
     fitted_standardised_rate,
     basis
-from {{ ref('int_area_classes') }}
-where part = 'profile'
+from {{ ref('int_class_profiles') }}

@@ -7,5 +7,4 @@ select
     observed_mean_age,
     migrants_mean_age,
     basis
-from {{ ref('int_schedules') }}
-where part = 'corridor'
+from {{ ref('int_corridor_age_profiles') }}

@@ -11,5 +11,5 @@ select
     fitted_rate_upper,
     smoothed_rate,
     basis
-from {{ ref('int_schedules') }}
-where part = 'rate' and scope = 'corridor'
+from {{ ref('int_schedule_rates') }}
+where scope = 'corridor'

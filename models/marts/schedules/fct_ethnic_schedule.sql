@@ -13,5 +13,5 @@ select
     fitted_rate_upper,
     smoothed_rate,
     basis
-from {{ ref('int_schedules') }}
-where part = 'rate' and scope = 'ethnic_group'
+from {{ ref('int_schedule_rates') }}
+where scope = 'ethnic_group'

@@ -12,5 +12,5 @@ select
     fitted_rate_upper,
     smoothed_rate,
     basis
-from {{ ref('int_schedules') }}
-where part = 'rate' and scope = 'zone'
+from {{ ref('int_schedule_rates') }}
+where scope = 'zone'

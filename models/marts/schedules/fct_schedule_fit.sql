@@ -32,5 +32,4 @@ select
     observed_jump_rate,
     observed_labour_shift_years,
     basis
-from {{ ref('int_schedules') }}
-where part = 'fit'
+from {{ ref('int_schedule_fits') }}

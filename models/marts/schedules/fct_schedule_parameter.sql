@@ -10,5 +10,4 @@ select
     estimate,
     standard_error,
     basis
-from {{ ref('int_schedules') }}
-where part = 'parameter'
+from {{ ref('int_schedule_parameters') }}

@@ -1,5 +1,5 @@
 with corridors as (
-    select year, origin_code, destination_code, sum(flow) as flow, min(basis) as basis
+    select year, origin_code, destination_code, sum(flow) as flow, {{ least_certain('basis') }} as basis
     from {{ ref('fct_corridor_flow') }}
     group by all
 ),
@@ -15,7 +15,7 @@ flows as (
         origins.member as origin_member,
         destinations.member as destination_member,
         sum(corridors.flow) as flow,
-        min(corridors.basis) as basis
+        {{ least_certain('corridors.basis') }} as basis
     from corridors
     inner join areas as origins on corridors.origin_code = origins.zone_code
     inner join areas as destinations

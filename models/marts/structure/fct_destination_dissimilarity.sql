@@ -12,7 +12,7 @@ select
     one.category,
     other.category as other_category,
     greatest(100 - sum(least(one.in_share_pct, other.in_share_pct)), 0) as dissimilarity_pct,
-    min(least(one.basis, other.basis)) as basis
+    {{ least_certain("if(one.basis = 'observed', other.basis, one.basis)") }} as basis
 from shares as one
 inner join shares as other using (year, grouping_name, dimension, member)
 where one.category < other.category

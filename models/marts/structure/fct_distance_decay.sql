@@ -7,5 +7,4 @@ select
     standard_error,
     poisson_standard_error,
     mean_distance_km
-from {{ ref('int_interaction') }}
-where part = 'beta'
+from {{ ref('int_distance_decays') }}

@@ -5,7 +5,7 @@ with flows as (
         coalesce(ethnic_group, 'all') as category,
         distance_km,
         sum(flow) as flow,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from {{ ref('fct_corridor_flow') }}
     inner join {{ ref('int_distances') }} using (origin_code, destination_code)
     where distance_km is not null
@@ -27,6 +27,6 @@ select
     category,
     sum(flow * distance_km) / sum(flow) as mean_distance_km,
     min(distance_km) filter (share_within >= 0.5) as median_distance_km,
-    min(basis) as basis
+    {{ least_certain('basis') }} as basis
 from cumulated
 group by all

@@ -20,7 +20,7 @@ gross as (
         zone_flows.ethnic_group,
         sum(zone_flows.out_flow) as out_flow,
         sum(zone_flows.in_flow) as in_flow,
-        min(zone_flows.basis) as basis
+        {{ least_certain('zone_flows.basis') }} as basis
     from zone_flows
     inner join groupings on zone_flows.zone_code = groupings.zone_code
     group by all

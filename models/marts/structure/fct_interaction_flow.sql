@@ -7,5 +7,4 @@ select
     flow,
     fitted_flow,
     flow - fitted_flow as residual
-from {{ ref('int_interaction') }}
-where part = 'flow'
+from {{ ref('int_interaction_flows') }}

@@ -11,5 +11,4 @@ select
     deviance,
     deviation_pct,
     converged
-from {{ ref('int_interaction') }}
-where part = 'model'
+from {{ ref('int_interaction_models') }}

@@ -46,31 +46,31 @@ totals as (
         coalesce(age_from, 0) as age_from,
         age_to,
         sum(flow) as flow,
-        min(basis) as basis
+        {{ least_certain('basis') }} as basis
     from flows
     group by all
 ),
 
 people as (
-    select year, ages.age_from, coalesce(ages.age_to, 999) as age_to, sum(population) as population
+    select year, ages.age_from, {{ age_stop('ages.age_to') }} as age_stop, sum(population) as population
     from {{ ref('fct_population') }}
     inner join ages using (age_group)
     group by all
 ),
 
 age_ranges as (
-    select distinct year, age_from, coalesce(age_to, 999) as age_to from totals
+    select distinct year, age_from, {{ age_stop('age_to') }} as age_stop from totals
 ),
 
 -- Only where whole age groups of the population make up the row's ages.
 at_risk as (
-    select totals.year, totals.age_from, totals.age_to, sum(people.population) as population
+    select totals.year, totals.age_from, totals.age_stop, sum(people.population) as population
     from age_ranges as totals
     inner join
         people
-        on totals.year = people.year and totals.age_from <= people.age_from and totals.age_to >= people.age_to
+        on totals.year = people.year and totals.age_from <= people.age_from and totals.age_stop >= people.age_stop
     group by all
-    having min(people.age_from) = totals.age_from and max(people.age_to) = totals.age_to
+    having min(people.age_from) = totals.age_from and max(people.age_stop) = totals.age_stop
 )
 
 select
@@ -85,4 +85,4 @@ left join
     on
         totals.year = at_risk.year
         and totals.age_from = at_risk.age_from
-        and coalesce(totals.age_to, 999) = at_risk.age_to
+        and {{ age_stop('totals.age_to') }} = at_risk.age_stop

@@ -9,6 +9,8 @@ from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, ratio
 from ravenstein.harmonising.standards import YEARS, survivors
 
+SINGLE_YEARS = [AgeGroup(age, age + 1) for age in range(YEARS)]
+
 
 def membership(groups: Sequence[AgeGroup]) -> Floats:
     """[group, single year]: 1 where the year of age is in the group."""
@@ -52,4 +54,4 @@ def single_years(counts: Floats, groups: Sequence[AgeGroup]) -> Floats:
         running = np.concatenate([np.zeros_like(counts[..., :1]), counts[..., : len(closed)].cumsum(axis=-1)], axis=-1)
         curve = PchipInterpolator(bounds, running, axis=-1)(np.arange(bounds[0], bounds[-1] + 1))
         weights[..., bounds[0] : bounds[-1]] = np.diff(curve, axis=-1).clip(min=0)
-    return regroup(counts, groups, [AgeGroup(age, age + 1) for age in range(YEARS)], weights)
+    return regroup(counts, groups, SINGLE_YEARS, weights)

@@ -25,7 +25,6 @@ SCHEDULER_VARIABLE = "RAVENSTEIN_SCHEDULER"
 PROBLEMS_FILE = "problems.json"
 
 _lock = threading.Lock()
-_loaded: dict[str, Inputs] = {}
 
 
 def work_dir() -> Path:
@@ -33,14 +32,12 @@ def work_dir() -> Path:
 
 
 def current_inputs() -> Inputs:
-    """The study's files, read once for all the ingest models of a run."""
-    parsed, name = os.environ.get(INPUTS_VARIABLE), os.environ.get(STUDY_VARIABLE) or "demo"
-    with _lock, reporting_bad_input():
-        if (key := parsed or name) not in _loaded:
-            _loaded[key] = (
-                pickle.loads(Path(parsed).read_bytes()) if parsed else load_inputs(locate_study(name, work_dir()))
-            )
-        return _loaded[key]
+    """The study and its files: as `ravenstein build` has parsed them, or under plain dbt, read now."""
+    if parsed := os.environ.get(INPUTS_VARIABLE):
+        inputs: Inputs = pickle.loads(Path(parsed).read_bytes())
+        return inputs
+    with reporting_bad_input():
+        return load_inputs(locate_study(os.environ.get(STUDY_VARIABLE) or "demo", work_dir()))
 
 
 def current_executor() -> Executor:
@@ -49,6 +46,7 @@ def current_executor() -> Executor:
         return _cluster(address) if address else InProcess()
 
 
+# One connection serves every model.
 _cluster = cache(Cluster)
 
 

@@ -1,13 +1,15 @@
 """The cohort-component projection, with full origin-destination rates. Arrays are [zone, age, sex, group]."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, repeat
 
 import numpy as np
 
 from ravenstein.arrays import Floats, ratio
 from ravenstein.balancing import Pairs
+from ravenstein.grid import AGE, mothers
 
 # For a step, a multiplier on any of fertility, mortality, internal_migration (by origin), attraction
 # (by destination), immigration and emigration. Arrivals from external zones follow internal_migration,
@@ -46,6 +48,10 @@ class Rates:
         vectors = np.broadcast_to(by_zone, shape).reshape(shape[0], -1, shape[3] // self.moves.shape[3])
         return self._operator(vectors, forward).reshape(shape)
 
+    def without_moves(self, arrivals: Floats) -> "Rates":
+        no_corridors = replace(self.corridors, first=self.corridors.first[:0], second=self.corridors.second[:0])
+        return replace(self, corridors=no_corridors, moves=self.moves[:0], arrivals=arrivals)
+
     @cached_property
     def out_rates(self) -> Floats:
         return self.carried(np.ones((self.corridors.shape[0], 1, 1, 1)), forward=False)
@@ -70,67 +76,76 @@ def project_cohorts(
     base: Floats,
     rates: Rates,
     multipliers: Sequence[Multipliers],
-    totals: Sequence[float] = (),
+    totals: Sequence[float | None] = (),
     net_migration: bool = False,
 ) -> Projected:
     """Project `base` one step for each of `multipliers`.
 
     Within a step, each cohort leaves at constant rates and is joined at an even pace, so no rate can
-    take out more people than there are. `totals` scales each step to a national figure (NaN for none).
+    take out more people than there are. `totals` scales each step to a national figure (None or NaN for none).
     With `net_migration`, each zone instead keeps its first step's net migrants, as counts.
     """
-    path, steps, fixed_net = [base.astype(float)], [], None
-    for step, changes in enumerate(multipliers):
-        parts = _step(path[-1], rates, changes, fixed_net)
-        if net_migration and fixed_net is None:
-            fixed_net = parts["in_flow"] + parts["immigration"] - parts["out_flow"] - parts["emigration"]
-        final = parts["initial"] + sum(parts.get(name, 0) for name in GAINS) - sum(parts[name] for name in LOSSES)
-        kept = final.clip(min=0)
-        if step < len(totals) and not np.isnan(totals[step]):
-            kept *= ratio(totals[step], kept.sum())
-        steps.append(parts | {"correction": kept - final})
-        path.append(kept)
-    return Projected(
-        np.array(path), {name: np.array([each[name] for each in steps]) for name in steps[0]} if steps else {}
-    )
+    path, steps, net_migrants = [base.astype(float)], [], None
+    for changes, total in zip(multipliers, chain(totals, repeat(None)), strict=False):
+        if net_migrants is None:
+            events = _step(path[-1], rates, changes)
+        else:
+            events = _step_with_net_migrants(path[-1], rates, changes, net_migrants)
+        if net_migration and net_migrants is None:
+            net_migrants = events["in_flow"] + events["immigration"] - events["out_flow"] - events["emigration"]
+        accounted = _accounted(events)
+        final = _scaled_to(total, accounted.clip(min=0))
+        steps.append(events | {"correction": final - accounted})
+        path.append(final)
+    components = {name: np.array([step[name] for step in steps]) for name in (steps[0] if steps else ())}
+    return Projected(np.array(path), components)
 
 
-def _step(people: Floats, rates: Rates, changes: Multipliers, fixed_net: Floats | None) -> dict[str, Floats]:
-    def scaled(values: Floats, name: str) -> Floats:
-        return (
-            values
-            * changes.get(name, 1.0)
-            * rates.step_years
-            * (fixed_net is None or name in ("mortality", "fertility"))
-        )
+def _accounted(events: Mapping[str, Floats]) -> Floats:
+    gains = events["births"] + events["in_flow"] + events["immigration"]
+    return events["initial"] + gains - (events["deaths"] + events["out_flow"] + events["emigration"])
+
+
+def _scaled_to(total: float | None, people: Floats) -> Floats:
+    return people if total is None or np.isnan(total) else people * ratio(total, people.sum())
+
+
+def _step_with_net_migrants(people: Floats, rates: Rates, changes: Multipliers, net: Floats) -> dict[str, Floats]:
+    """A step with no migration but for arrivals of the net gains. The net losses then come off its end."""
+    none = np.zeros((1, 1, 1, 1))
+    stopped = dict.fromkeys(("internal_migration", "immigration", "emigration"), none)
+    gains = rates.without_moves(arrivals=net.clip(min=0) / rates.step_years)
+    events = _step(people, gains, {**changes, **stopped, "arrivals": np.ones((1, 1, 1, 1))})
+    return events | {"out_flow": (-net).clip(min=0)}
+
+
+def _step(people: Floats, rates: Rates, changes: Multipliers) -> dict[str, Floats]:
+    def per_step(values: Floats, component: str) -> Floats:
+        return values * changes.get(component, 1.0) * rates.step_years
 
     initial, pull = aged(people), changes.get("attraction")
     out_rates = rates.out_rates if pull is None else rates.carried(pull, forward=False)
     leaving = {
-        "deaths": scaled(rates.mortality, "mortality"),
-        "out_flow": scaled(out_rates + rates.departures, "internal_migration"),
-        "emigration": scaled(rates.emigration, "emigration"),
+        "deaths": per_step(rates.mortality, "mortality"),
+        "out_flow": per_step(out_rates + rates.departures, "internal_migration"),
+        "emigration": per_step(rates.emigration, "emigration"),
     }
     exits = np.maximum(sum(leaving.values()), 1e-6)
     # The shares of the step that someone there at its start, and someone who joins during it, can expect to stay.
     resident = -np.expm1(-exits) / exits
     joiner = (1 - resident) / exits
-    immigration = scaled(rates.immigrants, "immigration")
-    arrivals = scaled(rates.arrivals, "arrivals" if "arrivals" in changes else "internal_migration")
-    if fixed_net is not None:
-        arrivals, immigration = fixed_net.clip(min=0), np.zeros(people.shape)
-    births, moved_in, fertility = np.zeros(people.shape), np.zeros(people.shape), scaled(rates.fertility, "fertility")
+    immigration = per_step(rates.immigrants, "immigration")
+    arrivals = per_step(rates.arrivals, "arrivals" if "arrivals" in changes else "internal_migration")
+    fertility = per_step(rates.fertility, "fertility")
+    births, moved_in = np.zeros(people.shape), np.zeros(people.shape)
     # The second pass lets those who moved in die, bear children or move on.
     for _ in range(2):
         joining = immigration + arrivals + moved_in
-        mothers = (people + initial * np.exp(-exits) + joining * resident)[:, :, :1] / 2
-        births[:, 0] = (fertility * mothers).sum(axis=1)
+        at_end = initial * np.exp(-exits) + joining * resident
+        births[:, 0] = (fertility * mothers(people + at_end) / 2).sum(axis=AGE)
         exposure = initial * resident + (joining + births) * joiner
-        moved_in = rates.carried(scaled(exposure, "internal_migration"), forward=True) * (1 if pull is None else pull)
-    parts = {name: rate * exposure for name, rate in leaving.items()}
-    if fixed_net is not None:
-        parts["out_flow"] = (-fixed_net).clip(min=0)
-    return parts | {
+        moved_in = rates.carried(per_step(exposure, "internal_migration"), forward=True) * (1 if pull is None else pull)
+    return {name: rate * exposure for name, rate in leaving.items()} | {
         "initial": initial,
         "births": births,
         "in_flow": moved_in + arrivals,

@@ -9,7 +9,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from ravenstein.ages import OPEN_END, AgeGroup
-from ravenstein.pipeline.frames import pivot
+from ravenstein.frames import pivot
 
 # A larger array gives up its earliest years, and corridors first give up ages, sexes and the smallest flows.
 MOST_CELLS = 2_000_000

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, NonNegativeFloat, model_validator
 
+from ravenstein.projection.methods import METHODS
 from ravenstein.study.base import AgeLabel, Section, Year
 
 MAX_HORIZON_YEARS = 300
@@ -47,6 +48,9 @@ class Scenario(Section):
     rates_through: Year | None = None
 
 
+PRINCIPAL = Scenario(name="principal")
+
+
 def _as_scenarios(value: Any) -> Any:
     if isinstance(value, dict):
         return [
@@ -58,7 +62,7 @@ def _as_scenarios(value: Any) -> Any:
 class Projection(Section):
     base_year: Year | None = None
     to: Year | None = None
-    method: Literal["cohort_component", "life_table", "growth_matrix"] = "cohort_component"
+    method: Literal[METHODS] = "cohort_component"  # type: ignore[valid-type]
     scenarios: Annotated[list[Scenario], BeforeValidator(_as_scenarios)] = []
 
     @model_validator(mode="after")

@@ -16,6 +16,7 @@ SUBJECTS = (
     "structure",
     "forecasts",
     "accounts",
+    "rates",
     "life_tables",
     "projections",
     "audit",

@@ -1,0 +1,4 @@
+{# This model's own table among the results of a Python model. See `hand_over` in pipeline/results.py. #}
+{% macro result_of(fit) -%}
+    {{ fit.database }}.{{ fit.schema }}.{{ fit.identifier }}__{{ this.identifier }}
+{%- endmacro %}

@@ -1,0 +1,15 @@
+from typing import Any
+
+from ravenstein.pipeline.estimation.evidence import load_evidence
+from ravenstein.pipeline.life_tables.tables import life_tables
+from ravenstein.pipeline.rates.inputs import DemographicInputs
+from ravenstein.pipeline.results import hand_over
+
+
+def model(dbt: Any, session: Any) -> Any:
+    """Single-region and multiregional life tables."""
+    tables = dbt.ref("int_flow_evidence"), dbt.ref("stg_margins"), dbt.ref("int_flow_members")
+    evidence = load_evidence(*tables, dbt.ref("fct_population"), dbt.ref("raw_settings"))
+    people, events = dbt.ref("fct_population"), dbt.ref("fct_vital_event")
+    inputs = DemographicInputs(evidence, people, events, dbt.ref("dim_zone"), dbt.ref("int_census_periods"))
+    return hand_over(session, dbt.this, life_tables(inputs, dbt.ref("raw_settings")))

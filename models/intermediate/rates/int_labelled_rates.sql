@@ -1,0 +1,22 @@
+select
+    component,
+    zone_code,
+    age_group,
+    sex,
+    ethnic_group,
+    rate,
+    case
+        when component in ('immigration', 'arrivals') then 'people a year'
+        when component = 'fertility' then 'per woman a year'
+        else 'per person a year'
+    end as unit,
+    rates_through,
+    if(is_assumed, 'assumed', 'estimated') as basis,
+    rates_through = coalesce(
+        (
+            select scenarios.rates_through from {{ ref('raw_scenarios') }} as scenarios
+            where scenarios.scenario = 'principal'
+        ),
+        (select max(base.year) from {{ ref('int_base_population') }} as base)
+    ) as is_principal
+from {{ ref('int_zone_rates') }}

@@ -1,0 +1,71 @@
+models:
+  - name: fct_projection_base
+    description: >-
+      One row per zone, age group, sex and ethnic group: the people that a projection starts from, on the ages
+      that it runs on.
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: population, description: "{{ doc('population') }}"}
+
+  - name: fct_projection_rate
+    description: >-
+      One row per component, zone, age group, sex and ethnic group: the rates of the principal scenario, before
+      any change. Ages are those at the end of a step, but for `fertility` and `life_table_mortality`. For
+      `fertility`, the age is the mother's and the sex is the child's. A component with no source is zero, and
+      `assumed`.
+    data_tests:
+      - unique_grain: {arguments: {columns: [component, zone_code, age_group, sex, ethnic_group]}}
+      - non_negative: {arguments: {columns: [rate]}}
+    columns:
+      - {name: component, description: "{{ doc('rates__component') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: rate, description: "{{ doc('rates__rate') }}"}
+      - {name: unit, description: "{{ doc('unit') }}"}
+      - {name: rates_through, description: "{{ doc('rates_through') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_scenario_rate
+    description: >-
+      As fct_projection_rate, for each other year that a scenario sets `rates_through` to.
+    columns:
+      - {name: component, description: "{{ doc('rates__component') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: rate, description: "{{ doc('rates__rate') }}"}
+      - {name: unit, description: "{{ doc('unit') }}"}
+      - {name: rates_through, description: "{{ doc('rates_through') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_projection_corridor_rate
+    description: >-
+      One row per `rates_through`, component, corridor, age group, sex and ethnic group: moves a year per person
+      at the origin. A rate of zero has no row. Filter to one component.
+    columns:
+      - {name: component, description: "{{ doc('rates__component') }}"}
+      - {name: origin_code, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, description: "{{ doc('destination_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: rate, description: "{{ doc('rates__rate') }}"}
+      - {name: rates_through, description: "{{ doc('rates_through') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_projection_volatility
+    description: >-
+      One row per component: how much its rate has changed from year to year, which sets the width of the
+      intervals.
+    columns:
+      - {name: component, description: "{{ doc('rates__component') }}"}
+      - {name: national_sd, description: "{{ doc('national_sd') }}"}
+      - {name: local_sd, description: "{{ doc('local_sd') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}

@@ -1,0 +1,11 @@
+select
+    component,
+    origin_code,
+    destination_code,
+    age_group,
+    sex,
+    ethnic_group,
+    rate,
+    rates_through,
+    'estimated' as basis
+from {{ ref('int_corridor_rates') }}

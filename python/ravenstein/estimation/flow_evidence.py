@@ -1,0 +1,57 @@
+"""All that a study knows of its flows, and estimators that know only what was known by some year."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+from ravenstein.balancing import Space
+from ravenstein.estimation.composition import Composition
+from ravenstein.estimation.estimator import Estimator
+from ravenstein.estimation.evidence import SEX, Evidence, Settings
+
+# In a study of up to this many cells a year, every estimator is kept for the next time it is asked for.
+KEPT_CELLS = 1_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class FlowEvidence:
+    """`truths` are only scored against. `source_ids` finds a source by the name that its evidence carries."""
+
+    space: Space
+    evidence: list[Evidence]
+    truths: list[Evidence] = field(default_factory=list)
+    composition: Composition | None = None
+    settings: Settings = field(default_factory=Settings)
+    max_stored_cells: int = 5_000_000
+    source_ids: dict[str, int] = field(default_factory=dict)
+    _estimators: dict[int, Estimator] = field(default_factory=dict)
+
+    @property
+    def measures(self) -> dict[int, str]:
+        """What the controls of each year count, as '5-year transitions'."""
+        return {table.year: table.measure for table in self.evidence if table.use == "control"}
+
+    @property
+    def last_year(self) -> int:
+        population_years = self.composition.populations if self.composition else {}
+        return max([*population_years, *(table.year for table in self.evidence)])
+
+    def estimator(self) -> Estimator:
+        return self.as_of(self.last_year)
+
+    def as_of(self, year: int) -> Estimator:
+        """An estimator that knows nothing later than `year`."""
+        year = min(year, self.last_year)
+        estimator = self._estimators.get(year) or self._new_estimator(year)
+        if year == self.last_year or math.prod(self.space.shape(self.space.dims)) <= KEPT_CELLS:
+            self._estimators[year] = estimator
+        return estimator
+
+    def _new_estimator(self, year: int) -> Estimator:
+        known = [table for table in self.evidence if table.year <= year]
+        settings = self.settings
+        if not any(SEX in table.dims for table in known):
+            settings = replace(settings, sex_adjustment=())
+        populations = self.composition.populations if self.composition else {}
+        people = {counted: table for counted, table in populations.items() if counted <= year}
+        composition = Composition(self.space, people) if people else None
+        return Estimator(self.space, known, settings, composition, may_fill=year < self.last_year)

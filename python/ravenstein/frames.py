@@ -1,0 +1,37 @@
+"""Turn long data frames into arrays."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats, Ints
+
+
+def age_groups(frame: pd.DataFrame) -> list[AgeGroup]:
+    """The distinct groups of a frame with age_from and age_stop, youngest first."""
+    bounds = frame[["age_from", "age_stop"]].dropna().drop_duplicates().to_numpy(dtype=int)
+    return sorted(AgeGroup(start, stop) for start, stop in bounds.tolist())
+
+
+def labelled_age_groups(frame: pd.DataFrame) -> list[AgeGroup]:
+    """The distinct groups of a frame with age_group, youngest first."""
+    return sorted(map(AgeGroup.from_label, frame["age_group"].unique()))
+
+
+def positions(values: pd.Series, labels: Sequence[Any]) -> Ints:
+    """Where each value stands among `labels`. As in pandas' `get_indexer`, it is -1 for any other value."""
+    codes, distinct = pd.factorize(values, use_na_sentinel=False)
+    return np.asarray(pd.Index(labels).get_indexer(distinct)[codes], dtype=np.int64)
+
+
+def pivot(frame: pd.DataFrame, value: str, **axes: Sequence[Any]) -> Floats:
+    """Sum `value` into an array with one axis per keyword. Rows with other labels are left out."""
+    index = [positions(frame[name], labels) for name, labels in axes.items()]
+    is_on_axes = np.all([along_axis >= 0 for along_axis in index], axis=0)
+    shape = tuple(len(labels) for labels in axes.values())
+    cells = np.ravel_multi_index([along_axis[is_on_axes] for along_axis in index], shape)
+    sums = np.bincount(cells, frame[value].to_numpy(dtype=float)[is_on_axes], int(np.prod(shape)))
+    return sums.astype(float).reshape(shape)

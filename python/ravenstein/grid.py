@@ -1,0 +1,51 @@
+"""The zones, ages, sexes and ethnic groups that populations and rates are laid out on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats
+
+# The axes of such an array. For flows, the first runs over corridors.
+ZONE, AGE, SEX, GROUP = 0, 1, 2, 3
+WITHIN_ZONE = (AGE, SEX, GROUP)
+# Added to a population before shares are taken of it, so that an empty cell divides evenly.
+TRACE = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A dimension that the population lacks has the one label 'all'. Mothers are the first sex."""
+
+    zones: list[str]
+    ages: list[AgeGroup]
+    sexes: list[str]
+    groups: list[str]
+
+    @property
+    def shape(self) -> tuple[int, int, int, int]:
+        return len(self.zones), len(self.ages), len(self.sexes), len(self.groups)
+
+    @property
+    def width(self) -> int:
+        """The years in an age group, and so in a step of a projection."""
+        return self.ages[0].stop - self.ages[0].start if len(self.ages) > 1 else 1
+
+    @property
+    def has_whole_lives(self) -> bool:
+        return len(self.ages) > 2 and self.ages[0].start == 0 and self.ages[-1].is_open
+
+    @property
+    def age_labels(self) -> list[str]:
+        return [age.label for age in self.ages] if len(self.ages) > 1 else ["all"]
+
+
+def mothers(people: Floats) -> Floats:
+    """The first sex alone: women, or everyone where there are no sexes."""
+    return people[:, :, :1]
+
+
+def shares_along(people: Floats, axis: int) -> Floats:
+    """Each cell's share of the people along `axis`."""
+    return np.asarray((people + TRACE) / (people + TRACE).sum(axis=axis, keepdims=True))

@@ -1,0 +1,1 @@
+"""Populations and events into accounts."""

@@ -1,0 +1,1 @@
+"""Margins into the estimator, and its factors and errors out."""

@@ -1,0 +1,1 @@
+"""Estimates of past years into back-tests and forecasts."""

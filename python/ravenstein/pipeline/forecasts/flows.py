@@ -1,0 +1,110 @@
+"""Back-tests of every method, and the recommended forecast."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ravenstein.arrays import Floats, Ints, sample_of
+from ravenstein.estimation.evidence import ORIGIN
+from ravenstein.estimation.flow_evidence import FlowEvidence
+from ravenstein.forecasting import Recommended, backtests
+from ravenstein.forecasting.aged_history import AgedHistory
+from ravenstein.forecasting.backtest import HORIZONS
+from ravenstein.forecasting.intervals import intervals_by_horizon
+from ravenstein.pipeline.context import current_executor, reporting_bad_input
+from ravenstein.pipeline.forecasts.history import STILLWELL_ZONES, history_of
+from ravenstein.pipeline.relations import Relation, column
+from ravenstein.pipeline.results import Results
+from ravenstein.pipeline.rows import Rows, labelled
+
+SAMPLED_CELLS = 5_000
+
+
+@reporting_bad_input()
+def forecast_flows(given: FlowEvidence | None, population: Relation, distances: Relation, breaks: Relation) -> Results:
+    key, ends = "method:text base_year:int year:int horizon:int", "origin_code:text destination_code:text"
+    results = {
+        "int_flow_backtests": Rows(f"{key} deviation_pct:float"),
+        "int_flow_backtests_by_age": Rows(f"{key} age_from:int age_stop:int deviation_pct:float"),
+        "int_flow_forecasts": Rows(f"{key} {ends} measure:text flow:float flow_lower:float flow_upper:float"),
+        "int_flow_forecasts_by_age": Rows(f"{key} {ends} age_from:int age_stop:int flow:float"),
+    }
+    if given is None:
+        return results
+    measures, break_years = given.measures, frozenset(column(breaks.filter("is_break"), "year"))
+    for measure in sorted(set(measures.values())):
+        years = sorted(year for year in measures if measures[year] == measure)
+        if len(years) > 1:
+            past = history_of(given, years, population, distances, break_years)
+            errors = _add_backtests(results, past)
+            if years[-1] == max(measures):
+                _add_forecasts(results, given, past, errors)
+    return results
+
+
+@dataclass(frozen=True, eq=False)
+class _Score:
+    """`sample` is [forecast or observed, cell], for a back-test that intervals can be calibrated on."""
+
+    key: dict[str, Any]
+    deviation_pct: float
+    deviation_by_age_pct: Floats
+    sample: Floats | None
+
+
+def _add_backtests(results: Results, past: AgedHistory) -> dict[int, list[Floats]]:
+    """Also gives the samples of each horizon."""
+    errors: dict[int, list[Floats]] = {}
+    for scores in current_executor().map(partial(_scores, past), past.history.years[:-1]):
+        for score in scores:
+            results["int_flow_backtests"].add(**score.key, deviation_pct=score.deviation_pct)
+            if len(score.deviation_by_age_pct) > 1:
+                for band, deviation in zip(past.bands, score.deviation_by_age_pct, strict=True):
+                    results["int_flow_backtests_by_age"].add(
+                        **score.key, age_from=band.start, age_stop=band.stop, deviation_pct=deviation
+                    )
+            if score.sample is not None:
+                errors.setdefault(score.key["horizon"], []).append(score.sample)
+    return errors
+
+
+def _scores(past: AgedHistory, base_year: int) -> list[_Score]:
+    history, scores = past.as_known_in(base_year), []
+    for test in backtests(history, base_year, with_stillwell=history.corridors.shape[0] <= STILLWELL_ZONES):
+        sample = None
+        crosses_a_break = any(base_year < year <= test.year for year in history.breaks)
+        if test.method == "recommended" and not crosses_a_break:
+            cells = sample_of(len(test.forecast), SAMPLED_CELLS)
+            sample = np.stack([test.forecast[cells].sum(axis=1), test.observed[cells].sum(axis=1)])
+        key = {"method": test.method, "base_year": base_year, "year": test.year, "horizon": test.horizon}
+        scores.append(_Score(key, test.deviation_pct, test.deviation_by_age_pct, sample))
+    return scores
+
+
+def _add_forecasts(results: Results, given: FlowEvidence, past: AgedHistory, errors: dict[int, list[Floats]]) -> None:
+    previous_year, base_year = past.history.years[-2:]
+    model, pairs, zones = Recommended(past.as_known_in(base_year)), past.history.corridors, given.space.labels[ORIGIN]
+    measure = given.measures[base_year].split()[-1]
+
+    def ends(corridors: Ints) -> dict[str, Any]:
+        origins, destinations = pairs.first[corridors], pairs.second[corridors]
+        return {"origin_code": labelled(zones, origins), "destination_code": labelled(zones, destinations)}
+
+    for horizon, interval in enumerate(intervals_by_horizon(errors), start=1):
+        year = base_year + horizon * (base_year - previous_year)
+        key = {"method": "recommended", "base_year": base_year, "year": year, "horizon": horizon}
+        by_age = model.forecast(year)
+        used = np.flatnonzero(by_age.any(axis=1))
+        flows = by_age[used].sum(axis=1)
+        lower, upper = interval.bounds(flows) if interval else (None, None)
+        results["int_flow_forecasts"].add(
+            **key, **ends(used), measure=measure, flow=flows, flow_lower=lower, flow_upper=upper
+        )
+        if by_age.shape[1] > 1 and (horizon == 1 or by_age.size * HORIZONS <= given.max_stored_cells):
+            corridor, band = np.nonzero(by_age)
+            age_from, age_stop = np.array(past.bands)[band].T
+            results["int_flow_forecasts_by_age"].add(
+                **key, **ends(corridor), age_from=age_from, age_stop=age_stop, flow=by_age[corridor, band]
+            )

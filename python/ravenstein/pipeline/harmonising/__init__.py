@@ -1,0 +1,1 @@
+"""Shares that put each source on the study's ages."""

@@ -1,0 +1,1 @@
+"""The study and its files, as raw tables."""

@@ -1,0 +1,198 @@
+"""A study's inputs as typed, long tables."""
+
+import os
+import platform
+from collections.abc import Iterator
+from importlib.metadata import version
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ravenstein import SCHEMA_VERSION, __version__
+from ravenstein.ages import AgeGroup
+from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
+from ravenstein.pipeline.results import Results
+from ravenstein.pipeline.rows import Rows, labelled
+from ravenstein.readers.labels import NOT_STATED
+from ravenstein.study import Inputs
+from ravenstein.study.projection_spec import PRINCIPAL, Projection
+from ravenstein.study.sources import LoadedSource, Part
+from ravenstein.study.spec import FLOW_DIMENSIONS
+
+_SOURCE_KEYS = {"kind", "use", "measure", "age_at", "includes_within", "lag_months", "sum_years", "period_end", "basis"}
+
+
+def raw_tables(inputs: Inputs) -> Results:
+    return {
+        "raw_settings": settings(inputs),
+        "raw_scenarios": scenarios(inputs),
+        "raw_zones": zones(inputs),
+        "raw_groupings": groupings(inputs),
+        "raw_distances": distances(inputs),
+        "raw_ages": ages(inputs),
+        "raw_areas": areas(inputs),
+        "raw_ethnic_labels": ethnic_labels(inputs),
+        "raw_notes": notes(inputs),
+        "raw_tables": tables(inputs),
+        "raw_margins": margins(inputs),
+        "raw_counts": counts(inputs),
+    }
+
+
+def numbered_parts(inputs: Inputs) -> Iterator[tuple[int, int, LoadedSource, Part]]:
+    """table_id, source_id, source and part."""
+    parts = (
+        (source_id, source, part) for source_id, source in enumerate(inputs.sources, start=1) for part in source.parts
+    )
+    for table_id, (source_id, source, part) in enumerate(parts, start=1):
+        yield table_id, source_id, source, part
+
+
+def settings(inputs: Inputs) -> Rows:
+    study, projection = inputs.study, inputs.study.projection or Projection()
+    rows = Rows(
+        "study_name:text study_title:text is_synthetic:bool study_json:text smoothing:text extrapolation:text"
+        " sex_adjustment:text max_stored_cells:float projection_method:text base_year:int projection_to:int"
+        " input_fingerprint:text schema_version:int ravenstein_version:text python_version:text duckdb_version:text"
+        " dbt_version:text"
+    )
+    rows.add(
+        study_name=study.name,
+        study_title=study.title or study.name,
+        is_synthetic=study.synthetic,
+        study_json=study.model_dump_json(exclude_defaults=True),
+        smoothing=study.estimation.smoothing,
+        extrapolation=study.estimation.extrapolation,
+        sex_adjustment=" ".join(study.estimation.sex_adjustment),
+        max_stored_cells=study.estimation.max_stored_cells,
+        projection_method=projection.method,
+        base_year=projection.base_year,
+        projection_to=projection.to,
+        input_fingerprint=os.environ.get(FINGERPRINT_VARIABLE),
+        schema_version=SCHEMA_VERSION,
+        ravenstein_version=__version__,
+        python_version=platform.python_version(),
+        duckdb_version=version("duckdb"),
+        dbt_version=version("dbt-core"),
+    )
+    return rows
+
+
+def scenarios(inputs: Inputs) -> Rows:
+    """The principal scenario comes first, and a study may redefine it."""
+    listed = inputs.study.projection.scenarios if inputs.study.projection else []
+    rows = Rows("scenario:text scenario_order:int rates_through:int scenario_json:text")
+    for order, scenario in enumerate({scenario.name: scenario for scenario in [PRINCIPAL, *listed]}.values(), start=1):
+        rows.add(
+            scenario=scenario.name,
+            scenario_order=order,
+            rates_through=scenario.rates_through,
+            scenario_json=scenario.model_dump_json(exclude_defaults=True),
+        )
+    return rows
+
+
+def zones(inputs: Inputs) -> Rows:
+    members = {str(name): column for name, column in inputs.zones.groupings.items()}
+    rows = Rows("zone_code:text zone_name:text zone_order:int is_external:bool lon:float lat:float")
+    order = np.arange(len(inputs.zones.frame)) + 1
+    return rows.with_text_columns(members).add_frame(inputs.zones.frame, zone_order=order, **members)
+
+
+def groupings(inputs: Inputs) -> Rows:
+    rows = Rows("zone_code:text grouping_name:text member:text")
+    for name, members in inputs.zones.groupings.items():
+        rows.add(zone_code=inputs.zones.frame["zone_code"], grouping_name=name, member=members)
+    return rows
+
+
+def distances(inputs: Inputs) -> Rows:
+    rows = Rows("origin_code:text destination_code:text distance_km:float")
+    return rows if inputs.distances is None else rows.add_frame(inputs.distances)
+
+
+def ages(inputs: Inputs) -> Rows:
+    rows = Rows("age_group:text age_from:int age_stop:int")
+    for group in inputs.ages:
+        rows.add(age_group=group.label, age_from=group.start, age_stop=group.stop)
+    return rows
+
+
+def areas(inputs: Inputs) -> Rows:
+    rows = Rows("source_id:int area:text zone_code:text share:float")
+    for source_id, source in enumerate(inputs.sources, start=1):
+        rows.add_frame(source.area_shares, source_id=source_id)
+    return rows
+
+
+def ethnic_labels(inputs: Inputs) -> Rows:
+    return Rows("source_id:int label:text ethnic_group:text seed_label:text").add_frame(inputs.ethnic_labels)
+
+
+def notes(inputs: Inputs) -> Rows:
+    rows = Rows("source_id:int step:text detail:text amount:float is_warning:bool")
+    for source_id, source in enumerate(inputs.sources, start=1):
+        for note in source.notes:
+            detail = note.detail.replace(str(source.path), source.spec.file)
+            rows.add(source_id=source_id, step=note.step, detail=detail, amount=note.amount, is_warning=note.is_warning)
+    return rows
+
+
+def tables(inputs: Inputs) -> Rows:
+    rows = Rows(
+        "table_id:int source_id:int file_name:text checksum:text kind:text use:text measure:text interval_years:int"
+        " age_at:text includes_within:bool lag_months:float sum_years:int period_end:int basis:text rounding:float"
+        " dimensions:text cell_count:int"
+    )
+    for table_id, source_id, source, part in numbered_parts(inputs):
+        rows.add(
+            table_id=table_id,
+            source_id=source_id,
+            file_name=source.spec.file,
+            checksum=source.checksum,
+            interval_years=source.spec.interval * source.spec.sum_years,
+            rounding=source.table.rounding,
+            dimensions=_letters(part.dims),
+            cell_count=len(part.frame),
+            **source.spec.model_dump(include=_SOURCE_KEYS),
+        )
+    return rows
+
+
+def margins(inputs: Inputs) -> Rows:
+    rows = Rows("margin_id:int table_id:int dimensions:text")
+    listed = ((table_id, margin) for table_id, _, _, part in numbered_parts(inputs) for margin in part.margins)
+    for margin_id, (table_id, margin) in enumerate(listed, start=1):
+        rows.add(margin_id=margin_id, table_id=table_id, dimensions=_letters(margin))
+    return rows
+
+
+def counts(inputs: Inputs) -> Rows:
+    rows = Rows(
+        "table_id:int year:int initial_state:text origin:text final_state:text destination:text zone:text age_from:int"
+        " age_stop:int is_age_not_stated:bool sex:text ethnicity:text quantity:float is_estimated:bool"
+    )
+    for table_id, _, _, part in numbered_parts(inputs):
+        frame = part.frame
+        labels = {dim: _decoded(frame[dim]) for dim in ("year", *part.dims) if dim != "age"}
+        bounds = _age_bounds(frame["age"]) if "age" in part.dims else {"is_age_not_stated": False}
+        rows.add(table_id=table_id, quantity=frame["count"], is_estimated=frame["is_estimated"], **labels, **bounds)
+    return rows
+
+
+def _letters(dims: tuple[str, ...]) -> str:
+    return "".join(letter for letter, dim in ({"Z": "zone"} | FLOW_DIMENSIONS).items() if dim in dims)
+
+
+def _decoded(labels: pd.Series) -> Any:
+    return labelled(list(labels.cat.categories), labels.cat.codes)
+
+
+def _age_bounds(labels: pd.Series) -> dict[str, Any]:
+    groups = [None if label == NOT_STATED else AgeGroup.from_label(label) for label in labels.cat.categories]
+    return {
+        "age_from": labelled([group.start if group else None for group in groups], labels.cat.codes),
+        "age_stop": labelled([group.stop if group else None for group in groups], labels.cat.codes),
+        "is_age_not_stated": labels == NOT_STATED,
+    }

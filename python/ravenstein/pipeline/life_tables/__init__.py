@@ -1,0 +1,1 @@
+"""Rates into life tables and their measures."""

@@ -1,0 +1,1 @@
+"""Stored rates and scenarios into projections."""

@@ -1,0 +1,75 @@
+"""A scenario of the study file, as multipliers and national totals for each step."""
+
+import numpy as np
+import pandas as pd
+
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats
+from ravenstein.grid import Grid
+from ravenstein.harmonising.splitting import membership
+from ravenstein.projection import Multipliers
+from ravenstein.study.projection_spec import Change, Scenario
+from ravenstein.study.zones import Zones
+
+MIGRATION = ("internal_migration", "immigration", "emigration")
+COMPONENTS = ("fertility", "mortality", *MIGRATION)
+
+
+def multipliers(scenario: Scenario, grid: Grid, years: range, zone_names: dict[str, str]) -> list[Multipliers]:
+    """One for each step, which ends in one of `years` and takes the mean of its own years' multipliers."""
+    changes, base_year, steps = _changes(scenario), years.start - years.step, list[Multipliers]()
+    for end in years:
+        step_years, step = range(end - years.step + 1, end + 1), {}
+        for component, listed in changes.items():
+            step[component] = np.ones((1, 1, 1, 1))
+            for change in listed:
+                size = np.mean([_size(change, year, base_year) for year in step_years])
+                step[component] = step[component] * (1 + (size - 1) * _reach(change, grid, zone_names))
+        if scenario.zero_migration:
+            step |= dict.fromkeys((*MIGRATION, "arrivals"), np.zeros((1, 1, 1, 1)))
+        steps.append(step)
+    return steps
+
+
+def national_totals(scenario: Scenario, base_total: float, base_year: int, years: range) -> list[float | None]:
+    """Geometric between the years given, and None after the last."""
+    known = dict(sorted(({base_year: base_total or 1} | scenario.national_totals).items()))
+    totals = np.exp(np.interp(years, list(known), np.log(list(known.values()))))
+    return [total if year <= max(known) else None for year, total in zip(years, totals, strict=True)]
+
+
+def _changes(scenario: Scenario) -> dict[str, list[Change]]:
+    changes = {component: listed for component in COMPONENTS if (listed := getattr(scenario, component))}
+    if any(change.zones for change in scenario.internal_migration):
+        # These zones are origins, so moves into them from external zones do not change.
+        changes["arrivals"] = [change for change in scenario.internal_migration if not change.zones]
+    return changes
+
+
+def _size(change: Change, year: int, base_year: int) -> float:
+    has_not_begun = change.from_year is not None and year < change.from_year
+    has_ended = change.to_year is not None and year > change.to_year
+    if has_not_begun or has_ended:
+        return 1.0
+    if change.multiplier is not None:
+        return change.multiplier
+    # A path starts from 1 in the base year, and stays at its last value.
+    path = dict(sorted(({base_year: 1.0} | (change.path or {})).items()))
+    return float(np.interp(year, list(path), list(path.values())))
+
+
+def _reach(change: Change, grid: Grid, zone_names: dict[str, str]) -> Floats:
+    """[zone, age, sex, 1]: how much of each cell the change applies to."""
+    known = Zones(pd.DataFrame(list(zone_names.items()), columns=["zone_code", "zone_name"]), pd.DataFrame())
+    chosen = grid.zones if change.zones is None else {known.find(label) for label in change.zones}
+    zones = [1.0 if zone in chosen else 0.0 for zone in grid.zones]
+    single_years = membership(grid.ages)
+    ages = single_years @ membership([AgeGroup.from_label(change.ages or "all")])[0] / single_years.sum(axis=1)
+    sexes = [_share_of_sex(change.sex, sex) for sex in grid.sexes]
+    return np.asarray(np.einsum("z,a,s->zas", zones, ages, sexes)[..., None])
+
+
+def _share_of_sex(changed: str | None, sex: str) -> float:
+    if changed is None or changed == sex:
+        return 1.0
+    return 0.5 if sex == "all" else 0.0

@@ -1,0 +1,18 @@
+"""The components of the stored rates."""
+
+CELL = "age_group:text sex:text ethnic_group:text"
+# Each component by zone, and its field of `projection.Rates`.
+FIELDS = {
+    "fertility": "fertility",
+    "mortality": "mortality",
+    "immigration": "immigrants",
+    "emigration": "emigration",
+    "arrivals": "arrivals",
+    "departures": "departures",
+}
+MOVES = "internal_migration"
+LIFE_TABLE_MORTALITY = "life_table_mortality"
+
+
+def life_table_component(are_transitions: bool) -> str:
+    return "life_table_transitions" if are_transitions else "life_table_moves"

@@ -1,0 +1,1 @@
+"""Flows and people at risk into age schedules and classes of areas."""

@@ -1,0 +1,1 @@
+"""Stored flows into interaction models and flows inside groups of zones."""

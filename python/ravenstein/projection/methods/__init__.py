@@ -1,0 +1,21 @@
+"""The projection methods. Each is a module here with one function, `project(request) -> Trajectory | None`.
+
+A method gives None where the study lacks what it needs.
+"""
+
+from importlib import import_module
+
+from ravenstein.projection.request import Request, Trajectory
+
+# Those that a study may choose. The principal scenario is run by all of them, to be compared.
+METHODS = (
+    "cohort_component",
+    "life_table",
+    "growth_matrix",
+)
+ONLY_COMPARED = ("net_migration",)
+
+
+def project_by(method: str, request: Request) -> Trajectory | None:
+    trajectory: Trajectory | None = import_module(f"{__name__}.{method}").project(request)
+    return trajectory

@@ -1,0 +1,109 @@
+"""What follows from one year's rates: each zone's own life table, and lifetimes across zones."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ravenstein.arrays import Floats, ratio
+from ravenstein.estimation.evidence import CORRIDOR, ORIGIN
+from ravenstein.grid import WITHIN_ZONE
+from ravenstein.lifetables import LifeTable, corrected_for_return_moves, person_years, single_region_measures
+from ravenstein.projection import LifeTableProjection
+from ravenstein.rates.base_rates import BaseRates
+
+MOTHERS = 0
+
+
+@dataclass(frozen=True, eq=False)
+class SingleRegion:
+    """`measures` are by zone and `columns` by [zone, age]. Each lacks what the year has no events for."""
+
+    measures: dict[str, Floats]
+    columns: dict[str, Floats]
+
+
+def single_region(rates: BaseRates, sex: int) -> SingleRegion:
+    """One sex of each zone, as if no one migrated."""
+    grid = rates.grid
+    deaths, fertility, columns = None, None, {}
+    if rates.year in grid.years_of("deaths"):
+        deaths = rates.life_table_deaths[:, :, sex]
+    if rates.year in grid.years_of("births") and sex == MOTHERS:
+        fertility = columns["fertility_rate"] = _fertility(rates).sum(axis=2)
+    starts = np.array([age.start for age in grid.ages], dtype=float)
+    measures = single_region_measures(rates.people[:, :, sex].sum(axis=2), starts, deaths, fertility)
+    if deaths is not None:
+        survivors, years = _own_life_table(rates, sex)
+        years_remaining = years[:, ::-1].cumsum(axis=1)[:, ::-1]
+        columns |= {"death_rate": deaths, "survivors": survivors, "years": ratio(years_remaining, survivors)}
+        if fertility is not None:
+            measures["net_reproduction"] = (_daughters(rates) * years).sum(axis=1)
+    return SingleRegion(measures, columns)
+
+
+def lifetime_moves(rates: BaseRates, sex: int) -> Floats:
+    """By zone, the sum over ages of the out-rate times the years lived, if movers kept their first zone's rates."""
+    _, years = _own_life_table(rates, sex)
+    return np.asarray((_out_rates(rates)[:, :, sex] * years).sum(axis=1))
+
+
+def lifetimes(rates: BaseRates, table: LifeTable, sex: int) -> dict[str, Floats]:
+    """Years, deaths, moves and daughters [in zone, born in zone].
+
+    Where five-year transitions can correct one-year data for return moves, corrected years and deaths are added.
+    """
+    results = {
+        "years": table.years_remaining[0],
+        "deaths": table.deaths.sum(axis=0),
+        "moves": table.lifetime(_out_rates(rates)[:, :, sex].T),
+    }
+    if rates.has("births") and sex == MOTHERS:
+        results["births"] = table.lifetime(_daughters(rates).T)
+    if table.form != "transitions" and (five_year := _five_year_out_rates(rates)) is not None:
+        for name in ("years", "deaths"):
+            results[f"corrected_{name}"] = corrected_for_return_moves(results[name], five_year, _crude_out_rates(rates))
+    return results
+
+
+def stable_population(rates: BaseRates, tables: list[LifeTable]) -> tuple[float, Floats] | None:
+    """The annual growth rate and the shares [zone, age, sex] that the rates lead to. None without births."""
+    if not rates.has("births") or not _daughters(rates).any():
+        return None
+    growth, shares = LifeTableProjection(tables, _fertility(rates)).stable()
+    return float(np.log(growth) / rates.grid.width), shares
+
+
+def _own_life_table(rates: BaseRates, sex: int) -> tuple[Floats, Floats]:
+    return person_years(rates.life_table_deaths[:, :, sex], np.full(len(rates.grid.ages), float(rates.grid.width)))
+
+
+def _fertility(rates: BaseRates) -> Floats:
+    return rates.pooled(rates.fertility, of_mothers=True)
+
+
+def _daughters(rates: BaseRates) -> Floats:
+    """[zone, age]: girls per woman, or all births per person where there are no sexes."""
+    return _fertility(rates)[:, :, MOTHERS]
+
+
+def _out_rates(rates: BaseRates) -> Floats:
+    return rates.migration.corridors.total_by(ORIGIN, rates.life_table_moves.moves)
+
+
+def _crude_out_rates(rates: BaseRates) -> Floats:
+    by_corridor = sum(flows.moves.counts.sum(axis=WITHIN_ZONE) / flows.moves.interval for flows in rates.flows)
+    return rates.migration.corridors.total_by(ORIGIN, np.asarray(by_corridor)) / rates.people.sum(axis=WITHIN_ZONE)
+
+
+def _five_year_out_rates(rates: BaseRates) -> Floats | None:
+    """From the nearest table of five-year transitions by corridor, if the rates' own flows are of one year."""
+    given = rates.migration.given
+    if given is None or not rates.flows or rates.flows[0].moves.interval != 1:
+        return None
+    tables = [table for table in given.evidence if table.measure == "5-year transitions" and CORRIDOR in table.dims]
+    if not tables:
+        return None
+    nearest = min(tables, key=lambda table: abs(table.year - rates.year))
+    flows = np.nan_to_num(given.space.total(nearest.table(given.space), (CORRIDOR,)).values)
+    out_flows = rates.migration.corridors.total_by(ORIGIN, flows[rates.migration.is_inside])
+    return ratio(out_flows, rates.grid.people_near(nearest.year).sum(axis=WITHIN_ZONE))
