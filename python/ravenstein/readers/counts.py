@@ -8,11 +8,11 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from ravenstein.errors import InputError, listing
-from ravenstein.readers.cells import read_cells
-from ravenstein.readers.choosing import chosen_layouts
+from ravenstein.readers.layout.cells import read_cells
+from ravenstein.readers.layout.choosing import chosen_layouts
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
-from ravenstein.readers.rounding import rounding_base
-from ravenstein.readers.tidying import Tidier
+from ravenstein.readers.tidy.rounding import rounding_base
+from ravenstein.readers.tidy.tidier import Tidier
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,13 @@ import numpy as np
 import pandas as pd
 
 from ravenstein.errors import InputError
-from ravenstein.readers.files import open_sheets, read_bytes
-from ravenstein.readers.headings import is_count_heading
+from ravenstein.readers.formats.files import open_sheets, read_bytes
+from ravenstein.readers.formats.numbers import looks_numeric
+from ravenstein.readers.formats.sheet import Sheet
+from ravenstein.readers.formats.text import decode
 from ravenstein.readers.labels import fold
-from ravenstein.readers.numbers import looks_numeric
-from ravenstein.readers.records import HEAD_ROWS, Records, find_records
-from ravenstein.readers.sheet import Sheet
-from ravenstein.readers.text import decode
+from ravenstein.readers.layout.records import HEAD_ROWS, Records, find_records
+from ravenstein.readers.meaning.headings import is_count_heading
 
 RECODE_SPELLINGS = {
     "share": "share",

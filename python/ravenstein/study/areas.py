@@ -7,7 +7,7 @@ import pandas as pd
 from ravenstein.errors import Problems, listing
 from ravenstein.readers import CountTable
 from ravenstein.readers.labels import NOT_STATED, fold
-from ravenstein.readers.layout import GSS_CODE
+from ravenstein.readers.layout.sheet_layout import GSS_CODE
 from ravenstein.readers.options import AREA_COLUMNS, Note
 from ravenstein.study.recodes import Geography, Shares
 from ravenstein.study.spec import Source

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from ravenstein.readers.age_labels import parse_age
+from ravenstein.readers.meaning.age_labels import parse_age
 
 
 class Section(BaseModel):

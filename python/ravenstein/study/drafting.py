@@ -12,12 +12,12 @@ import pandas as pd
 from ravenstein.errors import InputError, Problems, listing
 from ravenstein.readers import CountTable, ReadOptions, read_counts
 from ravenstein.readers.anything import read_anything
-from ravenstein.readers.families import family_of
 from ravenstein.readers.geography import AreaTable
 from ravenstein.readers.labels import NOT_STATED, reference_years, years_in
-from ravenstein.readers.layout import GSS_CODE
+from ravenstein.readers.layout.sheet_layout import GSS_CODE
+from ravenstein.readers.meaning.families import family_of
 from ravenstein.readers.options import AREA_COLUMNS, Kind
-from ravenstein.readers.tidying import members
+from ravenstein.readers.tidy.tidier import members
 from ravenstein.study.areas import DISTRICT_ENTITIES, NATIONS, AreaMatch
 from ravenstein.study.recodes import Geography, read_recodes
 from ravenstein.study.spec import Source

@@ -9,7 +9,7 @@ import pandas as pd
 from ravenstein.errors import Problems, suggestion
 from ravenstein.paths import dbt_project_dir
 from ravenstein.readers.labels import fold
-from ravenstein.readers.records import read_records
+from ravenstein.readers.layout.records import read_records
 from ravenstein.study.sources import LoadedSource
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ravenstein.errors import InputError, Problems
-from ravenstein.readers.files import open_sheets
+from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.geography import RECODE_SPELLINGS, code_headings, find_lookup
-from ravenstein.readers.layout import GSS_CODE
-from ravenstein.readers.records import Records, read_records
+from ravenstein.readers.layout.records import Records, read_records
+from ravenstein.readers.layout.sheet_layout import GSS_CODE
 from ravenstein.study.zones import Zones, name_key
 
 # Published conversion tables add to 1 only within their rounding.

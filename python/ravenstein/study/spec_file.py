@@ -9,8 +9,8 @@ import yaml
 from pydantic import ValidationError
 
 from ravenstein.errors import InputError, Problem, Problems, suggestion
-from ravenstein.readers.files import read_bytes
-from ravenstein.readers.text import decode
+from ravenstein.readers.formats.files import read_bytes
+from ravenstein.readers.formats.text import decode
 from ravenstein.study.base import Section
 from ravenstein.study.projection_spec import Change, Projection, Scenario
 from ravenstein.study.spec import Estimation, EvenAges, Source, Study

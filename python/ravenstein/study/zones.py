@@ -10,7 +10,7 @@ import pandas as pd
 
 from ravenstein.errors import LISTED, Problems, suggestion
 from ravenstein.readers.labels import fold
-from ravenstein.readers.records import read_records
+from ravenstein.readers.layout.records import read_records
 
 _SPELLINGS = {
     "zone code": "zone",

@@ -10,9 +10,11 @@ import pytest
 import xlsxwriter
 
 from ravenstein.errors import InputError
-from ravenstein.readers import ReadOptions, cells, limits, read_counts
-from ravenstein.readers.age_labels import parse_age
+from ravenstein.readers import ReadOptions, read_counts
+from ravenstein.readers.formats import limits
 from ravenstein.readers.labels import parse_sex, parse_year
+from ravenstein.readers.layout import cells
+from ravenstein.readers.meaning.age_labels import parse_age
 
 TIDY = "origin,destination,count\nÅre,B,6870\nB,Åre,471.5\n"
 EXPECTED = {("Åre", "B"): 6870, ("B", "Åre"): 471.5}

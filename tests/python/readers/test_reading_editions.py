@@ -3,12 +3,12 @@
 import unicodedata
 
 import pytest
+from test_reading import as_mapping, workbook, zipped
 
 from ravenstein.errors import InputError
 from ravenstein.readers import ReadOptions, read_counts
 from ravenstein.study import load_inputs
 from ravenstein.study.drafting import draft_study
-from test_reading import as_mapping, workbook, zipped
 
 A, B, C = "E06000001", "E06000002", "E06000003"
 

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from test_reading import SAME_TABLE, as_mapping, workbook
 
 from ravenstein.ages import AgeGroup, scheme
 from ravenstein.errors import InputError
@@ -18,7 +19,6 @@ from ravenstein.readers.anything import read_anything
 from ravenstein.readers.tidy_csv import write_tidy_csv
 from ravenstein.study.recodes import Geography, Recodes
 from ravenstein.study.zones import Zones
-from test_reading import SAME_TABLE, as_mapping, workbook
 
 seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 NAMES = ["01", "NA", "O'Brien <b>", "=1+1", "{{ x }}", "Åre", "Bath, North", "E06000001", "Zone 1", "x"]

@@ -1,10 +1,10 @@
 """Tables as people type them: text among the counts, blanks, total rows and names over two lines."""
 
 import pytest
+from test_reading import as_mapping
 
 from ravenstein.errors import InputError
 from ravenstein.readers import ReadOptions, read_counts
-from test_reading import as_mapping
 
 
 @pytest.fixture

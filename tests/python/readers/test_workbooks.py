@@ -8,8 +8,8 @@ import pytest
 import xlsxwriter
 
 from ravenstein.errors import InputError
-from ravenstein.readers import faulty_cells, workbooks
 from ravenstein.readers.counts import read_counts
+from ravenstein.readers.formats import faulty_cells, workbooks
 
 MATRIX = [["origin \\ destination", "A", "B", "C"], ["A", 0, 10, 20], ["B", 30, 0, 40], ["C", 50, 60, 1]]
 

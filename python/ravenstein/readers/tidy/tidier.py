@@ -8,11 +8,11 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import LISTED, Problems
-from ravenstein.readers import age_labels
-from ravenstein.readers.cells import NON_MOVERS
 from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
+from ravenstein.readers.layout.cells import NON_MOVERS
+from ravenstein.readers.meaning import age_labels
 from ravenstein.readers.options import LABEL_COLUMNS, Note
-from ravenstein.readers.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed, grand_totals
+from ravenstein.readers.tidy.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed, grand_totals
 
 # ONS prints a nation once among the nations and again above its own districts.
 _NATIONS = frozenset(

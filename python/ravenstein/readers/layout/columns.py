@@ -1,23 +1,18 @@
 """Work out a sheet's layout, starting from which columns hold labels and which hold numbers."""
 
 from ravenstein.errors import InputError, listing, suggestion
-from ravenstein.readers.count_columns import choose_kind, read_count_headings
-from ravenstein.readers.headings import (
-    count_meaning,
-    is_code_heading,
-    is_count_heading,
-    label_role,
-)
+from ravenstein.readers.formats.numbers import looks_numeric
+from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.labels import fold
-from ravenstein.readers.layout import GSS_CODE, Layout
-from ravenstein.readers.numbers import looks_numeric
+from ravenstein.readers.layout.count_columns import choose_kind, read_count_headings
+from ravenstein.readers.layout.orientation import orient, row_of_areas
+from ravenstein.readers.layout.outline import find_outline
+from ravenstein.readers.layout.sheet_layout import GSS_CODE, Layout
+from ravenstein.readers.layout.text_columns import damaged_counts, leave_out
+from ravenstein.readers.layout.wrapping import join_wrapped_names
+from ravenstein.readers.meaning.headings import count_meaning, is_code_heading, is_count_heading, label_role
+from ravenstein.readers.meaning.titles import is_in_thousands, title_meaning
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
-from ravenstein.readers.orientation import orient, row_of_areas
-from ravenstein.readers.outline import find_outline
-from ravenstein.readers.sheet import Sheet
-from ravenstein.readers.text_columns import damaged_counts, leave_out
-from ravenstein.readers.titles import is_in_thousands, title_meaning
-from ravenstein.readers.wrapping import join_wrapped_names
 
 
 def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ravenstein.readers.limits import MAX_CELLS, MAX_COLUMNS, require_within
+from ravenstein.readers.formats.limits import MAX_CELLS, MAX_COLUMNS, require_within
 from ravenstein.readers.options import Note
 
 BLANK = 0

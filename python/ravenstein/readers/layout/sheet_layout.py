@@ -6,12 +6,10 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from ravenstein.errors import Problems
-from ravenstein.readers.headings import (
-    Meaning,
-)
+from ravenstein.readers.formats.sheet import Sheet, as_text
+from ravenstein.readers.layout.outline import Outline
+from ravenstein.readers.meaning.headings import Meaning
 from ravenstein.readers.options import Note
-from ravenstein.readers.outline import Outline
-from ravenstein.readers.sheet import Sheet, as_text
 
 GSS_CODE = re.compile(r"[EWSNKJ]\d{8}")
 FOOTNOTE = re.compile(r"(?i)(sources?|notes?|footnotes?|released?)\b\s*(:|\d|$)|[#©]|.*\bcopyright\b")

@@ -10,11 +10,11 @@ from pathlib import Path, PurePosixPath
 import numpy as np
 
 from ravenstein.errors import InputError, suggestion
-from ravenstein.readers import limits
-from ravenstein.readers.limits import require_within
-from ravenstein.readers.sheet import Sheet
-from ravenstein.readers.text import text_sheet
-from ravenstein.readers.workbooks import workbook_sheets
+from ravenstein.readers.formats import limits
+from ravenstein.readers.formats.limits import require_within
+from ravenstein.readers.formats.sheet import Sheet
+from ravenstein.readers.formats.text import text_sheet
+from ravenstein.readers.formats.workbooks import workbook_sheets
 
 DOWNLOAD_AGAIN = "Download it again."
 MAX_NESTING = 2

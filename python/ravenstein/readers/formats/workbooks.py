@@ -9,11 +9,11 @@ from dataclasses import replace
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ravenstein.errors import InputError, listing, suggestion
-from ravenstein.readers.faulty_cells import FAULTS, with_faults_as_text
-from ravenstein.readers.limits import MAX_CELLS, require_within
-from ravenstein.readers.numbers import looks_numeric
+from ravenstein.readers.formats.faulty_cells import FAULTS, with_faults_as_text
+from ravenstein.readers.formats.limits import MAX_CELLS, require_within
+from ravenstein.readers.formats.numbers import looks_numeric
+from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.options import Note
-from ravenstein.readers.sheet import Sheet
 
 SMALL_SHEET_BYTES = 5_000_000
 

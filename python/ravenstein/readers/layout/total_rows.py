@@ -3,10 +3,10 @@
 import numpy as np
 
 from ravenstein.arrays import Bools, Ints
+from ravenstein.readers.formats.sheet import as_text
 from ravenstein.readers.labels import is_total
-from ravenstein.readers.layout import Layout
+from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.options import ReadOptions
-from ravenstein.readers.sheet import as_text
 
 
 def blanks_meaning_total(layout: Layout, rows: Ints, options: ReadOptions) -> dict[str, Bools]:

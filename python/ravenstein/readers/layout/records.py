@@ -8,10 +8,10 @@ import numpy as np
 
 from ravenstein.arrays import Floats
 from ravenstein.errors import LISTED, InputError, Problems, listing
-from ravenstein.readers.files import open_sheets
+from ravenstein.readers.formats.files import open_sheets
+from ravenstein.readers.formats.numbers import parse_numbers
+from ravenstein.readers.formats.sheet import BLANK, Sheet, as_text
 from ravenstein.readers.labels import fold
-from ravenstein.readers.numbers import parse_numbers
-from ravenstein.readers.sheet import BLANK, Sheet, as_text
 
 HEAD_ROWS = 50
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ravenstein.readers.headings import count_meaning, label_role
 from ravenstein.readers.labels import fold, is_total
-from ravenstein.readers.layout import FOOTNOTE, GSS_CODE, Layout
+from ravenstein.readers.layout.sheet_layout import FOOTNOTE, GSS_CODE, Layout
+from ravenstein.readers.meaning.headings import count_meaning, label_role
 from ravenstein.readers.options import Note
 
 # No name ends in one of these.

@@ -9,14 +9,14 @@ import pandas as pd
 
 from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.errors import LISTED, Problems
-from ravenstein.readers.age_labels import parse_age
-from ravenstein.readers.blanks import doubtful_blanks, unread_areas
+from ravenstein.readers.formats.numbers import parse_numbers
+from ravenstein.readers.formats.sheet import BLANK, as_text
 from ravenstein.readers.labels import TOTAL, fold, parse_sex, parse_year, total_or_not_stated
-from ravenstein.readers.layout import FOOTNOTE, GSS_CODE, Layout
-from ravenstein.readers.numbers import parse_numbers
+from ravenstein.readers.layout.blanks import doubtful_blanks, unread_areas
+from ravenstein.readers.layout.sheet_layout import FOOTNOTE, GSS_CODE, Layout
+from ravenstein.readers.layout.total_rows import blanks_meaning_total
+from ravenstein.readers.meaning.age_labels import parse_age
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
-from ravenstein.readers.sheet import BLANK, as_text
-from ravenstein.readers.total_rows import blanks_meaning_total
 
 # Past this many cells the zeros of a flow table are not kept: an absent flow is zero anyway.
 SPARSE_FROM = 1_000_000

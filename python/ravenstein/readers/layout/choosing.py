@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from ravenstein.errors import InputError, listing
-from ravenstein.readers.columns import find_layout
-from ravenstein.readers.files import open_sheets
+from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.labels import fold, years_in
-from ravenstein.readers.layout import Layout
+from ravenstein.readers.layout.columns import find_layout
+from ravenstein.readers.layout.outline import blocks
+from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
-from ravenstein.readers.outline import blocks
 
 
 def chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list[Note]]:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ravenstein.readers.headings import Meaning, is_metadata, label_role, piece_meaning
 from ravenstein.readers.labels import fold, parse_sex, reference_years, years_in
+from ravenstein.readers.meaning.headings import Meaning, is_metadata, label_role, piece_meaning
 
 _KINDS = {"births": r"\bbirths\b", "deaths": r"\bdeaths\b", "population": r"\bpopulation estimates\b|\bmye2\b"}
 _BOILERPLATE = re.compile(

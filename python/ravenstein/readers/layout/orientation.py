@@ -3,14 +3,11 @@
 import re
 
 from ravenstein.errors import InputError
-from ravenstein.readers.headings import (
-    count_meaning,
-    label_role,
-)
+from ravenstein.readers.formats.sheet import as_text
 from ravenstein.readers.labels import fold, is_total
-from ravenstein.readers.layout import GSS_CODE, Layout
+from ravenstein.readers.layout.sheet_layout import GSS_CODE, Layout
+from ravenstein.readers.meaning.headings import count_meaning, label_role
 from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
-from ravenstein.readers.sheet import as_text
 
 OPPOSITE = {"origin": "destination", "destination": "origin"}
 

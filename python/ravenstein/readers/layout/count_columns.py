@@ -3,13 +3,9 @@
 from collections import Counter
 
 from ravenstein.errors import InputError, listing
-from ravenstein.readers.headings import (
-    Meaning,
-    count_meaning,
-    is_count_heading,
-)
 from ravenstein.readers.labels import TOTAL, fold, is_total
-from ravenstein.readers.layout import Layout
+from ravenstein.readers.layout.sheet_layout import Layout
+from ravenstein.readers.meaning.headings import Meaning, count_meaning, is_count_heading
 from ravenstein.readers.options import Note, ReadOptions
 
 

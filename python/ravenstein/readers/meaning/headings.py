@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ravenstein.readers.age_labels import parse_age
 from ravenstein.readers.labels import TOTAL, fold, is_total, parse_sex, parse_year, without_years, years_in
+from ravenstein.readers.meaning.age_labels import parse_age
 from ravenstein.readers.options import LABEL_COLUMNS
 
 _AREA = (

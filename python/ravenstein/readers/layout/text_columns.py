@@ -3,9 +3,9 @@
 import re
 
 from ravenstein.errors import listing
-from ravenstein.readers.headings import count_meaning, label_role
 from ravenstein.readers.labels import fold, without_years
-from ravenstein.readers.layout import GSS_CODE, Layout
+from ravenstein.readers.layout.sheet_layout import GSS_CODE, Layout
+from ravenstein.readers.meaning.headings import count_meaning, label_role
 from ravenstein.readers.options import AREA_COLUMNS, Note
 
 

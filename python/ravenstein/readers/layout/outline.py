@@ -7,12 +7,12 @@ from statistics import median
 import numpy as np
 
 from ravenstein.errors import InputError
-from ravenstein.readers.age_labels import parse_age
-from ravenstein.readers.headings import is_count_heading, is_metadata, label_role
+from ravenstein.readers.formats.numbers import looks_numeric
+from ravenstein.readers.formats.sheet import BLANK, Sheet
 from ravenstein.readers.labels import fold
-from ravenstein.readers.numbers import looks_numeric
+from ravenstein.readers.meaning.age_labels import parse_age
+from ravenstein.readers.meaning.headings import is_count_heading, is_metadata, label_role
 from ravenstein.readers.options import ReadOptions
-from ravenstein.readers.sheet import BLANK, Sheet
 
 HEAD_ROWS = 150
 

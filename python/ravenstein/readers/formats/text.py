@@ -10,8 +10,8 @@ from dataclasses import replace
 from itertools import islice
 
 from ravenstein.errors import InputError
+from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.options import Note
-from ravenstein.readers.sheet import Sheet
 
 SEPARATORS = (",", ";", "\t", "|")
 SAMPLE_CHARACTERS = 400_000

@@ -5,10 +5,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ravenstein.arrays import Bools, Floats, Ints
+from ravenstein.readers.formats.sheet import as_text
 from ravenstein.readers.labels import TOTAL, fold
-from ravenstein.readers.layout import Layout
+from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.options import Note
-from ravenstein.readers.sheet import as_text
 
 SIDES = ("origin", "destination")
 
