@@ -1,4 +1,8 @@
-"""Files in, tidy tables out. A layout is recognised by its content, never by its name or position."""
+"""Files in, tidy tables out. A layout is recognised by its content, never by its name or position.
+
+A file passes through `formats` (bytes to a grid), `layout` (a grid to cells) and `tidy` (printed cells to the finest
+cells). They ask `meaning` what a label stands for, and `publishers` holds each publisher's words.
+"""
 
 from ravenstein.readers.counts import CountTable, read_counts
 from ravenstein.readers.options import ReadOptions

@@ -1,11 +1,11 @@
 """Read a file without knowing what it holds."""
 
-import re
 from pathlib import Path
 
 from ravenstein.errors import InputError
 from ravenstein.readers.counts import CountTable, read_counts
 from ravenstein.readers.geography import AreaTable, read_areas
+from ravenstein.readers.meaning.lookups import may_describe_areas
 from ravenstein.readers.options import ReadOptions
 
 
@@ -18,7 +18,6 @@ def read_anything(path: Path, options: ReadOptions) -> CountTable | AreaTable:
             return areas
         raise
     # Row numbers, shares and coordinates pass for counts.
-    is_doubtful = (
-        re.search(r"(?i)\b(\w+cd|share|lon|lat|from to|changed_\w+)\b", table.wording) and options.kind is None
-    )
-    return (read_areas(path) if is_doubtful else None) or table
+    if options.kind is None and may_describe_areas(table.wording):
+        return read_areas(path) or table
+    return table

@@ -10,6 +10,7 @@ from pandas.api.types import union_categoricals
 from ravenstein.errors import InputError, listing
 from ravenstein.readers.layout.cells import read_cells
 from ravenstein.readers.layout.choosing import chosen_layouts
+from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.tidy.rounding import rounding_base
 from ravenstein.readers.tidy.tidier import Tidier
@@ -47,29 +48,45 @@ class CountTable:
 def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
     """Read a table of counts in any supported format and layout, or raise `InputError`."""
     options = options or ReadOptions()
-    layouts, notes = chosen_layouts(path, options)
+    layouts, sheet_notes = chosen_layouts(path, options)
     parts = [read_cells(layout, options) for layout in layouts]
     frame = _joined([part.frame for part in parts])
     first, wheres = layouts[0], [layout.sheet.where for layout in layouts]
-    hint = f" Columns not used: {listing(first.unused)}." if first.unused else ""
-    if len(set(wheres)) > 1:
-        hint += " To read one sheet alone, name it with `sheet`."
     base = rounding_base(frame["count"].to_numpy())
-    tidier = Tidier(frame, wheres, base, hint, first.outline.is_tidy)
+    tidier = Tidier(frame, wheres, base, _hint_for_repeats(first, wheres), first.outline.is_tidy)
     frame = _of_kind(tidier.run(), first.kind, first.sheet.where)
-    is_flows = "origin" in frame or "destination" in frame
+    cell_notes = [note for part in parts for note in part.notes]
     return CountTable(
         frame=frame,
-        kind=first.kind or ("accounts" if "initial_state" in frame else "flows" if is_flows else None),
+        kind=first.kind or _evident_kind(frame),
         wheres=wheres,
         area_names={label: name for part in parts for label, name in part.names.items()},
         rounding=base,
-        notes=list(dict.fromkeys([*notes, *(note for part in parts for note in part.notes), *tidier.notes])),
-        wording="\n".join(
-            " ".join(filter(None, cells[:12])) for cells in first.outline.titles + first.outline.headings
-        ),
+        notes=list(dict.fromkeys([*sheet_notes, *cell_notes, *tidier.notes])),
+        wording=_wording(first),
         year_is_from_title="year" in first.constants and len(layouts) == 1,
     )
+
+
+def _hint_for_repeats(layout: Layout, wheres: list[str]) -> str:
+    """Why cells might seem to be repeated: a column that was not read, or sheets that are not parts of one table."""
+    hint = f" Columns not used: {listing(layout.unused)}." if layout.unused else ""
+    if len(set(wheres)) > 1:
+        hint += " To read one sheet alone, name it with `sheet`."
+    return hint
+
+
+def _evident_kind(frame: pd.DataFrame) -> str | None:
+    if "initial_state" in frame:
+        return "accounts"
+    if "origin" in frame or "destination" in frame:
+        return "flows"
+    return None
+
+
+def _wording(layout: Layout) -> str:
+    rows = layout.outline.titles + layout.outline.headings
+    return "\n".join(" ".join(filter(None, cells[:12])) for cells in rows)
 
 
 def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:

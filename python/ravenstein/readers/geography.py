@@ -1,34 +1,21 @@
 """Files that describe areas: lookups, code changes and boundaries."""
 
-import json
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
-import numpy as np
 import pandas as pd
 
-from ravenstein.errors import InputError
+from ravenstein.readers.boundaries import read_boundaries
 from ravenstein.readers.formats.files import open_sheets, read_bytes
 from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.formats.sheet import Sheet
-from ravenstein.readers.formats.text import decode
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.records import HEAD_ROWS, Records, find_records
 from ravenstein.readers.meaning.headings import is_count_heading
+from ravenstein.readers.meaning.lookups import RECODE_SPELLINGS, is_lookup_heading, name_heading
 
-RECODE_SPELLINGS = {
-    "share": "share",
-    "proportion": "share",
-    "changed from code": "from",
-    "changed to code": "to",
-    "geogcd p": "from",
-    "geogcd": "to",
-}
-# ONS heads its columns LAD21CD and LAD21NM.
-_CODE_HEADING = re.compile(r"(?i)(\w+)CD(_\w+)?")
 _ZONE_HEADINGS = {"name", "lon", "lat", "external"}
 
 
@@ -44,33 +31,40 @@ def read_areas(path: Path) -> AreaTable | None:
     """None if the file is not one that describes areas."""
     data = read_bytes(path)
     if data[:40].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
-        return AreaTable("areas", _boundaries(path, data))
+        return AreaTable("areas", read_boundaries(path, data))
     return next(filter(None, map(_area_table, open_sheets(path))), None)
 
 
 def _area_table(sheet: Sheet) -> AreaTable | None:
-    for kind, required in (("recodes", ["from", "to"]), ("areas", ["zone"])):
-        records = find_records(sheet, required, RECODE_SPELLINGS if kind == "recodes" else {})
-        if records and not any(_holds_counts(records, heading) for heading in records.columns):
-            headings = [each for each in ("from", "to", "share") if each in records.columns]
-            frame = pd.DataFrame(
-                {each: records.texts(each) for each in (headings if kind == "recodes" else records.columns)}
-            )
-            return AreaTable("recodes" if kind == "recodes" else "areas", frame)
-    records = find_lookup(sheet)
-    if records is None:
+    if records := _without_counts(find_records(sheet, ["from", "to"], RECODE_SPELLINGS)):
+        headings = [heading for heading in ("from", "to", "share") if heading in records.columns]
+        return AreaTable("recodes", _as_frame(records, headings))
+    if records := _without_counts(find_records(sheet, ["zone"], {})):
+        return AreaTable("areas", _as_frame(records, records.columns))
+    if (lookup := find_lookup(sheet)) is not None:
+        return AreaTable("areas", _lookup_frame(lookup))
+    return None
+
+
+def _without_counts(records: Records | None) -> Records | None:
+    """The records, unless they hold counts and so do not merely describe areas."""
+    if records is None or any(_holds_counts(records, heading) for heading in records.columns):
         return None
-    first, *others = code_headings(records)
-    columns = {"zone": records.texts(first), "name": records.texts(_name_heading(first))}
-    columns |= {
-        name: records.texts(heading)
-        for name, heading in (("lon", "LONG"), ("lat", "LAT"))
-        if heading in records.columns
-    }
-    columns |= {
-        each: records.texts(each) for code in others for each in (code, _name_heading(code)) if each in records.columns
-    }
-    return AreaTable("areas", pd.DataFrame(columns).drop_duplicates())
+    return records
+
+
+def _as_frame(records: Records, headings: Iterable[str]) -> pd.DataFrame:
+    return pd.DataFrame({heading: records.texts(heading) for heading in headings})
+
+
+def _lookup_frame(lookup: Records) -> pd.DataFrame:
+    """The finest areas as zones, and the larger ones as their groupings."""
+    finest, *larger = code_headings(lookup)
+    optional = {"lon": "LONG", "lat": "LAT"}
+    optional |= {heading: heading for code in larger for heading in (code, name_heading(code))}
+    columns = {"zone": lookup.texts(finest), "name": lookup.texts(name_heading(finest))}
+    columns |= {name: lookup.texts(heading) for name, heading in optional.items() if heading in lookup.columns}
+    return pd.DataFrame(columns).drop_duplicates()
 
 
 def _holds_counts(records: Records, heading: str) -> bool:
@@ -82,7 +76,7 @@ def _holds_counts(records: Records, heading: str) -> bool:
 def find_lookup(sheet: Sheet) -> Records | None:
     for row in range(min(len(sheet) - 1, HEAD_ROWS)):
         headings = sheet.texts(row)
-        if any(_CODE_HEADING.fullmatch(each) for each in headings) and not any(map(is_count_heading, headings)):
+        if any(map(is_lookup_heading, headings)) and not any(map(is_count_heading, headings)):
             columns = {heading.upper(): column for column, heading in enumerate(headings) if heading}
             return Records(sheet.part(row + 1, len(sheet)), columns)
     return None
@@ -90,65 +84,5 @@ def find_lookup(sheet: Sheet) -> Records | None:
 
 def code_headings(records: Records) -> list[str]:
     """A lookup's columns of codes, the finest areas first."""
-    codes = [heading for heading in records.columns if _CODE_HEADING.fullmatch(heading)]
+    codes = [heading for heading in records.columns if is_lookup_heading(heading)]
     return sorted(codes, key=lambda heading: -len(set(records.texts(heading))))
-
-
-def _name_heading(code_heading: str) -> str:
-    return re.sub(r"CD(?=(_\w+)?$)", "NM", code_heading)
-
-
-def _boundaries(path: Path, data: bytes) -> pd.DataFrame:
-    """Each area's code, name and centre, from GeoJSON or TopoJSON."""
-    try:
-        content = json.loads(decode(str(path), data)[0])
-        is_topology = content["type"] == "Topology"
-        features = (
-            [each for layer in content["objects"].values() for each in layer["geometries"]]
-            if is_topology
-            else content["features"]
-        )
-        rows = []
-        for feature in features:
-            properties = {key.upper(): value for key, value in feature["properties"].items()}
-            code = next(key for key in properties if _CODE_HEADING.fullmatch(key) or key in ("CODE", "ZONE", "ID"))
-            centre: tuple[float, float] | None
-            if "LAT" in properties:
-                centre = (float(properties.get("LONG", properties.get("LON", ""))), float(properties["LAT"]))
-            else:
-                centre = _centre(_topology_rings(content, feature) if is_topology else _rings(feature["geometry"]))
-            name = properties.get(_name_heading(code) if code.endswith("CD") else "NAME", "")
-            rows.append(
-                (str(properties[code]), str(name), *(f"{each:.5f}" if centre else "" for each in centre or (0, 0)))
-            )
-    except (ValueError, KeyError, TypeError, StopIteration, AttributeError, IndexError, RecursionError):
-        remedy = "Each area needs a property that holds its code, such as LAD21CD or code."
-        raise InputError.at(path, "it is not GeoJSON or TopoJSON of coded areas, or is cut short", remedy) from None
-    return pd.DataFrame(rows, columns=["zone", "name", "lon", "lat"])
-
-
-def _rings(geometry: dict[str, Any], key: str = "coordinates") -> list[Any]:
-    polygons = geometry[key] if geometry["type"] == "MultiPolygon" else [geometry[key]]
-    return [polygon[0] for polygon in polygons] if geometry["type"].endswith("Polygon") else []
-
-
-def _topology_rings(topology: dict[str, Any], geometry: dict[str, Any]) -> list[Any]:
-    def arcs(ring: list[int]) -> Iterator[Any]:
-        for index in ring:
-            points = np.array(topology["arcs"][index if index >= 0 else ~index], dtype=float)
-            if transform := topology.get("transform"):
-                points = points.cumsum(axis=0) * transform["scale"] + transform["translate"]
-            yield points if index >= 0 else points[::-1]
-
-    return [np.concatenate(list(arcs(ring))) for ring in _rings(geometry, "arcs")]
-
-
-def _centre(rings: list[Any]) -> tuple[float, float] | None:
-    """The centroid by the shoelace formula, or None if the coordinates are not degrees."""
-    area, moments = 0.0, np.zeros(2)
-    for ring in rings:
-        points = np.array(ring, dtype=float)[:, :2]
-        cross = points[:-1, 0] * points[1:, 1] - points[1:, 0] * points[:-1, 1]
-        area += abs(cross.sum())
-        moments += np.sign(cross.sum()) * cross @ (points[:-1] + points[1:]) / 3
-    return (moments[0] / area, moments[1] / area) if area and (np.abs(moments / area) <= (360, 90)).all() else None

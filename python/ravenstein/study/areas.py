@@ -7,29 +7,14 @@ import pandas as pd
 from ravenstein.errors import Problems, listing
 from ravenstein.readers import CountTable
 from ravenstein.readers.labels import NOT_STATED, fold
-from ravenstein.readers.layout.sheet_layout import GSS_CODE
+from ravenstein.readers.meaning.area_labels import AREA_CODE, has_district_prefix, name_key
 from ravenstein.readers.options import AREA_COLUMNS, Note
+from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.study.recodes import Geography, Shares
 from ravenstein.study.spec import Source
-from ravenstein.study.zones import name_key
 
 SUGGESTED = 60
 TOTAL_TOLERANCE = 0.01
-# Nations by name and code, with the letters that start the codes of their parts.
-NATIONS = {
-    "england": "E",
-    "e92000001": "E",
-    "wales": "W",
-    "w92000004": "W",
-    "england and wales": "EW",
-    "k04000001": "EW",
-    "great britain": "EWS",
-    "k03000001": "EWS",
-    "united kingdom": "EWSN",
-    "uk": "EWSN",
-    "k02000001": "EWSN",
-}
-DISTRICT_ENTITIES = ("E06", "E07", "E08", "E09", "W06", "S12", "N09")
 
 
 class AreaMatch:
@@ -54,7 +39,7 @@ class AreaMatch:
         self._check_coverage()
 
     def _reach(self, label: str, geography: Geography) -> Shares:
-        codes = GSS_CODE.findall(label)
+        codes = AREA_CODE.findall(label)
         if len(codes) > 1 and label not in geography.successors and label not in self.zones.names:
             # 'E06000052, E06000053' needs no recode where both lie in one zone.
             parts = [geography.shares(code) for code in codes]
@@ -88,9 +73,9 @@ class AreaMatch:
         for label, shares in list(self.shares.items()):
             parts = recoded.get(min(shares), []) if len(shares) == 1 and self.zones.find(label) in shares else []
             is_higher_level = (
-                bool(GSS_CODE.fullmatch(label))
-                and label[:3] not in DISTRICT_ENTITIES
-                and any(part[:3] in DISTRICT_ENTITIES for part in parts)
+                bool(AREA_CODE.fullmatch(label))
+                and not has_district_prefix(label)
+                and any(map(has_district_prefix, parts))
             )
             if (
                 parts
@@ -123,11 +108,11 @@ class AreaMatch:
             inside = set(self.zones.frame["zone_code"][grouping.fillna("").map(name_key).isin(keys)])
             if inside:
                 return [each for each in known if self.shares[each].keys() <= inside], True
-        letters = NATIONS.get(fold(label))
+        letters = PUBLISHED.nations.get(fold(label))
         coded = [
             each
             for each in known
-            if letters and all(GSS_CODE.fullmatch(zone) and zone[0] in letters for zone in self.shares[each])
+            if letters and all(AREA_CODE.fullmatch(zone) and zone[0] in letters for zone in self.shares[each])
         ]
         return coded or known, letters is not None
 

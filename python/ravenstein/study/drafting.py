@@ -1,7 +1,6 @@
 """Draft a study from files as they were downloaded."""
 
 import os
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,15 +12,18 @@ from ravenstein.errors import InputError, Problems, listing
 from ravenstein.readers import CountTable, ReadOptions, read_counts
 from ravenstein.readers.anything import read_anything
 from ravenstein.readers.geography import AreaTable
-from ravenstein.readers.labels import NOT_STATED, reference_years, years_in
-from ravenstein.readers.layout.sheet_layout import GSS_CODE
+from ravenstein.readers.labels import NOT_STATED
+from ravenstein.readers.meaning.area_labels import AREA_CODE, has_district_prefix, name_key
 from ravenstein.readers.meaning.families import family_of
+from ravenstein.readers.meaning.lookups import has_code_ending
+from ravenstein.readers.meaning.years import reference_years, years_in
 from ravenstein.readers.options import AREA_COLUMNS, Kind
-from ravenstein.readers.tidy.tidier import members
-from ravenstein.study.areas import DISTRICT_ENTITIES, NATIONS, AreaMatch
+from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.tidy.categories import members
+from ravenstein.study.areas import AreaMatch
 from ravenstein.study.recodes import Geography, read_recodes
 from ravenstein.study.spec import Source
-from ravenstein.study.zones import Zones, name_key
+from ravenstein.study.zones import Zones
 
 
 @dataclass
@@ -116,8 +118,8 @@ def _entries(folder: Path, path: Path, table: CountTable, year: int | None) -> l
         keys["year"] = next(filter(None, guesses))
         comments.append(f"CHECK: the file does not give its year; {keys['year']} was assumed.")
     entries = [Entry(table, keys, comments)]
-    if family and family.name == "ONS components of change":
-        for other in ("births", "deaths", "immigration", "emigration"):
+    if family:
+        for other in family.other_kinds:
             entries.append(Entry(read_counts(path, ReadOptions(other)), keys | {"kind": other}, list(comments)))
     return entries
 
@@ -133,10 +135,10 @@ def _choose_zones(entries: Sequence[Entry], area_tables: dict[Path, AreaTable]) 
         ),
     )
     codes = leading.areas()
-    if leading.is_by_corridor and "999999999" in codes:
+    if leading.is_by_corridor and any(code in PUBLISHED.abroad_codes for code in codes):
         # A census lists origins abroad and in other countries, but only its own destinations.
         codes = leading.areas("destination")
-    districts = [code for code in codes if GSS_CODE.fullmatch(code) and code[:3] in DISTRICT_ENTITIES]
+    districts = [code for code in codes if AREA_CODE.fullmatch(code) and has_district_prefix(code)]
     if len(districts) * 2 > len(codes):
         codes = [code for code in codes if code in districts or leading.is_by_corridor]
     elif not leading.is_by_corridor:
@@ -144,7 +146,7 @@ def _choose_zones(entries: Sequence[Entry], area_tables: dict[Path, AreaTable]) 
         finest = [
             code
             for code in codes
-            if name_key(code) not in NATIONS and not (is_mixed_case and code.isupper() and len(code) > 3)
+            if name_key(code) not in PUBLISHED.nations and not (is_mixed_case and code.isupper() and len(code) > 3)
         ]
         codes = finest or codes
     if not codes:
@@ -156,7 +158,7 @@ def _choose_zones(entries: Sequence[Entry], area_tables: dict[Path, AreaTable]) 
     for table in (table for table in area_tables.values() if table.kind == "areas"):
         more = table.frame.drop_duplicates("zone").set_index("zone").reindex(codes).replace("", None)
         described = described.combine_first(
-            more.drop(columns=[each for each in more if re.search(r"CD(_\w+)?$|^external$", str(each))])
+            more.drop(columns=[each for each in more if has_code_ending(str(each)) or each == "external"])
         )
     described = described.reindex(codes)
     listed = described.reindex(columns=["name", "lon", "lat"]).reset_index(drop=True)

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from ravenstein.errors import InputError, Problems
 from ravenstein.readers.formats.files import open_sheets
-from ravenstein.readers.geography import RECODE_SPELLINGS, code_headings, find_lookup
+from ravenstein.readers.geography import code_headings, find_lookup
 from ravenstein.readers.layout.records import Records, read_records
-from ravenstein.readers.layout.sheet_layout import GSS_CODE
-from ravenstein.study.zones import Zones, name_key
+from ravenstein.readers.meaning.area_labels import AREA_CODE, name_key
+from ravenstein.readers.meaning.lookups import RECODE_SPELLINGS
+from ravenstein.study.zones import Zones
 
 # Published conversion tables add to 1 only within their rounding.
 SHARE_TOLERANCE = 0.002
@@ -87,7 +88,7 @@ class Geography:
             return {zone or label: 1.0}
         shares = self._follow(old, ())
         # A national list of code changes runs on past the study's boundaries: its zones stay as they are.
-        is_later_change = all(GSS_CODE.fullmatch(new) and new not in self.zones.names for new in shares)
+        is_later_change = all(AREA_CODE.fullmatch(new) and new not in self.zones.names for new in shares)
         return {zone: 1.0} if zone is not None and is_later_change else shares
 
     def _follow(self, old: str, trail: tuple[str, ...]) -> Shares:

@@ -13,7 +13,7 @@ from ravenstein.errors import InputError, Problems, listing
 from ravenstein.readers import CountTable, ReadOptions, read_counts
 from ravenstein.readers.labels import NOT_STATED
 from ravenstein.readers.options import Note
-from ravenstein.readers.tidy.tidier import members
+from ravenstein.readers.tidy.categories import members
 from ravenstein.study.areas import AreaMatch
 from ravenstein.study.recodes import Geography
 from ravenstein.study.spec import FLOW_DIMENSIONS, Source

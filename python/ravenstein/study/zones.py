@@ -1,6 +1,5 @@
 """The zones file, and the distances between zones."""
 
-import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -11,6 +10,7 @@ import pandas as pd
 from ravenstein.errors import LISTED, Problems, suggestion
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.records import read_records
+from ravenstein.readers.meaning.area_labels import name_key
 
 _SPELLINGS = {
     "zone code": "zone",
@@ -29,19 +29,6 @@ _FLAGS = {"": False, "false": False, "no": False, "n": False, "f": False, "0": F
     ("true", "yes", "y", "t", "1"), True
 )
 _RESERVED = ("zone", "zone code", "zone name", "zone order", "is external", "lon", "lat", "name", "external")
-# Other names under which publishers list an area, as `name_key` writes them.
-_SAME_AREA = {
-    "east": "east of england",
-    "eastern": "east of england",
-    "yorkshire and humber": "yorkshire and the humber",
-    "rhondda cynon taff": "rhondda cynon taf",
-}
-
-
-def name_key(name: str) -> str:
-    """'Bristol, City of UA' and 'BRISTOL' have one key."""
-    key = re.sub(r"^the | (ua|lb|city of( ua)?|county of( ua)?)$", "", fold(name))
-    return _SAME_AREA.get(key, key) or name
 
 
 @dataclass(frozen=True)

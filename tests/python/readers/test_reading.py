@@ -12,9 +12,10 @@ import xlsxwriter
 from ravenstein.errors import InputError
 from ravenstein.readers import ReadOptions, read_counts
 from ravenstein.readers.formats import limits
-from ravenstein.readers.labels import parse_sex, parse_year
 from ravenstein.readers.layout import cells
 from ravenstein.readers.meaning.age_labels import parse_age
+from ravenstein.readers.meaning.spellings import parse_sex
+from ravenstein.readers.meaning.years import parse_year
 
 TIDY = "origin,destination,count\nÅre,B,6870\nB,Åre,471.5\n"
 EXPECTED = {("Åre", "B"): 6870, ("B", "Åre"): 471.5}

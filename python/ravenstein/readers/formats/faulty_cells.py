@@ -6,8 +6,9 @@ calamine gives #REF! and a formula never calculated as blank, and in a matrix of
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 LONGEST_ROW_BYTES = 5_000_000
 BLOCK_BYTES = 1 << 18
@@ -30,36 +31,53 @@ class Mended:
     may_have_booleans: bool
 
 
+# Rewrites the faulty cells in a piece of a sheet's XML as text.
+_Marker = Callable[[bytes], bytes]
+
+
 def with_faults_as_text(data: bytes) -> Mended:
     """Only xlsx and ods can be mended in this way: xls and xlsb are not XML."""
     if not data.startswith(b"PK"):
         return Mended(data, hides_errors=True, may_have_booleans=True)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        names = archive.namelist()
-        is_ods = "content.xml" in names
-        sheets = [name for name in names if name == "content.xml" or ("worksheets/" in name and name.endswith(".xml"))]
-        # Programs that cannot calculate store 0 for each formula, and ask for it to be worked out on opening.
-        is_stale = "xl/workbook.xml" in names and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+        is_ods = "content.xml" in archive.namelist()
+        sheets = list(filter(_is_xml_sheet, archive.namelist()))
+        marker = _marked_ods if is_ods else partial(_marked_xlsx, is_stale=_is_stale(archive))
+        faulty, has_booleans = _scan(archive, sheets, marker)
+        if faulty:
+            return Mended(_marked_copy(archive, faulty, marker), hides_errors=False, may_have_booleans=True)
+    return Mended(data, hides_errors=not sheets, may_have_booleans=has_booleans or is_ods or not sheets)
 
-        def marked(xml: bytes) -> bytes:
-            return _marked_ods(xml) if is_ods else _marked_xlsx(xml, is_stale)
 
-        faulty, may_have_booleans = set(), is_ods or not sheets
-        for name in sheets:
-            for xml in _blocks(archive, name):
-                if marked(xml) != xml:
-                    faulty.add(name)
-                    break
-                may_have_booleans = may_have_booleans or _holds(xml, b"b", b'"b"', b"'b'")
-        if not faulty:
-            return Mended(data, hides_errors=not sheets, may_have_booleans=may_have_booleans)
-        mended = io.BytesIO()
-        with zipfile.ZipFile(mended, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
-            for name in dict.fromkeys(names):
-                with copy.open(name, "w", force_zip64=True) as stream:
-                    for xml in _blocks(archive, name):
-                        stream.write(marked(xml) if name in faulty else xml)
-    return Mended(mended.getvalue(), hides_errors=False, may_have_booleans=True)
+def _is_xml_sheet(name: str) -> bool:
+    return name == "content.xml" or ("worksheets/" in name and name.endswith(".xml"))
+
+
+def _is_stale(archive: zipfile.ZipFile) -> bool:
+    """Programs that cannot calculate store 0 for each formula, and ask for it to be worked out on opening."""
+    return "xl/workbook.xml" in archive.namelist() and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+
+
+def _scan(archive: zipfile.ZipFile, sheets: list[str], marker: _Marker) -> tuple[set[str], bool]:
+    """The sheets that have faulty cells, and whether any cell seen was marked as true or false."""
+    faulty, has_booleans = set(), False
+    for name in sheets:
+        for xml in _blocks(archive, name):
+            if marker(xml) != xml:
+                faulty.add(name)
+                break
+            has_booleans = has_booleans or _holds(xml, b"b", b'"b"', b"'b'")
+    return faulty, has_booleans
+
+
+def _marked_copy(archive: zipfile.ZipFile, faulty: set[str], marker: _Marker) -> bytes:
+    mended = io.BytesIO()
+    with zipfile.ZipFile(mended, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            with copy.open(name, "w", force_zip64=True) as stream:
+                for xml in _blocks(archive, name):
+                    stream.write(marker(xml) if name in faulty else xml)
+    return mended.getvalue()
 
 
 def _holds(xml: bytes, rare_byte: bytes, *marks: bytes) -> bool:

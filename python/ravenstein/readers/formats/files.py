@@ -7,11 +7,10 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
-import numpy as np
-
 from ravenstein.errors import InputError, suggestion
 from ravenstein.readers.formats import limits
 from ravenstein.readers.formats.limits import require_within
+from ravenstein.readers.formats.parquet import parquet_sheet
 from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.formats.text import text_sheet
 from ravenstein.readers.formats.workbooks import workbook_sheets
@@ -28,7 +27,7 @@ def read_bytes(path: Path) -> bytes:
         require_within(str(path), path.stat().st_size, limits.MAX_FILE_BYTES, "bytes")
         return path.read_bytes()
     except FileNotFoundError:
-        beside = [each.name for each in path.parent.iterdir()] if path.parent.is_dir() else []
+        beside = [neighbour.name for neighbour in path.parent.iterdir()] if path.parent.is_dir() else []
         raise InputError.at(path, "there is no such file", f"{suggestion(path.name, beside)}Check the path.") from None
     except OSError as error:
         raise InputError.at(path, f"it cannot be read ({error.strerror})", "Check its path and permissions.") from None
@@ -42,17 +41,17 @@ def open_sheets(path: Path, wanted: str | None = None) -> list[Sheet]:
     return sheets
 
 
-def _sheets(where: str, name: str, data: bytes, wanted: str | None, depth: int) -> Iterator[Sheet]:
+def _sheets(where: str, name: str, data: bytes, sheet_name: str | None, depth: int) -> Iterator[Sheet]:
     if depth > MAX_NESTING:
         raise InputError.at(where, "it holds archives within archives", "Unpack it first.")
     if data.startswith(b"\x1f\x8b"):
-        yield from _sheets(where, name, _gunzipped(where, data), wanted, depth + 1)
+        yield from _sheets(where, name, _gunzipped(where, data), sheet_name, depth + 1)
     elif data.startswith(b"PK\x03\x04"):
-        yield from _zip_sheets(where, data, wanted, depth)
+        yield from _zip_sheets(where, data, sheet_name, depth)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
-        yield from workbook_sheets(where, data, wanted)
+        yield from workbook_sheets(where, data, sheet_name)
     elif data.startswith(b"PAR1"):
-        yield _parquet_sheet(where, data)
+        yield parquet_sheet(where, data)
     else:
         yield text_sheet(where, name, data)
 
@@ -70,60 +69,38 @@ def _gunzipped(where: str, data: bytes) -> bytes:
         raise InputError.at(where, f"the gzip file is damaged or cut short ({error})", DOWNLOAD_AGAIN) from None
 
 
-def _zip_sheets(where: str, data: bytes, wanted: str | None, depth: int) -> Iterator[Sheet]:
+def _zip_sheets(where: str, data: bytes, sheet_name: str | None, depth: int) -> Iterator[Sheet]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = [member for member in archive.infolist() if not member.is_dir()]
             require_within(where, len(members), limits.MAX_ARCHIVE_MEMBERS, "members")
             limits.require_plausible_packing(where, len(data), sum(member.file_size for member in members))
             names = [member.filename for member in members]
-            if "[Content_Types].xml" in names or "content.xml" in names:
-                yield from workbook_sheets(where, data, wanted)
-                return
-            chosen = [name for name in names if wanted in (name, PurePosixPath(name).name)]
-            for name in chosen or filter(_may_be_a_table, names):
-                member = f"{where}, member '{name}'"
-                for sheet in _sheets(
-                    member, PurePosixPath(name).name, archive.read(name), None if chosen else wanted, depth + 1
-                ):
-                    if wanted and not chosen and sheet.separator:
-                        raise InputError.at(where, f"it has no member '{wanted}'", f"It holds: {', '.join(names)}.")
-                    yield sheet
+            is_workbook = "[Content_Types].xml" in names or "content.xml" in names
+            if is_workbook:
+                yield from workbook_sheets(where, data, sheet_name)
+            else:
+                yield from _member_sheets(where, archive, names, sheet_name, depth)
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError) as error:
         raise InputError.at(where, f"the zip file is damaged, cut short or locked ({error})", DOWNLOAD_AGAIN) from None
 
 
+def _member_sheets(
+    where: str, archive: zipfile.ZipFile, names: list[str], sheet_name: str | None, depth: int
+) -> Iterator[Sheet]:
+    """`sheet_name` is that of a member, or failing that of a worksheet within the members."""
+    named = [name for name in names if sheet_name in (name, PurePosixPath(name).name)]
+    worksheet = None if named else sheet_name
+    for name in named or filter(_may_be_a_table, names):
+        member = f"{where}, member '{name}'"
+        for sheet in _sheets(member, PurePosixPath(name).name, archive.read(name), worksheet, depth + 1):
+            if worksheet and sheet.is_delimited:
+                raise InputError.at(where, f"it has no member '{worksheet}'", f"It holds: {', '.join(names)}.")
+            yield sheet
+
+
 def _may_be_a_table(name: str) -> bool:
     path = PurePosixPath(name)
     return path.suffix.lower() not in _DOCUMENTS and not path.name.startswith(".") and "__MACOSX" not in path.parts
-
-
-def _parquet_sheet(where: str, data: bytes) -> Sheet:
-    import pyarrow as pa
-    import pyarrow.parquet as pq
-
-    try:
-        file = pq.ParquetFile(io.BytesIO(data))
-        require_within(where, file.metadata.num_columns, limits.MAX_COLUMNS, "columns")
-        require_within(where, file.metadata.num_rows * file.metadata.num_columns, limits.MAX_CELLS, "cells")
-        table = file.read()
-        names = [name for name in table.column_names if not name.startswith("__index_level_")]
-        cells = np.zeros((table.num_rows + 1, len(names)), dtype=np.int32)
-        values: list[object] = [""]
-        for position, name in enumerate(names):
-            column = table[name].combine_chunks()
-            if pa.types.is_dictionary(column.type):
-                column = column.dictionary_decode()
-            if pa.types.is_decimal(column.type):
-                column = column.cast(pa.float64())
-            encoded = column.dictionary_encode(null_encoding="encode")
-            cells[0, position] = len(values)
-            cells[1:, position] = encoded.indices.to_numpy() + len(values) + 1
-            values += [name, *encoded.dictionary.to_pylist()]
-    except InputError:
-        raise
-    except (pa.ArrowException, OSError, KeyError, ValueError) as error:
-        raise InputError.at(where, f"the Parquet file cannot be read ({error})", DOWNLOAD_AGAIN) from None
-    return Sheet.from_codes(where, "", cells, np.array(values, dtype=object), first_row=0)

@@ -1,39 +1,20 @@
 """Counts as people write them: 6,870, 6 870, 6.870,5, and the marks for nil and suppressed."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ravenstein.arrays import Bools, Floats
+from ravenstein.readers.publishers import PUBLISHED
 
-# The Government Analysis Function's shorthand, and the older symbols of ONS, Nomis and Eurostat.
-NIL = frozenset({"-", "–", "—", "−", "nil", "z", "[z]"})
+NIL = frozenset({"-", "–", "—", "−", "nil", *PUBLISHED.nil_marks})
 SUPPRESSED = frozenset(
-    {
-        ":",
-        "..",
-        "...",
-        "…",
-        "..c",
-        ":c",
-        "*",
-        "**",
-        "x",
-        "c",
-        "[c]",
-        "[x]",
-        "[low]",
-        "!",
-        "~",
-        "no data",
-        "na",
-        "n/a",
-        "n.a.",
-        "np",
-    }
+    {"..", "...", "…", "..c", "*", "**", "x", "c", "[c]", "no data", "na", "n/a", "n.a.", *PUBLISHED.suppressed_marks}
 )
+_MARKS = dict.fromkeys(SUPPRESSED, np.nan) | dict.fromkeys(NIL, 0.0)
 
 _GROUPED = r"[1-9]\d{{0,2}}(?:{0}\d{{3}})+"
 _DIGITS = r"\d+|" + _GROUPED.format("[ ’']")
@@ -55,39 +36,63 @@ class Numbers:
 
 
 def looks_numeric(text: str) -> bool:
-    return text.casefold() in NIL | SUPPRESSED or bool(_POINT.fullmatch(text) or _COMMA.fullmatch(text))
+    return text.casefold() in _MARKS or bool(_POINT.fullmatch(text) or _COMMA.fullmatch(text))
 
 
 def parse_numbers(cells: NDArray[np.object_], separator: str, decimal: str | None) -> Numbers:
     """Read all of a table's distinct values by one convention for the decimal mark."""
+    values, is_readable, punctuated = _plain_numbers(cells)
+    as_point = _readings(punctuated, _POINT, _FROM_POINT)
+    as_comma = _readings(punctuated, _COMMA, _FROM_COMMA)
+    ambiguous = None if decimal else _first_ambiguous(cells, as_point, as_comma, values, separator)
+    uses_comma = decimal == "comma" if decimal else _favours_comma(as_point, as_comma, separator)
+    for position, number in (as_comma if uses_comma else as_point).items():
+        values[position], is_readable[position] = float(number), True
+    return Numbers(values, is_readable & ~np.isinf(values), ambiguous)
+
+
+def _plain_numbers(cells: NDArray[np.object_]) -> tuple[Floats, Bools, dict[int, str]]:
+    """The values that need no decimal mark, which of them were read, and the other texts by position."""
     is_text = np.fromiter((type(cell) not in (float, int) for cell in cells), dtype=bool, count=len(cells))
     values = np.full(len(cells), np.nan)
     values[~is_text] = cells[~is_text].astype(float)
     is_readable = ~is_text
-    as_point: dict[int, str] = {}
-    as_comma: dict[int, str] = {}
+    punctuated = {}
     for position in np.flatnonzero(is_text).tolist():
         text = str(cells[position]).replace("−", "-")
         if text.isascii() and text.isdigit():
             values[position], is_readable[position] = float(text), True
-        elif (mark := text.casefold()) in NIL or mark in SUPPRESSED:
-            values[position], is_readable[position] = 0.0 if mark in NIL else np.nan, True
+        elif (mark := text.casefold()) in _MARKS:
+            values[position], is_readable[position] = _MARKS[mark], True
         else:
-            if _POINT.fullmatch(text):
-                as_point[position] = text.translate(_FROM_POINT)
-            if _COMMA.fullmatch(text):
-                as_comma[position] = text.translate(_FROM_COMMA)
+            punctuated[position] = text
+    return values, is_readable, punctuated
 
-    points, commas = len(as_point.keys() - as_comma.keys()), len(as_comma.keys() - as_point.keys())
-    uses_comma = decimal == "comma" if decimal else commas > points
+
+def _readings(
+    texts: dict[int, str], convention: re.Pattern[str], to_python: Mapping[int, int | None]
+) -> dict[int, str]:
+    """The texts that are numbers under one convention, as Python would write them."""
+    return {position: text.translate(to_python) for position, text in texts.items() if convention.fullmatch(text)}
+
+
+def _favours_comma(as_point: dict[int, str], as_comma: dict[int, str], separator: str) -> bool:
+    only_point, only_comma = len(as_point.keys() - as_comma.keys()), len(as_comma.keys() - as_point.keys())
     # One '1,23' in a comma-separated file of whole numbers is likelier a slip than a convention.
-    if uses_comma and not decimal and separator == "," and commas == 1 and len(as_comma) > 1:
-        uses_comma = False
-    either = [position for position in as_point if as_comma.get(position, as_point[position]) != as_point[position]]
-    is_settled = bool(decimal or points or commas) or not either or _is_conventional(cells, either, values, separator)
-    for position, text in (as_comma if uses_comma else as_point).items():
-        values[position], is_readable[position] = float(text), True
-    return Numbers(values, is_readable & ~np.isinf(values), None if is_settled else either[0])
+    is_slip = separator == "," and only_comma == 1 and len(as_comma) > 1
+    return only_comma > only_point and not is_slip
+
+
+def _first_ambiguous(
+    cells: NDArray[np.object_], as_point: dict[int, str], as_comma: dict[int, str], plain: Floats, separator: str
+) -> int | None:
+    if as_point.keys() != as_comma.keys():
+        # A number that reads only one way settles the convention.
+        return None
+    either = [position for position in as_point if as_point[position] != as_comma[position]]
+    if not either or _is_conventional(cells, either, plain, separator):
+        return None
+    return either[0]
 
 
 def _is_conventional(cells: NDArray[np.object_], either: list[int], plain: Floats, separator: str) -> bool:

@@ -62,6 +62,11 @@ class Sheet:
         cells = cells if rows.all() and columns.all() else cells[rows][:, columns]
         return cls(where, name, cells, np.asarray(values, dtype=object), np.flatnonzero(rows) + first_row)
 
+    @property
+    def is_delimited(self) -> bool:
+        """Whether it came from text, and not from a workbook or Parquet."""
+        return bool(self.separator)
+
     def __len__(self) -> int:
         return len(self.cells)
 
@@ -95,7 +100,8 @@ def _trimmed(value: object) -> object:
         return text[2:-1] if text.startswith('="') and text.endswith('"') else text
     if isinstance(value, bool):
         return str(value).lower()
-    return "" if value is None or value != value else value
+    is_nan = value != value
+    return "" if value is None or is_nan else value
 
 
 def _chunks(rows: Iterable[Sequence[object]]) -> Iterator[tuple[list[object], list[int]]]:

@@ -67,7 +67,8 @@ def _lines(text: str) -> Iterator[str]:
     # StringIO holds four bytes a character, so a large file goes through it a slice at a time.
     start = 0
     while start < len(text):
-        stop = text.find("\n", start + SAMPLE_CHARACTERS) + 1 or len(text)
+        line_end = text.find("\n", start + SAMPLE_CHARACTERS)
+        stop = line_end + 1 if line_end >= 0 else len(text)
         yield from io.StringIO(text[start:stop], newline="")
         start = stop
 

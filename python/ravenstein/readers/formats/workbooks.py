@@ -9,7 +9,7 @@ from dataclasses import replace
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ravenstein.errors import InputError, listing, suggestion
-from ravenstein.readers.formats.faulty_cells import FAULTS, with_faults_as_text
+from ravenstein.readers.formats.faulty_cells import FAULTS, Mended, with_faults_as_text
 from ravenstein.readers.formats.limits import MAX_CELLS, require_within
 from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.formats.sheet import Sheet
@@ -19,32 +19,42 @@ SMALL_SHEET_BYTES = 5_000_000
 
 
 def workbook_sheets(where: str, data: bytes, wanted: str | None) -> Iterator[Sheet]:
+    """Every worksheet that has cells, or only the one called `wanted`."""
     try:
         _refuse_vast_sheets(where, data)
         mended = with_faults_as_text(data)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(mended.data))
-        names = [each.name for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
-        hidden = {each.name for each in workbook.sheets_metadata if each.visible != SheetVisibleEnum.Visible}
-        chosen = [name for name in names if wanted is None or name.strip().casefold() == wanted.strip().casefold()]
-        if wanted is not None and not chosen:
-            remedy = f"{suggestion(wanted, names)}Its sheets are: {', '.join(names)}."
-            raise InputError.at(where, f"it has no sheet '{wanted}'", remedy)
-        for name in chosen:
+        hidden = {tab.name for tab in workbook.sheets_metadata if tab.visible != SheetVisibleEnum.Visible}
+        for name in _names_to_read(where, workbook, wanted):
             worksheet = workbook.get_sheet_by_name(name)
             if worksheet.start is not None:
-                merged: list[int] = []
-                rows = _rows(worksheet, merged)
-                if mended.may_have_booleans:
-                    rows = map(_with_booleans_as_text, rows)
-                sheet = Sheet.from_rows(f"{where}, sheet '{name}'", name, rows)
-                notes = tuple(_doubts(sheet, is_hidden=name in hidden and wanted is None))
-                yield replace(sheet, notes=notes, hides_errors=mended.hides_errors, merged_rows=tuple(merged))
+                sheet = _as_sheet(f"{where}, sheet '{name}'", name, worksheet, mended)
+                yield replace(sheet, notes=tuple(_doubts(sheet, is_hidden=name in hidden and wanted is None)))
     except (InputError, KeyboardInterrupt, GeneratorExit, SystemExit, MemoryError):
         raise
     # A panic in the Rust reader arrives as a BaseException.
     except BaseException as error:
         what = f"the workbook is damaged, cut short or locked ({error})"
         raise InputError.at(where, what, "Download it again, or save it again without a password.") from None
+
+
+def _names_to_read(where: str, workbook: CalamineWorkbook, sheet_name: str | None) -> list[str]:
+    names = [tab.name for tab in workbook.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
+    if sheet_name is None:
+        return names
+    if matching := [name for name in names if name.strip().casefold() == sheet_name.strip().casefold()]:
+        return matching
+    remedy = f"{suggestion(sheet_name, names)}Its sheets are: {', '.join(names)}."
+    raise InputError.at(where, f"it has no sheet '{sheet_name}'", remedy)
+
+
+def _as_sheet(where: str, name: str, worksheet: CalamineSheet, mended: Mended) -> Sheet:
+    merged: list[int] = []
+    rows = _rows(worksheet, merged)
+    if mended.may_have_booleans:
+        rows = map(_with_booleans_as_text, rows)
+    sheet = Sheet.from_rows(where, name, rows)
+    return replace(sheet, hides_errors=mended.hides_errors, merged_rows=tuple(merged))
 
 
 def _rows(worksheet: CalamineSheet, merged: list[int]) -> Iterator[Sequence[object]]:
@@ -69,7 +79,7 @@ def _doubts(sheet: Sheet, is_hidden: bool) -> Iterator[Note]:
     if is_hidden:
         detail = f"Sheet '{sheet.name}' is hidden in the workbook, and was read. Choose with `sheet`."
         yield Note("sheets", detail, is_warning=True)
-    if faults := [each for each in sheet.values if type(each) is str and each.startswith(FAULTS)]:
+    if faults := [value for value in sheet.values if type(value) is str and value.startswith(FAULTS)]:
         detail = (
             f"Sheet '{sheet.name}' has cells without a value ({listing(faults)}). If they matter, correct them in a"
             " spreadsheet program and save the workbook."
@@ -94,6 +104,10 @@ def _refuse_vast_sheets(where: str, data: bytes) -> None:
                 else rb'<c r="([A-Z]+)(\d+)"[^>/]*>'
             )
             corners = re.findall(pattern, xml)
-            last_column = max((letters for letters, _ in corners), key=lambda each: (len(each), each), default=b"")
-            columns = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last_column)))
+            columns = max(map(_column_number, {letters for letters, _ in corners}), default=0)
             require_within(where, columns * max((int(row) for _, row in corners), default=0), MAX_CELLS, "cells")
+
+
+def _column_number(letters: bytes) -> int:
+    """A is 1, Z is 26 and AA is 27."""
+    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))

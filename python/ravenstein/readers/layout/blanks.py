@@ -23,39 +23,44 @@ def doubtful_blanks(
 ) -> list[Note]:
     """Warn of blanks off the diagonal, unless a blank is simply how this table writes zero."""
     sheet, columns = layout.sheet, list(layout.counts)
-    found = [(row, "the whole row") for row in unread_areas(layout, rows)]
-    size = len(found) * (len(columns) - 1)
+    places = [(row, "the whole row") for row in unread_areas(layout, rows)]
+    size = len(places) * (len(columns) - 1)
     merged = []
-    if is_blank.any():
-        numbers = {fold(TOTAL): 0}
-        origin, destination = (
-            _numbered(by_column[side], numbers)[None, :]
-            if side in by_column
-            else _numbered(by_row[side], numbers)[:, None]
-            for side in SIDES
-        )
-        is_doubtful = is_blank & (origin != destination) & (origin != 0) & (destination != 0)
-        if is_doubtful.any():
-            row, column = divmod(int(is_doubtful.argmax()), len(columns))
-            found.append((int(rows[row]), f"under '{layout.heading(columns[column])}'"))
-            size += int(is_doubtful.sum())
-            merged = np.intersect1d(sheet.row_numbers[rows[is_doubtful.any(axis=1)]], sheet.merged_rows).tolist()
-    if not found:
+    is_doubtful = is_blank & _is_between_areas(by_row, by_column) if is_blank.any() else is_blank
+    if is_doubtful.any():
+        row, column = divmod(int(is_doubtful.argmax()), len(columns))
+        places.append((int(rows[row]), f"under '{layout.heading(columns[column])}'"))
+        size += np.count_nonzero(is_doubtful)
+        merged = np.intersect1d(sheet.row_numbers[rows[is_doubtful.any(axis=1)]], sheet.merged_rows).tolist()
+    if not places or (reason := _reason_to_doubt(layout, counts, merged)) is None:
         return []
-    if merged:
-        reason = f"a merged count at row {merged[0]} is read into its first cell only"
-    elif (counts == 0).any():
-        reason = "the table writes its other zeros, so they may be merged cells, errors or omissions"
-    elif sheet.hides_errors:
-        reason = "in an xls or xlsb workbook an error such as #REF! also reads as blank"
-    else:
-        return []
-    row, place = min(found)
+    row, place = min(places)
     detail = (
         f"{sheet.at(row)}, {place}: blank counts off the diagonal ({size:,} in all) were read as no moves, but"
         f" {reason}. Write a number in each, 0 for none or [c] if suppressed."
     )
     return [Note("blank_counts", detail, is_warning=True)]
+
+
+def _is_between_areas(by_row: dict[str, pd.Categorical], by_column: dict[str, pd.Categorical]) -> Bools:
+    """The cells that are neither on the diagonal nor in a total."""
+    total = 0
+    numbers = {fold(TOTAL): total}
+    origin, destination = (
+        _numbered(by_column[side], numbers)[None, :] if side in by_column else _numbered(by_row[side], numbers)[:, None]
+        for side in SIDES
+    )
+    return np.asarray((origin != destination) & (origin != total) & (destination != total))
+
+
+def _reason_to_doubt(layout: Layout, counts: Floats, merged_rows: list[int]) -> str | None:
+    if merged_rows:
+        return f"a merged count at row {merged_rows[0]} is read into its first cell only"
+    if (counts == 0).any():
+        return "the table writes its other zeros, so they may be merged cells, errors or omissions"
+    if layout.sheet.hides_errors:
+        return "in an xls or xlsb workbook an error such as #REF! also reads as blank"
+    return None
 
 
 def _numbered(labels: pd.Categorical, numbers: dict[str, int]) -> NDArray[np.int32]:

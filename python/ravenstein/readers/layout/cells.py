@@ -1,7 +1,5 @@
 """Turn a sheet with a known layout into one row per cell."""
 
-import re
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,29 +7,22 @@ import pandas as pd
 
 from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.errors import LISTED, Problems
-from ravenstein.readers.formats.numbers import parse_numbers
-from ravenstein.readers.formats.sheet import BLANK, as_text
-from ravenstein.readers.labels import TOTAL, fold, parse_sex, parse_year, total_or_not_stated
-from ravenstein.readers.layout.blanks import doubtful_blanks, unread_areas
-from ravenstein.readers.layout.sheet_layout import FOOTNOTE, GSS_CODE, Layout
+from ravenstein.readers.formats.numbers import Numbers, parse_numbers
+from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
+from ravenstein.readers.labels import NO_AREA, TOTAL
+from ravenstein.readers.layout.blanks import doubtful_blanks
+from ravenstein.readers.layout.data_rows import check_shape, data_rows
+from ravenstein.readers.layout.row_labels import read_row_labels
+from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.total_rows import blanks_meaning_total
-from ravenstein.readers.meaning.age_labels import parse_age
+from ravenstein.readers.meaning.area_labels import area_label
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
+from ravenstein.readers.publishers import PUBLISHED
 
 # Past this many cells the zeros of a flow table are not kept: an absent flow is zero anyway.
 SPARSE_FROM = 1_000_000
-CUT_LENGTHS = (25_000, 65_536, 100_000, 1_000_000, 1_048_576)
-NON_MOVERS = "<non-movers>"
-_IMPLIED_TOTAL = -1
-_CODE_AND_NAME = re.compile(rf"({GSS_CODE.pattern}) ?: ?(.+)")
-_MARGIN = re.compile(r"(total|all) (in|out) ?(flows?|moves|migrants|migration)?")
-_EXPECTED = {
-    "year": "Write the year in which the period ends, as 2011, 2010-11 or mid-2011.",
-    "age": "Write ages as 7, 20-24 or 90+.",
-    "sex": "Write female or male (or F, M).",
-    "initial_state": "Write exist or born.",
-    "final_state": "Write survive or die.",
-}
+# The most rows that xls and xlsx hold, and that the publishers' services send.
+CUT_LENGTHS = tuple(sorted({65_536, 1_048_576, *PUBLISHED.row_limits}))
 
 
 @dataclass
@@ -44,28 +35,51 @@ class Cells:
 
 
 def read_cells(layout: Layout, options: ReadOptions) -> Cells:
+    """One row for each printed count, or an `InputError` that lists the faulty cells."""
     sheet, problems = layout.sheet, Problems()
-    columns = list(layout.counts)
-    codes = sheet.cells[layout.outline.body :, columns]
-    used = np.flatnonzero(np.bincount(codes.ravel(), minlength=len(sheet.values)))
-    numbers = parse_numbers(sheet.values[used], sheet.separator, options.decimal)
-    value, is_readable = np.full(len(sheet.values), np.nan), np.zeros(len(sheet.values), dtype=bool)
-    value[used], is_readable[used] = numbers.values, numbers.is_readable
-    if layout.unit != 1:
-        value = np.round(value * layout.unit, 6)
-
-    rows = _data_rows(layout, is_readable[codes])
+    codes = sheet.cells[layout.outline.body :, list(layout.counts)]
+    numbers = _read_numbers(layout, codes, options)
+    rows = data_rows(layout, numbers.is_readable[codes])
     codes = codes[rows - layout.outline.body]
-    counts = value[codes]
+    counts = numbers.values[codes]
     # A matrix or a sparse table of flows leaves its empty cells blank.
-    is_flow_grid = len(columns) > 1 and {"origin", "destination"} <= layout.varying
-    is_absent = (codes == BLANK) & is_flow_grid
+    is_flow_grid = len(layout.counts) > 1 and {"origin", "destination"} <= layout.varying
+    is_absent = codes == BLANK if is_flow_grid else np.zeros(codes.shape, dtype=bool)
 
-    def report(where: Bools, what: str, remedy: str) -> None:
-        for row, column in np.argwhere(where)[:LISTED]:
+    _check_counts(layout, rows, codes, numbers, is_absent, problems)
+    check_shape(layout, rows, problems)
+    by_row, names = _row_labels(layout, rows, options, problems)
+    problems.raise_any()
+
+    by_column = _column_labels(layout, options)
+    notes = [*sheet.notes, *layout.notes, *_doubts(layout, rows)]
+    if is_flow_grid:
+        notes += doubtful_blanks(layout, rows, by_row, by_column, counts, is_absent)
+    return Cells(_melt(layout, by_row, by_column, counts, ~is_absent, sheet.row_numbers[rows]), names, notes)
+
+
+def _read_numbers(layout: Layout, codes: Codes, options: ReadOptions) -> Numbers:
+    """One entry for each of the sheet's distinct values. Only those that stand among the counts are read."""
+    sheet = layout.sheet
+    used = np.flatnonzero(np.bincount(codes.ravel(), minlength=len(sheet.values)))
+    read = parse_numbers(sheet.values[used], sheet.separator, options.decimal)
+    values, is_readable = np.full(len(sheet.values), np.nan), np.zeros(len(sheet.values), dtype=bool)
+    values[used], is_readable[used] = read.values, read.is_readable
+    if layout.unit != 1:
+        values = np.round(values * layout.unit, 6)
+    return Numbers(values, is_readable, None if read.ambiguous is None else int(used[read.ambiguous]))
+
+
+def _check_counts(
+    layout: Layout, rows: Ints, codes: Codes, numbers: Numbers, is_absent: Bools, problems: Problems
+) -> None:
+    sheet, columns = layout.sheet, list(layout.counts)
+
+    def report(is_faulty: Bools, what: str, remedy: str) -> None:
+        for row, column in np.argwhere(is_faulty)[:LISTED]:
             text, heading = as_text(sheet.values[codes[row, column]]), layout.heading(columns[column])
             problems.add(sheet.at(rows[row]), what.format(text=text, heading=heading), remedy)
-        if (more := int(where.sum()) - LISTED) > 0:
+        if (more := np.count_nonzero(is_faulty) - LISTED) > 0:
             problems.add(sheet.where, f"{more:,} more cells have the same fault")
 
     report(
@@ -74,99 +88,31 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
         "Write a number, 0 for none or [c] if suppressed. If the file was cut short, download it again.",
     )
     report(
-        ~is_readable[codes] & (codes != BLANK),
+        ~numbers.is_readable[codes] & (codes != BLANK),
         "'{text}' under '{heading}' is not a number",
         "Write a number, 0 for none or [c] if suppressed.",
     )
-    report(counts < 0, "the count {text} under '{heading}' is negative", "Counts are zero or more: correct it.")
-    if numbers.ambiguous is not None and (doubtful := np.argwhere(codes == used[numbers.ambiguous])).size:
-        what = (
-            f"'{sheet.values[used[numbers.ambiguous]]}' is ambiguous: its mark could be a decimal or a thousands"
-            " separator"
-        )
+    is_negative = numbers.values < 0
+    report(is_negative[codes], "the count {text} under '{heading}' is negative", "Counts are zero or more: correct it.")
+    if numbers.ambiguous is not None and (doubtful := np.argwhere(codes == numbers.ambiguous)).size:
         problems.add(
             sheet.at(rows[doubtful[0, 0]]),
-            what,
+            f"'{sheet.values[numbers.ambiguous]}' is ambiguous: its mark could be a decimal or a thousands separator",
             "Set `decimal: point` or `decimal: comma` on the source, or pass --decimal.",
         )
-    _check_shape(layout, rows, problems)
 
-    cells = Cells(pd.DataFrame(), notes=[*sheet.notes, *layout.notes, *_doubts(layout, rows)])
+
+def _row_labels(
+    layout: Layout, rows: Ints, options: ReadOptions, problems: Problems
+) -> tuple[dict[str, pd.Categorical], dict[str, str]]:
+    """The labels of each dimension that runs down the table, and the names of its areas."""
     totals = blanks_meaning_total(layout, rows, options)
-    by_row = {dim: _row_labels(layout, dim, rows, totals.get(dim), options, cells, problems) for dim in layout.labels}
-    problems.raise_any()
-    by_column = _column_labels(layout, options)
-    if is_flow_grid:
-        cells.notes += doubtful_blanks(layout, rows, by_row, by_column, counts, is_absent)
-    cells.frame = _melt(layout, by_row, by_column, counts, ~is_absent, sheet.row_numbers[rows])
-    return cells
-
-
-def _data_rows(layout: Layout, has_number: Bools) -> Ints:
-    """Rows of data, less section headings, footnotes and repeated headings. A faulty row stays in."""
-    sheet, top = layout.sheet, layout.outline.body
-    body = sheet.cells[top:]
-    filled = (
-        np.array([body[:, columns].any(axis=1) for columns in layout.labels.values()])
-        .reshape(-1, len(body))
-        .sum(axis=0)
-    )
-    is_data = has_number.any(axis=1)
-    is_complete = filled >= max(len(layout.labels), 2)
-    last = np.flatnonzero(is_data)[-1] if is_data.any() else len(body)
-    repeats_heading = (body == sheet.cells[top - 1]).all(axis=1)
-    is_data &= ~repeats_heading
-    for row in np.flatnonzero(~(is_data & is_complete) & ~repeats_heading).tolist():
-        first = as_text(sheet.values[body[row, np.flatnonzero(body[row])[0]]])
-        has_count = body[row, list(layout.counts)].any()
-        is_prose = len(first.split()) >= 4 and not is_complete[row]
-        if FOOTNOTE.match(first):
-            is_data[row] = False
-        elif not is_data[row]:
-            is_apart = row > last and sheet.row_numbers[top + last + 1] - sheet.row_numbers[top + last] > 1
-            is_text = (is_prose and (row > last or not has_count)) or (is_apart and not is_complete[row])
-            is_lone = (
-                np.count_nonzero(body[row]) == 1
-                and row > last
-                and not any(char.isdigit() for char in first)
-                and " " in first
-            )
-            is_section = (
-                not has_count and not layout.outline.is_tidy and (len(layout.counts) > 1 or not is_complete[row])
-            )
-            is_data[row] = not (is_text or is_section or is_lone)
-    return np.flatnonzero(is_data) + top
-
-
-def _check_shape(layout: Layout, rows: Ints, problems: Problems) -> None:
-    sheet = layout.sheet
-    if not len(rows):
-        problems.add(
-            sheet.where, "the table is empty: it has headings and no rows", "Add its rows, or drop the source."
-        )
-    for row in unread_areas(layout, rows):
-        if column := next((each for each in layout.counts if sheet.cells[row, each]), None):
-            what = f"'{sheet.text(row, column)}' stands where a count should, in a row that was taken for headings"
-            problems.add(sheet.at(row), what, "Write a number, 0 for none or [c] if suppressed.")
-    last_heading = max(column for column in range(sheet.cells.shape[1]) if layout.heading(column))
-    if layout.outline.is_tidy and sheet.separator:
-        for row in rows[sheet.cells[rows, last_heading + 1 :].any(axis=1)][:LISTED]:
-            remedy = f"Put quotation marks round any value that holds '{sheet.separator}'."
-            problems.add(
-                sheet.at(row),
-                f"the row has more values than there are headings: {sheet.separator.join(sheet.texts(row))}",
-                remedy,
-            )
-    if (
-        "possibly_cut" in (note.step for note in sheet.notes)
-        and len(rows)
-        and not layout.outline.is_tidy
-        and (
-            rows[-1] == len(sheet) - 1
-            and sheet.cells[-1, max(layout.counts)] == BLANK != sheet.cells[rows[0], max(layout.counts)]
-        )
-    ):
-        problems.add(sheet.at(rows[-1]), "the last row stops part way", "The file looks cut short: download it again.")
+    by_row, names = {}, {}
+    for dim in layout.labels:
+        found = read_row_labels(layout, dim, rows, totals.get(dim), options, problems)
+        by_row[dim] = found.labels
+        names.update(found.names)
+    return by_row, names
 
 
 def _doubts(layout: Layout, rows: Ints) -> list[Note]:
@@ -184,95 +130,6 @@ def _doubts(layout: Layout, rows: Ints) -> list[Note]:
             )
         )
     return notes
-
-
-def _parser(dim: str, heading: str, options: ReadOptions) -> Callable[[str], str | None]:
-    words = fold(heading)
-    if dim == "age" and words == "c age":
-        return _nomis_age
-    if dim == "sex" and "categories" in words:
-        # The 2021 census numbers the sexes the other way round.
-        return lambda text: {"1": "female", "2": "male"}.get(text) or parse_sex(text)
-    if dim.endswith("_state"):
-        states = ("exist", "born") if dim == "initial_state" else ("survive", "die")
-        return lambda text: fold(text) if fold(text) in states else total_or_not_stated(text)
-    if dim == "origin" and "year ago" in words:
-        return lambda text: NON_MOVERS if fold(text) in ("8", "does not apply") else area_label(text, options)
-    if dim in AREA_COLUMNS:
-        return lambda text: area_label(text, options)
-    return {"year": parse_year, "age": parse_age, "sex": parse_sex}.get(
-        dim, lambda text: total_or_not_stated(text) or " ".join(text.split())
-    )
-
-
-def _nomis_age(text: str) -> str | None:
-    if not text.isdigit():
-        return parse_age(text)
-    return TOTAL if text == "200" else str(int(text) - 101) if 101 <= int(text) <= 191 else None
-
-
-def area_label(text: str, options: ReadOptions) -> str:
-    if text in options.known_areas:
-        return text
-    if _MARGIN.fullmatch(fold(text)):
-        return TOTAL
-    if coded := _CODE_AND_NAME.fullmatch(text):
-        return coded[1]
-    return total_or_not_stated(text) or (text.upper() if GSS_CODE.fullmatch(text.upper()) else " ".join(text.split()))
-
-
-def _row_labels(
-    layout: Layout, dim: str, rows: Ints, is_total: Bools | None, options: ReadOptions, cells: Cells, problems: Problems
-) -> pd.Categorical:
-    sheet, (best, *others) = layout.sheet, layout.labels[dim]
-    codes = sheet.cells[rows, best]
-    for column in others if not layout.outline.is_tidy else []:
-        codes = np.where(codes == BLANK, sheet.cells[rows, column], codes)
-    if not layout.outline.is_tidy and len(layout.labels) > 1:
-        # A merged cell labels every row beside it.
-        codes = codes[np.maximum.accumulate(np.where(codes != BLANK, np.arange(len(codes)), 0))]
-    if is_total is not None:
-        codes = np.where(is_total, _IMPLIED_TOTAL, codes)
-    positions, distinct = pd.factorize(codes)
-    first_rows = rows[np.unique(positions, return_index=True)[1]]
-    texts = ["" if code == _IMPLIED_TOTAL else as_text(sheet.values[code]) for code in distinct]
-    if dim in AREA_COLUMNS and not layout.outline.is_tidy and "zone" in layout.varying:
-        texts = _without_footnote_marks(
-            [_unwrapped(layout, row, best, text) for row, text in zip(first_rows, texts, strict=True)]
-        )
-    parse = _parser(dim, layout.heading(best), options)
-    may_be_blank = dim in ("origin", "destination") and {"origin", "destination"} <= layout.labels.keys()
-    labels = [parse(text) if text else "" if may_be_blank else None for text in texts]
-    labels = [TOTAL if code == _IMPLIED_TOTAL else label for code, label in zip(distinct, labels, strict=True)]
-    faults = [(row, text) for row, text, label in zip(first_rows, texts, labels, strict=True) if label is None]
-    for row, text in faults[:LISTED]:
-        what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"
-        problems.add(sheet.at(row), what, _EXPECTED.get(dim, "Fill it in, or write 'not stated'."))
-    if dim in AREA_COLUMNS:
-        cells.names |= {coded[1]: coded[2] for coded in map(_CODE_AND_NAME.fullmatch, texts) if coded}
-    if dim in AREA_COLUMNS and others:
-        names = [
-            next((as_text(sheet.values[code]) for code in sheet.cells[row, others] if code), "") for row in first_rows
-        ]
-        cells.names |= {
-            label: name for label, name in zip(labels, _without_footnote_marks(names), strict=True) if label and name
-        }
-    merged, categories = pd.factorize(np.array([label or "" for label in labels], dtype=object))
-    return pd.Categorical.from_codes(merged[positions], pd.Index(categories, dtype=object))
-
-
-def _unwrapped(layout: Layout, row: int, column: int, text: str) -> str:
-    """A name that began on the line above, as 'Usual residence outside' does, made whole."""
-    above = layout.sheet.cells[row - 1]
-    start = as_text(layout.sheet.values[above[column]])
-    return f"{start} {text}" if np.count_nonzero(above) == 1 and start.endswith((" outside", " and", " of")) else text
-
-
-def _without_footnote_marks(names: list[str]) -> list[str]:
-    """'Cornwall and Isles of Scilly4' loses its 4, unless numbers are how these areas are named."""
-    stripped = [re.sub(r"(?<=[A-Za-z)]{2})\s*\d(,\s?\d)*$", "", name) for name in names]
-    marked = sum(old != new for old, new in zip(names, stripped, strict=True))
-    return stripped if 2 * marked <= len(names) and len(set(stripped)) == len(set(names)) else names
 
 
 def _column_labels(layout: Layout, options: ReadOptions) -> dict[str, pd.Categorical]:
@@ -304,12 +161,21 @@ def _melt(
     for dim, label in layout.constants.items():
         frame[dim] = categorical([label]).take(np.zeros(len(row), dtype=np.int8))
     if "side" in frame:
-        sides = frame.pop("side")
-        for areas in [frame.pop(dim) for dim in AREA_COLUMNS if dim in frame][:1]:
-            for side in sides.categories:
-                codes = np.where(sides == side, areas.codes, len(areas.categories))
-                frame[side] = categorical([*areas.categories, ""]).take(codes)
+        _put_areas_on_their_sides(frame)
     return pd.DataFrame({**frame, "count": counts[keep], "row": row_numbers.astype(np.int32)[row]}, copy=False)
+
+
+def _put_areas_on_their_sides(frame: dict[str, pd.Categorical]) -> None:
+    """A zone becomes the destination of its in-moves and the origin of its out-moves."""
+    sides = frame.pop("side")
+    area_columns = [frame.pop(dim) for dim in AREA_COLUMNS if dim in frame]
+    if not area_columns:
+        return
+    areas = area_columns[0]
+    choices = categorical([*areas.categories, NO_AREA])
+    no_area = len(areas.categories)
+    for side in sides.categories:
+        frame[side] = choices.take(np.where(sides == side, areas.codes, no_area))
 
 
 def categorical(labels: list[str]) -> pd.Categorical:

@@ -1,108 +1,121 @@
 """What the headings above the counts mean, and which of those columns to keep."""
 
 from collections import Counter
+from collections.abc import Iterable
 
-from ravenstein.errors import InputError, listing
-from ravenstein.readers.labels import TOTAL, fold, is_total
+from ravenstein.errors import InputError
+from ravenstein.readers.labels import TOTAL
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.meaning.headings import Meaning, count_meaning, is_count_heading
-from ravenstein.readers.options import Note, ReadOptions
+from ravenstein.readers.meaning.headings import Meaning, count_meaning, is_count_heading, may_name_an_area
+from ravenstein.readers.meaning.spellings import is_total
 
 
 def read_count_headings(layout: Layout, numeric: list[int], area_row: int | None) -> None:
+    """Gather what each row of headings says of each column of numbers, and keep the columns that are counts."""
     meanings: dict[int, Meaning] = {column: {} for column in numeric}
-    unknown: dict[int, str] = {}
+    not_understood: set[int] = set()
     for row, cells in enumerate(layout.outline.headings):
-        spanning, in_row = "", {}
-        for column in numeric:
-            spanning = cells[column] or (spanning if len(layout.outline.headings) > 1 and row != area_row else "")
-            if row == area_row and not spanning:
-                # 'Total' stands among the names, and has no code.
-                spanning = next((each[column] for each in layout.outline.headings if is_total(each[column])), "")
-            meaning = count_meaning(spanning)
-            if row == area_row and spanning and fold(spanning) not in ("stayers", "non movers", "net"):
-                meaning = {"area": spanning}
-            if meaning is None and area_row is None:
-                unknown[column] = spanning
-            in_row[column] = meaning or {}
-        # A bare 'Total' is the total of whatever its neighbours are.
-        usual = Counter(dim for meaning in in_row.values() for dim in meaning if dim not in ("total", "skip"))
-        for column, meaning in in_row.items():
-            if meaning.pop("total", None) and usual:
-                meaning[usual.most_common(1)[0][0]] = TOTAL
-            is_title = (
-                row != area_row
-                and area_row is not None
-                and meaning.keys() & {"skip", "ethnicity"}
-                and len(set(map(str, in_row.values()))) == 1
-            )
-            meanings[column] |= {} if is_title else meaning
-    _keep_counts(layout, meanings, unknown)
+        if row == area_row:
+            said = {column: _area_meaning(layout, cells, column) for column in numeric}
+        else:
+            said = _spanning_meanings(layout, cells, numeric)
+        if area_row is None:
+            not_understood.update(column for column in numeric if said[column] is None)
+        in_row = {column: meaning or {} for column, meaning in said.items()}
+        _add_row(meanings, in_row, may_be_title=area_row not in (None, row))
+    _keep_counts(layout, meanings, not_understood)
 
 
-def _keep_counts(layout: Layout, meanings: dict[int, Meaning], unknown: dict[int, str]) -> None:
+def _area_meaning(layout: Layout, cells: list[str], column: int) -> Meaning | None:
+    # 'Total' stands among the names, and has no code.
+    heading = cells[column] or next(filter(is_total, layout.heading_cells(column)), "")
+    return {"area": heading} if may_name_an_area(heading) else count_meaning(heading)
+
+
+def _spanning_meanings(layout: Layout, cells: list[str], numeric: list[int]) -> dict[int, Meaning | None]:
+    """Among several rows of headings, a heading also covers the blanks to its right."""
+    may_span = len(layout.outline.headings) > 1
+    meanings, heading = {}, ""
+    for column in numeric:
+        if cells[column] or not may_span:
+            heading = cells[column]
+        meanings[column] = count_meaning(heading)
+    return meanings
+
+
+def _add_row(meanings: dict[int, Meaning], in_row: dict[int, Meaning], may_be_title: bool) -> None:
+    # A bare 'Total' is the total of whatever its neighbours are.
+    usual_dim = _usual_dimension(in_row.values())
+    for column, meaning in in_row.items():
+        if meaning.pop("total", None) and usual_dim:
+            meaning[usual_dim] = TOTAL
+        if not (may_be_title and _is_title(meaning, in_row.values())):
+            meanings[column] |= meaning
+
+
+def _usual_dimension(meanings: Iterable[Meaning]) -> str | None:
+    dims = Counter(dim for meaning in meanings for dim in meaning if dim not in ("total", "skip"))
+    return dims.most_common(1)[0][0] if dims else None
+
+
+def _is_title(meaning: Meaning, whole_row: Iterable[Meaning]) -> bool:
+    """One phrase over all of a matrix's areas is a title, though it may read as a rate or an ethnic group."""
+    return ("skip" in meaning or "ethnicity" in meaning) and len(set(map(str, whole_row))) == 1
+
+
+def _keep_counts(layout: Layout, meanings: dict[int, Meaning], not_understood: set[int]) -> None:
     usable = {column: meaning for column, meaning in meanings.items() if "skip" not in meaning}
-    named = [
-        column for column in usable if is_count_heading(layout.heading(column)) and not usable[column].keys() - {"sex"}
-    ]
-    has_components = any("component" in meaning for meaning in usable.values())
+    components = [column for column, meaning in usable.items() if "component" in meaning]
     if len(meanings) == 1:
-        layout.counts = {
-            column: {key: value for key, value in meaning.items() if key != "skip" and value != TOTAL}
-            for column, meaning in meanings.items()
-        }
-    elif (
-        layout.outline.is_tidy
-        and len(named) == 1
-        and not any(usable[each].keys() & {"sex", "age"} for each in usable if each not in named)
-    ):
-        layout.counts = {named[0]: {}}
-    elif has_components:
-        layout.counts = {
-            column: meaning for column, meaning in usable.items() if "component" in meaning and column not in unknown
-        }
+        layout.counts = _only_column(meanings)
+    elif (named := _column_named_count(layout, usable)) is not None:
+        layout.counts = {named: {}}
+    elif components:
+        layout.counts = {column: usable[column] for column in components if column not in not_understood}
     else:
-        dims = Counter(frozenset(meaning) for meaning in usable.values() if meaning).most_common(1)
-        for column, meaning in usable.items():
-            missing = dims[0][0] - meaning.keys() if dims else {"count"}
-            if missing and meaning and TOTAL in meaning.values():
-                meaning |= dict.fromkeys(missing, TOTAL)
-            elif missing:
-                what = f"the column headed '{layout.heading(column)}' holds numbers, but it is not clear of what"
-                remedy = "Head the counts `count`, or say which column is which with `columns` on the source."
-                layout.faults.add(layout.sheet.at(layout.outline.body - 1), what, remedy)
+        _require_same_dimensions(layout, usable)
         layout.counts = usable
-    if layout.outline.is_tidy and not has_components:
-        layout.unused += [
-            layout.heading(column) or f"column {column + 1}" for column in meanings if column not in layout.counts
-        ]
+    _record_unused(layout, meanings, has_components=bool(components))
     if not layout.counts:
-        raise InputError.at(
-            layout.sheet.where,
-            "it has no column of counts",
-            "Head the counts `count`, or name their column with `columns`.",
-        )
+        remedy = "Head the counts `count`, or name their column with `columns`."
+        raise InputError.at(layout.sheet.where, "it has no column of counts", remedy)
 
 
-def choose_kind(layout: Layout, options: ReadOptions, titled: str | None) -> None:
-    """Keep the columns of the kind asked for. In-moves and out-moves are both flows."""
-    kinds = {column: meaning.get("component", titled) for column, meaning in layout.counts.items()}
-    kinds = {column: "flows" if kind in ("in", "out") else kind for column, kind in kinds.items()}
-    offered = [kind for kind in dict.fromkeys(kinds.values()) if kind]
-    layout.kind = options.kind or next(iter(offered), None)
-    if offered and layout.kind not in offered and not (layout.outline.is_tidy and len(kinds) == 1):
-        raise InputError.at(
-            layout.sheet.where, f"it holds {listing(offered)}, not {layout.kind}", "Correct the `kind`."
-        )
-    if len(offered) > 1:
-        layout.counts = {column: meaning for column, meaning in layout.counts.items() if kinds[column] == layout.kind}
-        if options.kind is None:
-            layout.notes.append(
-                Note("kind", f"Read as {layout.kind}. With --kind it also gives {listing(offered[1:])}.")
-            )
-    years = {meaning["year"] for meaning in layout.counts.values() if "year" in meaning}
-    for meaning in layout.counts.values():
-        if (side := meaning.pop("component", None)) in ("in", "out"):
-            meaning["side"] = "destination" if side == "in" else "origin"
-    if years:
-        layout.counts = {column: meaning for column, meaning in layout.counts.items() if "year" in meaning}
+def _only_column(meanings: dict[int, Meaning]) -> dict[int, Meaning]:
+    """The only column of numbers holds the counts, whatever its heading, and is the total of nothing else."""
+    ((column, meaning),) = meanings.items()
+    return {column: {key: label for key, label in meaning.items() if key != "skip" and label != TOTAL}}
+
+
+def _column_named_count(layout: Layout, usable: dict[int, Meaning]) -> int | None:
+    """A tidy table's one column with a heading such as `count`, unless others divide the counts by age or sex."""
+    if not layout.outline.is_tidy:
+        return None
+    # 'Persons' names the counts, and also reads as a sex.
+    named = [
+        column
+        for column, meaning in usable.items()
+        if is_count_heading(layout.heading(column)) and meaning.keys() <= {"sex"}
+    ]
+    is_divided = any(meaning.keys() & {"sex", "age"} for column, meaning in usable.items() if column not in named)
+    return named[0] if len(named) == 1 and not is_divided else None
+
+
+def _require_same_dimensions(layout: Layout, usable: dict[int, Meaning]) -> None:
+    """Every column must give the dimensions that most do. A total is a total over any that it leaves out."""
+    dimension_sets = Counter(frozenset(meaning) for meaning in usable.values() if meaning)
+    usual = dimension_sets.most_common(1)[0][0] if dimension_sets else frozenset()
+    for column, meaning in usable.items():
+        missing = usual - meaning.keys()
+        if TOTAL in meaning.values():
+            meaning |= dict.fromkeys(missing, TOTAL)
+        elif missing or not meaning:
+            what = f"the column headed '{layout.heading(column)}' holds numbers, but it is not clear of what"
+            remedy = "Head the counts `count`, or say which column is which with `columns` on the source."
+            layout.faults.add(layout.sheet.at(layout.outline.body - 1), what, remedy)
+
+
+def _record_unused(layout: Layout, numeric: Iterable[int], has_components: bool) -> None:
+    if layout.outline.is_tidy and not has_components:
+        unused = [column for column in numeric if column not in layout.counts]
+        layout.unused += [layout.heading(column) or f"column {column + 1}" for column in unused]

@@ -1,6 +1,7 @@
 """Find where a sheet's titles end, its headings lie and its rows of data begin."""
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -15,6 +16,8 @@ from ravenstein.readers.meaning.headings import is_count_heading, is_metadata, l
 from ravenstein.readers.options import ReadOptions
 
 HEAD_ROWS = 150
+# Text longer than this is a title, and no heading.
+_LONGEST_HEADING = 70
 
 Rows = list[list[str]]
 
@@ -30,8 +33,12 @@ class Outline:
     is_tidy: bool
 
 
+def count_filled(cells: Sequence[str]) -> int:
+    return len(cells) - cells.count("")
+
+
 def blocks(sheet: Sheet) -> list[Sheet]:
-    """Nomis stacks one table per sex or date in a sheet, each under the same title."""
+    """A sheet may stack one table per sex or date, each under the same title."""
     is_title = np.count_nonzero(sheet.cells[0]) == 1
     starts = (
         np.flatnonzero(sheet.cells[:, 0] == sheet.cells[0, 0]).tolist()
@@ -58,75 +65,117 @@ def find_outline(sheet: Sheet, options: ReadOptions) -> Outline:
         remedy = "A tidy file has a `count` column and any of year, origin, destination, zone, age, sex and ethnicity."
         raise InputError.at(sheet.where, "no table of counts under a row of headings was found", remedy)
     top = _top_of_headings(sheet, head, body)
-    # The unit stands alone at the right-hand end, just above the headings.
-    top += top + 1 < body and [fold(cell) for cell in head[top][1:] if cell] == ["thousands"]
+    if top + 1 < body and _is_unit(head[top]):
+        top += 1
     return Outline(head[:top], _pointed(_rejoined(head[top:body])), head[body:], body, is_tidy=False)
+
+
+def _is_unit(cells: list[str]) -> bool:
+    """The unit stands alone at the right-hand end, just above the headings."""
+    return [fold(cell) for cell in cells[1:] if cell] == ["thousands"]
 
 
 def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
     """The single row that names a column of counts and a column of labels, if there is one."""
     given = {fold(heading): role for heading, role in options.columns.items()}
     for row, cells in enumerate(head):
-        roles = [given.get(fold(cell)) or ("count" if is_count_heading(cell) else label_role(cell)) for cell in cells]
-        labels = [column for column, role in enumerate(roles) if role not in (None, "count", "ignore")]
-        if "count" in roles and labels and not is_metadata(cells):
+        counts, label_columns = _counts_and_labels(cells, given)
+        if counts and label_columns and not is_metadata(cells):
             below = head[row + 1] if row + 1 < len(head) else cells
-            is_last_heading = any(below[column] for column in labels) or any(map(looks_numeric, filter(None, below)))
-            counts = [fold(cell) for cell, role in zip(cells, roles, strict=True) if role == "count"]
+            is_last_heading = _is_data(below, label_columns)
             # Repeated headings, such as Inflow under each sex, need the rows above them.
-            return row if is_last_heading and len(set(counts)) == len(counts) else None
+            has_repeats = len(set(counts)) < len(counts)
+            return row if is_last_heading and not has_repeats else None
     return None
+
+
+def _counts_and_labels(cells: list[str], given: dict[str, str]) -> tuple[list[str], list[int]]:
+    """Taking a row as headings: those of its counts, and the columns of its labels."""
+    counts, label_columns = [], []
+    for column, cell in enumerate(cells):
+        role = given.get(fold(cell)) or ("count" if is_count_heading(cell) else label_role(cell))
+        if role == "count":
+            counts.append(fold(cell))
+        elif role not in (None, "ignore"):
+            label_columns.append(column)
+    return counts, label_columns
+
+
+def _is_data(cells: list[str], label_columns: list[int]) -> bool:
+    return any(cells[column] for column in label_columns) or _has_number(cells)
+
+
+def _has_number(cells: list[str]) -> bool:
+    return any(map(looks_numeric, cells))
 
 
 def _first_data_row(head: Rows) -> int | None:
-    numeric = [cells for cells in head if any(map(looks_numeric, cells[1:])) and not is_metadata(cells)]
-    if not numeric:
+    """The first row with a label and a number that comes after something wide enough to be headings."""
+    numeric_rows = [cells for cells in head if _has_number(cells[1:]) and not is_metadata(cells)]
+    if not numeric_rows:
         return None
-    usual_width = median(sum(map(bool, cells)) for cells in numeric)
-    first_column = next(
-        (n for n, column in enumerate(zip(*numeric, strict=True)) if 2 * sum(map(bool, column)) >= len(column)), 0
-    )
+    usual_width = median(map(count_filled, numeric_rows))
+    label_column = _first_well_filled_column(numeric_rows)
     has_heading = False
     for row, cells in enumerate(head):
-        filled = sum(map(bool, cells))
         if is_metadata(cells) and usual_width > 2:
             continue
-        is_labelled = bool(cells[first_column]) and label_role(cells[first_column]) is None
-        if has_heading and is_labelled and any(map(looks_numeric, cells[first_column + 1 :])):
+        if has_heading and _is_label_then_number(cells[label_column:]):
             return row
-        has_heading = has_heading or (2 * filled >= usual_width and any(cells[first_column + 1 :]))
+        if count_filled(cells) >= usual_width / 2 and any(cells[label_column + 1 :]):
+            has_heading = True
     return None
 
 
+def _first_well_filled_column(rows: Rows) -> int:
+    columns = zip(*rows, strict=True)
+    return next((column for column, cells in enumerate(columns) if count_filled(cells) >= len(rows) / 2), 0)
+
+
+def _is_label_then_number(cells: list[str]) -> bool:
+    label, *rest = cells
+    return bool(label) and label_role(label) is None and _has_number(rest)
+
+
 def _top_of_headings(sheet: Sheet, head: Rows, body: int) -> int:
-    counts = [column for column, cell in enumerate(head[body]) if column and looks_numeric(cell)]
-    top, is_complete = body, False
-    while top > 0:
-        cells = head[top - 1]
-        over_counts = sum(bool(cells[column]) for column in counts)
-        follows_blank = sheet.row_numbers[top] - sheet.row_numbers[top - 1] > 1
-        is_title = is_metadata(cells) or (
-            any(len(cell) > 70 and ";" not in cell for cell in cells[:2]) and over_counts < 2
-        )
-        is_lone_label = (
-            not over_counts and sum(map(bool, cells)) == 1 and top > 1 and _continues_heading(head[top - 2], counts)
-        )
-        if is_complete and (
-            (follows_blank and not _spans(cells, counts)) or is_title or not (over_counts or is_lone_label)
-        ):
-            break
-        top -= 1
-        is_complete = is_complete or 2 * over_counts >= len(counts)
-    return top
+    """Climb from the data until half the counts have a heading, then for as long as the rows are still headings."""
+    counts = [column for column, cell in enumerate(head[body]) if column > 0 and looks_numeric(cell)]
+    are_counts_headed = False
+    for row in reversed(range(body)):
+        if are_counts_headed and not _is_upper_heading(sheet, head, row, counts):
+            return row + 1
+        if _filled_over(head[row], counts) >= len(counts) / 2:
+            are_counts_headed = True
+    return 0
+
+
+def _is_upper_heading(sheet: Sheet, head: Rows, row: int, counts: list[int]) -> bool:
+    cells = head[row]
+    has_blank_line_below = sheet.row_numbers[row + 1] - sheet.row_numbers[row] > 1
+    if _is_title(cells, counts) or (has_blank_line_below and not _spans(cells, counts)):
+        return False
+    if _filled_over(cells, counts):
+        return True
+    # A lone label, such as 'Destination', may stand between two rows of headings.
+    return count_filled(cells) == 1 and row > 0 and _heads_first_count(head[row - 1], counts)
+
+
+def _filled_over(cells: list[str], counts: list[int]) -> int:
+    return count_filled([cells[column] for column in counts])
+
+
+def _is_title(cells: list[str], counts: list[int]) -> bool:
+    is_long = any(len(cell) > _LONGEST_HEADING and ";" not in cell for cell in cells[:2])
+    return is_metadata(cells) or (is_long and _filled_over(cells, counts) < 2)
 
 
 def _spans(cells: list[str], counts: list[int]) -> bool:
     """Whether a row has several headings over the counts, as a title never has."""
-    return sum(bool(cells[column]) for column in counts) >= 2 and not any(len(cell) > 70 for cell in cells)
+    return _filled_over(cells, counts) >= 2 and not any(len(cell) > _LONGEST_HEADING for cell in cells)
 
 
-def _continues_heading(above: list[str], counts: list[int]) -> bool:
-    return not is_metadata(above) and bool(above[counts[0]]) if counts else False
+def _heads_first_count(cells: list[str], counts: list[int]) -> bool:
+    return _filled_over(cells, counts[:1]) > 0 and not is_metadata(cells)
 
 
 def _rejoined(rows: Rows) -> Rows:
@@ -150,7 +199,7 @@ def _pointed(rows: Rows) -> Rows:
     if len(sides) == 2:
         (row, column, role), (lower_row, lower_column, lower_role) = sides
         beside = rows[row][column + 1 :]
-        is_across = sum(map(bool, beside)) > 1 and not any(map(is_count_heading, beside))
+        is_across = count_filled(beside) > 1 and not any(map(is_count_heading, beside))
         if role != lower_role and row < lower_row and column >= lower_column and is_across:
             rows[row][column] += " >"
     return rows

@@ -41,8 +41,11 @@ class Records:
         distinct, positions = np.unique(codes, return_inverse=True)
         texts = self.sheet.values[distinct]
         # Shares, coordinates and distances have decimals far more often than thousands.
-        has_point = any("." in str(text) for text in texts)
-        mark = "point" if has_point else "comma" if self.sheet.separator == ";" else None
+        mark = None
+        if any("." in str(text) for text in texts):
+            mark = "point"
+        elif self.sheet.separator == ";":
+            mark = "comma"
         values = parse_numbers(texts, self.sheet.separator, mark).values[positions]
         for row in np.flatnonzero((codes != BLANK) & ~((values >= lowest) & (values <= highest)))[:LISTED]:
             what = (
@@ -65,18 +68,29 @@ def read_records(path: Path, required: Sequence[str], spellings: Mapping[str, st
 
 def find_records(sheet: Sheet, required: Sequence[str], spellings: Mapping[str, str]) -> Records | None:
     for row in range(min(len(sheet) - 1, HEAD_ROWS)):
-        columns: dict[str, int] = {}
-        for column, cell in enumerate(sheet.texts(row)):
-            name = spellings.get(fold(cell), fold(cell) if fold(cell) in required else cell)
-            if cell:
-                columns.setdefault(cell if name in columns else name, column)
+        columns = _columns(sheet.texts(row), required, spellings)
         if columns.keys() >= set(required):
-            stop = len(sheet)
-            # Notes under the table stand apart from it, and fill one cell.
-            for below in range(len(sheet) - 1, row + 1, -1):
-                if np.count_nonzero(sheet.cells[below]) > 1:
-                    break
-                if sheet.row_numbers[below] - sheet.row_numbers[below - 1] > 1 and len(columns) > 1:
-                    stop = below
+            stop = _start_of_notes(sheet, first_record=row + 1) if len(columns) > 1 else len(sheet)
             return Records(sheet.part(row + 1, stop), columns)
     return None
+
+
+def _columns(cells: list[str], required: Sequence[str], spellings: Mapping[str, str]) -> dict[str, int]:
+    """Each heading's position. Of two spellings of one heading, the second keeps its own name."""
+    columns: dict[str, int] = {}
+    for column, cell in enumerate(cells):
+        name = spellings.get(fold(cell), fold(cell) if fold(cell) in required else cell)
+        if cell:
+            columns.setdefault(cell if name in columns else name, column)
+    return columns
+
+
+def _start_of_notes(sheet: Sheet, first_record: int) -> int:
+    """Notes under the table stand apart from it, and fill one cell. Without any, this is the end of the sheet."""
+    start = len(sheet)
+    for row in range(len(sheet) - 1, first_record, -1):
+        if np.count_nonzero(sheet.cells[row]) > 1:
+            break
+        if sheet.row_numbers[row] - sheet.row_numbers[row - 1] > 1:
+            start = row
+    return start

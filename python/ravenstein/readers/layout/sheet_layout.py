@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from ravenstein.errors import Problems
-from ravenstein.readers.formats.sheet import Sheet, as_text
-from ravenstein.readers.layout.outline import Outline
+from ravenstein.readers.formats.sheet import BLANK, Sheet, as_text
+from ravenstein.readers.layout.outline import Outline, count_filled
 from ravenstein.readers.meaning.headings import Meaning
-from ravenstein.readers.options import Note
+from ravenstein.readers.options import AREA_COLUMNS, Note
 
-GSS_CODE = re.compile(r"[EWSNKJ]\d{8}")
 FOOTNOTE = re.compile(r"(?i)(sources?|notes?|footnotes?|released?)\b\s*(:|\d|$)|[#©]|.*\bcopyright\b")
 
 
@@ -33,15 +32,19 @@ class Layout:
     faults: Problems = field(default_factory=Problems)
 
     def heading(self, column: int) -> str:
-        return " ".join(row[column] for row in self.outline.headings if row[column])
+        return " ".join(self.heading_cells(column))
+
+    def heading_cells(self, column: int) -> list[str]:
+        """The lines of a column's heading, from the top."""
+        return [row[column] for row in self.outline.headings if row[column]]
 
     def sample(self, column: int) -> list[str]:
-        return [row[column] for row in self.outline.sample if row[column] and sum(map(bool, row)) > 1]
+        return [row[column] for row in self.outline.sample if row[column] and count_filled(row) > 1]
 
     def contents(self, column: int) -> list[str]:
         """The distinct texts of a whole column, less those alone on their line."""
         body = self.sheet.cells[self.outline.body :]
-        is_kept = body[:, column] != 0
+        is_kept = body[:, column] != BLANK
         is_kept &= body[:, :column].any(axis=1) | body[:, column + 1 :].any(axis=1)
         return [as_text(value) for value in self.sheet.values[pd.unique(body[is_kept, column])]]
 
@@ -52,6 +55,15 @@ class Layout:
             if down in self.labels and all(across in meaning for meaning in self.counts.values()):
                 return down, across
         return None
+
+    @property
+    def has_area_column(self) -> bool:
+        return any(dim in self.labels for dim in AREA_COLUMNS)
+
+    @property
+    def has_corridor_columns(self) -> bool:
+        """Whether each row names both its origin and its destination."""
+        return "origin" in self.labels and "destination" in self.labels
 
     @property
     def varying(self) -> set[str]:

@@ -3,25 +3,21 @@
 import re
 
 from ravenstein.errors import listing
-from ravenstein.readers.labels import fold, without_years
-from ravenstein.readers.layout.sheet_layout import GSS_CODE, Layout
+from ravenstein.readers.labels import fold
+from ravenstein.readers.layout.sheet_layout import Layout
+from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import count_meaning, label_role
+from ravenstein.readers.meaning.years import without_years
 from ravenstein.readers.options import AREA_COLUMNS, Note
 
 
 def damaged_counts(layout: Layout, numeric: list[int], others: list[int]) -> list[int]:
     """Those of `others` that are headed as counts are. Reading them as counts names each faulty cell."""
-    first_label = min((min(columns) for columns in layout.labels.values()), default=0)
+    first_label = min(map(min, layout.labels.values()), default=0)
     candidates = [column for column in others if column != first_label and layout.heading(column)]
     if not candidates:
         return []
-    areas = {
-        fold(text)
-        for dim in AREA_COLUMNS
-        for column in layout.labels.get(dim, [])
-        if column == first_label or not numeric[0] < column < numeric[-1]
-        for text in layout.contents(column)
-    }
+    areas = _areas_down(layout, numeric, first_label)
     return [
         column
         for column in candidates
@@ -30,13 +26,20 @@ def damaged_counts(layout: Layout, numeric: list[int], others: list[int]) -> lis
     ]
 
 
+def _areas_down(layout: Layout, numeric: list[int], first_label: int) -> set[str]:
+    """The areas that label the rows. A column of text amid the counts is not trusted for them."""
+    amid_counts = range(numeric[0] + 1, numeric[-1])
+    columns = [column for dim in AREA_COLUMNS for column in layout.labels.get(dim, [])]
+    trusted = [column for column in columns if column == first_label or column not in amid_counts]
+    return {fold(text) for column in trusted for text in layout.contents(column)}
+
+
 def leave_out(layout: Layout, numeric: list[int], columns: list[int]) -> None:
     """Record the columns that are not read, with a warning for any that may have been counts."""
     doubtful, unheaded = [], 0
     for column in columns:
         heading, contents = layout.heading(column), layout.contents(column)
-        has_figures = any(text[0].isdigit() for text in contents) and label_role(heading) != "ignore"
-        if has_figures or _is_headed_alike(layout, column, numeric):
+        if _has_figures(heading, contents) or _is_headed_alike(layout, column, numeric):
             doubtful.append(heading or f"one that holds '{contents[0]}'")
         elif contents and heading:
             layout.unused.append(heading)
@@ -52,11 +55,15 @@ def leave_out(layout: Layout, numeric: list[int], columns: list[int]) -> None:
         layout.notes.append(Note("columns_left_out", detail, is_warning=True))
 
 
+def _has_figures(heading: str, contents: list[str]) -> bool:
+    return any(text[0].isdigit() for text in contents) and label_role(heading) != "ignore"
+
+
 def _is_headed_by_area(layout: Layout, column: int, numeric: list[int], areas: set[str]) -> bool:
     return any(
         fold(cells[column]) in areas - {""}
         and label_role(cells[column]) is None
-        and (column > numeric[0] or any(fold(cells[each]) in areas for each in numeric))
+        and (column > numeric[0] or any(fold(cells[counted]) in areas for counted in numeric))
         for cells in layout.outline.headings
     )
 
@@ -67,11 +74,11 @@ def _is_headed_alike(layout: Layout, column: int, numeric: list[int]) -> bool:
     if cells is None or label_role(without_years(cells[column])):
         return False
     form = _form(cells[column])
-    return form == {"total"} or (bool(form) and any(_form(cells[each]) == form for each in numeric))
+    return form == {"total"} or (bool(form) and any(_form(cells[counted]) == form for counted in numeric))
 
 
 def _form(heading: str) -> set[str]:
-    if GSS_CODE.match(heading.upper()):
+    if AREA_CODE.match(heading.upper()):
         return {"code"}
     if meaning := count_meaning(heading):
         return set() if "skip" in meaning else set(meaning)

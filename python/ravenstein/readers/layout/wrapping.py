@@ -1,13 +1,17 @@
 """Names of a matrix's areas that run over two lines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
-from ravenstein.readers.labels import fold, is_total
-from ravenstein.readers.layout.sheet_layout import FOOTNOTE, GSS_CODE, Layout
+from ravenstein.readers.formats.sheet import BLANK
+from ravenstein.readers.labels import fold
+from ravenstein.readers.layout.sheet_layout import FOOTNOTE, Layout
+from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import count_meaning, label_role
+from ravenstein.readers.meaning.spellings import is_total
 from ravenstein.readers.options import Note
 
 # No name ends in one of these.
@@ -22,46 +26,71 @@ def join_wrapped_names(layout: Layout) -> None:
     if (sides := layout.matrix_sides) is None:
         return
     down, across = sides
-    sheet, column = layout.sheet, layout.labels[down][0]
-    is_lone = (np.count_nonzero(sheet.cells, axis=1) == 1) & (sheet.cells[:, column] != 0)
+    column = layout.labels[down][0]
+    names, lone = _names_and_lone_lines(layout, column)
+    joins = {row: ways for row, name in names.items() if (ways := _joins(layout, row, name, lone))}
+    joined = {_key(name) for ways in joins.values() for name, _ in ways}
+    _join_headings(layout, across, _keys(names.values()), joined)
+    areas_across = {_key(meaning[across]): meaning[across] for meaning in layout.counts.values()}
+    whole, doubtful = _choose_joins(layout, column, names, joins, areas_across)
+    _warn_of_cut_names(layout, names, doubtful, rows_used=whole.keys())
+    _rename(layout, column, whole)
+
+
+def _names_and_lone_lines(layout: Layout, column: int) -> tuple[dict[int, str], dict[int, str]]:
+    """By row: the names that have something beside them, and the lines that may be pieces of names."""
+    sheet = layout.sheet
+    is_lone = (np.count_nonzero(sheet.cells, axis=1) == 1) & (sheet.cells[:, column] != BLANK)
     is_lone[: len(layout.outline.titles)] = False
     names = {row: sheet.text(row, column) for row in range(layout.outline.body, len(sheet)) if not is_lone[row]}
-    lone = {
-        row: text
-        for row in np.flatnonzero(is_lone).tolist()
-        if not (FOOTNOTE.match(text := sheet.text(row, column)) or count_meaning(text) is not None)
-    }
-    joins = {
-        row: found
-        for row, name in names.items()
-        if (row - 1 in lone or row + 1 in lone) and name and not GSS_CODE.match(name) and not is_total(name)
-        if (found := _joins(layout, row, name, lone))
-    }
-    every = set(map(_key, set(names.values())))
-    _join_headings(layout, across, every, {_key(name) for found in joins.values() for name, _ in found})
-    areas = {_key(meaning[across]): meaning[across] for meaning in layout.counts.values()}
-    unwrapped = set(map(_key, {name for row, name in names.items() if row not in joins}))
+    lone = {row: sheet.text(row, column) for row in np.flatnonzero(is_lone).tolist()}
+    return names, {row: text for row, text in lone.items() if not FOOTNOTE.match(text) and count_meaning(text) is None}
 
+
+def _choose_joins(
+    layout: Layout, column: int, names: dict[int, str], joins: dict[int, Joins], areas_across: dict[str, str]
+) -> tuple[dict[int, str], dict[int, Joins]]:
+    """The whole name for each row that is joined, and the joins that are possible but were not made."""
+    without_a_row = areas_across.keys() - _keys(names.values())
+    unwrapped = _keys(name for row, name in names.items() if row not in joins)
     whole: dict[int, str] = {}
-    doubtful = []
-    for row, found in joins.items():
+    doubtful: dict[int, Joins] = {}
+    for row, ways in joins.items():
+        is_area = _key(names[row]) in areas_across
+        confirmed = _confirmed(ways, areas_across, without_a_row)
         # 'East' under 'South' may be a name under a section heading, unless 'East' has a row of its own.
-        is_area = _key(names[row]) in areas
-        confirmed = [(areas[_key(name)], taken) for name, taken in found if _key(name) in areas.keys() - every]
         if is_area and _key(names[row]) not in unwrapped:
-            doubtful += [(row, confirmed)] if confirmed else []
-        elif chosen := confirmed or ([] if is_area else _unfinished(layout, row, column, found)):
-            whole |= dict.fromkeys([row, *chosen[0][1]], chosen[0][0])
+            doubtful[row] = confirmed
+            continue
+        chosen = confirmed if confirmed or is_area else _unfinished(layout, row, column, ways)
+        if chosen:
+            name, taken = chosen[0]
+            whole |= dict.fromkeys([row, *taken], name)
         elif not is_area:
-            doubtful.append((row, found))
-    for row, found in doubtful:
-        if name := next((name for name, taken in found if whole.keys().isdisjoint(taken)), None):
+            doubtful[row] = ways
+    return whole, doubtful
+
+
+def _confirmed(ways: Joins, areas_across: dict[str, str], without_a_row: set[str]) -> Joins:
+    """The joins that give an area which still lacks its row, spelled as it is across the top."""
+    return [(areas_across[_key(name)], taken) for name, taken in ways if _key(name) in without_a_row]
+
+
+def _warn_of_cut_names(
+    layout: Layout, names: dict[int, str], doubtful: dict[int, Joins], rows_used: Iterable[int]
+) -> None:
+    used = set(rows_used)
+    for row, ways in doubtful.items():
+        if name := next((name for name, taken in ways if used.isdisjoint(taken)), None):
             detail = (
-                f"{sheet.at(row)}: the area was read as '{names[row]}', but a line beside it has no counts. If its name"
-                f" is '{name}', write that in one cell."
+                f"{layout.sheet.at(row)}: the area was read as '{names[row]}', but a line beside it has no counts. If"
+                f" its name is '{name}', write that in one cell."
             )
             layout.notes.append(Note("wrapped_names", detail, is_warning=True))
-    _rename(layout, column, whole)
+
+
+def _keys(names: Iterable[str]) -> set[str]:
+    return set(map(_key, set(names)))
 
 
 def _key(name: str) -> str:
@@ -71,25 +100,35 @@ def _key(name: str) -> str:
 
 def _joins(layout: Layout, row: int, name: str, lone: dict[int, str]) -> Joins:
     """Every way to join a name to the lone lines that touch it, longest first."""
+    touches_lone_line = row - 1 in lone or row + 1 in lone
+    if not (touches_lone_line and _may_be_cut(name)):
+        return []
+    runs = product(_runs(layout, row, lone, step=1), _runs(layout, row, lone, step=-1))
+    ways = sorted((above + below for below, above in runs), key=len, reverse=True)
+    return [(" ".join(lone.get(line, name) for line in sorted([row, *taken])), taken) for taken in ways if taken]
+
+
+def _may_be_cut(name: str) -> bool:
+    return bool(name) and not AREA_CODE.match(name) and not is_total(name)
+
+
+def _runs(layout: Layout, row: int, lone: dict[int, str], step: int) -> Iterator[list[int]]:
+    """No line, one and then two in the direction of `step`, for as long as they are lone and no blank comes between."""
     numbers = layout.sheet.row_numbers
-
-    def runs(step: int) -> Iterator[list[int]]:
-        taken: list[int] = []
+    taken: list[int] = []
+    yield taken
+    for other in (row + step, row + 2 * step):
+        if other not in lone or numbers[other] - numbers[row] != other - row:
+            return
+        taken = [*taken, other]
         yield taken
-        for other in (row + step, row + 2 * step):
-            if other not in lone or numbers[other] - numbers[row] != other - row:
-                return
-            yield (taken := [*taken, other])
-
-    ways = sorted(([*above, *below] for below in runs(1) for above in runs(-1)), key=len, reverse=True)
-    return [(" ".join(lone.get(each, name) for each in sorted([row, *taken])), taken) for taken in ways if taken]
 
 
 def _unfinished(layout: Layout, row: int, column: int, found: Joins) -> Joins:
     return [
         (name, taken)
         for name, taken in found
-        if all(layout.sheet.text(each, column).endswith(UNFINISHED) for each in sorted([row, *taken])[:-1])
+        if all(layout.sheet.text(line, column).endswith(UNFINISHED) for line in sorted([row, *taken])[:-1])
     ]
 
 
@@ -102,7 +141,7 @@ def _join_headings(layout: Layout, across: str, names: set[str], joined: set[str
     is_grouped = len(lines(min(layout.counts))) > 1
     for column, meaning in layout.counts.items():
         cells = lines(column)
-        if len(cells) < 2 or any(map(GSS_CODE.match, [*cells, meaning[across]])):
+        if len(cells) < 2 or any(map(AREA_CODE.match, [*cells, meaning[across]])):
             continue
         name = " ".join(cells)
         is_wrapped = not is_grouped or cells[0].endswith(UNFINISHED) or _key(meaning[across]) not in names

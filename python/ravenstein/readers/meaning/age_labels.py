@@ -5,13 +5,19 @@ from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from ravenstein.ages import OPEN_END, AgeGroup
-from ravenstein.readers.labels import total_or_not_stated
+from ravenstein.readers.meaning.spellings import total_or_not_stated
+from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.publishers.publisher import any_of
 
 OLDEST = 130
 # A last single year from here up stands for everyone older too, as in ONS population tables.
 OPEN_FROM = 85
+# The same for the last of a run of lower bounds.
+_BOUND_OPEN_FROM = 60
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_FILLER = re.compile(r"\b(aged?|ages|years?|yrs?|old|of)\b|^age_?|^y(?=[\d_])|[_:()]")
+_FILLER = re.compile(any_of(r"\b(aged?|ages|years?|yrs?|old|of)\b", r"^age_?", *PUBLISHED.age_fillers, r"[_:()]"))
+_FROM = any_of(">=", "≥", *PUBLISHED.ages_from)
+_UNDER = any_of("<", "under", "less than", *PUBLISHED.ages_under)
 _DASHES = re.compile(r"\s*(?:[-‐‑‒–—−\xad]|\bto\b)\s*")
 
 
@@ -19,7 +25,7 @@ def parse_age(text: str) -> str | None:
     """The conformed label ('7', '20-24', '90+'), TOTAL, NOT_STATED, or None for no age at all."""
     words = " ".join(_FILLER.sub(" ", text.casefold().removesuffix(".0")).split())
     group = _undated(words) or _group(_DASHES.sub("-", words))
-    if group is None or not 0 <= group.start < group.stop or group.start > OLDEST:
+    if group is None or group.start >= group.stop or group.start > OLDEST:
         return total_or_not_stated(text)
     return AgeGroup(group.start, OPEN_END if group.stop > OLDEST else group.stop).label
 
@@ -28,10 +34,10 @@ def _group(words: str) -> AgeGroup | None:
     if found := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?(?:-(\d{1,3}))?", words):
         return AgeGroup(int(found[1]), int(found[2] or found[1]) + 1)
     if found := re.fullmatch(
-        r"(\d{1,3}) ?(?:\+|plus|(?:and|or|&) (?:over|above|older|more|up))|(?:>=|≥|ge) ?(\d{1,3})", words
+        rf"(\d{{1,3}}) ?(?:\+|plus|(?:and|or|&) (?:over|above|older|more|up))|{_FROM} ?(\d{{1,3}})", words
     ):
         return AgeGroup(int(found[1] or found[2]), OPEN_END)
-    if found := re.fullmatch(r"(?:<|under|less than|lt) ?(\d{1,3})", words):
+    if found := re.fullmatch(rf"{_UNDER} ?(\d{{1,3}})", words):
         return AgeGroup(0, int(found[1]))
     if found := re.fullmatch(r"(\d{1,3}) (?:and|or|&) (?:under|below|younger|less)|(?:<=|≤) ?(\d{1,3})", words):
         return AgeGroup(0, int(found[1] or found[2]) + 1)
@@ -55,28 +61,49 @@ def implied_groups(labels: Collection[str]) -> dict[str, str]:
     """What bare numbers stand for: 0, 5, 10 are lower bounds, and a last single year of 90 is 90+."""
     groups = sorted(AgeGroup.from_label(label) for label in labels)
     closed = [group for group in groups if not group.is_open]
-    if len(closed) < 3 or groups[-1].stop - groups[-1].start not in (1, OPEN_END - groups[-1].start):
+    if len(closed) < 3:
         return {}
-    starts = [group.start for group in groups]
-    steps = {later - earlier for earlier, later in pairwise(start for start in starts if start != 1)}
-    if all(group.stop == group.start + 1 for group in closed) and steps in ({5}, {10}) and starts[-1] % 5 == 0:
-        last = OPEN_END if groups[-1].is_open or starts[-1] >= 60 else starts[-1] + min(steps)
-        return {
-            group.label: AgeGroup(group.start, stop).label
-            for group, stop in zip(groups, [*starts[1:], last], strict=True)
-        }
-    return {groups[-1].label: f"{starts[-1]}+"} if starts[-1] >= OPEN_FROM and not groups[-1].is_open else {}
+    oldest = groups[-1]
+    if not (oldest.is_open or _is_single_year(oldest)):
+        return {}
+    if all(map(_is_single_year, closed)) and (width := _step_between(groups)):
+        return _from_lower_bounds(groups, width)
+    if oldest.start >= OPEN_FROM and not oldest.is_open:
+        return {oldest.label: f"{oldest.start}+"}
+    return {}
+
+
+def _is_single_year(group: AgeGroup) -> bool:
+    return group.stop == group.start + 1
+
+
+def _step_between(groups: list[AgeGroup]) -> int | None:
+    """5 or 10 if the groups start that far apart. Age 1 is passed over, as in the 0, 1, 5, 10 of a life table."""
+    starts = [group.start for group in groups if group.start != 1]
+    steps = {later - earlier for earlier, later in pairwise(starts)}
+    return steps.pop() if steps in ({5}, {10}) and groups[-1].start % 5 == 0 else None
+
+
+def _from_lower_bounds(groups: list[AgeGroup], width: int) -> dict[str, str]:
+    oldest = groups[-1]
+    last_stop = OPEN_END if oldest.is_open or oldest.start >= _BOUND_OPEN_FROM else oldest.start + width
+    stops = [*(group.start for group in groups[1:]), last_stop]
+    return {group.label: AgeGroup(group.start, stop).label for group, stop in zip(groups, stops, strict=True)}
 
 
 def subtotals(groups: Collection[AgeGroup]) -> dict[AgeGroup, list[AgeGroup]]:
     """Each group that finer ones fill exactly, with those parts."""
-    finest = sorted(group for group in groups if not any(group != other and group.holds(other) for other in groups))
+    finest = sorted(group for group in groups if not _inside(group, groups))
     found = {}
     for group in groups:
-        parts = [part for part in finest if group != part and group.holds(part)]
-        if parts and (parts[0].start, parts[-1].stop) == group and not gaps(parts):
+        parts = _inside(group, finest)
+        if parts and AgeGroup(parts[0].start, parts[-1].stop) == group and not gaps(parts):
             found[group] = parts
     return found
+
+
+def _inside(whole: AgeGroup, groups: Iterable[AgeGroup]) -> list[AgeGroup]:
+    return [group for group in groups if group != whole and whole.holds(group)]
 
 
 def nested_extras(groups: Collection[AgeGroup]) -> list[AgeGroup]:

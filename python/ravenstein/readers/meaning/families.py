@@ -1,37 +1,14 @@
-"""Families of publication, and what a study file should say of each. Their layouts are found by the general reader."""
+"""Recognise a family of publication by its wording. Its layout is found by the general reader."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
 
+from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.publishers.publisher import Family
 
-@dataclass(frozen=True)
-class Family:
-    """`wording` is a pattern that the titles and headings match; `keys` are for its entry under `sources`."""
-
-    name: str
-    wording: str
-    keys: Mapping[str, object] = field(default_factory=dict)
-    year: int | None = None
-
-
-_REGISTER = {"measure": "moves", "age_at": "end"}
-_CENSUS = {"measure": "transitions", "age_at": "end"}
+# A table of flows often speaks of population too, so the families that say how flows were measured are tried first.
 FAMILIES = (
-    Family("Census 2021 migrants by origin and destination", r"one year ago code", _CENSUS, year=2021),
-    Family("Census migrants by origin and destination", r"one year ago", _CENSUS),
-    Family("ONS matrix of moves", r"square matrix", _REGISTER),
-    Family("ONS in- and out-moves by age and sex", r"internal migration.*inflow", _REGISTER),
-    Family("ONS detailed estimates of moves", r"\bout ?la\b.*\bin ?la\b", _REGISTER),
-    Family("Census migrants over five years", r"\bstayers\b", _CENSUS | {"interval": 5}),
-    Family("ONS components of change", r"components of|internal_in_"),
-    Family("ONS mid-year population", r"population estimates|c_age", {"kind": "population"}),
-    Family(
-        "Census 2021 population by ethnic group", r"ethnic group \(\d+ categories", {"kind": "population"}, year=2021
-    ),
-    Family("Census population by ethnic group", r"ethnic group.*usual residents", {"kind": "population"}),
-    Family("ONS births by age of mother", r"live births"),
-    Family("ONS deaths by age and sex", r"deaths \(numbers"),
+    *(family for family in PUBLISHED.families if "measure" in family.keys),
+    *(family for family in PUBLISHED.families if "measure" not in family.keys),
 )
 
 

@@ -1,43 +1,38 @@
 """From every cell that was printed to the finest cells only, each once."""
 
-import functools
-import operator
-
 import numpy as np
 import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import LISTED, Problems
-from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
-from ravenstein.readers.layout.cells import NON_MOVERS
+from ravenstein.readers.labels import NO_AREA, NON_MOVERS, NOT_STATED, TOTAL, fold
 from ravenstein.readers.meaning import age_labels
 from ravenstein.readers.options import LABEL_COLUMNS, Note
+from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.tidy.categories import members, relabelled
 from ravenstein.readers.tidy.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed, grand_totals
-
-# ONS prints a nation once among the nations and again above its own districts.
-_NATIONS = frozenset(
-    {"wales", "w92000004", "england", "e92000001", "scotland", "s92000003", "northern ireland", "n92000002"}
-)
-
-
-def relabelled(column: pd.Series, new: dict[str, str]) -> pd.Categorical:
-    codes, labels = pd.factorize(np.array([new.get(label, label) for label in column.cat.categories], dtype=object))
-    return pd.Categorical.from_codes(
-        codes.astype(np.int32)[column.cat.codes.to_numpy()], pd.Index(labels, dtype=object)
-    )
-
-
-def members(column: pd.Series) -> list[str]:
-    """The labels in use, in the order of the file."""
-    is_used = np.bincount(column.cat.codes, minlength=len(column.cat.categories)) > 0
-    return list(column.cat.categories[is_used])
 
 
 def _is_part_of(part: str, whole: str) -> bool:
-    """Nomis shortens some wholes: 'Asian' stands beside 'Asian/Asian British: Indian'."""
+    """A whole may be shortened: 'Asian' stands beside 'Asian/Asian British: Indian'."""
     family = whole.removesuffix(": Total")
     is_shortened = family.isalpha() and ":" in part and fold(part).startswith(f"{fold(family)} ")
     return part != whole and (part.startswith(f"{family}:") or is_shortened)
+
+
+def _age_groups(ages: pd.Series) -> frozenset[AgeGroup]:
+    return frozenset(AgeGroup.from_label(label) for label in members(ages) if label[0].isdigit())
+
+
+def _has_only_the_wholes(scheme: frozenset[AgeGroup], wholes: dict[AgeGroup, list[AgeGroup]]) -> bool:
+    """Whether a year's groups include another year's subtotals and none of their parts."""
+    parts = [part for parts in wholes.values() for part in parts]
+    return scheme.isdisjoint(parts) and not scheme.isdisjoint(wholes)
+
+
+def _may_be_empty(gap: AgeGroup) -> bool:
+    """Past 90 a sparse table may have no one at all of a few ages, and past 100 of any number."""
+    return gap.start >= 100 or (gap.start > 90 and gap.stop - gap.start <= 5)
 
 
 class Tidier:
@@ -57,8 +52,8 @@ class Tidier:
         subtotals = self._age_subtotals() + self._ethnic_subtotals()
         for dim in self.dims:
             labels = members(self.frame[dim])
-            inner = {each.whole for each in subtotals if each.dim == dim}
-            parts = [label for label in labels if label not in (TOTAL, "", *inner)]
+            inner = {subtotal.whole for subtotal in subtotals if subtotal.dim == dim}
+            parts = [label for label in labels if label not in (TOTAL, NO_AREA, *inner)]
             if TOTAL in labels and parts:
                 subtotals.append(Subtotal(dim, TOTAL, parts))
         self._settle(subtotals)
@@ -111,10 +106,8 @@ class Tidier:
         if not (ordered[1:] == ordered[:-1]).any():
             return
         if "zone" in self.frame and not self.is_tidy:
-            is_nation = self.frame["zone"].isin(
-                [label for label in members(self.frame["zone"]) if fold(label) in _NATIONS]
-            )
-            is_echo = (self.frame.duplicated([*self.dims, "count"]) & is_nation).to_numpy()
+            printed_twice = [label for label in members(self.frame["zone"]) if fold(label) in PUBLISHED.repeated_areas]
+            is_echo = (self.frame.duplicated([*self.dims, "count"]) & self.frame["zone"].isin(printed_twice)).to_numpy()
             self.frame, ids = self.frame[~is_echo], ids[~is_echo]
         repeats = np.flatnonzero(pd.Series(ids).duplicated())
         for position in repeats[:LISTED].tolist():
@@ -130,53 +123,44 @@ class Tidier:
     def _age_subtotals(self) -> list[Subtotal]:
         if "age" not in self.frame:
             return []
-        by_year = (
-            self.frame.groupby("year", observed=True)["age"] if "year" in self.frame else [(None, self.frame["age"])]
-        )
-        # Each year may have its own groups.
-        schemes = {
-            year: frozenset(AgeGroup.from_label(label) for label in members(ages) if label[0].isdigit())
-            for year, ages in by_year
-        }
-        every = frozenset[AgeGroup]().union(*schemes.values())
-        found: list[Subtotal] = []
-        for groups in set(schemes.values()):
+        schemes = self._age_schemes()
+        by_whole: dict[str, Subtotal] = {}
+        for groups in schemes:
             wholes = age_labels.subtotals(groups)
             extras = age_labels.nested_extras(groups - wholes.keys())
-            if clash := age_labels.overlap(groups - wholes.keys() - set(extras)):
-                self.problems.add(
-                    self._first_with_age(clash[1]),
-                    f"ages {clash[0].label} and {clash[1].label} overlap",
-                    "Use groups that do not overlap.",
-                )
-            elif any(
-                other.isdisjoint(functools.reduce(operator.iadd, wholes.values(), [])) and other & wholes.keys()
-                for other in schemes.values()
-            ):
-                self.problems.add(
-                    self.wheres[0],
-                    "an age group is a subtotal in one year and a finest group in another",
-                    "Put those years in separate files.",
-                )
-            found += [Subtotal("age", whole.label, [part.label for part in parts]) for whole, parts in wholes.items()]
+            self._refuse_overlaps(groups - wholes.keys() - set(extras), wholes, schemes)
+            for whole, parts in wholes.items():
+                by_whole[whole.label] = Subtotal("age", whole.label, [part.label for part in parts])
             for extra in extras:
-                self._leave_out(
-                    self.frame["age"] == extra.label,
-                    "nested_age_left_out",
-                    f"Ages {extra.label} lie inside another group and were left out.",
-                )
-        # Past 90 a sparse table may have no one at all of some age.
-        for gap in [
-            gap for gap in age_labels.gaps(every) if gap.start <= 90 or (gap.stop - gap.start > 5 and gap.start < 100)
-        ]:
-            after = min(group for group in every if group.start == gap.stop)
-            self.problems.add(
-                self._first_with_age(after),
-                f"there is a gap in the ages: nothing covers {gap.label}",
-                "Add the missing ages, with 0 if there were none.",
-            )
+                detail = f"Ages {extra.label} lie inside another group and were left out."
+                self._leave_out(self.frame["age"] == extra.label, "nested_age_left_out", detail)
+        self._refuse_gaps(frozenset[AgeGroup]().union(*schemes))
         self.problems.raise_any()
-        return list({each.whole: each for each in found}.values())
+        return list(by_whole.values())
+
+    def _age_schemes(self) -> set[frozenset[AgeGroup]]:
+        """Each year may have its own groups."""
+        if "year" not in self.frame:
+            return {_age_groups(self.frame["age"])}
+        return {_age_groups(ages) for _, ages in self.frame.groupby("year", observed=True)["age"]}
+
+    def _refuse_overlaps(
+        self, finest: frozenset[AgeGroup], wholes: dict[AgeGroup, list[AgeGroup]], schemes: set[frozenset[AgeGroup]]
+    ) -> None:
+        if clash := age_labels.overlap(finest):
+            younger, older = clash
+            what = f"ages {younger.label} and {older.label} overlap"
+            self.problems.add(self._first_with_age(older), what, "Use groups that do not overlap.")
+        elif any(_has_only_the_wholes(scheme, wholes) for scheme in schemes):
+            what = "an age group is a subtotal in one year and a finest group in another"
+            self.problems.add(self.wheres[0], what, "Put those years in separate files.")
+
+    def _refuse_gaps(self, groups: frozenset[AgeGroup]) -> None:
+        for gap in age_labels.gaps(groups):
+            if not _may_be_empty(gap):
+                after = min(group for group in groups if group.start == gap.stop)
+                what = f"there is a gap in the ages: nothing covers {gap.label}"
+                self.problems.add(self._first_with_age(after), what, "Add the missing ages, with 0 if there were none.")
 
     def _ethnic_subtotals(self) -> list[Subtotal]:
         """'White' beside 'White: Irish' is a subtotal."""
@@ -216,7 +200,7 @@ class Tidier:
         for dim in self.dims:
             labels = members(frame[dim])
             # A census counts migrants 'aged 1 and over', which is all of them.
-            if set(labels) <= {TOTAL, ""} or (dim == "age" and labels in (["0+"], ["1+"])):
+            if set(labels) <= {TOTAL, NO_AREA} or (dim == "age" and labels in (["0+"], ["1+"])):
                 frame = frame.drop(columns=dim)
             else:
                 frame = frame.assign(**{dim: frame[dim].cat.set_categories(pd.Index(labels, dtype=object))})

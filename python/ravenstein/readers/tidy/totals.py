@@ -27,31 +27,37 @@ class Subtotal:
 
     @property
     def dims(self) -> list[str]:
-        return [each.dim for each in (self, *self.also)]
+        return [total.dim for total in (self, *self.also)]
 
     def is_whole(self, frame: pd.DataFrame) -> Bools:
-        return np.asarray(np.all([frame[each.dim] == each.whole for each in (self, *self.also)], axis=0))
+        return np.asarray(np.all([frame[total.dim] == total.whole for total in (self, *self.also)], axis=0))
 
     def is_part(self, frame: pd.DataFrame) -> Bools:
-        return np.asarray(np.all([frame[each.dim].isin(each.parts) for each in (self, *self.also)], axis=0))
+        return np.asarray(np.all([frame[total.dim].isin(total.parts) for total in (self, *self.also)], axis=0))
 
 
 def grand_totals(frame: pd.DataFrame, subtotals: list[Subtotal]) -> list[Subtotal]:
     """Totals over several dimensions, widest first, if any lacks the lesser totals that would check it."""
-    totals = [each for each in subtotals if each.whole == TOTAL]
+    totals = [subtotal for subtotal in subtotals if subtotal.whole == TOTAL]
     if len(totals) < 2:
         return []
-    # One bit for each dimension that a cell is totalled over.
+    spans = _spans(frame, totals)
+    grand = sorted((span for span in spans if len(span) > 1), key=len, reverse=True)
+    # Otherwise a total is checked along its first dimension, against the cells totalled over the rest.
+    if all(span[1:] in spans for span in grand):
+        return []
+    return [replace(first, also=tuple(rest)) for first, *rest in grand]
+
+
+def _spans(frame: pd.DataFrame, totals: list[Subtotal]) -> list[list[Subtotal]]:
+    """Each combination of dimensions that some cell is totalled over, in the order of the file."""
+    # One bit for each dimension, so that millions of cells can be compared at once.
     bits = np.zeros(len(frame), dtype=np.int16)
     for place, total in enumerate(totals):
         bits[total.is_whole(frame)] |= 1 << place
-    patterns = sorted(pd.unique(bits).tolist(), key=int.bit_count, reverse=True)
-    grand = [pattern for pattern in patterns if pattern.bit_count() > 1]
-    # Otherwise a total is checked along its first dimension, against the cells without that bit.
-    if all(pattern & (pattern - 1) in patterns for pattern in grand):
-        return []
-    spans = ([total for place, total in enumerate(totals) if pattern >> place & 1] for pattern in grand)
-    return [replace(first, also=tuple(rest)) for first, *rest in spans]
+    return [
+        [total for place, total in enumerate(totals) if pattern & (1 << place)] for pattern in pd.unique(bits).tolist()
+    ]
 
 
 def cell_ids(frame: pd.DataFrame, dims: Collection[str]) -> Ints:

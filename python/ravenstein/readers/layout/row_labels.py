@@ -1,0 +1,119 @@
+"""Read the labels that run down the side of a table."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ravenstein.arrays import Bools, Ints
+from ravenstein.errors import LISTED, Problems
+from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
+from ravenstein.readers.labels import NO_AREA, TOTAL
+from ravenstein.readers.layout.sheet_layout import Layout
+from ravenstein.readers.meaning.area_labels import CODE_AND_NAME, without_footnote_marks
+from ravenstein.readers.meaning.parsers import label_parser
+from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
+
+_EXPECTED = {
+    "year": "Write the year in which the period ends, as 2011, 2010-11 or mid-2011.",
+    "age": "Write ages as 7, 20-24 or 90+.",
+    "sex": "Write female or male (or F, M).",
+    "initial_state": "Write exist or born.",
+    "final_state": "Write survive or die.",
+}
+
+
+@dataclass(frozen=True)
+class RowLabels:
+    """A label for each row of data and, if they are areas, the names given beside them."""
+
+    labels: pd.Categorical
+    names: dict[str, str]
+
+
+def read_row_labels(
+    layout: Layout, dim: str, rows: Ints, is_total: Bools | None, options: ReadOptions, problems: Problems
+) -> RowLabels:
+    """Each distinct cell is parsed once. `is_total` marks the rows whose blank label stands for a total."""
+    if is_total is None:
+        is_total = np.zeros(len(rows), dtype=bool)
+    codes = _label_codes(layout, dim, rows)
+    positions, firsts = _distinct(codes, is_total)
+    first_rows, is_first_total = rows[firsts], is_total[firsts]
+    texts = _texts(layout, dim, np.where(is_first_total, BLANK, codes[firsts]), first_rows)
+
+    parse = label_parser(dim, layout.heading(layout.labels[dim][0]), options)
+    blank_label = NO_AREA if dim in ("origin", "destination") and layout.has_corridor_columns else None
+    labels = [parse(text) if text else blank_label for text in texts]
+    for position in np.flatnonzero(is_first_total).tolist():
+        labels[position] = TOTAL
+
+    _report_invalid(layout, dim, first_rows, texts, labels, problems)
+    names = _area_names(layout, dim, first_rows, texts, labels) if dim in AREA_COLUMNS else {}
+    return RowLabels(_as_categories(labels, positions), names)
+
+
+def _label_codes(layout: Layout, dim: str, rows: Ints) -> Codes:
+    """The cell that labels each row. A wide table may leave that to another column, or to a row above."""
+    sheet, (best, *others) = layout.sheet, layout.labels[dim]
+    codes = sheet.cells[rows, best]
+    if layout.outline.is_tidy:
+        return codes
+    for column in others:
+        codes = np.where(codes == BLANK, sheet.cells[rows, column], codes)
+    if len(layout.labels) > 1:
+        # A merged cell labels every row beside it.
+        last_filled = np.maximum.accumulate(np.where(codes != BLANK, np.arange(len(codes)), 0))
+        codes = codes[last_filled]
+    return codes
+
+
+def _distinct(codes: Codes, is_total: Bools) -> tuple[Ints, Ints]:
+    """Each row's place among the distinct labels, and the first row with each. The total rows share one label."""
+    positions, _ = pd.arrays.IntegerArray(codes, mask=is_total).factorize(use_na_sentinel=False)
+    return positions, np.unique(positions, return_index=True)[1]
+
+
+def _texts(layout: Layout, dim: str, codes: Codes, rows: Ints) -> list[str]:
+    texts = [as_text(value) for value in layout.sheet.values[codes]]
+    if dim in AREA_COLUMNS and not layout.outline.is_tidy and "zone" in layout.varying:
+        column = layout.labels[dim][0]
+        whole = [_unwrapped(layout, row, column, text) for row, text in zip(rows, texts, strict=True)]
+        return without_footnote_marks(whole)
+    return texts
+
+
+def _unwrapped(layout: Layout, row: int, column: int, text: str) -> str:
+    """A name that began on the line above, as 'Usual residence outside' does, made whole."""
+    above = layout.sheet.cells[row - 1]
+    start = as_text(layout.sheet.values[above[column]])
+    return f"{start} {text}" if np.count_nonzero(above) == 1 and start.endswith((" outside", " and", " of")) else text
+
+
+def _report_invalid(
+    layout: Layout, dim: str, rows: Ints, texts: list[str], labels: list[str | None], problems: Problems
+) -> None:
+    faults = [(row, text) for row, text, label in zip(rows, texts, labels, strict=True) if label is None]
+    for row, text in faults[:LISTED]:
+        what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"
+        problems.add(layout.sheet.at(row), what, _EXPECTED.get(dim, "Fill it in, or write 'not stated'."))
+
+
+def _area_names(layout: Layout, dim: str, rows: Ints, texts: list[str], labels: list[str | None]) -> dict[str, str]:
+    """Names that share a cell with their code, or stand in another column."""
+    names = {coded["code"]: coded["name"] for coded in map(CODE_AND_NAME.fullmatch, texts) if coded}
+    if other_columns := layout.labels[dim][1:]:
+        beside = without_footnote_marks([_first_filled(layout, row, other_columns) for row in rows])
+        names |= {label: name for label, name in zip(labels, beside, strict=True) if label and name}
+    return names
+
+
+def _first_filled(layout: Layout, row: int, columns: list[int]) -> str:
+    sheet = layout.sheet
+    return next((sheet.text(row, column) for column in columns if sheet.cells[row, column] != BLANK), "")
+
+
+def _as_categories(labels: list[str | None], positions: Ints) -> pd.Categorical:
+    """Spellings of one label become one category. An invalid label is left blank, having been reported."""
+    merged, categories = pd.factorize(np.array([label or "" for label in labels], dtype=object))
+    return pd.Categorical.from_codes(merged[positions], pd.Index(categories, dtype=object))

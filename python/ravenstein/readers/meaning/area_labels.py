@@ -1,0 +1,44 @@
+"""Codes and names of areas."""
+
+import re
+
+from ravenstein.readers.labels import TOTAL, fold
+from ravenstein.readers.meaning.spellings import total_or_not_stated
+from ravenstein.readers.options import ReadOptions
+from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.publishers.publisher import any_of
+
+AREA_CODE = re.compile(any_of(*PUBLISHED.area_codes))
+CODE_AND_NAME = re.compile(rf"(?P<code>{AREA_CODE.pattern}) ?: ?(?P<name>.+)")
+_MARGIN = re.compile(r"(total|all) (in|out) ?(flows?|moves|migrants|migration)?")
+_NEEDLESS_WORDS = re.compile(rf"^the | {any_of(*PUBLISHED.area_suffixes)}$")
+
+
+def area_label(text: str, options: ReadOptions) -> str:
+    if text in options.known_areas:
+        return text
+    if _MARGIN.fullmatch(fold(text)):
+        return TOTAL
+    if coded := CODE_AND_NAME.fullmatch(text):
+        return coded["code"]
+    if label := total_or_not_stated(text):
+        return label
+    return text.upper() if AREA_CODE.fullmatch(text.upper()) else " ".join(text.split())
+
+
+def name_key(name: str) -> str:
+    """'Bristol, City of UA' and 'BRISTOL' have one key."""
+    key = _NEEDLESS_WORDS.sub("", fold(name))
+    return PUBLISHED.area_aliases.get(key, key) or name
+
+
+def has_district_prefix(code: str) -> bool:
+    return code.startswith(PUBLISHED.district_prefixes)
+
+
+def without_footnote_marks(names: list[str]) -> list[str]:
+    """'Cornwall and Isles of Scilly4' loses its 4, unless numbers are how these areas are named."""
+    stripped = [re.sub(r"(?<=[A-Za-z)]{2})\s*\d(,\s?\d)*$", "", name) for name in names]
+    marked = [old for old, new in zip(names, stripped, strict=True) if old != new]
+    stay_distinct = len(set(stripped)) == len(set(names))
+    return stripped if len(marked) <= len(names) / 2 and stay_distinct else names

@@ -1,0 +1,40 @@
+"""Spellings of totals, of 'not stated' and of the sexes."""
+
+import re
+
+from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
+from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.publishers.publisher import any_of
+
+_SEXES = {
+    "female": ("f", "female", "females", "woman", "women", "w", "girl", "girls", "2"),
+    "male": ("m", "male", "males", "man", "men", "boy", "boys", "1"),
+    TOTAL: ("0", "t", "p", "persons", "person", "people", "both", "both sexes", "all sexes"),
+}
+_SEX_BY_SPELLING = {
+    spelling: sex for sex, spellings in [*PUBLISHED.sexes.items(), *_SEXES.items()] for spelling in spellings
+}
+_TOTAL = re.compile(
+    any_of(
+        r"all|totals?|(grand|column|row) total",
+        r"(all|total) (ages|persons|people|areas|zones|regions|origins|destinations|groups|ethnic groups)",
+        *PUBLISHED.totals,
+    )
+)
+_NOT_STATED = frozenset(
+    {"not stated", "unknown", "not known", "unstated", "unspecified", "not specified", *PUBLISHED.not_stated}
+)
+
+
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(fold(text)))
+
+
+def total_or_not_stated(text: str) -> str | None:
+    if is_total(text):
+        return TOTAL
+    return NOT_STATED if fold(text) in _NOT_STATED else None
+
+
+def parse_sex(text: str) -> str | None:
+    return _SEX_BY_SPELLING.get(fold(text.removesuffix(".0"))) or total_or_not_stated(text)

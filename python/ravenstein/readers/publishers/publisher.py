@@ -1,0 +1,148 @@
+"""What a publisher's file may say.
+
+A *pattern* is a regular expression. Unless a comment says otherwise, patterns and words are matched with the whole
+of a text after `labels.fold`, so write them in lower case without accents or punctuation: 'OBS_VALUE' is "obs value".
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from ravenstein.readers.options import Kind
+
+Words = tuple[str, ...]
+Patterns = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Family:
+    """A kind of publication, and what `init` should write for it.
+
+    `wording` is a pattern sought in the titles and headings as printed, in either case. `keys` are for the entry
+    under `sources`, and `year` is for files that give none. Each of `other_kinds` in the file gets an entry too.
+    """
+
+    name: str
+    wording: str
+    keys: Mapping[str, object] = field(default_factory=dict)
+    year: int | None = None
+    other_kinds: tuple[Kind, ...] = ()
+
+
+@dataclass(frozen=True)
+class Codebook:
+    """The codes that stand for labels of `dim` in a column whose heading matches the pattern `heading`.
+
+    `codes` maps a pattern for the cell as printed to its label, or to None if that cell is a fault. The first that
+    matches is taken. A cell that matches none is read like any other.
+    """
+
+    dim: str
+    heading: str
+    codes: Mapping[str, str | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Publisher:
+    """One publisher's words. Give only those that the general reader lacks."""
+
+    families: tuple[Family, ...] = ()
+
+    # Headings of columns of labels, by role: origin, destination, year, age, sex, ethnicity, zone or ignore.
+    label_headings: Mapping[str, Patterns] = field(default_factory=dict)
+    # What may stand before any heading of a role.
+    heading_prefixes: Mapping[str, Patterns] = field(default_factory=dict)
+    # Last words that mark a column to be ignored, whatever comes before them.
+    ignored_endings: Words = ()
+    # Found anywhere in a heading, these say that the column holds codes and not names.
+    code_headings: Patterns = ()
+    # Columns of the publisher's own numbers for areas, used only if there is nothing better.
+    internal_id_headings: Words = ()
+    count_headings: Patterns = ()
+    # Headings that say what is counted: population, births, deaths, in, out, immigration or emigration.
+    component_headings: Mapping[str, Patterns] = field(default_factory=dict)
+    # Found anywhere in a heading, these say that its numbers are not counts.
+    not_counts: Patterns = ()
+    # Columns beside the areas of a matrix that count the people who did not move.
+    non_mover_headings: Words = ()
+
+    # The left-hand words of lines such as 'Date : 2011' above a table.
+    metadata_keys: Words = ()
+    # Found anywhere in a title, these say what is counted: population, births or deaths.
+    title_kinds: Mapping[str, Patterns] = field(default_factory=dict)
+    # Found anywhere in a title as printed, these say that its date is not that of the counts.
+    boilerplate: Patterns = ()
+    # In a sheet's name as printed, what follows these describes the boundaries and not the counts.
+    boundary_marks: Words = ()
+
+    totals: Patterns = ()
+    not_stated: Words = ()
+    # Spellings of "female", "male" and `labels.TOTAL`.
+    sexes: Mapping[str, Words] = field(default_factory=dict)
+    # Patterns, in lower case but with punctuation, for what to drop from an age: the 'Y' of Y5-9.
+    age_fillers: Patterns = ()
+    # Words before a number that mean 'this age and over', and 'under this age'.
+    ages_from: Words = ()
+    ages_under: Words = ()
+    # The first words of the names of ethnic groups, by which they are known as headings.
+    ethnic_groups: Patterns = ()
+    codebooks: tuple[Codebook, ...] = ()
+    # For a pattern that matches the heading of a column of origins, the labels there of people who did not move.
+    non_mover_origins: Mapping[str, Words] = field(default_factory=dict)
+
+    # Marks in place of a count, in lower case but with their punctuation.
+    nil_marks: Words = ()
+    suppressed_marks: Words = ()
+    # Numbers of rows at which a download stops without saying so.
+    row_limits: tuple[int, ...] = ()
+
+    # Patterns for official codes of areas, in capitals. Use no capturing groups.
+    area_codes: Patterns = ()
+    # How the codes of districts start, in files that list larger areas among them.
+    district_prefixes: Words = ()
+    # Nations by name and code, each with the first letters of the codes of its parts.
+    nations: Mapping[str, str] = field(default_factory=dict)
+    # Areas that a table may print twice with the same counts.
+    repeated_areas: Words = ()
+    # Codes, as printed, for origins outside the country.
+    abroad_codes: Words = ()
+    # Last words that leave an area's name the same, and other names for an area.
+    area_suffixes: Patterns = ()
+    area_aliases: Mapping[str, str] = field(default_factory=dict)
+    # In a lookup, the ending of a heading of codes and that of the names beside them, in capitals.
+    lookup_endings: Mapping[str, str] = field(default_factory=dict)
+    # Headings of a table of code changes, each with its role: from, to or share.
+    recode_headings: Mapping[str, str] = field(default_factory=dict)
+
+
+def combined(publishers: Sequence[Publisher]) -> Publisher:
+    """One publisher with the words of all."""
+    words: dict[str, Any] = {}
+    for item in fields(Publisher):
+        given = [getattr(publisher, item.name) for publisher in publishers]
+        words[item.name] = sum(given, ()) if item.default == () else _merged(given)
+    return Publisher(**words)
+
+
+def _merged(mappings: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """Lists of words under one key are joined. Of single words, the first is kept."""
+    merged: dict[str, Any] = {}
+    for mapping in mappings:
+        for key, value in mapping.items():
+            if isinstance(value, tuple):
+                merged[key] = merged.get(key, ()) + value
+            else:
+                merged.setdefault(key, value)
+    return merged
+
+
+def any_of(*patterns: str) -> str:
+    """A pattern that matches what any of these does. Given none, it matches nothing."""
+    return f"(?:{'|'.join(patterns)})" if patterns else "(?!)"
+
+
+def extended(plain: Mapping[str, str], published: Mapping[str, Patterns]) -> dict[str, str]:
+    """Each plain pattern, widened by the publishers' patterns under the same key."""
+    if unknown := published.keys() - plain.keys():
+        raise ValueError(f"a publisher gives words for {sorted(unknown)}, but the choices are {list(plain)}")
+    return {key: any_of(pattern, *published.get(key, ())) for key, pattern in plain.items()}
