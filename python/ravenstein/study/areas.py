@@ -1,18 +1,17 @@
 """Match the areas in one source to the study's zones."""
 
-import math
-
 import pandas as pd
 
 from ravenstein.errors import Problems, listing
 from ravenstein.readers import CountTable
-from ravenstein.readers.labels import NOT_STATED, fold
+from ravenstein.readers.labels import NO_AREA, NOT_STATED, fold
 from ravenstein.readers.meaning.area_labels import AREA_CODE, has_district_prefix, name_key
 from ravenstein.readers.options import AREA_COLUMNS, Note
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.study.recodes import Geography, Shares
+from ravenstein.study.recodes import Geography, Shares, lacks_shares
 from ravenstein.study.spec import Source
 
+# Only so many unknown areas are looked into, as a file of the wrong areas may have thousands.
 SUGGESTED = 60
 TOTAL_TOLERANCE = 0.01
 
@@ -26,17 +25,19 @@ class AreaMatch:
         self.sizes = {
             dim: table.frame.groupby(dim, observed=True)["count"].sum() for dim in AREA_COLUMNS if dim in table.frame
         }
-        labels = dict.fromkeys(str(label) for sizes in self.sizes.values() for label in sizes.index)
-        reached = {label: self._reach(label, geography) for label in labels if label not in ("", NOT_STATED)}
-        self.shares: dict[str, Shares] = {
-            label: {zone: share for zone, share in shares.items() if zone in self.zones.names}
-            for label, shares in reached.items()
-        }
+        reached = {label: self._reach(label, geography) for label in self._areas()}
+        self.shares: dict[str, Shares] = {label: self._in_zones(shares) for label, shares in reached.items()}
         self._leave_out_parts_of_listed_zones()
-        self._settle_unknown(
-            {label: shares for label, shares in reached.items() if not shares.keys() <= self.zones.names.keys()}
-        )
+        if source.other_zones != "ignore":
+            self._settle_unknown(reached)
         self._check_coverage()
+
+    def _areas(self) -> list[str]:
+        labels = dict.fromkeys(str(label) for sizes in self.sizes.values() for label in sizes.index)
+        return [label for label in labels if label not in (NO_AREA, NOT_STATED)]
+
+    def _in_zones(self, shares: Shares) -> Shares:
+        return {zone: share for zone, share in shares.items() if zone in self.zones.names}
 
     def _reach(self, label: str, geography: Geography) -> Shares:
         codes = AREA_CODE.findall(label)
@@ -50,131 +51,128 @@ class AreaMatch:
     def _first_at(self, label: str) -> str:
         return self.table.first_at(next(dim for dim, sizes in self.sizes.items() if label in sizes.index), label)
 
-    def _adds_up(self, whole: str, parts: list[str], least_cells: int = 1) -> bool:
-        frame = self.table.frame
-        for dim in (dim for dim, sizes in self.sizes.items() if whole in sizes.index):
-            others = [each for each in self.table.dims if each != dim] or None
-            own, summed = (
-                rows.groupby(others or (lambda _: 0), observed=True)["count"].sum()
-                for rows in (frame[frame[dim] == whole], frame[frame[dim].isin(parts)])
-            )
-            gap = (own - summed.reindex(own.index, fill_value=0)).abs().sum()
-            slack = self.table.rounding * len(own) * len(parts) ** 0.5 if self.table.rounding > 1 else 0
-            if len(own) < least_cells or gap > TOTAL_TOLERANCE * own.sum() + slack:
+    def _adds_up(self, whole: str, parts: list[str], least_cells: int) -> bool:
+        """Whether `whole` is the sum of `parts`, over enough cells for that not to be chance."""
+        dims = [dim for dim, sizes in self.sizes.items() if whole in sizes.index]
+        for dim in dims:
+            published, summed = self._sum_over(dim, [whole]), self._sum_over(dim, parts)
+            gap = (published - summed.reindex(published.index, fill_value=0)).abs().sum()
+            slack = self.table.rounding * len(published) * len(parts) ** 0.5 if self.table.rounding > 1 else 0
+            if len(published) < least_cells or gap > TOTAL_TOLERANCE * published.sum() + slack:
                 return False
         return True
 
+    def _sum_over(self, dim: str, areas: list[str]) -> pd.Series:
+        """The counts of these areas together, by every other dimension."""
+        rows = self.table.frame[self.table.frame[dim].isin(areas)]
+        if others := [other for other in self.table.dims if other != dim]:
+            return rows.groupby(others, observed=True)["count"].sum()
+        return pd.Series([rows["count"].sum()])
+
     def _leave_out_parts_of_listed_zones(self) -> None:
         """A file of every area level lists a region and its districts: recoding both would count it twice."""
+        zone_of = {label: next(iter(shares)) for label, shares in self.shares.items() if len(shares) == 1}
+        listed: dict[str, str] = {}
         recoded: dict[str, list[str]] = {}
-        for label, shares in self.shares.items():
-            if len(shares) == 1 and self.zones.find(label) not in shares:
-                recoded.setdefault(min(shares), []).append(label)
-        for label, shares in list(self.shares.items()):
-            parts = recoded.get(min(shares), []) if len(shares) == 1 and self.zones.find(label) in shares else []
-            is_higher_level = (
-                bool(AREA_CODE.fullmatch(label))
-                and not has_district_prefix(label)
-                and any(map(has_district_prefix, parts))
-            )
-            if (
-                parts
-                and self._share_a_year(label, parts)
-                and (is_higher_level or self._adds_up(label, parts, least_cells=1 if len(parts) > 1 else 4))
-            ):
+        for label, zone in zone_of.items():
+            if self.zones.find(label) == zone:
+                listed[label] = zone
+            else:
+                recoded.setdefault(zone, []).append(label)
+        for label, zone in listed.items():
+            parts = recoded.get(zone)
+            if parts and self._is_whole_of(label, parts):
                 self.shares |= {part: {} for part in parts}
-                self.notes.append(
-                    Note(
-                        "parts_left_out",
-                        f"'{label}' is given whole, so its parts were not added to it: {listing(parts)}.",
-                    )
-                )
+                detail = f"'{label}' is given whole, so its parts were not added to it: {listing(parts)}."
+                self.notes.append(Note("parts_left_out", detail))
+
+    def _is_whole_of(self, label: str, parts: list[str]) -> bool:
+        if not self._share_a_year(label, parts):
+            return False
+        is_above_districts = bool(AREA_CODE.fullmatch(label)) and not has_district_prefix(label)
+        if is_above_districts and any(map(has_district_prefix, parts)):
+            return True
+        return self._adds_up(label, parts, least_cells=1 if len(parts) > 1 else 4)
 
     def _share_a_year(self, label: str, parts: list[str]) -> bool:
+        return "year" not in self.table.frame or self._years_of(parts) <= self._years_of([label])
+
+    def _years_of(self, areas: list[str]) -> set[str]:
         frame = self.table.frame
-        if "year" not in frame:
-            return True
-        years = [
-            {year for dim in self.sizes for year in frame["year"][frame[dim].isin(labels)].unique()}
-            for labels in ([label], parts)
-        ]
-        return years[1] <= years[0]
+        return {year for dim in self.sizes for year in frame["year"][frame[dim].isin(areas)].unique()}
 
     def _members(self, label: str) -> tuple[list[str], bool]:
         """The areas that `label` would be the total of, and whether its name says that it is one."""
-        known = [each for each, shares in self.shares.items() if shares]
+        if grouped := self._zones_grouped_as(label):
+            return self._areas_within(grouped), True
+        every_area = self._areas_within(set(self.zones.names))
+        if (letters := PUBLISHED.nations.get(fold(label))) is None:
+            return every_area, False
+        in_nation = {zone for zone in self.zones.names if AREA_CODE.fullmatch(zone) and zone[0] in letters}
+        return self._areas_within(in_nation) or every_area, True
+
+    def _zones_grouped_as(self, label: str) -> set[str]:
+        """The zones that a grouping in the zones file puts under this area's code or name."""
         keys = {name_key(label), name_key(self.table.area_names.get(label, label))}
         for _, grouping in self.zones.groupings.items():
-            inside = set(self.zones.frame["zone_code"][grouping.fillna("").map(name_key).isin(keys)])
-            if inside:
-                return [each for each in known if self.shares[each].keys() <= inside], True
-        letters = PUBLISHED.nations.get(fold(label))
-        coded = [
-            each
-            for each in known
-            if letters and all(AREA_CODE.fullmatch(zone) and zone[0] in letters for zone in self.shares[each])
-        ]
-        return coded or known, letters is not None
+            if inside := set(self.zones.frame["zone_code"][grouping.fillna("").map(name_key).isin(keys)]):
+                return inside
+        return set()
 
-    def _settle_unknown(self, unknown: dict[str, Shares]) -> None:
-        if self.source.other_zones == "ignore":
-            return
-        for position, (label, reached) in enumerate(unknown.items()):
-            members, is_named = self._members(label) if position < SUGGESTED else ([], False)
+    def _areas_within(self, zones: set[str]) -> list[str]:
+        return [area for area, shares in self.shares.items() if shares and shares.keys() <= zones]
+
+    def _settle_unknown(self, reached: dict[str, Shares]) -> None:
+        """An area that does not lie wholly in the zones must be a total of those that do."""
+        unknown = [label for label, shares in reached.items() if not shares.keys() <= self.zones.names.keys()]
+        for label in unknown[:SUGGESTED]:
+            members, is_named = self._members(label)
             if len(members) > 1 and self._adds_up(label, members, least_cells=1 if is_named else 6):
-                self.notes.append(
-                    Note(
-                        "totals_left_out",
-                        f"'{label}' was checked against the sum of its {len(members)} parts and left out.",
-                    )
-                )
-                continue
-            lost = next(area for area in reached if area not in self.zones.names)
-            what = (
-                f"'{label}' is not a zone"
-                if lost == label
-                else f"'{label}' is recoded to '{lost}', which is not a zone"
-            )
-            if is_named:
-                what += ", and is not the total of its parts in this file"
-            name = self.table.area_names.get(label, "")
-            namesake = self.zones.find(name) if name else None
-            near = (
-                f"Zone {namesake} has the same name, {name}. "
-                if namesake
-                else self.zones.nearest(lost)
-                if position < SUGGESTED
-                else ""
-            )
-            self.problems.add(
-                self._first_at(label),
-                what,
-                f"{near}Correct it, add it to the zones or the recodes, or set `other_zones: ignore`.",
-            )
+                detail = f"'{label}' was checked against the sum of its {len(members)} parts and left out."
+                self.notes.append(Note("totals_left_out", detail))
+            else:
+                self._refuse(label, reached[label], is_named_as_total=is_named, with_suggestion=True)
+        for label in unknown[SUGGESTED:]:
+            self._refuse(label, reached[label], is_named_as_total=False, with_suggestion=False)
+
+    def _refuse(self, label: str, reached: Shares, is_named_as_total: bool, with_suggestion: bool) -> None:
+        lost = next(area for area in reached if area not in self.zones.names)
+        what = f"'{label}' is not a zone" if lost == label else f"'{label}' is recoded to '{lost}', which is not a zone"
+        if is_named_as_total:
+            what += ", and is not the total of its parts in this file"
+        remedy = "Correct it, add it to the zones or the recodes, or set `other_zones: ignore`."
+        name = self.table.area_names.get(label)
+        if name and (namesake := self.zones.find(name)):
+            remedy = f"Zone {namesake} has the same name, {name}. {remedy}"
+        elif with_suggestion:
+            remedy = self.zones.nearest(lost) + remedy
+        self.problems.add(self._first_at(label), what, remedy)
 
     def _check_coverage(self) -> None:
+        if not self.sizes:
+            return
         covered = {zone for shares in self.shares.values() for zone in shares}
-        where = self.table.wheres[0]
-        if self.sizes and not covered and self.source.other_zones == "ignore":
-            self.problems.add(
-                where,
-                f"none of its areas ({listing(list(self.shares), 4)}) is a zone",
-                "Add recodes from its areas to the zones.",
-            )
+        if not covered and self.source.other_zones == "ignore":
+            what = f"none of its areas ({listing(list(self.shares), 4)}) is a zone"
+            self.problems.add(self.table.wheres[0], what, "Add recodes from its areas to the zones.")
+        if self.source.kind != "flows":
+            self._require_shares()
+        self._note_absent_zones(covered)
+
+    def _require_shares(self) -> None:
+        """Only flows can be split corridor by corridor."""
         for label, shares in self.shares.items():
-            if self.source.kind != "flows" and any(map(math.isnan, shares.values())):
-                self.problems.add(
-                    self._first_at(label),
-                    f"'{label}' is split between {listing(list(shares))} with no shares",
-                    "Add a `share` to each of its recodes.",
-                )
+            if lacks_shares(shares):
+                what = f"'{label}' is split between {listing(list(shares))} with no shares"
+                self.problems.add(self._first_at(label), what, "Add a `share` to each of its recodes.")
+
+    def _note_absent_zones(self, covered: set[str]) -> None:
         frame = self.zones.frame
         expected = frame["zone_code"] if self.source.kind == "flows" else frame["zone_code"][~frame["is_external"]]
-        if self.sizes and (absent := [zone for zone in expected if zone not in covered]):
+        if absent := [zone for zone in expected if zone not in covered]:
             is_surprising = self.source.other_zones == "ignore" and not all(self.shares.values())
-            self.notes.append(
-                Note("zones_not_covered", f"It does not cover {listing(absent)}.", is_warning=is_surprising)
-            )
+            detail = f"It does not cover {listing(absent)}."
+            self.notes.append(Note("zones_not_covered", detail, is_warning=is_surprising))
 
     def frame(self) -> pd.DataFrame:
         rows = [(label, zone, share) for label, shares in self.shares.items() for zone, share in shares.items()]

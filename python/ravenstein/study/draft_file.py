@@ -3,9 +3,11 @@
 import json
 import re
 import textwrap
+from collections.abc import Iterator
 from pathlib import Path
 
 from ravenstein.errors import InputError
+from ravenstein.study.draft_entries import Entry
 from ravenstein.study.drafting import Draft
 
 _TEMPLATE = """\
@@ -42,13 +44,18 @@ def write_draft(folder: Path, draft: Draft) -> Path:
     recodes = f"recodes: {_scalar(draft.recodes)}" if draft.recodes else "# recodes: recodes.csv"
     lines = [_TEMPLATE.format(name=_scalar(folder.resolve().name), zones=zones, recodes=recodes).rstrip()]
     for entry in draft.entries:
-        for comment in entry.comments:
-            lines += textwrap.wrap(comment, 110, initial_indent="  # ", subsequent_indent="  # ")
-        for position, (key, value) in enumerate(entry.keys.items()):
-            lines.append(f"  {'' if entry.is_usable else '# '}{'  ' if position else '- '}{key}: {_scalar(value)}")
-        lines.append("")
+        lines += [*_entry_lines(entry), ""]
     path.write_text("\n".join(lines), encoding="utf-8")
     return path
+
+
+def _entry_lines(entry: Entry) -> Iterator[str]:
+    for comment in entry.comments:
+        yield from textwrap.wrap(comment, 110, initial_indent="  # ", subsequent_indent="  # ")
+    margin = "  " if entry.is_usable else "  # "
+    for position, (key, value) in enumerate(entry.keys.items()):
+        bullet = "- " if position == 0 else "  "
+        yield f"{margin}{bullet}{key}: {_scalar(value)}"
 
 
 def write_example(folder: Path) -> Path:

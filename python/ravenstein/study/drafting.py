@@ -1,58 +1,22 @@
 """Draft a study from files as they were downloaded."""
 
-import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, get_args
 
 import pandas as pd
 
 from ravenstein.errors import InputError, Problems, listing
-from ravenstein.readers import CountTable, ReadOptions, read_counts
+from ravenstein.readers import CountTable, ReadOptions
 from ravenstein.readers.anything import read_anything
 from ravenstein.readers.geography import AreaTable
-from ravenstein.readers.labels import NOT_STATED
-from ravenstein.readers.meaning.area_labels import AREA_CODE, has_district_prefix, name_key
-from ravenstein.readers.meaning.families import family_of
-from ravenstein.readers.meaning.lookups import has_code_ending
-from ravenstein.readers.meaning.years import reference_years, years_in
-from ravenstein.readers.options import AREA_COLUMNS, Kind
-from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.tidy.categories import members
 from ravenstein.study.areas import AreaMatch
+from ravenstein.study.draft_entries import Entry, entries_for, relative_path
+from ravenstein.study.draft_zones import choose_zones
 from ravenstein.study.recodes import Geography, read_recodes
 from ravenstein.study.spec import Source
 from ravenstein.study.zones import Zones
-
-
-@dataclass
-class Entry:
-    """One source of the draft. `comments` say what was assumed; one that is not usable is commented out."""
-
-    table: CountTable
-    keys: dict[str, Any]
-    comments: list[str] = field(default_factory=list)
-    is_usable: bool = True
-
-    def areas(self, *dims: str) -> list[str]:
-        found = (
-            label for dim in dims or AREA_COLUMNS if dim in self.table.frame for label in members(self.table.frame[dim])
-        )
-        return [label for label in dict.fromkeys(found) if label not in ("", NOT_STATED)]
-
-    @property
-    def years(self) -> set[int]:
-        return {self.keys["year"]} if "year" in self.keys else set(map(int, members(self.table.frame["year"])))
-
-    @property
-    def is_by_corridor(self) -> bool:
-        frame = self.table.frame
-        return (
-            "origin" in frame
-            and "destination" in frame
-            and bool(((frame["origin"] != "") & (frame["destination"] != "")).any())
-        )
 
 
 @dataclass(frozen=True)
@@ -63,6 +27,20 @@ class Draft:
 
 
 def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None) -> Draft:
+    entries, area_tables = _read_files(folder, files, options, year)
+    lookups = {path: table for path, table in area_tables.items() if table.kind == "areas"}
+    changes = next((path for path, table in area_tables.items() if table.kind == "recodes"), None)
+    zones = choose_zones(entries, list(lookups.values()))
+    for entry in entries:
+        _match_areas(folder, entry, zones, changes, list(lookups))
+    _choose_controls(entries)
+    recodes = relative_path(folder, changes) if changes else None
+    return Draft(_zones_file(zones, entries, has_changes=changes is not None), recodes, entries)
+
+
+def _read_files(
+    folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None
+) -> tuple[list[Entry], dict[Path, AreaTable]]:
     problems, entries, area_tables = Problems(), list[Entry](), dict[Path, AreaTable]()
     for path in files:
         with problems.gathering():
@@ -70,162 +48,93 @@ def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year:
                 case AreaTable() as areas:
                     area_tables[path] = areas
                 case CountTable() as table:
-                    entries += _entries(folder, path, table, year)
+                    entries += entries_for(folder, path, table, year)
     problems.raise_any()
     if not entries:
         raise InputError.at(folder, "none of the files holds counts", "Give at least one table of flows or population.")
-    zones = _choose_zones(entries, area_tables)
-    changes = next((path for path, table in area_tables.items() if table.kind == "recodes"), None)
-    for entry in entries:
-        _match_areas(
-            folder, entry, zones, changes, [path for path, table in area_tables.items() if table.kind == "areas"]
-        )
-    _choose_controls([entry for entry in entries if entry.is_usable and entry.keys["kind"] == "flows"])
-    with_people = {
-        zones.find(area) for entry in entries if entry.keys["kind"] == "population" for area in entry.areas()
-    }
+    return entries, area_tables
+
+
+def _zones_file(zones: Zones, entries: Sequence[Entry], has_changes: bool) -> pd.DataFrame:
+    """A zone without a population is external, unless recodes might yet bring it one."""
     frame = zones.frame.rename(columns={"zone_code": "zone", "zone_name": "name"}).drop(columns="is_external")
-    if with_people - {None} and not any(entry.keys.get("recodes") for entry in entries) and not changes:
-        frame["external"] = [str(zone not in with_people).lower() for zone in frame["zone"]]
-    recodes = _relative(folder, changes) if changes else None
-    return Draft(frame.dropna(axis=1, how="all").join(zones.groupings), recodes, entries)
+    has_recodes = has_changes or any("recodes" in entry.keys for entry in entries)
+    if not has_recodes and (with_people := _zones_with_people(zones, entries)):
+        frame["external"] = ["false" if zone in with_people else "true" for zone in frame["zone"]]
+    return frame.dropna(axis=1, how="all").join(zones.groupings)
 
 
-def _relative(folder: Path, path: Path) -> str:
-    return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
-
-
-def _entries(folder: Path, path: Path, table: CountTable, year: int | None) -> list[Entry]:
-    family = family_of(table.wording)
-    known = dict(family.keys) if family else {}
-    comments = [f"{family.name}."] if family else []
-    kind = table.kind or known.pop("kind", None)
-    if kind is None:
-        kind = next(
-            (each for each in get_args(Kind) if each.rstrip("s") in path.name.lower() and each != "flows"), "population"
-        )
-        comments.append(f"CHECK: the file does not say what it counts; {kind} was assumed.")
-    keys: dict[str, Any] = {"file": _relative(folder, path), "kind": kind}
-    if kind == "flows":
-        keys |= {"use": "control", "measure": "moves"} | {key: value for key, value in known.items() if key != "kind"}
-        if "measure" not in known:
-            comments.append("CHECK: moves were assumed. For a census, write `measure: transitions`.")
-    if "year" not in table.frame:
-        named = set(reference_years(path.name) or years_in(path.name))
-        guesses = [family.year if family else None, year, named.pop() if len(named) == 1 else None]
-        if not any(guesses):
-            raise InputError.at(path, "it does not say which year it covers", "Pass --year.")
-        keys["year"] = next(filter(None, guesses))
-        comments.append(f"CHECK: the file does not give its year; {keys['year']} was assumed.")
-    entries = [Entry(table, keys, comments)]
-    if family:
-        for other in family.other_kinds:
-            entries.append(Entry(read_counts(path, ReadOptions(other)), keys | {"kind": other}, list(comments)))
-    return entries
-
-
-def _choose_zones(entries: Sequence[Entry], area_tables: dict[Path, AreaTable]) -> Zones:
-    """The areas of the latest table by corridor, or else the finest level of the first table."""
-    leading = max(
-        entries,
-        key=lambda entry: (
-            entry.is_by_corridor,
-            entry.keys["kind"] == "flows",
-            entry.is_by_corridor and max(entry.years),
-        ),
-    )
-    codes = leading.areas()
-    if leading.is_by_corridor and any(code in PUBLISHED.abroad_codes for code in codes):
-        # A census lists origins abroad and in other countries, but only its own destinations.
-        codes = leading.areas("destination")
-    districts = [code for code in codes if AREA_CODE.fullmatch(code) and has_district_prefix(code)]
-    if len(districts) * 2 > len(codes):
-        codes = [code for code in codes if code in districts or leading.is_by_corridor]
-    elif not leading.is_by_corridor:
-        is_mixed_case = any(not code.isupper() for code in codes)
-        finest = [
-            code
-            for code in codes
-            if name_key(code) not in PUBLISHED.nations and not (is_mixed_case and code.isupper() and len(code) > 3)
-        ]
-        codes = finest or codes
-    if not codes:
-        raise InputError.at(
-            leading.table.wheres[0], "no file names any zone", "Give a table by zone, origin or destination."
-        )
-    names = {code: name for entry in reversed(entries) for code, name in entry.table.area_names.items()}
-    described = pd.DataFrame(index=pd.Index(codes, name="zone"))
-    for table in (table for table in area_tables.values() if table.kind == "areas"):
-        more = table.frame.drop_duplicates("zone").set_index("zone").reindex(codes).replace("", None)
-        described = described.combine_first(
-            more.drop(columns=[each for each in more if has_code_ending(str(each)) or each == "external"])
-        )
-    described = described.reindex(codes)
-    listed = described.reindex(columns=["name", "lon", "lat"]).reset_index(drop=True)
-    frame = pd.DataFrame(
-        {
-            "zone_code": codes,
-            "zone_name": [
-                names.get(code) or (name if isinstance(name, str) else code)
-                for code, name in zip(codes, listed["name"], strict=True)
-            ],
-            "is_external": False,
-        }
-    )
-    groupings = (
-        described.drop(columns=["name", "lon", "lat"], errors="ignore").dropna(axis=1, how="all").reset_index(drop=True)
-    )
-    return Zones(frame.join(listed[["lon", "lat"]]), groupings)
+def _zones_with_people(zones: Zones, entries: Sequence[Entry]) -> set[str]:
+    areas = [area for entry in entries if entry.keys["kind"] == "population" for area in entry.areas()]
+    return set(filter(None, map(zones.find, areas)))
 
 
 def _match_areas(folder: Path, entry: Entry, zones: Zones, changes: Path | None, lookups: Sequence[Path]) -> None:
-    recodes = [read_recodes(changes, zones)] if changes else []
-
-    def known(geography: Geography) -> list[str]:
-        return [area for area in entry.areas() if geography.shares(area).keys() <= zones.names.keys()]
-
-    geography = Geography(zones, recodes)
-    for lookup in lookups if len(known(geography)) < len(zones.names) else []:
-        with Problems().gathering():
-            through = Geography(zones, [read_recodes(lookup, zones), *recodes])
-            if len(known(through)) > len(known(geography)):
-                geography, entry.keys["recodes"] = through, _relative(folder, lookup)
-    if entry.areas() and not known(geography):
+    geography, lookup = _best_geography(entry, zones, changes, lookups)
+    if lookup:
+        entry.keys["recodes"] = relative_path(folder, lookup)
+    areas, matched = entry.areas(), _matched_areas(entry, geography)
+    if areas and not matched:
         entry.is_usable = False
-        entry.comments.append(
-            f"Left out: none of its areas ({listing(entry.areas(), 3)}) is a zone. Add `recodes` to use it."
-        )
+        entry.comments.append(f"Left out: none of its areas ({listing(areas, 3)}) is a zone. Add `recodes` to use it.")
         return
     problems = Problems()
     AreaMatch(entry.table, Source.model_validate(entry.keys), geography, problems)
     if problems.found:
-        others = sorted(set(entry.areas()) - set(known(geography)))
+        others = sorted(set(areas) - set(matched))
         entry.keys["other_zones"] = "ignore"
         entry.comments.append(
             f"CHECK: {len(others)} of its areas are not zones, and are ignored: {listing(others, 5)}."
         )
-    if "recodes" in entry.keys and entry.keys["kind"] == "flows" and not entry.is_by_corridor:
+    # In- and out-totals of smaller areas count the moves between them inside a zone.
+    if lookup and entry.keys["kind"] == "flows" and not entry.is_by_corridor:
         entry.keys["includes_within"] = True
 
 
-def _choose_controls(flows: Sequence[Entry]) -> None:
-    """One control a year, by corridor where there is one. The rest lend their proportions."""
+def _best_geography(
+    entry: Entry, zones: Zones, changes: Path | None, lookups: Sequence[Path]
+) -> tuple[Geography, Path | None]:
+    """The geography that takes most of the entry's areas to zones, and the lookup that it needs, if any."""
+    recodes = [read_recodes(changes, zones)] if changes else []
+    best, best_lookup = Geography(zones, recodes), None
+    if len(_matched_areas(entry, best)) >= len(zones.names):
+        return best, None
+    for lookup in lookups:
+        # A file of boundaries, for one, cannot serve as recodes.
+        with suppress(InputError):
+            through_lookup = Geography(zones, [read_recodes(lookup, zones), *recodes])
+            if len(_matched_areas(entry, through_lookup)) > len(_matched_areas(entry, best)):
+                best, best_lookup = through_lookup, lookup
+    return best, best_lookup
+
+
+def _matched_areas(entry: Entry, geography: Geography) -> list[str]:
+    return [area for area in entry.areas() if geography.shares(area).keys() <= geography.zones.names.keys()]
+
+
+def _choose_controls(entries: Sequence[Entry]) -> None:
+    """One control a year, by corridor where there is one. The other flows lend their proportions."""
+    flows = [entry for entry in entries if entry.is_usable and entry.keys["kind"] == "flows"]
     has_corridors = any(entry.is_by_corridor for entry in flows)
     controls: list[Entry] = []
-    for entry in sorted(flows, key=lambda each: not each.is_by_corridor):
-        ages = members(entry.table.frame["age"]) if "age" in entry.table.frame else []
-        is_taken = any(entry.years & each.years and not _are_parts(entry, each) for each in controls)
-        if len(ages) == 1 and len(flows) > 1:
+    for entry in sorted(flows, key=lambda entry: not entry.is_by_corridor):
+        if len(entry.ages) == 1 and len(flows) > 1:
             entry.is_usable = False
-            entry.comments.append(f"Left out: it holds only age {ages[0]}.")
-        elif is_taken or (has_corridors and not entry.is_by_corridor) or "includes_within" in entry.keys:
-            entry.keys["use"] = "pattern"
-        else:
+            entry.comments.append(f"Left out: it holds only age {entry.ages[0]}.")
+        elif _may_be_control(entry, controls, has_corridors):
             controls.append(entry)
+        else:
+            entry.keys["use"] = "pattern"
+
+
+def _may_be_control(entry: Entry, controls: Sequence[Entry], has_corridors: bool) -> bool:
+    if "includes_within" in entry.keys or (has_corridors and not entry.is_by_corridor):
+        return False
+    return not any(entry.years & control.years and not _are_parts(entry, control) for control in controls)
 
 
 def _are_parts(one: Entry, other: Entry) -> bool:
-    """ONS splits a year's detailed flows over two files, with the same headings and areas but no cell in common."""
+    """A year's flows may be split over two files, with the same headings and areas but no cell in common."""
     dims = one.table.dims
     is_alike = (dims, one.table.wording) == (other.table.dims, other.table.wording)
     if not (is_alike and set(one.areas()) & set(other.areas())):

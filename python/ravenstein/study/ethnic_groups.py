@@ -32,38 +32,53 @@ def read_overrides(path: Path) -> dict[str, str]:
 
 def ethnic_labels(sources: Sequence[LoadedSource], overrides: dict[str, str], problems: Problems) -> pd.DataFrame:
     """For each source's `label`, either its `ethnic_group` or the `seed_label` to look that up by."""
-    given = {position: source.labels("ethnicity") for position, source in enumerate(sources, start=1)}
-    spelling: dict[str, str] = {}
-    named = {
-        position: [overrides.get(fold(label)) or spelling.setdefault(label.casefold(), label) for label in labels]
-        for position, labels in given.items()
-        if labels
-    }
-    every = {group for groups in named.values() for group in groups}
-    seed, chosen = _seed_labels(), set(overrides.values())
-
-    def in_seed(label: str) -> str | None:
-        # 'Asian/Asian British: Indian' may be listed only under its heading.
-        return seed.get(fold(label)) or seed.get(fold(label.partition(":")[0]))
-
-    # A table may have no one of some group, so a subset of the labels is still the same set.
-    is_one_set = any(set(groups) == every for groups in named.values()) and not _lacks_mixed(named, every, seed)
-    rows = []
-    for position, groups in named.items():
-        for label, group in zip(given[position], groups, strict=True):
-            is_kept = is_one_set or group in chosen
-            rows.append((position, label, group if is_kept else None, None if is_kept else in_seed(label)))
-            if not is_kept and in_seed(label) is None:
-                what = f"the sources use different ethnic groups, and '{label}' is in no known classification"
-                remedy = (
-                    f"{suggestion(label, every - {label})}Correct it, or map it in a CSV of `from` and `to` named by"
-                    " `ethnic_groups`."
-                )
-                problems.add(sources[position - 1].table.first_at("ethnicity", label), what, remedy)
+    groups_by_source, seed = _groups_by_source(sources, overrides), _seed_labels()
+    group_sets = [set(groups.values()) for groups in groups_by_source if groups]
+    every_group = set[str]().union(*group_sets)
+    kept = every_group if _are_one_classification(group_sets, every_group, seed) else set(overrides.values())
+    rows: list[tuple[int, str, str | None, str | None]] = []
+    for source_id, (source, groups) in enumerate(zip(sources, groups_by_source, strict=True), start=1):
+        for label, group in groups.items():
+            if group in kept:
+                rows.append((source_id, label, group, None))
+                continue
+            seed_label = _in_seed(label, seed)
+            rows.append((source_id, label, None, seed_label))
+            if seed_label is None:
+                _refuse_label(source, label, every_group, problems)
     return pd.DataFrame(rows, columns=["source_id", "label", "ethnic_group", "seed_label"])
 
 
-def _lacks_mixed(named: dict[int, list[str]], every: set[str], seed: dict[str, str]) -> bool:
+def _groups_by_source(sources: Sequence[LoadedSource], overrides: dict[str, str]) -> list[dict[str, str]]:
+    """Each label's group: the one that the study gives it, or else its first spelling in any source."""
+    first_spellings: dict[str, str] = {}
+
+    def group(label: str) -> str:
+        return overrides.get(fold(label)) or first_spellings.setdefault(label.casefold(), label)
+
+    return [{label: group(label) for label in source.labels("ethnicity")} for source in sources]
+
+
+def _are_one_classification(group_sets: list[set[str]], every_group: set[str], seed: dict[str, str]) -> bool:
+    """A table may have no one of some group, so a subset of the labels is still the same set."""
+    return every_group in group_sets and not _lacks_mixed(group_sets, every_group, seed)
+
+
+def _lacks_mixed(group_sets: list[set[str]], every_group: set[str], seed: dict[str, str]) -> bool:
     """The 1991 census had no Mixed group, which makes its labels another set and not a sparse one."""
-    has_mixed = {any(fold(group).startswith("mixed") for group in groups) for groups in named.values()}
-    return len(has_mixed) > 1 and all(fold(group) in seed for group in every)
+    has_mixed = [any(fold(group).startswith("mixed") for group in groups) for groups in group_sets]
+    return any(has_mixed) and not all(has_mixed) and all(fold(group) in seed for group in every_group)
+
+
+def _in_seed(label: str, seed: dict[str, str]) -> str | None:
+    # 'Asian/Asian British: Indian' may be listed only under its heading.
+    return seed.get(fold(label)) or seed.get(fold(label.partition(":")[0]))
+
+
+def _refuse_label(source: LoadedSource, label: str, every_group: set[str], problems: Problems) -> None:
+    what = f"the sources use different ethnic groups, and '{label}' is in no known classification"
+    remedy = (
+        f"{suggestion(label, every_group - {label})}Correct it, or map it in a CSV of `from` and `to` named by"
+        " `ethnic_groups`."
+    )
+    problems.add(source.table.first_at("ethnicity", label), what, remedy)

@@ -7,7 +7,8 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import Problems
-from ravenstein.study.agreement import age_scheme, check_controls, check_settings, check_splits
+from ravenstein.study.agreement import age_scheme, check_settings, check_splits
+from ravenstein.study.controls import check_controls
 from ravenstein.study.ethnic_groups import ethnic_labels, read_overrides
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.sources import LoadedSource, match_source, read_source
@@ -45,15 +46,13 @@ def load_inputs(location: Path) -> Inputs:
         distances = read_distances(folder / study.distances, zones) if study.distances else None
     with problems.gathering():
         overrides = read_overrides(folder / study.ethnic_groups) if study.ethnic_groups else {}
-    recodes: dict[str, Recodes] = {}
-    for name in dict.fromkeys(filter(None, [study.recodes, *(source.recodes for source in study.sources)])):
-        with problems.gathering():
-            recodes |= {name: read_recodes(folder / name, zones)} if zones else {}
+    recodes = _read_every_recodes(folder, study, zones, problems) if zones else {}
 
     sources = []
     for spec in study.sources:
         with problems.gathering():
-            sources += _load_source(folder, study, spec, zones, recodes)
+            if source := _load_source(folder, study, spec, zones, recodes):
+                sources.append(source)
     ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems)
     if zones is not None and len(sources) == len(study.sources):
         check_controls(sources, problems)
@@ -65,12 +64,22 @@ def load_inputs(location: Path) -> Inputs:
     return Inputs(path, study, zones, distances, ages, labels, sources)
 
 
+def _read_every_recodes(folder: Path, study: Study, zones: Zones, problems: Problems) -> dict[str, Recodes]:
+    """By file name. A faulty file is left out."""
+    names = [study.recodes, *(source.recodes for source in study.sources)]
+    recodes = {}
+    for name in dict.fromkeys(filter(None, names)):
+        with problems.gathering():
+            recodes[name] = read_recodes(folder / name, zones)
+    return recodes
+
+
 def _load_source(
     folder: Path, study: Study, spec: Source, zones: Zones | None, recodes: dict[str, Recodes]
-) -> list[LoadedSource]:
-    """The source, or nothing if its zones or recodes were faulty: it is then read only to find more faults."""
+) -> LoadedSource | None:
+    """The source, or None if its zones or recodes were faulty: it is then read only to find more faults."""
     table = read_source(folder, spec, frozenset(zones.names if zones else ()))
     needed = list(filter(None, [spec.recodes, study.recodes]))
     if zones is None or not recodes.keys() >= set(needed):
-        return []
-    return [match_source(folder, spec, table, Geography(zones, [recodes[name] for name in needed]))]
+        return None
+    return match_source(folder, spec, table, Geography(zones, [recodes[name] for name in needed]))

@@ -11,7 +11,7 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import InputError, Problems, listing
 from ravenstein.readers import CountTable, ReadOptions, read_counts
-from ravenstein.readers.labels import NOT_STATED
+from ravenstein.readers.labels import NO_AREA, NOT_STATED
 from ravenstein.readers.options import Note
 from ravenstein.readers.tidy.categories import members
 from ravenstein.study.areas import AreaMatch
@@ -46,7 +46,11 @@ class LoadedSource:
 
     def labels(self, dim: str) -> list[str]:
         frame = self.table.frame
-        return [label for label in members(frame[dim]) if label not in ("", NOT_STATED)] if dim in frame else []
+        return [label for label in members(frame[dim]) if label not in (NO_AREA, NOT_STATED)] if dim in frame else []
+
+    @property
+    def is_by_corridor(self) -> bool:
+        return any(part.is_by_corridor for part in self.parts)
 
     @cached_property
     def age_groups(self) -> list[AgeGroup]:
@@ -107,38 +111,49 @@ def _dated(table: CountTable, spec: Source) -> CountTable:
 
 
 def _parts(table: CountTable, spec: Source, problems: Problems) -> list[Part]:
-    frame, dims = table.frame, [dim for dim in table.dims if dim != "year"]
-    pieces = {tuple(dims): frame}
-    if (
-        "origin" in frame
-        and "destination" in frame
-        and "" in (*frame["origin"].cat.categories, *frame["destination"].cat.categories)
-    ):
-        no_origin, no_destination = frame["origin"] == "", frame["destination"] == ""
-        if (neither := no_origin & no_destination).any():
-            problems.add(
-                table.at(int(neither.to_numpy().argmax())),
-                "the row has neither an origin nor a destination",
-                "Give at least one.",
-            )
-        rows = {"": ~no_origin & ~no_destination, "destination": no_destination, "origin": no_origin}
-        pieces = {
-            tuple(dim for dim in dims if dim != lacking): frame[chosen]
-            for lacking, chosen in rows.items()
-            if chosen.any()
-        }
-    parts = []
-    for own, rows_of_part in pieces.items():
-        whole = tuple(dim for dim in FLOW_DIMENSIONS.values() if dim in own)
-        margins = [margin for margin in dict.fromkeys(spec.margins or [whole]) if set(margin) <= set(own)]
-        parts.append(Part(own, rows_of_part, margins if spec.kind == "flows" else []))
+    dims = tuple(dim for dim in table.dims if dim != "year")
+    pieces = _split_by_side(table, dims, problems) if _has_in_or_out_totals(table.frame) else {dims: table.frame}
+    parts = [Part(part_dims, rows, _margins(spec, part_dims)) for part_dims, rows in pieces.items()]
+    _require_margins(table, spec, parts, dims, problems)
+    if spec.includes_within and all(part.is_by_corridor for part in parts):
+        detail = "`includes_within` has no effect on a table whose diagonal shows those moves."
+        table.notes.append(Note("within_zone", detail))
+    return parts
+
+
+def _has_in_or_out_totals(frame: pd.DataFrame) -> bool:
+    if "origin" not in frame or "destination" not in frame:
+        return False
+    return NO_AREA in frame["origin"].cat.categories or NO_AREA in frame["destination"].cat.categories
+
+
+def _split_by_side(table: CountTable, dims: tuple[str, ...], problems: Problems) -> dict[tuple[str, ...], pd.DataFrame]:
+    """The corridors, the out-totals and the in-totals, each under its dimensions."""
+    frame = table.frame
+    no_origin, no_destination = frame["origin"] == NO_AREA, frame["destination"] == NO_AREA
+    if (neither := no_origin & no_destination).any():
+        where = table.at(int(neither.to_numpy().argmax()))
+        problems.add(where, "the row has neither an origin nor a destination", "Give at least one.")
+    pieces = {
+        dims: ~no_origin & ~no_destination,
+        tuple(dim for dim in dims if dim != "destination"): no_destination,
+        tuple(dim for dim in dims if dim != "origin"): no_origin,
+    }
+    return {part_dims: frame[rows] for part_dims, rows in pieces.items() if rows.any()}
+
+
+def _margins(spec: Source, dims: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """Those of the source's margins that these dimensions can give. The default is the whole table."""
+    if spec.kind != "flows":
+        return []
+    whole = tuple(dim for dim in FLOW_DIMENSIONS.values() if dim in dims)
+    return [margin for margin in dict.fromkeys(spec.margins or [whole]) if set(margin) <= set(dims)]
+
+
+def _require_margins(
+    table: CountTable, spec: Source, parts: list[Part], dims: tuple[str, ...], problems: Problems
+) -> None:
     for margin in spec.margins or []:
         if not any(margin in part.margins for part in parts):
-            problems.add(
-                table.wheres[0], f"it has no margin by {' and '.join(margin)}", f"Choose margins among {listing(dims)}."
-            )
-    if spec.includes_within and all(part.is_by_corridor for part in parts):
-        table.notes.append(
-            Note("within_zone", "`includes_within` has no effect on a table whose diagonal shows those moves.")
-        )
-    return parts
+            what = f"it has no margin by {' and '.join(margin)}"
+            problems.add(table.wheres[0], what, f"Choose margins among {listing(dims)}.")

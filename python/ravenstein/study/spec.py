@@ -16,16 +16,18 @@ FLOW_KEYS = ("use", "measure", "includes_within", "rows", "margins")
 
 def _as_margin(value: Any) -> tuple[str, ...]:
     """OA, 'origin x age' and [origin, age] are one margin."""
-    words = (
-        value
-        if isinstance(value, list | tuple)
-        else [word for word in re.split(r"[\W_]+", str(value)) if word not in ("x", "by")]
-    )
-    if len(words) == 1 and set(str(words[0]).upper()) <= set(FLOW_DIMENSIONS):
-        words = [FLOW_DIMENSIONS[letter] for letter in str(words[0]).upper()]
-    if not words or not {str(word) for word in words} <= set(FLOW_DIMENSIONS.values()):
+    words = _margin_words(value)
+    if len(words) == 1 and set(letters := words[0].upper()) <= set(FLOW_DIMENSIONS):
+        words = [FLOW_DIMENSIONS[letter] for letter in letters]
+    if not words or not set(words) <= set(FLOW_DIMENSIONS.values()):
         raise ValueError("write each margin with the letters O, D, A, S and E, or as [origin, age]")
     return tuple(dim for dim in FLOW_DIMENSIONS.values() if dim in words)
+
+
+def _margin_words(value: Any) -> list[str]:
+    if isinstance(value, list | tuple):
+        return [str(word) for word in value]
+    return [word for word in re.split(r"[\W_]+", str(value)) if word not in ("x", "by")]
 
 
 class Source(Section):
@@ -74,18 +76,25 @@ class Source(Section):
 
     @model_validator(mode="after")
     def _suits_its_kind(self) -> Self:
-        if self.kind == "flows" and self.use is None:
-            raise ValueError("flows need `use: control` (counts to match) or `use: pattern` (proportions only)")
-        if self.kind == "flows" and self.measure is None:
-            raise ValueError("flows need `measure: moves` (a register) or `measure: transitions` (a census)")
-        if self.kind != "flows" and (stray := [key for key in FLOW_KEYS if getattr(self, key)]):
+        if self.kind == "flows":
+            self._require_flow_keys()
+        elif stray := [key for key in FLOW_KEYS if getattr(self, key)]:
             raise ValueError(f"`{stray[0]}` applies to flows only; remove it")
-        adds_up = self.measure != "transitions" and self.kind not in ("population", "accounts") and self.interval == 1
-        if (self.sum_years > 1 or self.lag_months % 12) and not adds_up:
+        is_added_over_time = self.sum_years > 1 or self.lag_months % 12 != 0
+        if is_added_over_time and not self._counts_annual_events():
             raise ValueError(
                 "only annual events add up over time, so `sum_years` and part-year `lag_months` cannot apply"
             )
         return self
+
+    def _require_flow_keys(self) -> None:
+        if self.use is None:
+            raise ValueError("flows need `use: control` (counts to match) or `use: pattern` (proportions only)")
+        if self.measure is None:
+            raise ValueError("flows need `measure: moves` (a register) or `measure: transitions` (a census)")
+
+    def _counts_annual_events(self) -> bool:
+        return self.measure != "transitions" and self.kind not in ("population", "accounts") and self.interval == 1
 
 
 class EvenAges(Section):

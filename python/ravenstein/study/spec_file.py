@@ -16,7 +16,6 @@ from ravenstein.study.projection_spec import Change, Projection, Scenario
 from ravenstein.study.spec import Estimation, EvenAges, Source, Study
 
 _SECTIONS: dict[str, type[Section]] = {
-    "": Study,
     "sources": Source,
     "estimation": Estimation,
     "age_groups": EvenAges,
@@ -64,19 +63,7 @@ def load_study(path: Path, problems: Problems | None = None) -> Study:
     so that the files can be checked in the same run.
     """
     path = study_file(path)
-    text, _ = decode(str(path), read_bytes(path))
-    try:
-        content, tree = yaml.load(text, _Loader), yaml.compose(text, _Loader)
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        where = f"{path}, line {mark.line + 1}" if mark else path
-        raise InputError.at(
-            where,
-            f"it is not valid YAML ({getattr(error, 'problem', error)})",
-            "Check indentation, brackets and quotes.",
-        ) from None
-    if not isinstance(content, dict) or tree is None:
-        raise InputError.at(path, "it is not a study file", "A study file has at least the keys `zones` and `sources`.")
+    content, tree = _read_yaml(path)
     content.setdefault("name", path.resolve().parent.name)
     try:
         return Study.model_validate(content)
@@ -87,6 +74,21 @@ def load_study(path: Path, problems: Problems | None = None) -> Study:
         problems.found += found
         return usable
     raise InputError(*found)
+
+
+def _read_yaml(path: Path) -> tuple[dict[str, Any], yaml.Node]:
+    """The file's content, and the tree that gives the line of each key."""
+    text, _ = decode(str(path), read_bytes(path))
+    try:
+        content, tree = yaml.load(text, _Loader), yaml.compose(text, _Loader)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        where = f"{path}, line {mark.line + 1}" if mark else path
+        what = f"it is not valid YAML ({getattr(error, 'problem', error)})"
+        raise InputError.at(where, what, "Check indentation, brackets and quotes.") from None
+    if not isinstance(content, dict) or tree is None:
+        raise InputError.at(path, "it is not a study file", "A study file has at least the keys `zones` and `sources`.")
+    return content, tree
 
 
 def _is_other_branch(fault: Mapping[str, Any]) -> bool:
@@ -109,23 +111,40 @@ def _sound_part(content: dict[str, Any], locations: list[tuple[int | str, ...]])
 
 
 def _explain(path: Path, tree: yaml.Node, fault: Mapping[str, Any]) -> Problem:
-    keys = [key for key in fault["loc"] if isinstance(key, int) or not re.search(r"\[|^EvenAges$", key)]
+    keys = [key for key in fault["loc"] if not _is_type_name(key)]
     where = f"{path}, line {_line(tree, keys)}"
-    name = ".".join(str(key + 1 if isinstance(key, int) and key < 1000 else key) for key in keys)
+    name = ".".join(map(_as_shown, keys))
     if fault["type"] == "extra_forbidden":
-        parent = next((key for key in reversed(keys[:-1]) if isinstance(key, str)), "")
-        allowed = list(_SECTIONS.get(parent, Change).model_fields)
-        return Problem(
-            where,
-            f"unknown key '{keys[-1]}'",
-            f"{suggestion(str(keys[-1]), allowed)}The keys here are: {', '.join(allowed)}.",
-        )
+        allowed = list(_section(keys[:-1]).model_fields)
+        remedy = f"{suggestion(str(keys[-1]), allowed)}The keys here are: {', '.join(allowed)}."
+        return Problem(where, f"unknown key '{keys[-1]}'", remedy)
     if fault["type"] == "missing":
         return Problem(where, f"the key `{name}` is missing", "Add it.")
-    message = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     value = "" if isinstance(fault["input"], dict) else f" is {fault['input']!r}, which"
-    near = suggestion(str(fault["input"]), re.findall(r"'(\w+)'", message)) if fault["type"] == "literal_error" else ""
-    return Problem(where, f"`{name}`{value} is not valid", f"{near}{message[0].upper()}{message[1:]}.")
+    return Problem(where, f"`{name}`{value} is not valid", _remedy(fault))
+
+
+def _is_type_name(key: int | str) -> bool:
+    """Among the keys that lead to a fault, pydantic names the form that it was trying."""
+    return isinstance(key, str) and bool(re.search(r"\[|^EvenAges$", key))
+
+
+def _as_shown(key: int | str) -> str:
+    """Places in a list count from 1. A number of four digits is a year."""
+    return str(key + 1 if isinstance(key, int) and key < 1000 else key)
+
+
+def _section(keys: list[int | str]) -> type[Section]:
+    names = [key for key in keys if isinstance(key, str)]
+    return _SECTIONS.get(names[-1], Change) if names else Study
+
+
+def _remedy(fault: Mapping[str, Any]) -> str:
+    message = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")
+    sentence = f"{message[0].upper()}{message[1:]}."
+    if fault["type"] == "literal_error":
+        return suggestion(str(fault["input"]), re.findall(r"'(\w+)'", message)) + sentence
+    return sentence
 
 
 def _line(node: yaml.Node, keys: list[int | str]) -> int:

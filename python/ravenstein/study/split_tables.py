@@ -34,7 +34,7 @@ def warn_of_split_tables(sources: Sequence[LoadedSource]) -> None:
 
 
 def _could_be_parts(first: LoadedSource, second: LoadedSource) -> bool:
-    if len({(each.spec.kind, each.spec.use, each.spec.measure, each.spec.interval) for each in (first, second)}) > 1:
+    if any(getattr(first.spec, key) != getattr(second.spec, key) for key in ("kind", "use", "measure", "interval")):
         return False
     # Controls are added together, but each one's ethnic groups are taken for a whole classification.
     groups = set(first.labels("ethnicity"))
@@ -45,7 +45,7 @@ def _hides(first: LoadedSource, one: Part, other: Part) -> bool:
     """Whether `other` has cells where `one` counts zero, in a year in which it repeats none of them."""
     rows = other.frame[other.frame["year"].isin(first.labels("year"))]
     for dim in COVERED_BY.keys() & set(other.dims):
-        rows = rows[rows[dim].isin([label for each in COVERED_BY[dim] for label in first.labels(each)])]
+        rows = rows[rows[dim].isin([label for covering in COVERED_BY[dim] for label in first.labels(covering)])]
     if rows.empty:
         return False
     keys = ["year", *one.dims]

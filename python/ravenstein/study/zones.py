@@ -7,9 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ravenstein.arrays import Floats
 from ravenstein.errors import LISTED, Problems, suggestion
 from ravenstein.readers.labels import fold
-from ravenstein.readers.layout.records import read_records
+from ravenstein.readers.layout.records import Records, read_records
 from ravenstein.readers.meaning.area_labels import name_key
 
 _SPELLINGS = {
@@ -63,26 +64,11 @@ class Zones:
 
 def read_zones(path: Path) -> Zones:
     records, problems = read_records(path, ["zone"], _SPELLINGS), Problems()
-    codes, first_rows = records.texts("zone"), dict[str, int]()
-    for row, (code, flag) in enumerate(zip(codes, records.texts("external"), strict=True)):
-        if not code:
-            problems.add(records.sheet.at(row), "the zone has no code", "Give it one, or delete the row.")
-        elif first_rows.setdefault(code, row) != row:
-            problems.add(
-                records.sheet.at(row),
-                f"zone '{code}' is repeated: it is also at row {records.sheet.row_numbers[first_rows[code]]}",
-                "List it once.",
-            )
-        if fold(flag) not in _FLAGS:
-            problems.add(records.sheet.at(row), f"`external` is '{flag}'", "Write true or false.")
-    lon, lat = records.numbers("lon", -180, 360, problems), records.numbers("lat", -90, 90, problems)
-    for row in np.flatnonzero(np.isnan(lon) != np.isnan(lat))[:LISTED] if not problems.found else []:
-        problems.add(records.sheet.at(row), "the zone has only one of `lon` and `lat`", "Give both or neither.")
-    groupings = [heading for heading in records.columns if heading not in _SPELLINGS.values() and heading != "zone"]
-    for position, heading in enumerate(groupings):
-        if fold(heading) in _RESERVED or heading.casefold() in (each.casefold() for each in groupings[:position]):
-            problems.add(path, f"a grouping cannot be called '{heading}', as another column is", "Rename the column.")
+    _check_codes_and_flags(records, problems)
+    lon, lat = _coordinates(records, problems)
+    groupings = _grouping_headings(path, records, problems)
     problems.raise_any()
+    codes = records.texts("zone")
     frame = pd.DataFrame(
         {
             "zone_code": codes,
@@ -92,12 +78,42 @@ def read_zones(path: Path) -> Zones:
             "lat": lat,
         }
     )
-    return Zones(
-        frame,
-        pd.DataFrame(
-            {name: [text or None for text in records.texts(name)] for name in groupings}, index=frame.index, dtype="str"
-        ),
-    )
+    groups = {heading: [text or None for text in records.texts(heading)] for heading in groupings}
+    return Zones(frame, pd.DataFrame(groups, index=frame.index, dtype="str"))
+
+
+def _check_codes_and_flags(records: Records, problems: Problems) -> None:
+    sheet = records.sheet
+    first_rows: dict[str, int] = {}
+    for row, (code, flag) in enumerate(zip(records.texts("zone"), records.texts("external"), strict=True)):
+        if not code:
+            problems.add(sheet.at(row), "the zone has no code", "Give it one, or delete the row.")
+        elif code in first_rows:
+            what = f"zone '{code}' is repeated: it is also at row {sheet.row_numbers[first_rows[code]]}"
+            problems.add(sheet.at(row), what, "List it once.")
+        else:
+            first_rows[code] = row
+        if fold(flag) not in _FLAGS:
+            problems.add(sheet.at(row), f"`external` is '{flag}'", "Write true or false.")
+
+
+def _coordinates(records: Records, problems: Problems) -> tuple[Floats, Floats]:
+    lon, lat = records.numbers("lon", -180, 360, problems), records.numbers("lat", -90, 90, problems)
+    # A faulty number would be reported again here as a missing one.
+    if not problems.found:
+        for row in np.flatnonzero(np.isnan(lon) != np.isnan(lat))[:LISTED]:
+            problems.add(records.sheet.at(row), "the zone has only one of `lon` and `lat`", "Give both or neither.")
+    return lon, lat
+
+
+def _grouping_headings(path: Path, records: Records, problems: Problems) -> list[str]:
+    headings = [heading for heading in records.columns if heading not in _SPELLINGS.values()]
+    seen = set()
+    for heading in headings:
+        if fold(heading) in _RESERVED or heading.casefold() in seen:
+            problems.add(path, f"a grouping cannot be called '{heading}', as another column is", "Rename the column.")
+        seen.add(heading.casefold())
+    return headings
 
 
 def read_distances(path: Path, zones: Zones) -> pd.DataFrame:

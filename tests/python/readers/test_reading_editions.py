@@ -3,7 +3,7 @@
 import unicodedata
 
 import pytest
-from test_reading import as_mapping, workbook, zipped
+from made_up_files import as_mapping, workbook, zipped
 
 from ravenstein.errors import InputError
 from ravenstein.readers import ReadOptions, read_counts

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from test_reading import SAME_TABLE, as_mapping, workbook
+from made_up_files import SAME_TABLE, as_mapping, workbook
 
 from ravenstein.ages import AgeGroup, scheme
 from ravenstein.errors import InputError

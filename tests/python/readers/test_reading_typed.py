@@ -1,7 +1,7 @@
 """Tables as people type them: text among the counts, blanks, total rows and names over two lines."""
 
 import pytest
-from test_reading import as_mapping
+from made_up_files import as_mapping
 
 from ravenstein.errors import InputError
 from ravenstein.readers import ReadOptions, read_counts

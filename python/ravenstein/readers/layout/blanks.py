@@ -30,7 +30,7 @@ def doubtful_blanks(
     if is_doubtful.any():
         row, column = divmod(int(is_doubtful.argmax()), len(columns))
         places.append((int(rows[row]), f"under '{layout.heading(columns[column])}'"))
-        size += np.count_nonzero(is_doubtful)
+        size += int(np.count_nonzero(is_doubtful))
         merged = np.intersect1d(sheet.row_numbers[rows[is_doubtful.any(axis=1)]], sheet.merged_rows).tolist()
     if not places or (reason := _reason_to_doubt(layout, counts, merged)) is None:
         return []

@@ -13,7 +13,7 @@ def data_rows(layout: Layout, has_number: Bools) -> Ints:
     """Rows of data, less section headings, footnotes and repeated headings. A faulty row stays in."""
     sheet, top = layout.sheet, layout.outline.body
     body = sheet.cells[top:]
-    is_numbered = has_number.any(axis=1)
+    is_numbered = np.asarray(has_number.any(axis=1))
     last_numbered = top + int(np.flatnonzero(is_numbered)[-1]) if is_numbered.any() else None
     is_labelled = _is_fully_labelled(layout)
     repeats_heading = (body == sheet.cells[top - 1]).all(axis=1)

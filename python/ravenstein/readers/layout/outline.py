@@ -111,7 +111,7 @@ def _has_number(cells: list[str]) -> bool:
 
 def _first_data_row(head: Rows) -> int | None:
     """The first row with a label and a number that comes after something wide enough to be headings."""
-    numeric_rows = [cells for cells in head if _has_number(cells[1:]) and not is_metadata(cells)]
+    numeric_rows = list(filter(_may_hold_counts, head))
     if not numeric_rows:
         return None
     usual_width = median(map(count_filled, numeric_rows))
@@ -122,9 +122,14 @@ def _first_data_row(head: Rows) -> int | None:
             continue
         if has_heading and _is_label_then_number(cells[label_column:]):
             return row
-        if count_filled(cells) >= usual_width / 2 and any(cells[label_column + 1 :]):
+        is_wide = count_filled(cells) >= usual_width / 2
+        if is_wide and any(cells[label_column + 1 :]):
             has_heading = True
     return None
+
+
+def _may_hold_counts(cells: list[str]) -> bool:
+    return _has_number(cells[1:]) and not is_metadata(cells)
 
 
 def _first_well_filled_column(rows: Rows) -> int:

@@ -56,7 +56,7 @@ def read_row_labels(
 def _label_codes(layout: Layout, dim: str, rows: Ints) -> Codes:
     """The cell that labels each row. A wide table may leave that to another column, or to a row above."""
     sheet, (best, *others) = layout.sheet, layout.labels[dim]
-    codes = sheet.cells[rows, best]
+    codes: Codes = sheet.cells[rows, best]
     if layout.outline.is_tidy:
         return codes
     for column in others:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ravenstein.arrays import Bools, Ints
-from ravenstein.readers.formats.sheet import as_text
+from ravenstein.readers.formats.sheet import BLANK, as_text
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.spellings import is_total
 from ravenstein.readers.options import ReadOptions
@@ -34,7 +34,7 @@ def _blank_labels(layout: Layout, rows: Ints) -> dict[str, Bools]:
     blanks = {}
     for dim, columns in layout.labels.items():
         read = columns[:1] if layout.outline.is_tidy else columns
-        is_blank = ~layout.sheet.cells[rows[:, None], read].any(axis=1)
+        is_blank = np.asarray((layout.sheet.cells[rows[:, None], read] == BLANK).all(axis=1))
         if is_blank.any():
             blanks[dim] = is_blank
     return blanks

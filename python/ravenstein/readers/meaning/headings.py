@@ -110,7 +110,7 @@ def count_meaning(heading: str) -> Meaning | None:
     meaning: Meaning = {}
     for piece in heading.split(";"):
         key, colon, value = piece.partition(":")
-        # Nomis bulk files write 'Sex: Males; Age: Age 0 to 4; measures: Value'.
+        # A heading may list its labels by key: 'Sex: Males; Age: Age 0 to 4; measures: Value'.
         is_keyed = bool(colon) and (label_role(key) is not None or fold(key) in _METADATA)
         part = piece_meaning(value.strip() if is_keyed else piece.strip(), label_role(key) if is_keyed else None)
         if part is None:
@@ -208,7 +208,7 @@ def _two_phrases(text: str) -> Meaning | None:
 
 
 def is_metadata(cells: Sequence[str]) -> bool:
-    """A 'Date : 2011' line above a Nomis table."""
+    """A 'Date : 2011' line above a table."""
     filled = [cell for cell in cells if cell]
     if len(filled) != 2 or (is_count_heading(filled[1]) and fold(filled[0]) != "units"):
         return False

@@ -114,6 +114,14 @@ class Publisher:
     # Headings of a table of code changes, each with its role: from, to or share.
     recode_headings: Mapping[str, str] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        # Without its comma, ("word") is a string, and each of its letters would be taken for a word.
+        for item in fields(self):
+            value = getattr(self, item.name)
+            lists = value.values() if item.type == Mapping[str, Words] else [value]
+            if any(isinstance(words, str) for words in lists):
+                raise TypeError(f'`{item.name}` needs tuples of words, as in ("word",)')
+
 
 def combined(publishers: Sequence[Publisher]) -> Publisher:
     """One publisher with the words of all."""
