@@ -66,7 +66,7 @@ def main(names: list[str]) -> None:
         machine = f"{os.cpu_count()} {platform.machine()} cores with {psutil.virtual_memory().total / 2**30:.0f} GiB"
         PAGE.write_text(
             HEADER.format(machine=machine)
-            + "".join(f"\n<!-- {each} -->\n{sections[each]}\n" for each in NAMES if each in sections)
+            + "".join(f"\n<!-- {section} -->\n{sections[section]}\n" for section in NAMES if section in sections)
         )
 
 

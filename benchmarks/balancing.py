@@ -64,13 +64,17 @@ def against_ipfn() -> Result:
     truth, census, margins = problem(100)
     seed, found = np.broadcast_to(census[:, :, None, None], truth.shape), []
     # ipfn's tolerance is relative, so it gets the loosest that holds the largest cell to ours.
-    rate = TOLERANCE / max(each.values.max() for each in margins)
+    rate = TOLERANCE / max(margin.values.max() for margin in margins)
 
     def peer() -> None:
         with np.errstate(invalid="ignore"):
             found.append(
                 ipfn.ipfn(
-                    seed.copy(), [each.values for each in margins], list(AXES), convergence_rate=rate, rate_tolerance=0
+                    seed.copy(),
+                    [margin.values for margin in margins],
+                    list(AXES),
+                    convergence_rate=rate,
+                    rate_tolerance=0,
                 ).iteration()
             )
 

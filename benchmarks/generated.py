@@ -70,10 +70,10 @@ def write_study(folder: Path, size: Size) -> Path:
         corridor=range(len(origin)),
         ethnicity=group_names,
     )
-    alive, moving = (membership(ages) @ (standards.survivors() * each) for each in (1, standards.migration_rates()))
+    alive, moving = (membership(ages) @ (standards.survivors() * rates) for rates in (1, standards.migration_rates()))
     by_age = {"age": [group.label for group in ages], "sex": SEXES}
     for name, end in (("origin", origin), ("destination", destination)):
-        totals = np.array([np.bincount(end, each, size.zones) for each in flows])
+        totals = np.array([np.bincount(end, of_year, size.zones) for of_year in flows])
         write(
             name,
             rng.poisson(totals[:, :, None, None] * moving[:, None] / moving.sum() * [0.5, 0.5]),

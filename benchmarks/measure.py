@@ -18,7 +18,7 @@ STUDIES = ROOT.parent / "shared" / "data" / "studies"
 @dataclass(frozen=True)
 class Cost:
     seconds: float
-    peak_gb: float = 0.0
+    peak_gb: float | None = None
     output: str = ""
 
 
@@ -28,7 +28,7 @@ class Result:
 
     job: str
     ours: Cost
-    peer: str = ""
+    peer: str | None = None
     theirs: Cost | None = None
     note: str = ""
 
@@ -51,7 +51,9 @@ def run(*command: object, cwd: Path, env: Mapping[str, str] | None = None) -> Co
         process = psutil.Popen(list(map(str, command)), cwd=cwd, env=env, stdout=output, stderr=subprocess.STDOUT)
         while process.poll() is None:
             with suppress(psutil.Error):
-                peak = max(peak, sum(each.memory_info().rss for each in [process, *process.children(recursive=True)]))
+                peak = max(
+                    peak, sum(member.memory_info().rss for member in [process, *process.children(recursive=True)])
+                )
             time.sleep(0.1)
     seconds = time.perf_counter() - start
     with log.open("rb") as file:

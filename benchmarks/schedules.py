@@ -40,6 +40,6 @@ def measure(scratch: Path) -> Iterator[Result]:
     rates = rng.poisson([5_000 * rogers_castro(AGES, truth) for truth in truths]) / 5_000
     misfits = {}
     ours = timed(lambda: misfits.update(ours=fit_rates(rates, AgeDesign.at(AGES), form=7).misfit))
-    theirs = timed(lambda: misfits.update(theirs=np.array([scipy_misfit(each) for each in rates])), repeats=1)
+    theirs = timed(lambda: misfits.update(theirs=np.array([scipy_misfit(schedule) for schedule in rates])), repeats=1)
     share = (misfits["ours"] <= misfits["theirs"] * (1 + 1e-6)).mean()
     yield Result("1,000 schedules", ours, "SciPy", theirs, f"as good or better in {share:.1%}")

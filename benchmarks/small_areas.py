@@ -26,7 +26,8 @@ EXTRAPOLATED = [
 
 
 def name(size: Size) -> str:
-    return f"{size.zones:,} zones, {100 * size.corridor_share:.2g}% in use" + ", projected" * size.is_projected
+    layout = f"{size.zones:,} zones, {100 * size.corridor_share:.2g}% in use"
+    return f"{layout}, projected" if size.is_projected else layout
 
 
 def terms(size: Size) -> list[float]:
@@ -49,9 +50,9 @@ def measure(scratch: Path) -> Iterator[Result]:
     yield wide
     yield build(replace(TARGET, is_projected=True), scratch)
     plane = np.linalg.solve(
-        [terms(size) for size in sizes], [(each.ours.seconds, each.ours.peak_gb) for each in results]
+        [terms(size) for size in sizes], [(result.ours.seconds, result.ours.peak_gb) for result in results]
     )
     for size in EXTRAPOLATED:
         # A cost per zone that is lost in the noise counts as none.
-        cost = Cost(*(float(f"{each:.2g}") for each in terms(size) @ plane.clip(min=0)))
+        cost = Cost(*(float(f"{value:.2g}") for value in terms(size) @ plane.clip(min=0)))
         yield Result(name(size), cost, note=f"**extrapolated**; {size.corridors / 1e6:.2f} million corridors")

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ravenstein.arrays import Bools, Floats, ratio
+from ravenstein.arrays import Bools, Floats, Ints, ratio
 
-EXIST, BORN = SURVIVE, DIE = 0, 1
+EXIST, BORN = 0, 1
+SURVIVE, DIE = 0, 1
 MAX_ITERATIONS = 100
+# The axes of `Accounts.persons`.
+_INITIAL_STATE, _ORIGIN, _FINAL_STATE, _DESTINATION = range(4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,11 +26,9 @@ class Accounts:
 
     def project(self, steps: int) -> Floats:
         """[step, inside zone] from the initial population, by K <- G K + immigrants (Rees's Table 38)."""
-        survivors = self.persons[:, :, SURVIVE].sum(axis=0)[:, self.is_inside]
-        growth, immigrants = (
-            ratio(survivors[self.is_inside].T, self.initial_population),
-            survivors[~self.is_inside].sum(axis=0),
-        )
+        survivors = self.persons[:, :, SURVIVE].sum(axis=_INITIAL_STATE)[:, self.is_inside]
+        growth = ratio(survivors[self.is_inside].T, self.initial_population)
+        immigrants = survivors[~self.is_inside].sum(axis=0)
         path = [self.initial_population]
         for _ in range(steps):
             path.append(growth @ path[-1] + immigrants)
@@ -43,27 +44,44 @@ def estimate_accounts(
     and those on the flows, so the two are iterated. Without `infants`, infant migrants are half the
     birth rate times the surviving migrants. Zones outside take the rates of the other end of the move.
     """
-    between = 1 - np.eye(len(initial))
+    between_zones = 1 - np.eye(len(initial))
     persons = np.zeros((2, len(initial), 2, len(initial)))
-    persons[EXIST, :, SURVIVE] = migrants * between
-    at_risk, own = initial.astype(float), np.flatnonzero(is_inside)
+    persons[EXIST, :, SURVIVE] = migrants * between_zones
+    at_risk, inside = initial.astype(float), np.flatnonzero(is_inside)
     for _ in range(MAX_ITERATIONS):
         death_rate, birth_rate = ratio(deaths, at_risk), ratio(births, at_risk)
-        dying = np.where(is_inside, death_rate, death_rate[:, None]) * between
         bearing = np.where(is_inside[:, None], birth_rate[:, None], birth_rate)
-        persons[BORN, :, SURVIVE] = (0.5 * bearing * migrants if infants is None else infants) * between
-        persons[EXIST, :, DIE] = 0.5 * dying * persons[EXIST, :, SURVIVE] / (1 - 0.25 * dying)
-        persons[BORN, :, DIE] = 0.25 * dying * persons[BORN, :, SURVIVE] / (1 - 0.125 * dying)
-        persons[:, own, :, own] = 0
-        left = np.array([initial, births]) - persons.sum(axis=(2, 3))
-        infant_deaths = left[BORN] * 0.5 * death_rate / (1 + 0.25 * death_rate)
-        stayer_deaths = np.array([deaths - persons[:, :, DIE].sum(axis=(0, 1)) - infant_deaths, infant_deaths])
-        persons[:, own, DIE, own], persons[:, own, SURVIVE, own] = stayer_deaths[:, own], (left - stayer_deaths)[:, own]
-        # Time in the system: all of the period, a half for the born and the dying, a quarter for both.
-        lived = np.einsum("iofd,if->od", persons, [[1, 0.5], [0.5, 0.25]])
-        previous, at_risk = at_risk, (lived.sum(axis=0) + lived.sum(axis=1)) / 2
-        if np.allclose(at_risk[own], previous[own], rtol=1e-12):
+        persons[BORN, :, SURVIVE] = (0.5 * bearing * migrants if infants is None else infants) * between_zones
+        _set_migrant_deaths(persons, np.where(is_inside, death_rate, death_rate[:, None]) * between_zones)
+        _set_stayers(persons, np.array([initial, births]), deaths, death_rate, inside)
+        previous, at_risk = at_risk, _at_risk(persons)
+        if np.allclose(at_risk[inside], previous[inside], rtol=1e-12):
             break
     if persons.min() < 0:
         raise ValueError("More people leave or die in some zone than were in it.")
     return Accounts(persons, is_inside)
+
+
+def _set_migrant_deaths(persons: Floats, death_rate: Floats) -> None:
+    """Migrants who died after moving, from those who survived and the death rate [origin, destination]."""
+    persons[EXIST, :, DIE] = 0.5 * death_rate * persons[EXIST, :, SURVIVE] / (1 - 0.25 * death_rate)
+    persons[BORN, :, DIE] = 0.25 * death_rate * persons[BORN, :, SURVIVE] / (1 - 0.125 * death_rate)
+
+
+def _set_stayers(persons: Floats, entrants: Floats, deaths: Floats, death_rate: Floats, inside: Ints) -> None:
+    """Stayers are the `entrants` [exist or born, zone] who did not migrate. They take the zone's other deaths."""
+    persons[:, inside, :, inside] = 0
+    stayers = entrants - persons.sum(axis=(_FINAL_STATE, _DESTINATION))
+    migrant_deaths = persons[:, :, DIE].sum(axis=(_INITIAL_STATE, _ORIGIN))
+    infant_deaths = stayers[BORN] * 0.5 * death_rate / (1 + 0.25 * death_rate)
+    stayer_deaths = np.array([deaths - migrant_deaths - infant_deaths, infant_deaths])
+    persons[:, inside, DIE, inside] = stayer_deaths[:, inside]
+    persons[:, inside, SURVIVE, inside] = (stayers - stayer_deaths)[:, inside]
+
+
+def _at_risk(persons: Floats) -> Floats:
+    """Time lived in each zone, in periods. A migrant's is shared equally between origin and destination."""
+    # Time in the system: all of the period, a half for the born and the dying, a quarter for both.
+    lived = np.einsum("iofd,if->od", persons, [[1, 0.5], [0.5, 0.25]])
+    as_destination, as_origin = lived.sum(axis=0), lived.sum(axis=1)
+    return np.asarray((as_destination + as_origin) / 2)

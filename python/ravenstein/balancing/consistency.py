@@ -23,13 +23,13 @@ def overlaps(space: Space, table: Table, others: Sequence[Table]) -> list[Table]
 def require_agreement(space: Space, margins: Sequence[Table], allowance: float) -> None:
     for position, margin in enumerate(margins):
         for earlier in overlaps(space, margin, margins[:position]):
-            own = space.total(margin, earlier.dims).values
-            excess = np.nan_to_num(np.abs(own - earlier.values) - SLACK * np.maximum(own, earlier.values))
+            totals = space.total(margin, earlier.dims).values
+            excess = np.nan_to_num(np.abs(totals - earlier.values) - SLACK * np.maximum(totals, earlier.values))
             if excess.max(initial=0) > allowance:
                 at = int(excess.argmax())
                 raise BalancingError(
                     f"For {describe(space.cell(earlier.dims, at))}, '{earlier.name}' adds to "
-                    f"{earlier.values.flat[at]:.10g} but '{margin.name}' adds to {own.flat[at]:.10g}. "
+                    f"{earlier.values.flat[at]:.10g} but '{margin.name}' adds to {totals.flat[at]:.10g}. "
                     "Correct one, or pass reconcile=True to scale later margins to earlier ones."
                 )
 
@@ -56,7 +56,7 @@ def _ceilings(space: Space, open_cells: list[Table], margins: Sequence[Table]) -
     # two margins are summed only if a seed has them, which can loosen the bound but never breaks it.
     for margin, other in permutations(margins, 2):
         inside = space.plain(margin.dims + other.dims)
-        if np.isnan(other.values).any() or any(not space.plain(each.dims) <= inside for each in open_cells):
+        if np.isnan(other.values).any() or any(not space.plain(mask.dims) <= inside for mask in open_cells):
             continue
         repeats = math.prod(len(labels) for dim, labels in space.labels.items() if dim not in inside)
         if space.pairs is None or inside >= set(space.pairs.ends):
@@ -75,14 +75,20 @@ def proves_infeasible(
     if not totals:
         return False
     gain = sum(float(np.nansum(margin.values * step)) for margin, step in zip(margins, steps, strict=True))
-    dims = space.ordered(dim for factor in factors for dim in factor.dims)
     terms = [Table(margin.dims, step) for margin, step in zip(margins, steps, strict=True)]
-    terms += [factor.with_values(np.where(factor.values > 0, 0, -np.inf)) for factor in factors]
-    spread = [space.spread(term, dims) for term in terms]
-    rows, *rest = space.shape(dims)
-    step = max(1, CHUNK_CELLS // math.prod(rest))
-    largest = max(
-        float(np.max(sum(term if len(term) == 1 else term[start : start + step] for term in spread)))
-        for start in range(0, rows, step)
-    )
-    return gain - totals[0] * largest > SLACK * totals[0]
+    return gain - totals[0] * _largest_open_sum(space, terms, factors) > SLACK * totals[0]
+
+
+def _largest_open_sum(space: Space, terms: list[Table], factors: Sequence[Table]) -> float:
+    """The largest sum of `terms` in any cell that no factor makes zero. It takes a few rows at a time, for memory."""
+    dims = space.ordered(dim for factor in factors for dim in factor.dims)
+    barriers = [factor.with_values(np.where(factor.values > 0, 0, -np.inf)) for factor in factors]
+    spread = [space.spread(term, dims) for term in terms + barriers]
+    row_count, *row_shape = space.shape(dims)
+    rows_at_once = max(1, CHUNK_CELLS // math.prod(row_shape))
+
+    def largest_from(start: int) -> float:
+        rows = slice(start, start + rows_at_once)
+        return float(np.max(sum(term if len(term) == 1 else term[rows] for term in spread)))
+
+    return max(largest_from(start) for start in range(0, row_count, rows_at_once))

@@ -15,6 +15,12 @@ def from_frames(frames: Sequence[pd.DataFrame], value: str = "count") -> list[Ta
     >>> from_frames([rows])[0].labels
     {'origin': ['a', 'b']}
     """
+    labels = _common_labels(frames, value)
+    return [_as_table(frame, value, labels) for frame in frames]
+
+
+def _common_labels(frames: Sequence[pd.DataFrame], value: str) -> dict[str, list[object]]:
+    """Each dimension's labels, in order of first use."""
     labels: dict[str, list[object]] = {}
     for frame in frames:
         if value not in frame:
@@ -23,17 +29,19 @@ def from_frames(frames: Sequence[pd.DataFrame], value: str = "count") -> list[Ta
             if frame[dim].isna().any():
                 raise ValueError(f"The column {dim!r} has a missing label.")
             labels[dim] = list(dict.fromkeys([*labels.get(dim, []), *frame[dim].unique()]))
-    tables = []
-    for frame in frames:
-        dims = list(frame.columns.drop(value))
-        if (repeated := frame.duplicated(dims) if dims else pd.Series(range(len(frame))) > 0).any():
-            raise ValueError(f"The cell {frame[dims][repeated.to_numpy()].iloc[0].to_dict()} is given twice.")
-        values = np.zeros([len(labels[dim]) for dim in dims])
-        values[tuple(pd.Index(labels[dim]).get_indexer(pd.Index(frame[dim])) for dim in dims)] = (
-            frame[value] if dims else frame[value].sum()
-        )
-        tables.append(Table(dims, values, {dim: labels[dim] for dim in dims}))
-    return tables
+    return labels
+
+
+def _as_table(frame: pd.DataFrame, value: str, labels: dict[str, list[object]]) -> Table:
+    dims = list(frame.columns.drop(value))
+    # A frame with no dimensions is a grand total, so every row after its first is a repeat.
+    is_repeated = frame.duplicated(dims).to_numpy() if dims else np.arange(len(frame)) > 0
+    if is_repeated.any():
+        raise ValueError(f"The cell {frame[dims][is_repeated].iloc[0].to_dict()} is given twice.")
+    cells = tuple(pd.Index(labels[dim]).get_indexer(pd.Index(frame[dim])) for dim in dims)
+    values = np.zeros([len(labels[dim]) for dim in dims])
+    values[cells] = frame[value] if dims else frame[value].sum()
+    return Table(dims, values, {dim: labels[dim] for dim in dims})
 
 
 def to_frame(table: Table, value: str = "count") -> pd.DataFrame:

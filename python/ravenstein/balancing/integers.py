@@ -1,10 +1,12 @@
 """Round a table to whole numbers without losing its margins."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from scipy import optimize, sparse
 
+from ravenstein.arrays import Floats, Ints
 from ravenstein.balancing.result import BalancingError
 from ravenstein.balancing.table import Table
 
@@ -27,28 +29,38 @@ def round_to_margins(table: Table, margins: Sequence[str | Sequence[str]], time_
     cells = np.flatnonzero(table.values)
     values = table.values.ravel()[cells]
     floor = np.floor(values + NEARLY_WHOLE)
-    index = dict(zip(table.dims, np.unravel_index(cells, table.values.shape), strict=True))
+    grand_total = ()
     constraints = []
-    for margin in [(), *margins]:
-        dims = (margin,) if isinstance(margin, str) else tuple(margin)
-        if unknown := set(dims) - set(table.dims):
-            raise ValueError(f"The table has no dimension {min(unknown)!r}.")
-        rows = np.unique([index[dim] for dim in dims] or [cells * 0], axis=1, return_inverse=True)[1]
-        sums = sparse.csr_array(
-            (np.ones(len(cells)), (rows, np.arange(len(cells)))), shape=(rows.max(initial=0) + 1, len(cells))
-        )
-        left, slack = sums @ (values - floor), NEARLY_WHOLE + 1e-9 * (sums @ values)
-        constraints.append(optimize.LinearConstraint(sums, np.floor(left + slack), np.ceil(left - slack)))
+    for margin in [grand_total, *margins]:
+        sums = _summing_matrix(table, cells, margin)
+        remainder, slack = sums @ (values - floor), NEARLY_WHOLE + 1e-9 * (sums @ values)
+        constraints.append(optimize.LinearConstraint(sums, np.floor(remainder + slack), np.ceil(remainder - slack)))
     rounded = np.zeros(table.values.size)
-    for reach in (0, 1) if len(cells) else ():
-        bounds = optimize.Bounds(-np.minimum(reach, floor), (values - floor > NEARLY_WHOLE) + reach)
-        options = {"time_limit": time_limit, "mip_rel_gap": 0.05}
-        found = optimize.milp(
-            1 - 2 * (values - floor), constraints=constraints, integrality=1, bounds=bounds, options=options
-        )
-        if found.x is not None:
-            rounded[cells] = floor + found.x.round()
-            break
-        if reach:
-            raise BalancingError(f"No table of whole numbers with these margins was found: {found.message}")
+    if len(cells):
+        rounded[cells] = floor + _steps_from_floor(values, floor, constraints, time_limit)
     return table.with_values(rounded.reshape(table.values.shape))
+
+
+def _summing_matrix(table: Table, cells: Ints, margin: str | Sequence[str]) -> Any:
+    """A sparse matrix [margin cell, cell] that adds `cells` up to the margin."""
+    dims = (margin,) if isinstance(margin, str) else tuple(margin)
+    if unknown := set(dims) - set(table.dims):
+        raise ValueError(f"The table has no dimension {min(unknown)!r}.")
+    positions = dict(zip(table.dims, np.unravel_index(cells, table.values.shape), strict=True))
+    keys = [positions[dim] for dim in dims] if dims else [np.zeros_like(cells)]
+    _, rows = np.unique(keys, axis=1, return_inverse=True)
+    shape = (rows.max(initial=0) + 1, len(cells))
+    return sparse.csr_array((np.ones(len(cells)), (rows, np.arange(len(cells)))), shape=shape)
+
+
+def _steps_from_floor(values: Floats, floor: Floats, constraints: list[Any], time_limit: float) -> Floats:
+    """The whole number to add to each cell's floor: 0 or 1 if that can meet the margins, or else one further."""
+    fractions = values - floor
+    up_to_ceiling = np.where(fractions > NEARLY_WHOLE, 1, 0)
+    for further in (0, 1):
+        bounds = optimize.Bounds(-np.minimum(further, floor), up_to_ceiling + further)
+        options = {"time_limit": time_limit, "mip_rel_gap": 0.05}
+        found = optimize.milp(1 - 2 * fractions, constraints=constraints, integrality=1, bounds=bounds, options=options)
+        if found.x is not None:
+            return np.asarray(found.x.round())
+    raise BalancingError(f"No table of whole numbers with these margins was found: {found.message}")

@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from ravenstein.arrays import Floats, Ints
+from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.balancing.contraction import dims_of, multiply
 from ravenstein.balancing.table import Dims, Table, subscripts
 
@@ -46,15 +47,13 @@ class Pairs:
 
     def find(self, first: Ints, second: Ints) -> Ints:
         """The position of each given pair, or -1 where it is not listed."""
-        wanted = first * self.shape[1] + second
-        order = self._order
-        at = order[np.searchsorted(self._flat, wanted, sorter=order).clip(max=len(self) - 1)]
-        return np.where(self._flat[at] == wanted, at, -1)
+        positions, is_listed = self._search(first, second)
+        return np.where(is_listed, positions, -1)
 
     def reversed(self, values: Floats) -> Floats:
         """For each pair (i, j), the value at (j, i), or zero if that is not listed."""
-        at = self.find(self.second, self.first)
-        return np.where(at >= 0, values[at], 0.0)
+        positions, is_listed = self._search(self.second, self.first)
+        return np.where(is_listed, values[positions], 0.0)
 
     def matrix(self, values: Floats) -> Any:
         """One value per pair as a matrix over the two ends, dense or sparse as suits."""
@@ -69,7 +68,7 @@ class Pairs:
         if not self._is_dense:
             pattern = self.matrix(np.ones(len(self))).tocsr()
             columns = (np.take(column, self._order) for column in values.T)
-            matrices = [sparse.csr_array((each, pattern.indices, pattern.indptr), self.shape) for each in columns]
+            matrices = [sparse.csr_array((column, pattern.indices, pattern.indptr), self.shape) for column in columns]
             return partial(_sparse_products, matrices)
         stack = np.zeros((values.shape[1], *self.shape))
         stack.reshape(len(stack), -1)[:, self._flat] = values.T
@@ -83,43 +82,58 @@ class Pairs:
 
     def contract(self, factors: Sequence[Table], keep: Dims, sizes: Mapping[str, int]) -> Floats:
         """As `contraction.contract`. `keep` holds the pairs, one end or neither, and that comes first."""
-        own = (self.name, *self.ends)
-        lead = keep[0] if keep and keep[0] in own else None
-        kept = keep[1:] if lead else keep
-        others = tuple(dim for dim in sizes if dim not in own)
-        if len(self) * math.prod(sizes[dim] for dim in others) <= SMALL_CELLS:
-            return self._by_every_cell(factors, keep, (self.name, *others), sizes)
+        paired_dims = (self.name, *self.ends)
+        other_dims = _without(tuple(sizes), paired_dims)
+        if len(self) * _cell_count(other_dims, sizes) <= SMALL_CELLS:
+            return self._by_every_cell(factors, keep, (self.name, *other_dims), sizes)
+        kept = _without(keep, paired_dims)
         parts = self._three_parts(factors, kept)
-        inside = [dim for dim in dims_of(parts) + kept if dim not in own]
-        batch = tuple(dict.fromkeys(parts[0].dims[1:] + (kept if lead == self.name else ())))
-        free = tuple(dict.fromkeys(dim for dim in inside if dim not in batch))
-
-        def blocks(table: Table, *groups: Dims) -> Floats:
-            dims = (table.dims[0], *sum(groups, ()))
-            full = np.broadcast_to(table.view(dims), [sizes[dim] for dim in dims])
-            return full.reshape(len(full), *(math.prod(sizes[dim] for dim in group) for group in groups))
-
-        if lead == self.name:
-            summed = tuple(dim for dim in batch if dim not in kept)
-            shared = tuple(dim for dim in batch if dim in kept and dim in parts[0].dims)
-            spread = tuple(dim for dim in kept if dim not in shared)
-            ends = (blocks(part, summed, shared, spread, free) for part in parts[1:])
-            dims, values = (self.name, *shared, *spread), self._by_pair(blocks(parts[0], summed, shared), *ends)
+        if self.name in keep:
+            summed = self._summed_to_pairs(parts, kept, sizes)
         else:
-            end, ends = lead or self.ends[0], (blocks(part, batch, free) for part in parts[1:])
-            dims, values = (end, *batch, *free), self._by_end(end, blocks(parts[0], batch), *ends)
-        absent = [size for dim, size in sizes.items() if dim not in (*own, *kept, *dims_of(factors))]
-        result = Table(dims, values.reshape([sizes[dim] for dim in dims])).summed_to(keep).view(keep)
-        return result * math.prod(absent) if absent else result
+            end = keep[0] if keep and keep[0] in self.ends else self.ends[0]
+            summed = self._summed_to_end(end, parts, kept, sizes)
+        result = summed.summed_to(keep).view(keep)
+        # A dimension that no factor has counts once for each of its members.
+        absent = _without(other_dims, (*kept, *dims_of(factors)))
+        return result * _cell_count(absent, sizes) if absent else result
+
+    def _summed_to_pairs(self, parts: list[Table], kept: Dims, sizes: Mapping[str, int]) -> Table:
+        """The product of the three parts, over the pairs and `kept`."""
+        on_pairs, *on_ends = parts
+        beside_pairs = on_pairs.dims[1:]
+        summed = _without(beside_pairs, kept)
+        shared = _without(beside_pairs, summed)
+        spread = _without(kept, shared)
+        free = _without(dims_of(parts), (self.name, *self.ends, *beside_pairs, *kept))
+        left, right = (_blocks(part, sizes, summed, shared, spread, free) for part in on_ends)
+        values = self._by_pair(_blocks(on_pairs, sizes, summed, shared), left, right)
+        return _unblocked(values, (self.name, *shared, *spread), sizes)
+
+    def _summed_to_end(self, end: str, parts: list[Table], kept: Dims, sizes: Mapping[str, int]) -> Table:
+        """The product of the three parts, summed over the other end alone."""
+        on_pairs, *on_ends = parts
+        beside_pairs = on_pairs.dims[1:]
+        free = _without(dims_of(parts) + kept, (self.name, *self.ends, *beside_pairs))
+        left, right = (_blocks(part, sizes, beside_pairs, free) for part in on_ends)
+        values = self._by_end(end, _blocks(on_pairs, sizes, beside_pairs), left, right)
+        return _unblocked(values, (end, *beside_pairs, *free), sizes)
+
+    def _search(self, first: Ints, second: Ints) -> tuple[Ints, Bools]:
+        """The position of the listed pair nearest to each given one, and whether it is that pair."""
+        sought = first * self.shape[1] + second
+        positions = self._order[np.searchsorted(self._flat, sought, sorter=self._order).clip(max=len(self) - 1)]
+        return positions, self._flat[positions] == sought
 
     def _by_every_cell(self, factors: Sequence[Table], keep: Dims, dims: Dims, sizes: Mapping[str, int]) -> Floats:
         """For a small table, planning costs more than multiplying it out."""
         views = []
         for factor in factors:
-            lead = factor.dims[0] if factor.dims else ""
-            views.append(
-                factor.view((lead, *dims[1:]))[self.positions(lead)] if lead in self.ends else factor.view(dims)
-            )
+            if factor.dims and factor.dims[0] in self.ends:
+                end = factor.dims[0]
+                views.append(factor.view((end, *dims[1:]))[self.positions(end)])
+            else:
+                views.append(factor.view(dims))
         product = np.ones([sizes[dim] for dim in dims])
         for view in views:
             product *= view
@@ -136,7 +150,7 @@ class Pairs:
         parts = []
         for lead, length in zip(leads, (len(self), *self.shape), strict=True):
             group = groups[lead] if lead in dims_of(groups[lead]) else [*groups[lead], Table(lead, np.ones(length))]
-            dims = (lead, *(dim for dim in dims_of(group) if dim != lead))
+            dims = (lead, *_without(dims_of(group), (lead,)))
             elsewhere = dims_of([factor for other in leads if other != lead for factor in groups[other]])
             parts.append(Table(dims, multiply(group, dims)).summed_to((lead, *kept, *elsewhere)))
         return parts
@@ -191,8 +205,28 @@ class Pairs:
         ]
 
 
+def _without(dims: Dims, dropped: Dims) -> Dims:
+    """The rest of `dims`, each once and in order."""
+    return tuple(dict.fromkeys(dim for dim in dims if dim not in dropped))
+
+
+def _cell_count(dims: Dims, sizes: Mapping[str, int]) -> int:
+    return math.prod(sizes[dim] for dim in dims)
+
+
+def _blocks(table: Table, sizes: Mapping[str, int], *groups: Dims) -> Floats:
+    """The table with its leading axis, and then one axis for each group of dimensions."""
+    dims = (table.dims[0], *chain(*groups))
+    full = np.broadcast_to(table.view(dims), [sizes[dim] for dim in dims])
+    return full.reshape(len(full), *(_cell_count(group, sizes) for group in groups))
+
+
+def _unblocked(values: Floats, dims: Dims, sizes: Mapping[str, int]) -> Table:
+    return Table(dims, values.reshape([sizes[dim] for dim in dims]))
+
+
 def _sparse_products(matrices: list[Any], vectors: Floats, is_turned: bool) -> Floats:
-    return np.stack([(each.T if is_turned else each) @ vectors[:, k] for k, each in enumerate(matrices)], axis=1)
+    return np.stack([(matrix.T if is_turned else matrix) @ vectors[:, k] for k, matrix in enumerate(matrices)], axis=1)
 
 
 def _dense_products(stack: Floats, vectors: Floats, is_turned: bool) -> Floats:

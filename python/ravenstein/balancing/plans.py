@@ -49,11 +49,19 @@ def plan(factors: tuple[Dims, ...], keep: Dims, extents: tuple[tuple[str, int], 
     terms = [Term(dims, itemgetter(position)) for position, dims in enumerate(factors)]
     repeats = math.prod(size for dim, size in extents if dim not in (*_dims(terms), *keep))
     while pending := [dim for dim in _dims(terms) if dim not in keep]:
-        dim = min(pending, key=lambda each: _cells([term for term in terms if each in term.dims], sizes))
-        touched = [term for term in terms if dim in term.dims]
-        terms = [term for term in terms if dim not in term.dims]
-        terms.append(_sum_product(touched, (*keep, *_dims(terms)), sizes))
+        terms = _with_cheapest_summed(terms, pending, keep, sizes)
     return tuple(term.view(keep) for term in terms), repeats
+
+
+def _with_cheapest_summed(terms: list[Term], pending: list[str], keep: Dims, sizes: Mapping[str, int]) -> list[Term]:
+    """Sum over the pending dimension whose terms span the fewest cells. Those terms become one."""
+
+    def terms_with(dim: str) -> list[Term]:
+        return [term for term in terms if dim in term.dims]
+
+    cheapest = min(pending, key=lambda dim: _cells(terms_with(dim), sizes))
+    untouched = [term for term in terms if cheapest not in term.dims]
+    return [*untouched, _sum_product(terms_with(cheapest), (*keep, *_dims(untouched)), sizes)]
 
 
 def _dims(terms: Sequence[Term]) -> Dims:
@@ -87,11 +95,9 @@ def _sum_product(terms: list[Term], needed: Dims, sizes: Mapping[str, int]) -> T
 
 
 def _matrix_product(left: Term, right: Term, needed: Dims, sizes: Mapping[str, int]) -> Term:
-    both = [dim for dim in left.dims if dim in right.dims]
-    batch = tuple(dim for dim in both if dim in needed)
-    inner = tuple(dim for dim in both if dim not in needed)
-    rows = tuple(dim for dim in left.dims if dim not in both)
-    columns = tuple(dim for dim in right.dims if dim not in both)
+    both, rows = _split(left.dims, right.dims)
+    _, columns = _split(right.dims, left.dims)
+    batch, inner = _split(both, needed)
     dims = batch + rows + columns
     if not (rows and columns):
         # One table lies inside the other: einsum needs no transposed copy of the larger.
@@ -105,3 +111,8 @@ def _matrix_product(left: Term, right: Term, needed: Dims, sizes: Mapping[str, i
     first, second = stacked(left, batch, rows, inner), stacked(right, batch, inner, columns)
     shape = [sizes[dim] for dim in dims]
     return Term(dims, lambda factors: (first(factors) @ second(factors)).reshape(shape))
+
+
+def _split(dims: Dims, among: Dims) -> tuple[Dims, Dims]:
+    """Those of `dims` that are `among` the others, and those that are not."""
+    return tuple(dim for dim in dims if dim in among), tuple(dim for dim in dims if dim not in among)

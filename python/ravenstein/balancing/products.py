@@ -29,8 +29,8 @@ def _large_product(views: list[Floats], shape: tuple[int, ...]) -> Floats:
     views = [view.transpose(order) for view in views]
     while len(views) > 1:
         pairs = combinations(range(len(views)), 2)
-        first, second = min(pairs, key=lambda pair: math.prod(map(max, *(views[each].shape for each in pair))))
+        first, second = min(pairs, key=lambda pair: math.prod(map(max, *(views[position].shape for position in pair))))
         both = [views.pop(second), views.pop(first)]
-        left, right = (each if each.size > LARGE_CELLS * 10 else np.ascontiguousarray(each) for each in both)
+        left, right = (view if view.size > LARGE_CELLS * 10 else np.ascontiguousarray(view) for view in both)
         views.append(np.multiply(left, right, order="C"))
     return views[0].transpose(np.argsort(order))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ravenstein.arrays import Floats
 from ravenstein.balancing.consistency import overlaps, proves_infeasible, require_agreement, unreachable_cell
 from ravenstein.balancing.result import BalanceResult, MarginCell, Status, describe
 from ravenstein.balancing.space import Space
@@ -13,6 +14,8 @@ from ravenstein.balancing.table import Table
 
 PLAIN_SWEEPS = 12
 STALL_WINDOW = 60
+# The sweeps before each look for a stall are left plain, so that their steps settle.
+_LEAPING_SWEEPS = STALL_WINDOW * 2 // 3
 
 
 def balance(
@@ -45,7 +48,8 @@ def balance(
     seeds = [seed] if isinstance(seed, Table) else list(seed)
     _check(margins, seeds, tolerance)
     space = space or Space.spanning([*seeds, *margins])
-    seeds, targets = [space.conform(each) for each in seeds], [space.conform(each) for each in margins]
+    seeds = [space.conform(table) for table in seeds]
+    targets = [space.conform(margin) for margin in margins]
     rescaled: list[MarginCell] = []
     if reconcile:
         targets, rescaled = _reconciled(space, targets)
@@ -53,7 +57,7 @@ def balance(
 
     sweeps = Sweeps(space, _summed_where_free(space, seeds, targets), targets, tolerance, absolute_tolerance)
     status, iterations = _iterate(sweeps, max_iterations, absolute_tolerance)
-    worst = sweeps.worst_cell()[1]
+    _, worst = sweeps.worst_cell()
     message = f"Converged in {iterations} iterations."
     if status is not Status.CONVERGED:
         message = f"Not converged after {iterations} iterations: {worst}."
@@ -113,34 +117,70 @@ def _summed_where_free(space: Space, seeds: list[Table], margins: list[Table]) -
 
 
 def _iterate(sweeps: Sweeps, limit: int, allowance: float) -> tuple[Status, int]:
-    if sweeps.worst_cell()[0] <= 1:
+    """Sweep until the margins are met. Most fits need only a few plain sweeps; the rest are watched and hurried."""
+    if _meets_margins(sweeps):
         return Status.CONVERGED, 0
-    history = []
-    last_window = np.inf
+    slow_fit = _SlowFit(sweeps)
     for iteration in range(1, limit + 1):
         error = sweeps.sweep()
-        if (error <= 1 or iteration in (1, limit)) and sweeps.worst_cell()[0] <= 1:
+        is_worth_checking = error <= 1 or iteration in (1, limit)
+        if is_worth_checking and _meets_margins(sweeps):
             return Status.CONVERGED, iteration
-        if iteration < PLAIN_SWEEPS:
-            continue
         if iteration == PLAIN_SWEEPS and unreachable_cell(sweeps.space, sweeps.seeds, sweeps.margins, allowance):
             return Status.INFEASIBLE, iteration
-        history.append(sweeps.logs())
-        is_extreme = max(float(np.abs(log).max()) for log in history[-1]) > 1.5 * LOG_LIMIT
-        if len(history) >= 2 and (is_extreme or iteration % STALL_WINDOW == 0):
-            if is_extreme or error > 0.9 * last_window:
-                steps = [after - before for before, after in zip(*history[-2:], strict=True)]
-                if proves_infeasible(sweeps.space, sweeps.seeds + sweeps.scalings, sweeps.margins, steps):
-                    return Status.INFEASIBLE, iteration
-                if is_extreme or abs(error / last_window - 1) < 1e-7:
-                    return Status.NOT_CONVERGED, iteration
-            last_window = error
-        if len(history) == 3:
-            # The sweeps before each look for a stall are left plain, so that their steps settle.
-            if iteration % STALL_WINDOW < STALL_WINDOW * 2 // 3:
-                sweeps.leap(history[0], history[1])
-            history = [sweeps.logs()]
+        if iteration >= PLAIN_SWEEPS:
+            if (failure := slow_fit.failure(iteration, error)) is not None:
+                return failure, iteration
+            slow_fit.hurry(iteration)
     return Status.NOT_CONVERGED, limit
+
+
+def _meets_margins(sweeps: Sweeps) -> bool:
+    error_in_tolerances, _ = sweeps.worst_cell()
+    return error_in_tolerances <= 1
+
+
+class _SlowFit:
+    """Follows the log scalings from sweep to sweep, to give up on a hopeless fit and to extrapolate any other."""
+
+    def __init__(self, sweeps: Sweeps) -> None:
+        self.sweeps = sweeps
+        self.recent_logs: list[list[Floats]] = []
+        self.error_at_last_look: float | None = None
+
+    def failure(self, iteration: int, error: float) -> Status | None:
+        """Record the sweep just made, and say why to stop. None if there is still hope."""
+        self.recent_logs.append(self.sweeps.logs())
+        if len(self.recent_logs) < 2:
+            return None
+        has_run_away = max(float(np.abs(log).max()) for log in self.recent_logs[-1]) > 1.5 * LOG_LIMIT
+        if has_run_away:
+            return Status.INFEASIBLE if self._is_proved_infeasible() else Status.NOT_CONVERGED
+        return self._stall(error) if iteration % STALL_WINDOW == 0 else None
+
+    def hurry(self, iteration: int) -> None:
+        """Leap ahead, whenever three successive sweeps show the way."""
+        if len(self.recent_logs) < 3:
+            return
+        if iteration % STALL_WINDOW < _LEAPING_SWEEPS:
+            start, middle, _ = self.recent_logs
+            self.sweeps.leap(start, middle)
+        self.recent_logs = [self.sweeps.logs()]
+
+    def _stall(self, error: float) -> Status | None:
+        earlier_error, self.error_at_last_look = self.error_at_last_look, error
+        if earlier_error is None:
+            return None
+        is_crawling = error > 0.9 * earlier_error
+        if is_crawling and self._is_proved_infeasible():
+            return Status.INFEASIBLE
+        has_stopped = is_crawling and abs(error / earlier_error - 1) < 1e-7
+        return Status.NOT_CONVERGED if has_stopped else None
+
+    def _is_proved_infeasible(self) -> bool:
+        sweeps = self.sweeps
+        steps = [after - before for before, after in zip(*self.recent_logs[-2:], strict=True)]
+        return proves_infeasible(sweeps.space, sweeps.seeds + sweeps.scalings, sweeps.margins, steps)
 
 
 def _explain(cell: MarginCell) -> str:

@@ -73,6 +73,13 @@ class Space:
 
     def conform(self, table: Table) -> Table:
         """The table with its axes and labels in this space's order."""
+        dims = tuple(dim for dim in self.sizes if dim in table.dims)
+        values = Table(table.dims, self._in_label_order(table)).view(dims)
+        if self.pairs is not None and dims[:2] == self.pairs.ends:
+            dims, values = self.ordered(dims), values[self.pairs.first, self.pairs.second]
+        return Table(dims, values, name=table.name)
+
+    def _in_label_order(self, table: Table) -> Floats:
         values = table.values
         for axis, dim in enumerate(table.dims):
             if dim not in self.sizes or values.shape[axis] != self.sizes[dim]:
@@ -81,15 +88,15 @@ class Space:
                     f"where {self.sizes.get(dim, 0)} are expected."
                 )
             if dim in table.labels and list(table.labels[dim]) != list(self.labels[dim]):
-                position = {label: index for index, label in enumerate(table.labels[dim])}
-                if missing := [label for label in self.labels[dim] if label not in position]:
-                    raise ValueError(f"'{table.name}' lacks {dim} {missing[0]!r}, which another table has.")
-                values = values.take([position[label] for label in self.labels[dim]], axis=axis)
-        dims = tuple(dim for dim in self.sizes if dim in table.dims)
-        values = Table(table.dims, values).view(dims)
-        if self.pairs is not None and dims[:2] == self.pairs.ends:
-            dims, values = self.ordered(dims), values[self.pairs.first, self.pairs.second]
-        return Table(dims, values, name=table.name)
+                values = values.take(self._label_positions(table, dim), axis=axis)
+        return values
+
+    def _label_positions(self, table: Table, dim: str) -> list[int]:
+        """Where the table has each of this space's labels."""
+        position = {label: index for index, label in enumerate(table.labels[dim])}
+        if missing := [label for label in self.labels[dim] if label not in position]:
+            raise ValueError(f"'{table.name}' lacks {dim} {missing[0]!r}, which another table has.")
+        return [position[label] for label in self.labels[dim]]
 
     def total(self, table: Table, dims: Dims) -> Table:
         """The table summed to `dims`. A sum over a free (NaN) cell is free."""

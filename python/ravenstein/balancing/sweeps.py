@@ -1,6 +1,7 @@
 """The iteration itself: proportional sweeps over the margins, and extrapolation when they crawl."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 import numpy as np
 
@@ -26,7 +27,8 @@ class Sweeps:
         self.per_tolerance = []
         for target, free in zip(self.targets, self.free, strict=True):
             typical = target.sum() / max(1, np.count_nonzero(target)) or 1.0
-            self.per_tolerance.append(~free / (absolute + relative * np.maximum(target, typical)))
+            tolerances = absolute + relative * np.maximum(target, typical)
+            self.per_tolerance.append(np.where(free, 0.0, 1 / tolerances))
 
     def sweep(self) -> float:
         """Meet each margin in turn. Returns the largest error met on the way, in tolerances."""
@@ -50,37 +52,37 @@ class Sweeps:
             cells.append(
                 (float(errors.flat[at]), MarginCell(margin.name, self.space.cell(margin.dims, at), target, fitted))
             )
-        return max(cells, key=lambda each: each[0])
+        return max(cells, key=itemgetter(0))
 
     def logs(self) -> list[Floats]:
-        return [np.log(np.where(each.values > 0, each.values, 1)) for each in self.scalings]
+        return [np.log(np.where(scaling.values > 0, scaling.values, 1)) for scaling in self.scalings]
 
     def leap(self, start: list[Floats], middle: list[Floats]) -> None:
         """Extrapolate from three successive sweeps (SQUAREM; Varadhan and Roland 2008).
 
         The leap is kept only if it raises the likelihood, so it cannot undo convergence.
         """
-        first = [b - a for a, b in zip(start, middle, strict=True)]
-        bend = [c - b - step for c, b, step in zip(self.logs(), middle, first, strict=True)]
-        speed, curvature = (
-            sum(float((target * each**2).sum()) for target, each in zip(self.targets, steps, strict=True))
-            for steps in (first, bend)
-        )
+        steps = _differences(middle, start)
+        bends = _differences(_differences(self.logs(), middle), steps)
+        speed, curvature = self._weighted_squares(steps), self._weighted_squares(bends)
         length = min(1e6, (speed / curvature) ** 0.5) if curvature > 0 else 0.0
-        kept, best = self.scalings, self._likelihood()
+        before, likelihood_before = self.scalings, self._likelihood()
         for _ in range(4):
             if length <= 1:
                 break
-            logs = [a + 2 * length * r + length**2 * v for a, r, v in zip(start, first, bend, strict=True)]
-            if max(float(np.abs(each).max()) for each in logs) < LOG_LIMIT:
-                self.scalings = [
-                    old.with_values(np.exp(log) * (old.values > 0)) for old, log in zip(kept, logs, strict=True)
-                ]
+            logs = [
+                log + 2 * length * step + length**2 * bend for log, step, bend in zip(start, steps, bends, strict=True)
+            ]
+            if max(float(np.abs(log).max()) for log in logs) < LOG_LIMIT:
+                self.scalings = _from_logs(logs, before)
                 self.sweep()
-                if self._likelihood() >= best:
+                if self._likelihood() >= likelihood_before:
                     return
             length /= 4
-        self.scalings = kept
+        self.scalings = before
+
+    def _weighted_squares(self, changes: list[Floats]) -> float:
+        return sum(float((target * change**2).sum()) for target, change in zip(self.targets, changes, strict=True))
 
     def _likelihood(self) -> float:
         gain = sum(float((target * log).sum()) for target, log in zip(self.targets, self.logs(), strict=True))
@@ -93,3 +95,15 @@ class Sweeps:
     def _errors(self, position: int, unscaled: Floats) -> Floats:
         errors = np.abs(unscaled * self.scalings[position].values - self.targets[position])
         return np.asarray(errors * self.per_tolerance[position])
+
+
+def _differences(later: list[Floats], earlier: list[Floats]) -> list[Floats]:
+    return [after - before for after, before in zip(later, earlier, strict=True)]
+
+
+def _from_logs(logs: list[Floats], scalings: list[Table]) -> list[Table]:
+    """The scalings with these logs. A zero has no log, and stays zero."""
+    return [
+        scaling.with_values(np.where(scaling.values > 0, np.exp(log), 0.0))
+        for scaling, log in zip(scalings, logs, strict=True)
+    ]

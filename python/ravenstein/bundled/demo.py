@@ -12,7 +12,7 @@ from ravenstein.bundled.synthetic_england import AGES, GROUPS, REGIONS, SEED, SE
 CENSUS_YEARS = (1991, 2001)
 # A census misses return moves and second moves within the year.
 MIGRANTS_PER_MOVE = 0.85
-_CODES = [region[0] for region in REGIONS]
+_CODES = [region.code for region in REGIONS]
 _AXES = {
     "o": ("origin", _CODES),
     "d": ("destination", _CODES),
@@ -57,22 +57,22 @@ def write_demo(folder: Path) -> None:
     (folder / "study.yml").write_text(_STUDY, encoding="utf-8")
     zones = pd.DataFrame(REGIONS, columns=["zone", "name", "lon", "lat", "size", "diversity", "north_south"])
     zones.drop(columns=["size", "diversity"]).to_csv(folder / "zones.csv", index=False)
-    register = {each.year: each.registered_moves for each in years}
+    register = {simulated.year: simulated.registered_moves for simulated in years}
     for name, kept in (("corridors", "od"), ("out_by_age", "oa"), ("in_by_age", "da"), ("age_sex", "as")):
         _write(folder / f"register_{name}.csv", register, "odase", kept)
     rng = np.random.default_rng(SEED + 1)
     census = {
-        each.year: rng.binomial(each.moves.astype(int), MIGRANTS_PER_MOVE).astype(float)
-        for each in years
-        if each.year in CENSUS_YEARS
+        simulated.year: rng.binomial(simulated.moves.astype(int), MIGRANTS_PER_MOVE).astype(float)
+        for simulated in years
+        if simulated.year in CENSUS_YEARS
     }
     _write(folder / "census_ethnicity.csv", census, "odase", "ode")
     _write(folder / "census_age_sex_ethnicity.csv", census, "odase", "ase")
-    _write(folder / "true_moves.csv", {each.year: each.moves for each in years}, "odase", "odase")
+    _write(folder / "true_moves.csv", {simulated.year: simulated.moves for simulated in years}, "odase", "odase")
     for kind in ("population", "births", "deaths", "immigration", "emigration"):
         _write(
             folder / f"{kind}.csv",
-            {each.year: getattr(each, kind) for each in years},
+            {simulated.year: getattr(simulated, kind) for simulated in years},
             "zase",
             "zase" if kind == "population" else "zas",
         )

@@ -38,7 +38,9 @@ sources:
 def published(prefix: str) -> pd.DataFrame:
     """One of the bundled tables, by the start of its file name, such as 'rees1979_table28'."""
     file = next(
-        each for each in (resources.files("ravenstein.bundled") / "published").iterdir() if each.name.startswith(prefix)
+        entry
+        for entry in (resources.files("ravenstein.bundled") / "published").iterdir()
+        if entry.name.startswith(prefix)
     )
     with file.open("rb") as stream:
         return pd.read_csv(stream)

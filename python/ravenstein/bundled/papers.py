@@ -99,16 +99,17 @@ def comparisons(connection: duckdb.DuckDBPyConnection) -> Iterator[Comparison]:
 
 def page(connection: duckdb.DuckDBPyConnection) -> str:
     lines = [HEADER]
-    for each in comparisons(connection):
+    for comparison in comparisons(connection):
+        unit = "%" if comparison.is_relative else ""
         lines += [
-            f"## {each.name}: {each.title}",
+            f"## {comparison.name}: {comparison.title}",
             "",
-            f"Largest gap: {each.gaps.abs().max():.3f}{'%' * each.is_relative}.",
+            f"Largest gap: {comparison.gaps.abs().max():.3f}{unit}.",
             "",
         ]
         lines += ["| | Rees | Ravenstein |", "|---|---|---|"]
-        for key in (key for key in each.paper.index if key[0] == "N" and key in each.ours):
-            lines.append(f"| {' '.join(map(str, key[1:]))} | {each.paper[key]:g} | {each.ours[key]:.4g} |")
+        for key in (key for key in comparison.paper.index if key[0] == "N" and key in comparison.ours):
+            lines.append(f"| {' '.join(map(str, key[1:]))} | {comparison.paper[key]:g} | {comparison.ours[key]:.4g} |")
         lines.append("")
     return "\n".join(lines)
 

@@ -5,6 +5,7 @@ slows, corridors have their own age profiles, and young men fail to register.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,17 +19,30 @@ YEARS = range(1991, 2008)
 AGES = scheme(range(0, 80, 5))
 SEXES = ("female", "male")
 GROUPS = ("White", "South Asian", "Black", "Chinese and Other")
-# Code, name, longitude, latitude, millions of people, minority share against England's, half of the country.
+
+
+class _Region(NamedTuple):
+    """`diversity` is its minorities' share of the people, against England's."""
+
+    code: str
+    name: str
+    lon: float
+    lat: float
+    millions: float
+    diversity: float
+    north_south: str
+
+
 REGIONS = (
-    ("NE", "North East", -1.7, 54.9, 2.6, 0.25, "North"),
-    ("NW", "North West", -2.6, 53.6, 6.8, 0.6, "North"),
-    ("YH", "Yorkshire and The Humber", -1.3, 53.7, 4.9, 0.7, "North"),
-    ("EM", "East Midlands", -1.0, 52.9, 4.0, 0.75, "South"),
-    ("WM", "West Midlands", -2.0, 52.5, 5.2, 1.3, "North"),
-    ("EE", "East of England", 0.4, 52.1, 5.1, 0.55, "South"),
-    ("LN", "London", -0.1, 51.5, 6.8, 3.2, "South"),
-    ("SE", "South East", -0.6, 51.2, 7.6, 0.55, "South"),
-    ("SW", "South West", -2.9, 51.0, 4.7, 0.25, "South"),
+    _Region("NE", "North East", -1.7, 54.9, 2.6, 0.25, "North"),
+    _Region("NW", "North West", -2.6, 53.6, 6.8, 0.6, "North"),
+    _Region("YH", "Yorkshire and The Humber", -1.3, 53.7, 4.9, 0.7, "North"),
+    _Region("EM", "East Midlands", -1.0, 52.9, 4.0, 0.75, "South"),
+    _Region("WM", "West Midlands", -2.0, 52.5, 5.2, 1.3, "North"),
+    _Region("EE", "East of England", 0.4, 52.1, 5.1, 0.55, "South"),
+    _Region("LN", "London", -0.1, 51.5, 6.8, 3.2, "South"),
+    _Region("SE", "South East", -0.6, 51.2, 7.6, 0.55, "South"),
+    _Region("SW", "South West", -2.9, 51.0, 4.7, 0.25, "South"),
 )
 LONDON, SOUTH_WEST = 6, 8
 
@@ -61,10 +75,10 @@ def _first_population() -> Floats:
     youth = np.exp(-np.outer(np.arange(len(AGES)), [0.035, 0.19, 0.14, 0.17]))
     women = 0.49 + 0.14 * _bump(90, 20)
     shape = ages[:, None, None] * np.stack([women, 1 - women], axis=1)[:, :, None] * youth[:, None, :]
-    minority = np.array([region[5] for region in REGIONS])[:, None] * [0.026, 0.013, 0.014]
+    minority = np.array([region.diversity for region in REGIONS])[:, None] * [0.026, 0.013, 0.014]
     groups = (
         np.column_stack([1 - minority.sum(axis=1), minority])
-        * np.array([region[4] for region in REGIONS])[:, None]
+        * np.array([region.millions for region in REGIONS])[:, None]
         * 1e6
     )
     return np.asarray(groups[:, None, None, :] * shape / shape.sum(axis=(0, 1))).round()
@@ -72,7 +86,9 @@ def _first_population() -> Floats:
 
 def _propensity(rng: np.random.Generator) -> Floats:
     """Relative rates of moving [origin, destination, age, sex, group]."""
-    lon, lat, size, diversity = (np.array([region[column] for region in REGIONS]) for column in (2, 3, 4, 5))
+    lon, lat = np.array([region.lon for region in REGIONS]), np.array([region.lat for region in REGIONS])
+    size = np.array([region.millions for region in REGIONS])
+    diversity = np.array([region.diversity for region in REGIONS])
     km = np.hypot((lon[:, None] - lon) * 68, (lat[:, None] - lat) * 111) + 40
     corridors = size * km**-1.1 * rng.lognormal(0, 0.15, km.shape) * (1 - np.eye(len(size)))
     ages = np.tile(_by_group(standards.migration_rates()), (*km.shape, 1))
@@ -91,12 +107,12 @@ def simulate() -> list[Year]:
     rng = np.random.default_rng(SEED)
     population, propensity = _first_population(), _propensity(rng)
     mortality = _by_group(standards.death_rates())[:, None, None] * np.array([[0.85], [1.4]])
-    northern = np.array([1.1 if region[6] == "North" else 0.95 for region in REGIONS])[:, None, None, None]
+    northern = np.array([1.1 if region.north_south == "North" else 0.95 for region in REGIONS])[:, None, None, None]
     fertility = _by_group(standards.fertility_rates())
     fertility = np.outer(fertility / fertility.sum() / 5, [1.7, 2.6, 2.0, 1.6])
     arrivals = np.einsum(
         "z,a,s->zas",
-        [region[4] * (0.4 + region[5]) for region in REGIONS],
+        [region.millions * (0.4 + region.diversity) for region in REGIONS],
         _by_group(standards.migration_rates()) * (0.3 + _bump(25, 12)),
         [1, 1],
     )
@@ -116,11 +132,12 @@ def simulate() -> list[Year]:
             (arrivals / arrivals.sum())[..., None] * (290_000 + 13_000 * step) * [0.66, 0.14, 0.07, 0.13]
         )
         emigration = rng.poisson(population * (0.0018 + 0.011 * _bump(27, 9))[:, None, None])
-        population = population + moves.sum(axis=0) - moves.sum(axis=1) - deaths + immigration - emigration
+        in_moves, out_moves = moves.sum(axis=0), moves.sum(axis=1)
+        population = population + in_moves - out_moves - deaths + immigration - emigration
         birthdays = (population[:, :-1] / 5).round()
         population[:, :-1] -= birthdays
         population[:, 1:] += birthdays
         population[:, 0] += births.sum(axis=1)
         events = (moves, rng.binomial(moves, 1 - unregistered), births, deaths, immigration, emigration)
-        years.append(Year(year, population.copy(), *(each.astype(float) for each in events)))
+        years.append(Year(year, population.copy(), *(counts.astype(float) for counts in events)))
     return years

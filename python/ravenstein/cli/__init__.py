@@ -33,8 +33,8 @@ for command in (
     app.command()(command)
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
+def _print_version(is_asked_for: bool) -> None:
+    if is_asked_for:
         print(f"ravenstein {__version__}")
         raise typer.Exit
 

@@ -51,18 +51,19 @@ def _print_summary(summary: "Summary") -> None:
     print(f"Published {summary.warehouse}: {summary.study}")
     if summary.is_synthetic:
         print(SYNTHETIC_NOTICE)
-    filled = [name for name, rows in summary.rows.items() if rows != 0 and name not in summary.skipped]
-    flows = summary.rows["fct_flow"]
-    paragraph(
-        "Built",
-        f"{len(filled)} tables and views. fct_flow"
-        f" {'is a view over its factors' if flows is None else f'has {flows:,} rows'}.",
-    )
+    paragraph("Built", _what_was_built(summary))
     paragraph("Checked", f"{summary.checks_passed} checks passed. See audit_check.")
     changes = ", ".join(f"{step} ({count})" for step, count in summary.adjustments.items())
     paragraph("Changed", f"{changes}. See audit_adjustment." if changes else "Nothing.")
     for reason in dict.fromkeys(summary.skipped.values()):
         paragraph("Skipped", f"{', '.join(name for name, why in summary.skipped.items() if why == reason)}. {reason}")
+
+
+def _what_was_built(summary: "Summary") -> str:
+    filled = [name for name, rows in summary.rows.items() if rows != 0 and name not in summary.skipped]
+    flow_rows = summary.rows["fct_flow"]
+    flows = "is a view over its factors" if flow_rows is None else f"has {flow_rows:,} rows"
+    return f"{len(filled)} tables and views. fct_flow {flows}."
 
 
 def check(study: StudyArgument) -> None:

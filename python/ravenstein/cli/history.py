@@ -27,10 +27,11 @@ def diff(
     with connect(new or out) as connection:
         if is_synthetic(connection):
             print(SYNTHETIC_NOTICE, file=sys.stderr)
-    for each in found:
+    for difference in found:
+        counts = f"{difference.changed:,} changed, {difference.added:,} added, {difference.removed:,} removed"
         print(
-            f"{each.table}: {each.changed:,} changed, {each.added:,} added, {each.removed:,} removed",
-            *each.largest,
+            f"{difference.table}: {counts}",
+            *difference.largest,
             sep="\n    ",
         )
     print({0: "No figure moved.", 1: "1 table differs."}.get(len(found), f"{len(found)} tables differ."))

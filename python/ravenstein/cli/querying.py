@@ -43,7 +43,7 @@ def sql(
             result = connection.execute(sys.stdin.read() if query == "-" else query)
             if result is None or not result.description:
                 raise InputError.at("The query", "it is empty", 'Try "show tables".')
-            names = [each[0] for each in result.description]
+            names = [column[0] for column in result.description]
             rows = chain.from_iterable(iter(lambda: result.fetchmany(10_000), []))
             if output_format is Format.CSV:
                 csv.writer(sys.stdout, lineterminator="\n").writerows(
@@ -84,9 +84,9 @@ def _distinct(names: Sequence[str]) -> list[str]:
 def _finite(value: object) -> object:
     """JSON has no NaN or infinity."""
     if isinstance(value, list | tuple):
-        return [_finite(each) for each in value]
+        return [_finite(item) for item in value]
     if isinstance(value, dict):
-        return {key: _finite(each) for key, each in value.items()}
+        return {key: _finite(item) for key, item in value.items()}
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
@@ -96,14 +96,15 @@ def print_table(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:
     cells = [list(names), *([_shown(value) for value in row] for row in shown)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in [cells[0], ["-" * width for width in widths], *cells[1:]]:
-        print(
-            "  ".join(
-                cell.rjust(width) if right else cell.ljust(width)
-                for cell, width, right in zip(row, widths, is_number, strict=True)
-            ).rstrip()
-        )
+        print(_aligned(row, widths, is_number))
     if next(rows, None) is not None:
         print(f"Only the first {TABLE_ROWS:,} rows are shown. --format csv prints them all.", file=sys.stderr)
+
+
+def _aligned(row: Sequence[str], widths: Sequence[int], is_number: Sequence[bool]) -> str:
+    """Numbers to the right of their columns, and text to the left."""
+    columns = zip(row, widths, is_number, strict=True)
+    return "  ".join(cell.rjust(width) if to_right else cell.ljust(width) for cell, width, to_right in columns).rstrip()
 
 
 def _shown(value: object) -> str:

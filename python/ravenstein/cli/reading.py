@@ -67,4 +67,6 @@ def init(
 
 
 def _direction(rows: str | None) -> Literal["origin", "destination"] | None:
-    return None if rows is None else "origin" if rows.startswith("origin") else "destination"
+    if rows is None:
+        return None
+    return "origin" if rows.startswith("origin") else "destination"

@@ -23,8 +23,8 @@ class Composition:
         Between the years known it is interpolated, and outside them held.
         """
         years = sorted(self.populations)
-        before = max((each for each in years if each <= year), default=years[0])
-        after = min((each for each in years if each >= year), default=years[-1])
+        before = max((known for known in years if known <= year), default=years[0])
+        after = min((known for known in years if known >= year), default=years[-1])
         weight = float(ratio(year - before, after - before))
         people = self.populations[before]
         people = people.with_values((1 - weight) * people.values + weight * self.populations[after].values)

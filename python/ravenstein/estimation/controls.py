@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 
 import numpy as np
 
@@ -46,20 +47,12 @@ class YearControls:
 
     @classmethod
     def agree(cls, space: Space, evidence: Sequence[Evidence]) -> "YearControls":
-        ranked = sorted(evidence, key=lambda each: each.rank)
-        year = ranked[0].year
-        if other := next((each for each in ranked if each.measure != ranked[0].measure), None):
-            what = (
-                f"it is a control of {other.measure} for {year}, but {ranked[0].source} is a control of"
-                f" {ranked[0].measure}"
-            )
-            raise InputError.at(
-                other.source, what, "Controls of one year must share their measure: make one a pattern."
-            )
-        by_dims = {
-            dims: [each for each in ranked if each.dims == dims] for dims in dict.fromkeys(each.dims for each in ranked)
-        }
-        self = cls(space, year, [_merged(space, same) for same in by_dims.values()])
+        ranked = sorted(evidence, key=attrgetter("rank"))
+        _require_one_measure(ranked)
+        by_dims: dict[Dims, list[Evidence]] = {}
+        for counts in ranked:
+            by_dims.setdefault(counts.dims, []).append(counts)
+        self = cls(space, ranked[0].year, [_merged(space, same) for same in by_dims.values()])
         for position in range(len(self.controls)):
             for end in (DESTINATION, ORIGIN):
                 self._free_missing_corridors(position, end)
@@ -72,7 +65,7 @@ class YearControls:
     def _free_missing_corridors(self, position: int, end: str) -> None:
         """A zone with no corridors at one end, but a total elsewhere, shares it as the reverse flows are shared."""
         space, pairs, control = self.space, self.space.pairs, self.controls[position]
-        totals = [space.total(each.table, (end,)).values for each in self.controls if end in each.table.dims]
+        totals = [space.total(control.table, (end,)).values for control in self.controls if end in control.table.dims]
         if pairs is None or CORRIDOR not in control.table.dims or not totals:
             return
         table, total = control.table, np.nan_to_num(totals).max(axis=0)
@@ -98,52 +91,62 @@ class YearControls:
 
     def _mark_coverage(self) -> None:
         """Cells that no control covers get no estimate, and so count as zero in every control."""
-        space = self.space
-        known = [each.table.with_values(~np.isnan(each.table.values)) for each in self.controls]
-
-        def covered(dim: str) -> Table:
-            masks = [space.total(each, (dim,)).values > 0 for each in known if dim in space.plain(each.dims)]
-            return Table(dim, np.any(masks, axis=0) if masks else np.ones(space.sizes[dim]))
-
-        zoned = [
-            space.total(each, each.dims[:1])
-            for each in known
-            if each.dims[:1] in ((CORRIDOR,), (ORIGIN,), (DESTINATION,))
-        ]
-        corridors = space.product([covered(ORIGIN), covered(DESTINATION)], (CORRIDOR,)) > 0
-        if zoned:
-            corridors = corridors & np.any([space.spread(each, (CORRIDOR,)) > 0 for each in zoned], axis=0)
-        masks = [mask for mask in (Table(CORRIDOR, corridors), covered(AGE), covered(SEX)) if not mask.values.all()]
-        for mask in masks:
-            cells = [describe(space.cell(mask.dims, index)) for index in np.flatnonzero(mask.values == 0)[:4].tolist()]
-            more = int((mask.values == 0).sum()) - len(cells)
-            detail = (
-                f"No control covers {'; '.join(cells)}{f'; and {more:,} more' if more else ''}: those flows have no"
-                " rows."
-            )
-            self.adjustments.append(Adjustment("not_covered", self.controls[0].sources[0], detail))
+        known = [control.table.with_values(~np.isnan(control.table.values)) for control in self.controls]
+        coverage = (self._covered_corridors(known), self._covered(known, AGE), self._covered(known, SEX))
+        masks = [mask for mask in coverage if not mask.values.all()]
+        self.adjustments += [self._not_covered(mask) for mask in masks]
         self.seeds += masks
         for position, control in enumerate(self.controls):
-            values = control.table.values
-            if np.isnan(values).any():
-                is_free = np.isnan(values) & (space.margin(masks, control.table.dims) > 0)
-                if len(self.controls) == 1 and is_free.any():
-                    detail = (
-                        f"{int(is_free.sum()):,} suppressed or missing cells have no total to fill them from, and have"
-                        " no rows."
-                    )
-                    self.adjustments.append(Adjustment("not_covered", control.sources[0], detail))
-                    is_free[...] = False
-                self.controls[position] = replace(
-                    control,
-                    is_observed=control.is_observed | (np.isnan(values) & ~is_free),
-                    table=control.table.with_values(np.where(is_free, np.nan, np.nan_to_num(values))),
-                )
+            if np.isnan(control.table.values).any():
+                self.controls[position] = self._with_uncovered_as_zero(control, masks)
+
+    def _covered(self, known: Sequence[Table], dim: str) -> Table:
+        """The members of `dim` that some control speaks for. If none has that dimension, all are covered."""
+        space = self.space
+        masks = [space.total(cells, (dim,)).values > 0 for cells in known if dim in space.plain(cells.dims)]
+        return Table(dim, np.any(masks, axis=0) if masks else np.ones(space.sizes[dim]))
+
+    def _covered_corridors(self, known: Sequence[Table]) -> Table:
+        """Both ends must be covered, and some one control must speak for the corridor or for an end of it."""
+        space = self.space
+        is_covered = space.product([self._covered(known, ORIGIN), self._covered(known, DESTINATION)], (CORRIDOR,)) > 0
+        by_place = [
+            space.total(cells, cells.dims[:1])
+            for cells in known
+            if cells.dims and cells.dims[0] in (CORRIDOR, ORIGIN, DESTINATION)
+        ]
+        if by_place:
+            is_covered = is_covered & np.any([space.spread(cells, (CORRIDOR,)) > 0 for cells in by_place], axis=0)
+        return Table(CORRIDOR, is_covered)
+
+    def _not_covered(self, mask: Table) -> Adjustment:
+        uncovered = np.flatnonzero(mask.values == 0)
+        named = [describe(self.space.cell(mask.dims, index)) for index in uncovered[:4].tolist()]
+        if more := len(uncovered) - len(named):
+            named.append(f"and {more:,} more")
+        detail = f"No control covers {'; '.join(named)}: those flows have no rows."
+        return Adjustment("not_covered", self.controls[0].sources[0], detail)
+
+    def _with_uncovered_as_zero(self, control: Control, masks: Sequence[Table]) -> Control:
+        """Its unknown cells stay free only where another control can fill them."""
+        values = control.table.values
+        is_free = np.isnan(values) & (self.space.margin(masks, control.table.dims) > 0)
+        if len(self.controls) == 1 and is_free.any():
+            detail = (
+                f"{int(is_free.sum()):,} suppressed or missing cells have no total to fill them from, and have no rows."
+            )
+            self.adjustments.append(Adjustment("not_covered", control.sources[0], detail))
+            is_free[...] = False
+        return replace(
+            control,
+            is_observed=control.is_observed | (np.isnan(values) & ~is_free),
+            table=control.table.with_values(np.where(is_free, np.nan, np.nan_to_num(values))),
+        )
 
     def _require_agreement(self, control: Control, earlier: Sequence[Control]) -> None:
         space = self.space
         for other, theirs in zip(
-            earlier, overlaps(space, control.table, [each.table for each in earlier]), strict=True
+            earlier, overlaps(space, control.table, [control.table for control in earlier]), strict=True
         ):
             ours = space.total(control.table, theirs.dims).values
             allowed = control.allowance(space, theirs.dims) + other.allowance(space, theirs.dims)
@@ -175,27 +178,40 @@ class YearControls:
         return table.with_values(np.where(np.isnan(table.values), np.nan, result.values))
 
 
+def _require_one_measure(ranked: Sequence[Evidence]) -> None:
+    first, *others = ranked
+    for other in others:
+        if other.measure != first.measure:
+            what = (
+                f"it is a control of {other.measure} for {first.year}, but {first.source} is a control of"
+                f" {first.measure}"
+            )
+            raise InputError.at(
+                other.source, what, "Controls of one year must share their measure: make one a pattern."
+            )
+
+
 def _merged(space: Space, evidence: Sequence[Evidence]) -> Control:
     first = evidence[0]
     values = first.table(space).values
-    for each in evidence[1:]:
-        more = each.table(space).values
+    for part in evidence[1:]:
+        more = part.table(space).values
         if (clash := (values > 0) & (more > 0)).any():
             cell = describe(space.cell(first.dims, int(clash.argmax())))
             what = (
                 f"the cell ({cell}) of {first.year} is repeated: it is also in the control"
-                f" {listing([other.source for other in evidence[: evidence.index(each)]])}"
+                f" {listing([other.source for other in evidence[: evidence.index(part)]])}"
             )
-            raise InputError.at(each.source, what, "Give each cell in one control only, or make one source a pattern.")
+            raise InputError.at(part.source, what, "Give each cell in one control only, or make one source a pattern.")
         values = np.fmax(values, more)
-    for each in evidence:
-        values.reshape(-1)[each.positions[np.isnan(each.counts)]] = np.nan
+    for part in evidence:
+        values.reshape(-1)[part.positions[np.isnan(part.counts)]] = np.nan
     is_observed = ~np.isnan(values)
-    for each in evidence:
-        if each.is_estimated is not None:
-            is_observed.reshape(-1)[each.positions[each.is_estimated]] = False
-    sources = tuple(dict.fromkeys(each.source for each in evidence))
+    for part in evidence:
+        if part.is_estimated is not None:
+            is_observed.reshape(-1)[part.positions[part.is_estimated]] = False
+    sources = tuple(dict.fromkeys(part.source for part in evidence))
     table = Table(first.dims, values, name=" with ".join(sources))
     return Control(
-        table, is_observed, max(each.rounding for each in evidence), max(each.merged for each in evidence), sources
+        table, is_observed, max(part.rounding for part in evidence), max(part.merged for part in evidence), sources
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
@@ -19,6 +20,8 @@ from ravenstein.estimation.year_fit import YearFit
 
 # Estimates are kept until their factors hold this many values. The rest are made again when asked for again.
 REMEMBERED_CELLS = 25_000_000
+# A control's cell that the fit moves by no more than this is still the control's own count.
+_UNCHANGED_MOVES = 2 * LOOSE_MOVES
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,63 +82,77 @@ class Estimator:
         self._estimates: dict[int, YearEstimate] = {}
         self.may_fill = may_fill or self.settings.smoothing == "auto"
         self.composition = composition if self.settings.smoothing == "auto" else None
-        self.evidence = sorted(evidence, key=lambda each: (each.use != "control", each.rank))
-        self.years = sorted({each.year for each in evidence if each.use == "control"})
-        series: dict[tuple[object, ...], list[Evidence]] = {}
-        for each in sorted(evidence, key=lambda each: (each.use == "control", each.rank)):
-            series.setdefault((each.use, each.dims), []).append(each)
-        profile = self._age_profile()
-        self.patterns = [
-            pattern
-            for tables in series.values()
-            if (pattern := Pattern(space, tables, self.settings, profile, self.composition)).years
-        ]
+        ranked = sorted(evidence, key=attrgetter("rank"))
+        controls = [table for table in ranked if table.use == "control"]
+        patterns = [table for table in ranked if table.use != "control"]
+        self.evidence = controls + patterns
+        self.years = sorted({control.year for control in controls})
+        self.patterns = self._as_patterns(patterns + controls)
 
     def estimate(self, year: int) -> YearEstimate:
         estimate = self._estimates.get(year) or self._estimate(year)
         # A new dict, since another thread may be reading or pickling the old one.
         estimates = {**self._estimates, year: estimate}
-        if sum(each.stored_cells for each in estimates.values()) <= REMEMBERED_CELLS:
+        if sum(kept.stored_cells for kept in estimates.values()) <= REMEMBERED_CELLS:
             self._estimates = estimates
         return estimate
 
+    def _as_patterns(self, evidence: Sequence[Evidence]) -> list[Pattern]:
+        """One pattern from the tables of each use and dimensions, unless they are all empty."""
+        series: dict[tuple[object, ...], list[Evidence]] = {}
+        for table in evidence:
+            series.setdefault((table.use, table.dims), []).append(table)
+        profile = self._age_profile()
+        patterns = [Pattern(self.space, tables, self.settings, profile, self.composition) for tables in series.values()]
+        return [pattern for pattern in patterns if pattern.years]
+
     def _estimate(self, year: int) -> YearEstimate:
-        own = [each for each in self.evidence if each.year == year and each.use == "control"]
-        controls = YearControls.agree(self.space, own)
-        fitting = YearFit(controls)
-        for pattern in self.patterns:
-            if fitting.has_use_for(pattern.dims) and np.nansum(controls.targets[0].values) > 0:
-                carried = pattern.at(year, own[0].measure)
-                fitting.adjustments += carried.adjustments
-                fitting.add(carried.table, may_fill=self.may_fill or not pattern.is_declared)
-        if self.composition is not None and fitting.has_use_for((shares := self.composition.shares(year)).dims):
-            fitting.lean_towards(shares)
+        sources = [table for table in self.evidence if table.year == year and table.use == "control"]
+        controls = YearControls.agree(self.space, sources)
+        fitting = self._with_patterns(controls, sources[0].measure)
         fit = fitting.solve()
-        adjustments = fitting.adjustments + self._unknown_dimensions(own[0].source)
+        adjustments = fitting.adjustments + self._unknown_dimensions(sources[0].source)
         factors, observed, given = fit.factors, None, []
         for control in controls.controls:
-            change = np.nan_to_num(np.abs(fit.margin(control.table.dims).values - control.table.values))
+            table = control.table
+            change = np.nan_to_num(np.abs(fit.margin(table.dims).values - table.values))
             adjustments += self._account_for(change, control, controls)
-            given.append(control.table.with_values(control.is_observed & (change <= 2 * LOOSE_MOVES)))
-            if all(
-                size == 1 or dim in self.space.plain(control.table.dims)
-                for dim, size in self.space.sizes.items()
-                if dim in self.space.labels
-            ):
+            given.append(table.with_values(control.is_observed & (change <= _UNCHANGED_MOVES)))
+            if self._has_every_dimension(table):
                 observed = given[-1]
-                if change.max() <= 2 * LOOSE_MOVES and not np.isnan(control.table.values).any():
-                    factors = (control.table,)
-        ratios, notes = self._sex_ratios(self.space.margin(factors, (AGE, SEX)))
-        return YearEstimate(
-            year, fit, factors, ratios, observed, tuple(dict.fromkeys(adjustments + notes)), tuple(given)
-        )
+                is_met_in_full = change.max() <= _UNCHANGED_MOVES and not np.isnan(table.values).any()
+                if is_met_in_full:
+                    factors = (table,)
+        sex_ratio, sex_adjustments = self._sex_ratios(self.space.margin(factors, (AGE, SEX)))
+        distinct_adjustments = tuple(dict.fromkeys(adjustments + sex_adjustments))
+        return YearEstimate(year, fit, factors, sex_ratio, observed, distinct_adjustments, tuple(given))
+
+    def _with_patterns(self, controls: YearControls, measure: str) -> YearFit:
+        """The year's controls, then each pattern that adds to them, then the population's make-up."""
+        fitting = YearFit(controls)
+        has_flows = np.nansum(controls.targets[0].values) > 0
+        for pattern in self.patterns:
+            if has_flows and fitting.has_use_for(pattern.dims):
+                carried = pattern.at(controls.year, measure)
+                fitting.adjustments += carried.adjustments
+                fitting.add(carried.table, may_fill=self.may_fill or not pattern.is_declared)
+        if self.composition is not None:
+            shares = self.composition.shares(controls.year)
+            if fitting.has_use_for(shares.dims):
+                fitting.lean_towards(shares)
+        return fitting
+
+    def _has_every_dimension(self, table: Table) -> bool:
+        lacking = set(self.space.labels) - self.space.plain(table.dims)
+        return all(self.space.sizes[dim] == 1 for dim in lacking)
 
     def _age_profile(self) -> Floats:
         """National shares by age, spliced from the sources in rank order. Zero where none covers."""
         profile = np.zeros(self.space.sizes[AGE])
-        for each in {each.rank: each for each in self.evidence if AGE in each.dims}.values():
-            ages = np.unravel_index(each.positions, self.space.shape(each.dims))[each.dims.index(AGE)]
-            counts = np.bincount(ages, np.nan_to_num(each.counts), len(profile))
+        one_of_each_source = {table.rank: table for table in self.evidence if AGE in table.dims}
+        for table in one_of_each_source.values():
+            ages = np.unravel_index(table.positions, self.space.shape(table.dims))[table.dims.index(AGE)]
+            counts = np.bincount(ages, np.nan_to_num(table.counts), len(profile))
             both = (profile > 0) & (counts > 0)
             profile = np.where(
                 profile > 0, profile, counts * ratio(profile[both].sum(), counts[both].sum(), otherwise=1.0)
@@ -143,15 +160,15 @@ class Estimator:
         return profile
 
     def _account_for(self, change: Floats, control: Control, controls: YearControls) -> list[Adjustment]:
-        if change.max() <= 2 * LOOSE_MOVES:
+        if change.max() <= _UNCHANGED_MOVES:
             return []
         at, dims = int(change.argmax()), control.table.dims
         slack = sum(
-            float(each.allowance(self.space, self.space.shared(dims, each.table.dims)).max())
-            for each in controls.controls
+            float(source.allowance(self.space, self.space.shared(dims, source.table.dims)).max())
+            for source in controls.controls
         )
         cell = describe(self.space.cell(dims, at))
-        if change.max() > slack + max(each.allowance(self.space, ()).max() for each in controls.controls):
+        if change.max() > slack + max(source.allowance(self.space, ()).max() for source in controls.controls):
             what = (
                 f"no table meets it and the other controls of {controls.year}: at {cell} it is out by"
                 f" {change.max():.10g}"
@@ -167,7 +184,7 @@ class Estimator:
         ]
 
     def _unknown_dimensions(self, source: str) -> list[Adjustment]:
-        informed = self.space.plain(dim for each in self.evidence for dim in each.dims)
+        informed = self.space.plain(dim for table in self.evidence for dim in table.dims)
         unknown = [dim for dim, labels in self.space.labels.items() if len(labels) > 1 and dim not in informed]
         return [
             Adjustment("spread_evenly", source, f"No source gives the {dim}, so flows were spread evenly over it.")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 
 from ravenstein.balancing import Space
 from ravenstein.balancing.table import Dims
@@ -26,29 +27,29 @@ def paper_models(
     space: Space, evidence: Sequence[Evidence], fitted: YearEstimate
 ) -> Iterator[tuple[str, frozenset[str], YearEstimate]]:
     """Each model that the study's patterns allow, and its dimensions. The register's margins are those of `fitted`."""
-    measure = next(each.measure for each in evidence if each.year == fitted.year and each.use == "control")
-    patterns = [each for each in evidence if each.use == "pattern" and each.measure != measure]
+    measure = next(table.measure for table in evidence if table.year == fitted.year and table.use == "control")
+    patterns = [table for table in evidence if table.use == "pattern" and table.measure != measure]
     for name, (margins, offsets) in MODELS.items():
         census = [_census_tables(space, patterns, dims) for dims in offsets]
-        if all(census):
-            register = [
-                Evidence.of(space, fitted.fit.margin(dims), fitted.year, "control", measure) for dims in margins
-            ]
-            # A census with empty corridors cannot serve unsmoothed.
-            with suppress(InputError):
-                estimator = Estimator(space, register + [each for tables in census for each in tables], PAPER)
-                yield (
-                    name,
-                    space.plain(dim for dims in margins + offsets for dim in dims),
-                    estimator.estimate(fitted.year),
-                )
+        if not all(census):
+            continue
+        register = _register_margins(space, fitted, margins, measure)
+        # A census with empty corridors cannot serve unsmoothed.
+        with suppress(InputError):
+            estimate = Estimator(space, [*register, *chain(*census)], PAPER).estimate(fitted.year)
+            yield name, space.plain(chain(*margins, *offsets)), estimate
+
+
+def _register_margins(space: Space, fitted: YearEstimate, margins: list[Dims], measure: str) -> list[Evidence]:
+    return [Evidence.of(space, fitted.fit.margin(dims), fitted.year, "control", measure) for dims in margins]
 
 
 def _census_tables(space: Space, patterns: Sequence[Evidence], dims: Dims) -> list[Evidence]:
     return [
         replace(
-            Evidence.of(space, space.total(each.table(space), dims), each.year, "pattern", each.measure), rank=each.rank
+            Evidence.of(space, space.total(pattern.table(space), dims), pattern.year, "pattern", pattern.measure),
+            rank=pattern.rank,
         )
-        for each in patterns
-        if space.plain(dims) <= space.plain(each.dims)
+        for pattern in patterns
+        if space.plain(dims) <= space.plain(pattern.dims)
     ]

@@ -16,6 +16,8 @@ from ravenstein.estimation.trends import damped_growth, interpolate, persistence
 
 # A share that geometric extrapolation multiplies by more than e^30 is already all or nothing.
 LOG_GROWTH_LIMIT = 30.0
+# How many of the nearest tables each kind of extrapolation looks at.
+_TABLES_USED = {"hold": 1, "geometric": 2, "damped": 3}
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,55 +40,56 @@ class Pattern:
         composition: Composition | None,
     ) -> None:
         self.space, self.settings, self.age_profile = space, settings, age_profile
-        self.evidence = sorted(evidence, key=lambda each: each.rank)
+        self.evidence = sorted(evidence, key=lambda table: table.rank)
         self.dims = self.evidence[0].dims
         self.composition = composition if ETHNIC in self.dims else None
         self.is_declared = self.evidence[0].use == "pattern"
-        self.years = sorted({each.year for each in evidence if np.nansum(each.counts) > 0})
+        self.years = sorted({table.year for table in evidence if np.nansum(table.counts) > 0})
         self._recent: dict[tuple[int, bool], Carried] = {}
 
     def at(self, year: int, measure: str) -> Carried:
         if year in self.years:
             # A table of the very year and measure is a count of these flows, not a sample of like ones.
-            return self.prepared(year, self._first(year).measure != measure)
-        before, after = [each for each in self.years if each < year], [each for each in self.years if each > year]
+            return self.prepared(year, is_sample=self._first(year).measure != measure)
+        used = self._years_to_use(year)
+        carried = [self.prepared(known_year, is_sample=True) for known_year in used]
+        values, how = self._carry(carried, used, year)
+        if self.composition is not None:
+            how += ", and moved with each group's share of the population"
+        note = Adjustment("pattern_carried", self._first(used[0]).source, f"Its proportions were {how}.")
+        inherited = dict.fromkeys(adjustment for known in carried for adjustment in known.adjustments)
+        return Carried(carried[0].table.with_values(values), [note, *inherited])
+
+    def _years_to_use(self, year: int) -> list[int]:
+        """The years on either side of `year`; or, if all are on one side, the nearest few, nearest first."""
+        before = [known_year for known_year in self.years if known_year < year]
+        after = [known_year for known_year in self.years if known_year > year]
         if before and after:
-            used, how = [before[-1], after[0]], f"interpolated between {before[-1]} and {after[0]}"
-        else:
-            nearest = before[::-1] or after
-            used = nearest[: {"hold": 1, "geometric": 2, "damped": 3}[self.settings.extrapolation]]
-            how = (
-                f"held at {used[0]}"
-                if len(used) == 1
-                else f"extrapolated ({self.settings.extrapolation}) from {listing(sorted(used))}"
-            )
-        carried = [self.prepared(each, True) for each in used]
-        tables = [each.table.values for each in carried]
+            return [before[-1], after[0]]
+        nearest_first = before[::-1] if before else after
+        return nearest_first[: _TABLES_USED[self.settings.extrapolation]]
+
+    def _carry(self, carried: list[Carried], used: list[int], year: int) -> tuple[Floats, str]:
+        """The pattern's cells in `year`, from its tables of the years `used`; and how, in words."""
+        tables = [known.table.values for known in carried]
         if self.composition is not None:
             tables = [
                 table * self.composition.growth(self.dims, since, year)
                 for table, since in zip(tables, used, strict=True)
             ]
-            how += ", and moved with each group's share of the population"
         if len(used) == 1:
-            values = tables[0]
-        elif before and after:
-            values = interpolate(tables[0], tables[1], (year - used[0]) / (used[1] - used[0]))
-        elif self.settings.extrapolation == "geometric":
-            change = ratio(tables[0] / tables[0].sum(), tables[1] / tables[1].sum(), otherwise=1.0)
-            growth = np.log(np.where(change > 0, change, 1)) * (year - used[0]) / (used[0] - used[1])
-            values = tables[0] * np.exp(growth.clip(-LOG_GROWTH_LIMIT, LOG_GROWTH_LIMIT))
-        else:
-            values = self._damped(carried, tables, used, year)
-        note = Adjustment("pattern_carried", self._first(used[0]).source, f"Its proportions were {how}.")
-        return Carried(
-            carried[0].table.with_values(values),
-            [note, *dict.fromkeys(each for one in carried for each in one.adjustments)],
-        )
+            return tables[0], f"held at {used[0]}"
+        if used[0] < year < used[1]:
+            fraction = (year - used[0]) / (used[1] - used[0])
+            return interpolate(tables[0], tables[1], fraction), f"interpolated between {used[0]} and {used[1]}"
+        how = f"extrapolated ({self.settings.extrapolation}) from {listing(sorted(used))}"
+        if self.settings.extrapolation == "geometric":
+            return _geometric(tables, used, year), how
+        return self._damped(carried, tables, used, year), how
 
     def _damped(self, carried: list[Carried], tables: list[Floats], used: list[int], year: int) -> Floats:
         """The simple structure follows its damped trend, while the finer detail fades."""
-        details = [np.ones(()) if each.detail is None else each.detail for each in carried]
+        details = [np.ones(()) if known.detail is None else known.detail for known in carried]
         simple = [Table(self.dims, table / detail) for table, detail in zip(tables, details, strict=True)]
         kept = persistence(details[0], details[1], simple[0].values) ** (abs(year - used[0]) / abs(used[0] - used[1]))
         return np.asarray(simple[0].values * np.exp(damped_growth(self.space, simple, used, year)) * details[0] ** kept)
@@ -99,10 +102,10 @@ class Pattern:
         return found
 
     def _first(self, year: int) -> Evidence:
-        return next(each for each in self.evidence if each.year == year)
+        return next(table for table in self.evidence if table.year == year)
 
     def _prepared(self, year: int, is_sample: bool) -> Carried:
-        first, *others = [each for each in self.evidence if each.year == year]
+        first, *others = [table for table in self.evidence if table.year == year]
         table, adjustments = first.table(self.space), []
         for other in others:
             table = table.with_values(np.where(np.isnan(table.values), other.table(self.space).values, table.values))
@@ -130,30 +133,43 @@ class Pattern:
         return Carried(table, adjustments, detail)
 
     def _without_gaps(self, table: Table) -> tuple[Table, str]:
+        gaps = self._named_gaps(table)
+        if AGE in self.dims:
+            table = self._with_every_age(table)
+        values = table.values
+        if self.dims[0] in (CORRIDOR, ORIGIN, DESTINATION):
+            values = self._for_every_place(table)
+        return table.with_values(np.where(np.isnan(values), independence(self.space, table), values)), gaps
+
+    def _named_gaps(self, table: Table) -> str:
         space, gaps = self.space, []
         for dim in (ORIGIN, DESTINATION, AGE):
             if dim in space.plain(self.dims):
                 known = space.total(table.with_values(~np.isnan(table.values)), (dim,)).values
                 gaps += [f"{dim} {space.labels[dim][index]}" for index in np.flatnonzero(known == 0).tolist()]
-        values = table.values
-        if AGE in self.dims:
-            # Ages beyond the source's take the nearest age's pattern, at the level that other sources give.
-            axis = self.dims.index(AGE)
-            covered = np.flatnonzero(table.with_values(~np.isnan(values)).summed_to((AGE,)).values)
-            nearest = np.arange(space.sizes[AGE]).clip(covered[0], covered[-1])
-            level = np.where(
-                nearest == np.arange(len(nearest)), 1.0, ratio(self.age_profile, self.age_profile[nearest])
-            )
-            values = values.take(nearest, axis=axis) * Table(AGE, level).view(self.dims)
-        table = table.with_values(values)
-        if self.dims[0] in (CORRIDOR, ORIGIN, DESTINATION):
-            is_uncovered = np.isnan(values).reshape(len(values), -1).all(axis=1)
-            typical = np.nansum(values) / max(1, (~is_uncovered).sum())
-            values = np.where(
-                Table(self.dims[0], is_uncovered).view(self.dims) > 0,
-                typical * pooled(space, table, self.dims[:1]),
-                values,
-            )
-        return table.with_values(np.where(np.isnan(values), independence(space, table), values)), listing(
-            gaps
-        ) or "some cells"
+        return listing(gaps) or "some cells"
+
+    def _with_every_age(self, table: Table) -> Table:
+        """Ages beyond the source's take the nearest age's pattern, at the level that other sources give."""
+        ages = np.arange(self.space.sizes[AGE])
+        covered = np.flatnonzero(table.with_values(~np.isnan(table.values)).summed_to((AGE,)).values)
+        nearest = ages.clip(covered[0], covered[-1])
+        level = np.where(nearest == ages, 1.0, ratio(self.age_profile, self.age_profile[nearest]))
+        borrowed = table.values.take(nearest, axis=self.dims.index(AGE))
+        return table.with_values(borrowed * Table(AGE, level).view(self.dims))
+
+    def _for_every_place(self, table: Table) -> Floats:
+        """A zone or corridor that the source lacks takes the pooled pattern, at the size of a typical one."""
+        place, values = self.dims[0], table.values
+        is_uncovered = np.isnan(values).reshape(len(values), -1).all(axis=1)
+        typical = np.nansum(values) / max(1, int(np.count_nonzero(~is_uncovered)))
+        filling = typical * pooled(self.space, table, (place,))
+        return np.where(Table(place, is_uncovered).view(self.dims) > 0, filling, values)
+
+
+def _geometric(tables: list[Floats], used: list[int], year: int) -> Floats:
+    """Each cell's share goes on changing at its rate between the two nearest tables."""
+    near, far = tables
+    change = ratio(near / near.sum(), far / far.sum(), otherwise=1.0)
+    growth = np.log(np.where(change > 0, change, 1)) * (year - used[0]) / (used[0] - used[1])
+    return np.asarray(near * np.exp(growth.clip(-LOG_GROWTH_LIMIT, LOG_GROWTH_LIMIT)))

@@ -17,16 +17,9 @@ LOOSE_MOVES = 1e-3
 
 def fit(space: Space, targets: Sequence[Table], seeds: Sequence[Table], tolerance: float = 1e-10) -> BalanceResult:
     total = max(float(np.nansum(target.values)) for target in targets)
-    result = balance(
-        targets,
-        seeds,
-        space=space,
-        tolerance=tolerance,
-        absolute_tolerance=min(LOOSE_MOVES, total * 1e-8)
-        if _disagree(space, targets, total)
-        else total * tolerance * 1e-2,
-        max_iterations=400,
-    )
+    is_loose = _disagree(space, targets, total)
+    allowance = min(LOOSE_MOVES, total * 1e-8) if is_loose else total * tolerance * 1e-2
+    result = balance(targets, seeds, space=space, tolerance=tolerance, absolute_tolerance=allowance, max_iterations=400)
     if result.converged:
         return result
     return balance(targets, seeds, space=space, absolute_tolerance=min(LOOSE_MOVES, total * 1e-6))
@@ -46,7 +39,7 @@ def independence(space: Space, table: Table) -> Floats:
     known = table.with_values(np.nan_to_num(table.values))
     total = float(known.values.sum()) or 1.0
     effects = [space.total(known, (dim,)) for dim in space.labels if dim in space.plain(table.dims)]
-    product = space.product([each.with_values(each.values / total + TRACE) for each in effects], table.dims)
+    product = space.product([effect.with_values(effect.values / total + TRACE) for effect in effects], table.dims)
     return np.asarray(product * (total / product.sum()))
 
 
@@ -62,17 +55,18 @@ def empty_slices(space: Space, table: Table, others: Sequence[Table]) -> list[Ta
     """For each of `others`, its positive totals over slices in which `table` has only zeros."""
     found = []
     for other in overlaps(space, table, others):
-        wanted = np.where((space.total(table, other.dims).values == 0) & (other.values > 0), other.values, 0)
-        if wanted.any():
-            found.append(other.with_values(wanted))
+        unmet = np.where((space.total(table, other.dims).values == 0) & (other.values > 0), other.values, 0)
+        if unmet.any():
+            found.append(other.with_values(unmet))
     return found
 
 
 def fill_slices(space: Space, table: Table, slices: Sequence[Table]) -> Table:
     values = table.values
     scale = TRACE * (float(np.nanmean(values)) or 1.0)
-    for wanted in slices:
-        values = values + (space.spread(wanted, table.dims) > 0) * pooled(space, table, wanted.dims) * scale
+    for unmet in slices:
+        filling = pooled(space, table, unmet.dims) * scale
+        values = values + np.where(space.spread(unmet, table.dims) > 0, filling, 0.0)
     return table.with_values(values)
 
 

@@ -13,7 +13,8 @@ from ravenstein.balancing.table import Dims
 from ravenstein.estimation.evidence import AGE, CORRIDOR
 from ravenstein.estimation.scaling import TRACE
 
-BACKFITS = {2: 8, 3: 2}
+# Passes over the terms of one, two and three dimensions. Higher terms get one.
+BACKFITS = {1: 3, 2: 8, 3: 2}
 SAMPLE_CELLS = 20_000
 NEIGHBOURING_YEARS = 5
 LOG_STRENGTH_BOUNDS = (-4.0, 14.0)
@@ -56,10 +57,15 @@ def holds_proportions(table: Table) -> bool:
     subsets = (dims for size in range(len(table.dims)) for dims in combinations(table.dims, size))
     sums = (table.with_values(values).summed_to(dims).values for dims in subsets)
     is_whole = bool((values == values.round()).all())
-    return any(
-        (np.abs(each[each > 0] - 100) <= (0 if is_whole else 0.5)).all() and (each.size > 2 or not is_whole)
-        for each in sums
-    )
+    return any(_are_hundreds(totals, is_whole) for totals in sums)
+
+
+def _are_hundreds(totals: Floats, is_whole: bool) -> bool:
+    """Whole numbers may be counts that add to 100 by chance, so they must do so exactly, and more than twice."""
+    gaps = np.abs(totals[totals > 0] - 100)
+    if is_whole:
+        return totals.size > 2 and not gaps.any()
+    return bool((gaps <= 0.5).all())
 
 
 def smooth(space: Space, table: Table) -> Smoothed:
@@ -81,15 +87,22 @@ def smooth(space: Space, table: Table) -> Smoothed:
             simple = space.product(list(terms.values()), table.dims)
             if {CORRIDOR, AGE} <= set(table.dims) and space.sizes[AGE] > 2:
                 terms["neighbouring ages",] = _corridor_age_curves(space, counts, mask + list(terms.values()))
-        level = [space.ordered(dims) for dims in combinations(names, order)]
-        observed = {dims: space.total(counts, dims).values for dims in level}
-        for _ in range(BACKFITS.get(order, 3 if order == 1 else 1) if len(level) > 1 else 1):
-            for dims in level:
-                expected = space.margin(mask + [term for key, term in terms.items() if key != dims], dims)
-                k = prior_strength(observed[dims], expected) if order > 1 else TRACE
-                terms[dims] = Table(dims, (observed[dims] + k) / (expected + k))
+        _add_terms(space, counts, mask, terms, list(combinations(names, order)))
     full = space.product(list(terms.values()), table.dims)
     return Smoothed(full, np.ones(())) if simple is None else Smoothed(simple, ratio(full, simple, otherwise=1.0))
+
+
+def _add_terms(space: Space, counts: Table, mask: list[Table], terms: dict[Dims, Table], added: list[Dims]) -> None:
+    """Add terms of one order to `terms`. They overlap, so each is fitted again in turn given all the rest."""
+    order = len(added[0])
+    observed = {dims: space.total(counts, dims).values for dims in map(space.ordered, added)}
+    passes = BACKFITS.get(order, 1) if len(added) > 1 else 1
+    for _ in range(passes):
+        for dims, margin in observed.items():
+            other_terms = [term for key, term in terms.items() if key != dims]
+            expected = space.margin(mask + other_terms, dims)
+            strength = prior_strength(margin, expected) if order > 1 else TRACE
+            terms[dims] = Table(dims, (margin + strength) / (expected + strength))
 
 
 def _corridor_age_curves(space: Space, counts: Table, model: list[Table]) -> Table:

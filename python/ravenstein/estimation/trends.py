@@ -39,7 +39,7 @@ def _reliable_change(space: Space, near: Table, far: Table) -> tuple[Floats, Flo
     level = near.values.sum() / far.values.sum()
     main = np.log(independence(space, near) / independence(space, far) / level)
     is_seen = (near.values > 0) & (far.values > 0)
-    departure = np.log(np.where(is_seen, ratio(near.values, far.values * level), 1)) - main * is_seen
+    departure = np.log(np.where(is_seen, ratio(near.values, far.values * level), 1)) - np.where(is_seen, main, 0.0)
     precision = ratio(near.values * far.values, near.values + far.values)
     spread = max(0.0, float(ratio((precision * departure**2).sum() - is_seen.sum(), precision.sum())))
     return main + departure * spread * precision / (spread * precision + 1), precision
@@ -48,7 +48,7 @@ def _reliable_change(space: Space, near: Table, far: Table) -> tuple[Floats, Flo
 def persistence(near: Floats, far: Floats, weights: Floats) -> float:
     """How much of one table's higher-order terms was still there in the next: from their logs' correlation."""
     now, then = np.log(near), np.log(far)
-    spread_now, spread_then = (float((weights * each**2).sum()) for each in (now, then))
+    spread_now, spread_then = (float((weights * logs**2).sum()) for logs in (now, then))
     # The root allows for the noise in both tables, which shrinking has already paid for once.
     correlation = ratio((weights * now * then).sum(), (spread_now * spread_then) ** 0.5)
     return float(np.sqrt(correlation.clip(0, 1)))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
+from operator import attrgetter
 
 import numpy as np
 
@@ -19,6 +20,8 @@ PAPER = Settings(smoothing="none", extrapolation="geometric")
 # The latest tables are validated, up to this many cells in all and this many tables.
 CELL_BUDGET = 3_000_000
 TABLE_BUDGET = 20
+# Sources are ranked from 0, and the lower rank wins.
+_ABOVE_EVERY_SOURCE = -1
 
 Recipe = frozenset[Dims]
 
@@ -46,9 +49,9 @@ def papers_margins(space: Space, dims: Dims) -> Recipe:
 def papers_evidence(evidence: Sequence[Evidence], year: int) -> list[Evidence]:
     """What Model 3 would use: no other year's controls, and ethnic groups only by zone or corridor."""
     return [
-        each
-        for each in evidence
-        if (each.use == "pattern" or each.year == year) and not {AGE, ETHNIC} <= set(each.dims)
+        table
+        for table in evidence
+        if (table.use == "pattern" or table.year == year) and not {AGE, ETHNIC} <= set(table.dims)
     ]
 
 
@@ -63,96 +66,105 @@ class Validator:
         truths: Sequence[Evidence] = (),
         composition: Composition | None = None,
     ) -> None:
-        self.space, self.evidence, self.settings, self.truths, self.composition = (
-            space,
-            evidence,
-            settings,
-            truths,
-            composition,
-        )
-        years = sorted({each.year for each in evidence if each.use == "control"})
+        self.space, self.evidence, self.settings = space, evidence, settings
+        self.truths, self.composition = truths, composition
+        years = sorted({table.year for table in evidence if table.use == "control"})
         self.recipes = {year: self._recipe(year) for year in years}
         self.trials = [*self._hidden_tables(), *self._known_truths()]
 
     def interval(self, year: int) -> tuple[IntervalModel, str]:
         """The interval for a year's estimated flows, and what it rests on."""
-        trials = [
-            each
-            for each in self.trials
-            if each.method == "recommended" and each.recipe == self._shown(self.recipes[year], each.dims)
-        ]
+        trials = self._trials_like(year)
         if not trials:
             return ASSUMED, "assumed"
-        fullest = max((each.dims for each in trials), key=len)
-        trials = [each for each in trials if each.dims == fullest]
         model = _calibrated(trials)
-        if any(
-            size > 1 and dim not in self.space.plain(fullest)
-            for dim, size in self.space.sizes.items()
-            if dim != CORRIDOR
-        ):
+        untested = set(self.space.labels) - self.space.plain(trials[0].dims)
+        if any(self.space.sizes[dim] > 1 for dim in untested):
             return IntervalModel(model.noise, model.misfit + ASSUMED.misfit), "partly validated"
         return model, "known truth" if trials[0].is_known_truth else "validated"
 
+    def _trials_like(self, year: int) -> list[Trial]:
+        """Trials of the default method that were shown the margins that this year has, on the fullest table."""
+        trials = [
+            trial
+            for trial in self.trials
+            if trial.method == "recommended" and trial.recipe == self._shown(self.recipes[year], trial.dims)
+        ]
+        fullest = max((trial.dims for trial in trials), key=len, default=None)
+        return [trial for trial in trials if trial.dims == fullest]
+
     def held_out_interval(self, trial: Trial) -> IntervalModel | None:
         """The interval calibrated on this trial's like in every other year."""
-        key = (trial.method, trial.dims, trial.recipe)
-        others = [
-            each for each in self.trials if (each.method, each.dims, each.recipe) == key and each.year != trial.year
-        ]
-        return _calibrated(others, 10_000) if others and trial.method == "recommended" else None
+        if trial.method != "recommended":
+            return None
+        design = attrgetter("method", "dims", "recipe")
+        others = [other for other in self.trials if design(other) == design(trial) and other.year != trial.year]
+        return _calibrated(others, 10_000) if others else None
 
     def _recipe(self, year: int) -> Recipe:
-        own = [each for each in self.evidence if each.year == year]
-        measure = next(each.measure for each in own if each.use == "control")
-        return frozenset(each.dims for each in own if each.measure == measure)
+        of_year = [table for table in self.evidence if table.year == year]
+        measure = next(table.measure for table in of_year if table.use == "control")
+        return frozenset(table.dims for table in of_year if table.measure == measure)
 
     def _shown(self, recipe: Recipe, dims: Dims) -> Recipe:
         shown = {self.space.plain(margin) & self.space.plain(dims) for margin in recipe}
         return frozenset(
-            self.space.ordered(each) for each in shown if each and not any(each < other for other in shown)
+            self.space.ordered(margin) for margin in shown if margin and not any(margin < other for other in shown)
         )
 
     def _within_budget(self, tables: Sequence[Evidence]) -> Iterator[Evidence]:
         spent = 0
-        for table in sorted(tables, key=lambda each: -each.year)[:TABLE_BUDGET]:
+        for table in sorted(tables, key=lambda table: -table.year)[:TABLE_BUDGET]:
             if spent < CELL_BUDGET and np.nansum(table.counts) > 0:
                 spent += int(np.prod(self.space.shape(table.dims)))
                 yield table
 
     def _hidden_tables(self) -> Iterator[Trial]:
-        space = self.space
-        full = [each for each in self.evidence if CORRIDOR in each.dims and np.prod(space.shape(each.dims[1:])) > 1]
-        # A table whose detail was itself estimated would flatter the estimator.
-        full = [
-            each
-            for each in full
-            if each.is_estimated is None or 2 * each.counts[each.is_estimated].sum() < np.nansum(each.counts)
-        ]
+        full = [table for table in self.evidence if self._has_detail_to_hide(table)]
         for hidden in self._within_budget(full):
-            table = hidden.table(space)
-            table = table.with_values(np.nan_to_num(table.values))
             earlier = [
-                replace(each, use="control") for each in full if each.year < hidden.year and each.dims == hidden.dims
+                replace(table, use="control")
+                for table in full
+                if table.year < hidden.year and table.dims == hidden.dims
             ]
-            paper = papers_margins(space, hidden.dims)
-            in_use = {self._shown(recipe, hidden.dims) for recipe in self.recipes.values()}
-            for recipe in sorted({paper} | {each for each in in_use if each and hidden.dims not in each}, key=sorted):
-                methods = {"recommended": (earlier, replace(self.settings, sex_adjustment=())), "model_3": ([], PAPER)}
-                for method, (known, settings) in methods.items():
-                    yield from self._trial(hidden, table, recipe, method, known, settings)
-            flat = frozenset([(CORRIDOR,), hidden.dims[1:]])
-            yield from self._trial(hidden, table, flat, "national_profile", [], PAPER)
+            yield from self._trials_on(hidden, earlier)
+
+    def _has_detail_to_hide(self, table: Evidence) -> bool:
+        if CORRIDOR not in table.dims or np.prod(self.space.shape(table.dims[1:])) <= 1:
+            return False
+        if table.is_estimated is None:
+            return True
+        # A table whose detail was itself estimated would flatter the estimator.
+        return bool(2 * table.counts[table.is_estimated].sum() < np.nansum(table.counts))
+
+    def _trials_on(self, hidden: Evidence, earlier: list[Evidence]) -> Iterator[Trial]:
+        """The default method may learn from `earlier` tables. The others see only the hidden table's margins."""
+        table = hidden.table(self.space)
+        table = table.with_values(np.nan_to_num(table.values))
+        unadjusted = replace(self.settings, sex_adjustment=())
+        for recipe in self._recipes_to_try(hidden.dims):
+            yield from self._trial(hidden, table, recipe, "recommended", earlier, unadjusted)
+            yield from self._trial(hidden, table, recipe, "model_3", [], PAPER)
+        national_profile = frozenset([(CORRIDOR,), hidden.dims[1:]])
+        yield from self._trial(hidden, table, national_profile, "national_profile", [], PAPER)
+
+    def _recipes_to_try(self, dims: Dims) -> list[Recipe]:
+        """The paper's margins, and those of each year of the study that lacks the full table."""
+        in_use = {self._shown(recipe, dims) for recipe in self.recipes.values()}
+        partial = {recipe for recipe in in_use if recipe and dims not in recipe}
+        return sorted({papers_margins(self.space, dims)} | partial, key=sorted)
 
     def _trial(
         self, hidden: Evidence, table: Table, recipe: Recipe, method: str, known: list[Evidence], settings: Settings
     ) -> Iterator[Trial]:
-        if not known and any(
-            self.space.sizes[dim] > 1 and all(dim not in each for each in recipe) for dim in hidden.dims[1:]
-        ):
+        shown = {dim for margin in recipe for dim in margin}
+        has_unseen_dimension = any(self.space.sizes[dim] > 1 and dim not in shown for dim in hidden.dims[1:])
+        if has_unseen_dimension and not known:
             return
         margins = [
-            Evidence.of(self.space, self.space.total(table, dims), hidden.year, "control", hidden.measure, -1)
+            Evidence.of(
+                self.space, self.space.total(table, dims), hidden.year, "control", hidden.measure, _ABOVE_EVERY_SOURCE
+            )
             for dims in sorted(recipe)
         ]
         try:
@@ -165,7 +177,7 @@ class Validator:
         if not self.truths:
             return
         recommended = Estimator(self.space, self.evidence, self.settings, self.composition)
-        for truth in self._within_budget([each for each in self.truths if each.year in self.recipes]):
+        for truth in self._within_budget([truth for truth in self.truths if truth.year in self.recipes]):
             paper = Estimator(
                 self.space,
                 papers_evidence(self.evidence, truth.year),
@@ -188,6 +200,7 @@ def _trial_of(hidden: Evidence, recipe: Recipe, method: str, estimate: Floats, t
 
 
 def _calibrated(trials: Sequence[Trial], most: int = 100_000) -> IntervalModel:
-    estimate, truth = (np.concatenate([getattr(each, name) for each in trials]) for name in ("estimate", "truth"))
+    estimate = np.concatenate([trial.estimate for trial in trials])
+    truth = np.concatenate([trial.truth for trial in trials])
     cells = sample_of(len(truth), most)
     return calibrate(estimate[cells], truth[cells])

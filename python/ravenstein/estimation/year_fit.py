@@ -26,9 +26,9 @@ class YearFit:
 
     def has_use_for(self, dims: tuple[str, ...]) -> bool:
         """False if a table that outranks it already fixes every cell of such a pattern."""
-        wanted = {dim for dim in self.space.plain(dims) if self.space.sizes[dim] > 1}
-        complete = [each for each in self.targets + self._unfrozen if not np.isnan(each.values).any()]
-        return not any(wanted <= self.space.plain(each.dims) for each in complete)
+        varying = {dim for dim in self.space.plain(dims) if self.space.sizes[dim] > 1}
+        complete = [table for table in self.targets + self._unfrozen if not np.isnan(table.values).any()]
+        return not any(varying <= self.space.plain(table.dims) for table in complete)
 
     def add(self, pattern: Table, may_fill: bool) -> None:
         space = self.space
@@ -44,12 +44,12 @@ class YearFit:
                     pattern.name, what, "Use `smoothing: auto`, which fills such cells from the pooled pattern."
                 )
             detail = (
-                f"It is all zeros at {cell} and in {sum(np.count_nonzero(each.values) for each in slices) - 1:,} more"
+                f"It is all zeros at {cell} and in {sum(np.count_nonzero(unmet.values) for unmet in slices) - 1:,} more"
                 " such places, which took its pooled pattern."
             )
             self.adjustments.append(
                 Adjustment(
-                    "pattern_zero_filled", pattern.name, detail, max(float(each.values.sum()) for each in slices)
+                    "pattern_zero_filled", pattern.name, detail, max(float(unmet.values.sum()) for unmet in slices)
                 )
             )
             pattern = fill_slices(space, pattern, slices)
@@ -83,13 +83,12 @@ class YearFit:
     def solve(self) -> BalanceResult:
         """Meet every target. If no table can, relax the lowest-ranked until one can."""
         while not (result := fit(self.space, self.targets, self.seeds + self.offsets)).converged:
-            rounded = [each for each in self.controls.controls[1 : len(self.targets)] if each.rounding > 1]
-            if self._may_fill and any(not each.values.all() for each in self.offsets):
-                self.offsets = [each if each.values.all() else self._with_trace(each) for each in self.offsets]
-            elif len(self.targets) > len(self.controls.targets) or rounded:
+            if self._may_fill and not all(offset.values.all() for offset in self.offsets):
+                self.offsets = [offset if offset.values.all() else self._with_trace(offset) for offset in self.offsets]
+            elif self._may_relax():
                 self._relax_last()
             else:
-                names = [each.name for each in self.targets + self.offsets]
+                names = [table.name for table in self.targets + self.offsets]
                 remedy = "Check these totals: moves inside a zone do not count, unless `includes_within` says so."
                 raise InputError.at(
                     ", ".join(dict.fromkeys(names)),
@@ -97,6 +96,12 @@ class YearFit:
                     remedy,
                 )
         return result
+
+    def _may_relax(self) -> bool:
+        """A pattern may give way, and so may rounded controls after the first."""
+        has_pattern = len(self.targets) > len(self.controls.targets)
+        later_controls = self.controls.controls[1 : len(self.targets)]
+        return has_pattern or any(control.rounding > 1 for control in later_controls)
 
     def _add_offset(self, pattern: Table, may_fill: bool) -> None:
         values = pattern.values
@@ -112,7 +117,7 @@ class YearFit:
         """Fix what the offsets have settled, so that later patterns cannot undo it."""
         if self._unfrozen:
             result = self.solve()
-            self.targets += [each.with_values(result.margin(each.dims).values) for each in self._unfrozen]
+            self.targets += [table.with_values(result.margin(table.dims).values) for table in self._unfrozen]
             self._unfrozen = []
 
     def _with_trace(self, table: Table) -> Table:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ravenstein.arrays import Floats, ratio
-from ravenstein.forecasting.history import History
+from ravenstein.forecasting.history import AGE_AXIS, PLACE_AXIS, History
 from ravenstein.forecasting.recommended import Recommended
 from ravenstein.forecasting.stillwell import Stillwell
 
@@ -27,13 +27,13 @@ class Backtest:
     @property
     def deviation_pct(self) -> float:
         """100 sum|forecast - observed| / sum observed, over origin-destination totals."""
-        return float(
-            100 * ratio(np.abs((self.forecast - self.observed).sum(axis=1)).sum(), self.observed.sum(), np.nan)
-        )
+        errors = (self.forecast - self.observed).sum(axis=AGE_AXIS)
+        return float(100 * ratio(np.abs(errors).sum(), self.observed.sum(), otherwise=np.nan))
 
     @property
     def deviation_by_age_pct(self) -> Floats:
-        return 100 * ratio(np.abs(self.forecast - self.observed).sum(axis=0), self.observed.sum(axis=0), np.nan)
+        errors = np.abs(self.forecast - self.observed).sum(axis=PLACE_AXIS)
+        return 100 * ratio(errors, self.observed.sum(axis=PLACE_AXIS), otherwise=np.nan)
 
 
 def backtests(history: History, base_year: int, with_stillwell: bool = True) -> Iterator[Backtest]:
@@ -44,6 +44,8 @@ def backtests(history: History, base_year: int, with_stillwell: bool = True) -> 
     for horizon, (year, observed) in enumerate(later, start=1):
         yield Backtest("repeat_last", base_year, year, horizon, past.flows[-1], observed)
         yield Backtest("recommended", base_year, year, horizon, recommended.forecast(year), observed)
-        for suffix, truth in (("", None), ("_true_totals", observed)) if with_stillwell else ():
+        if not with_stillwell:
+            continue
+        for suffix, truth in (("", None), ("_true_totals", observed)):
             for method, forecast in stillwell.forecasts(year, truth):
                 yield Backtest(method + suffix, base_year, year, horizon, forecast, observed)

@@ -8,6 +8,8 @@ from ravenstein.arrays import Floats, ratio
 from ravenstein.balancing import Pairs
 
 SCALING_SWEEPS = 300
+# In every array of this package, with or without periods, age comes last and the corridor or zone before it.
+PLACE_AXIS, AGE_AXIS = -2, -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,12 +36,12 @@ class History:
 
         Its corridors are filled from the period after, in step with the other corridors.
         """
-        outward, inward = self.totals(self.flows.sum(axis=2).T)
+        outward, inward = self.totals(self.flows.sum(axis=AGE_AXIS).T)
         is_absent = outward + inward == 0
         gaps = (is_absent[self.corridors.first] | is_absent[self.corridors.second]).T
         if not gaps.any():
             return self
-        flows = self.flows * ~gaps[-1][:, None]
+        flows = np.where(gaps[-1][:, None], 0.0, self.flows)
         for period in range(len(flows) - 2, -1, -1):
             gap = gaps[period]
             level = ratio(flows[period, ~gap].sum(), flows[period + 1, ~gap].sum(), otherwise=1.0)
@@ -71,7 +73,7 @@ class History:
 
         Forecast totals need not be feasible, so unlike `balance` this always returns: the out-totals hold.
         """
-        inward = inward * ratio(outward.sum(axis=0), inward.sum(axis=0))
+        inward = inward * ratio(outward.sum(axis=PLACE_AXIS), inward.sum(axis=PLACE_AXIS))
         pairs, columns = self.corridors, np.ones_like(inward)
         reach = pairs.matrices(seed)
         for _ in range(SCALING_SWEEPS):

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ravenstein.arrays import Floats, ratio
-from ravenstein.forecasting.history import History
+from ravenstein.forecasting.history import AGE_AXIS, PLACE_AXIS, History
 from ravenstein.interaction import calibrate
 
 # The paper's multipliers are ratios of single periods, which for a small count can be anything.
@@ -19,7 +19,7 @@ class Stillwell:
     def __init__(self, history: History, attractiveness: Floats | None = None) -> None:
         self.history, self.last = history, history.flows[-1]
         self.outward, self.inward = history.totals(self.last)
-        self.attractiveness = self.inward.sum(axis=1) if attractiveness is None else attractiveness
+        self.attractiveness = self.inward.sum(axis=AGE_AXIS) if attractiveness is None else attractiveness
 
     def forecasts(self, year: int, truth: Floats | None = None) -> Iterator[tuple[str, Floats]]:
         """Each method that the history allows, with its flows [corridor, age].
@@ -30,31 +30,38 @@ class Stillwell:
         history, pairs = self.history, self.history.corridors
         growth = history.population_growth(year)
         if truth is None:
-            before = history.totals(history.flows[-2]) if history.has_trend else (self.outward, self.inward)
-            level = self._carried(self.outward.sum(axis=0), before[0].sum(axis=0), year)
-            trended = [
-                self._carried(now, then, year) for now, then in zip((self.outward, self.inward), before, strict=True)
-            ]
-            outward, inward = (each * ratio(level, each.sum(axis=0)) for each in trended)
+            level, outward, inward = self._trended_totals(year)
             # Out-migration and admission rates on the new populations, where there are any.
             ends = (outward, inward) if growth is None else (self.outward * growth, self.inward * growth)
         else:
             ends = outward, inward = history.totals(truth)
-            level = outward.sum(axis=0)
+            level = outward.sum(axis=PLACE_AXIS)
         if growth is not None:
             yield "rates", self.last * ratio(ends[0], self.outward)[pairs.first]
-        yield "components", self.last * ratio(level, self.outward.sum(axis=0))
+        yield "components", self.last * ratio(level, self.outward.sum(axis=PLACE_AXIS))
         yield "components_trended", self.last * ratio(outward, self.outward)[pairs.first]
         yield "destination_first", self.last * ratio(inward, self.inward)[pairs.second]
         yield "growth_factor", history.scaled_to(self.last, *ends)
         pooled = history.scaled_to(
-            self.last.sum(axis=1, keepdims=True), *(each.sum(axis=1, keepdims=True) for each in ends)
+            self.last.sum(axis=AGE_AXIS, keepdims=True), *(totals.sum(axis=AGE_AXIS, keepdims=True) for totals in ends)
         )
-        yield "all_ages_then_split", pooled * ratio(self.outward, self.outward.sum(axis=1, keepdims=True))[pairs.first]
+        yield (
+            "all_ages_then_split",
+            pooled * ratio(self.outward, self.outward.sum(axis=AGE_AXIS, keepdims=True))[pairs.first],
+        )
         if history.distances is not None and self.last.any():
             doubly, singly = self._modelled
             yield "interaction", history.scaled_to(doubly, *ends)
             yield "singly_constrained", singly * ratio(ends[0], history.totals(singly)[0])[pairs.first]
+
+    def _trended_totals(self, year: int) -> tuple[Floats, Floats, Floats]:
+        """The level [age], and out- and in-totals [zone, age] that add to it, each carrying on its last change."""
+        history = self.history
+        out_before, in_before = history.totals(history.flows[-2]) if history.has_trend else (self.outward, self.inward)
+        level = self._carried(self.outward.sum(axis=PLACE_AXIS), out_before.sum(axis=PLACE_AXIS), year)
+        trended = self._carried(self.outward, out_before, year), self._carried(self.inward, in_before, year)
+        outward, inward = (totals * ratio(level, totals.sum(axis=PLACE_AXIS)) for totals in trended)
+        return level, outward, inward
 
     def _carried(self, later: Floats, earlier: Floats, year: int) -> Floats:
         return np.asarray(
@@ -67,7 +74,7 @@ class Stillwell:
         pairs, distances = self.history.corridors, self.history.distances
         assert distances is not None
         doubly, singly = np.zeros_like(self.last), np.zeros_like(self.last)
-        for age in np.flatnonzero(self.last.any(axis=0)):
+        for age in np.flatnonzero(self.last.any(axis=PLACE_AXIS)):
             matrix = np.zeros(pairs.shape)
             matrix[pairs.first, pairs.second] = self.last[:, age]
             doubly[:, age] = calibrate(matrix, distances, scope="origin").fitted[pairs.first, pairs.second]

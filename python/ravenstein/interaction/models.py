@@ -15,6 +15,16 @@ Constraint = Literal["doubly", "production", "attraction", "unconstrained"]
 Decay = Literal["power", "exponential"]
 Scope = Literal["system", "origin", "destination"]
 
+_ORIGIN_AXIS, _DESTINATION_AXIS = 0, 1
+_ENDS = ("origin", "destination")
+# The ends whose totals each model meets.
+_CONSTRAINED_ENDS: dict[str, tuple[str, ...]] = {
+    "doubly": _ENDS,
+    "production": ("origin",),
+    "attraction": ("destination",),
+    "unconstrained": (),
+}
+
 
 @dataclass(frozen=True, eq=False)
 class InteractionFit:
@@ -38,11 +48,9 @@ class InteractionFit:
     def dispersion(self) -> float:
         """Pearson's chi-squared per degree of freedom, and at least 1."""
         cells = self.fitted > 0
-        return max(
-            1.0,
-            float((self.residuals[cells] ** 2 / self.fitted[cells]).sum())
-            / max(1, int(cells.sum()) - self.parameter_count),
-        )
+        chi_squared = float((self.residuals[cells] ** 2 / self.fitted[cells]).sum())
+        degrees_of_freedom = max(1, int(cells.sum()) - self.parameter_count)
+        return max(1.0, chi_squared / degrees_of_freedom)
 
     @property
     def standard_error(self) -> Floats:
@@ -84,82 +92,89 @@ def calibrate(
     observed[~is_modelled] = 0
     safe = np.where(is_modelled, km, 1.0)
     variables = {"beta": np.negative(np.log(safe, out=safe) if decay == "power" else safe, out=safe)}
-    given = (
-        {"origin_total": observed.sum(axis=1), "destination_total": observed.sum(axis=0)} if masses is None else masses
-    )
-    free_ends = {
-        "doubly": (),
-        "production": ("destination",),
-        "attraction": ("origin",),
-        "unconstrained": ("origin", "destination"),
-    }[constraint]
-    for name, values in given.items():
-        mass = np.asarray(values, dtype=float)
-        if not name.startswith(("origin", "destination")) or mass.shape != (len(km),) or not (mass >= 0).all():
-            raise ValueError(
-                f"The mass {name!r} needs a name that starts origin or destination, and a value of zero or more for"
-                " each zone."
-            )
-        if name.startswith(free_ends):
-            mass = mass[:, None] if name.startswith("origin") else mass[None]
-            if observed[np.broadcast_to(mass == 0, km.shape)].any():
-                raise ValueError(f"The mass {name!r} is zero for a zone that has flows.")
-            is_modelled = is_modelled & (mass > 0)
-            variables[name] = np.log(np.where(mass > 0, mass, 1))
+    if masses is None:
+        masses = {
+            "origin_total": observed.sum(axis=_DESTINATION_AXIS),
+            "destination_total": observed.sum(axis=_ORIGIN_AXIS),
+        }
+    for name, mass in _unconstrained_masses(masses, observed, constraint).items():
+        is_modelled = is_modelled & (mass > 0)
+        variables[name] = np.log(np.where(mass > 0, mass, 1))
+    # The solver fixes the totals of rows, and gives betas to rows.
     is_turned = constraint == "attraction" or scope == "destination"
 
     def arranged(matrix: np.ndarray) -> np.ndarray:
         whole = np.broadcast_to(matrix, km.shape)
-        return (
-            whole.reshape(1, -1)
-            if constraint == "unconstrained"
-            else np.ascontiguousarray(whole.T if is_turned else whole)
-        )
+        if constraint == "unconstrained":
+            return whole.reshape(1, -1)
+        return np.ascontiguousarray(whole.T if is_turned else whole)
 
     found = solve(
         arranged(observed),
         arranged(is_modelled),
         list(map(arranged, variables.values())),
-        constraint == "doubly",
-        scope != "system",
+        with_columns=constraint == "doubly",
+        by_row=scope != "system",
     )
     values = np.where(np.isfinite(found.variances), found.coefficients, np.nan)
-    betas = len(values) - len(variables) + 1
+    beta_count = len(values) - len(variables) + 1
     fitted = found.fitted.reshape(km.shape)
     return InteractionFit(
-        beta=values[:betas],
-        poisson_standard_error=np.where(np.isnan(values), np.nan, np.sqrt(found.variances))[:betas],
-        exponents=dict(zip(list(variables)[1:], values[betas:].tolist(), strict=True)),
+        beta=values[:beta_count],
+        poisson_standard_error=np.where(np.isnan(values), np.nan, np.sqrt(found.variances))[:beta_count],
+        exponents=dict(zip(list(variables)[1:], values[beta_count:].tolist(), strict=True)),
         observed=observed,
         fitted=fitted.T if is_turned else fitted,
         is_modelled=is_modelled,
-        parameter_count=len(values) + {"doubly": 2 * len(km) - 1, "unconstrained": 1}.get(constraint, len(km)),
+        parameter_count=len(values) + _balancing_factor_count(constraint, len(km)),
         iterations=found.iterations,
         converged=found.converged,
     )
 
 
+def _unconstrained_masses(masses: Mapping[str, ArrayLike], flows: Floats, constraint: Constraint) -> dict[str, Floats]:
+    """The masses of the ends that are not constrained, ready to broadcast over [origin, destination]."""
+    used = {}
+    for name, values in masses.items():
+        mass = np.asarray(values, dtype=float)
+        if not name.startswith(_ENDS) or mass.shape != (len(flows),) or not (mass >= 0).all():
+            raise ValueError(
+                f"The mass {name!r} needs a name that starts origin or destination, and a value of zero or more for"
+                " each zone."
+            )
+        if name.startswith(_CONSTRAINED_ENDS[constraint]):
+            continue
+        used[name] = mass[:, None] if name.startswith("origin") else mass[None]
+        if flows[np.broadcast_to(used[name] == 0, flows.shape)].any():
+            raise ValueError(f"The mass {name!r} is zero for a zone that has flows.")
+    return used
+
+
+def _balancing_factor_count(constraint: Constraint, zones: int) -> int:
+    if constraint == "doubly":
+        # Out- and in-totals share their sum, so one factor is redundant.
+        return 2 * zones - 1
+    return 1 if constraint == "unconstrained" else zones
+
+
 def _checked(flows: Floats, km: Floats, constraint: str, decay: str, scope: str) -> Bools:
     if flows.ndim != 2 or flows.shape != km.shape or len(flows) != flows.shape[1]:
         raise ValueError("Flows and distances must be square matrices of one size.")
-    allowed = {
-        "doubly": ("origin", "destination"),
-        "production": ("origin",),
-        "attraction": ("destination",),
-        "unconstrained": (),
-    }
-    if (
-        constraint not in allowed
-        or decay not in ("power", "exponential")
-        or scope not in ("system", *allowed[constraint])
-    ):
+    is_known = constraint in _CONSTRAINED_ENDS and decay in ("power", "exponential")
+    if not is_known or scope not in ("system", *_CONSTRAINED_ENDS[constraint]):
         raise ValueError(f"There is no {constraint} model with {decay} decay and a beta by {scope}.")
     is_modelled = ~np.eye(len(km), dtype=bool) & ~np.isnan(km)
     if (is_bad := is_modelled & ~((km > 0) & np.isfinite(km))).any():
-        bad = np.argwhere(is_bad)
+        origin, destination = np.argwhere(is_bad)[0]
         raise ValueError(
-            f"The distance from zone {bad[0, 0]} to zone {bad[0, 1]} is {km[tuple(bad[0])]:g}. It must be above zero."
+            f"The distance from zone {origin} to zone {destination} is {km[origin, destination]:g}."
+            " It must be above zero."
         )
-    if not 0 < (counts := flows[is_modelled]).sum() < np.inf or counts.min() < 0:
-        raise ValueError("Flows must be finite, zero or more, and not all zero.")
+    _check_counts(flows[is_modelled])
     return np.asarray(is_modelled)
+
+
+def _check_counts(counts: Floats) -> None:
+    total = counts.sum()
+    if not np.isfinite(total) or total <= 0 or counts.min() < 0:
+        raise ValueError("Flows must be finite, zero or more, and not all zero.")

@@ -149,4 +149,4 @@ def _corridors(read: _Reader, axes: dict[str, list[Any]]) -> dict[str, Any] | No
         " (origin_code, destination_code) group by all"
     )
     cube = read.cube(query, ["flow"], **dims, corridor=list(range(len(ends))))
-    return cube and cube | {"ends": ends, "is_whole": is_whole}
+    return None if cube is None else cube | {"ends": ends, "is_whole": is_whole}

@@ -36,13 +36,13 @@ class AgeDesign:
         parsed = [AgeGroup.from_label(group) if isinstance(group, str) else group for group in groups]
         if parsed != sorted(set(parsed)):
             raise ValueError("Give the age groups youngest first, each once.")
-        years = [np.arange(each.start, each.start + OPEN_YEARS if each.is_open else each.stop) + 0.5 for each in parsed]
+        years = [_year_middles(group) for group in parsed]
         nodes = np.concatenate(years)
         averaging = np.zeros((len(nodes), len(parsed)))
-        for column, (group, own) in enumerate(zip(parsed, years, strict=True)):
-            weights = own[-1] + 0.5 - own if group.is_open else np.ones(len(own))
-            averaging[np.searchsorted(nodes, own), column] = weights / weights.sum()
-        widths = np.array([OPEN_YEARS / 2 if each.is_open else each.stop - each.start for each in parsed], dtype=float)
+        for column, (group, middles) in enumerate(zip(parsed, years, strict=True)):
+            weights = middles[-1] + 0.5 - middles if group.is_open else np.ones(len(middles))
+            averaging[np.searchsorted(nodes, middles), column] = weights / weights.sum()
+        widths = np.array([_width(group) for group in parsed], dtype=float)
         return cls(nodes, None if len(nodes) == len(parsed) else averaging, nodes @ averaging, widths)
 
     def __len__(self) -> int:
@@ -52,6 +52,15 @@ class AgeDesign:
         if self.averaging is None:
             return at_nodes
         return (at_nodes.reshape(-1, len(self.nodes)) @ self.averaging).reshape(*at_nodes.shape[:-1], len(self))
+
+
+def _year_middles(group: AgeGroup) -> Floats:
+    stop = group.start + OPEN_YEARS if group.is_open else group.stop
+    return np.asarray(np.arange(group.start, stop) + 0.5)
+
+
+def _width(group: AgeGroup) -> float:
+    return OPEN_YEARS / 2 if group.is_open else group.stop - group.start
 
 
 def exposure_shares(groups: Sequence[AgeGroup], interval: float) -> Floats:

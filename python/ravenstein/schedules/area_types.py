@@ -12,7 +12,7 @@ CONCENTRATION_MARGIN = 1.15
 
 def area_types(measures: Mapping[str, Floats], areas: Mapping[str, Floats]) -> dict[str, list[object]]:
     """Type each schedule of `measures` against the median of `areas`; both come from `fitted_measures`."""
-    sharpness, usual = (ratio(each["peak_rate"], each["gmr"], otherwise=np.nan) for each in (measures, areas))
+    sharpness, usual = (ratio(group["peak_rate"], group["gmr"], otherwise=np.nan) for group in (measures, areas))
     lateness = measures["peak_age"] - np.nanmedian(areas["peak_age"])
     relative = sharpness / np.nanmedian(usual)
     timing = np.select(

@@ -68,9 +68,9 @@ def classify_by_parameters(fits: ScheduleFits) -> Classes:
     # Of many areas some will stand alone by chance, so each of those gets a test at 5% over their number.
     sizes = np.bincount(labels)
     groups = np.flatnonzero(sizes > 2)
-    for area in np.flatnonzero(sizes[labels] == 1) if len(groups) else []:
+    for area in np.flatnonzero(sizes[labels] == 1):
         typical = [np.median(statistic[area, labels == group]) for group in groups]
-        if min(typical) < special.chdtri(freedom, 0.05 / len(fits)):
+        if typical and min(typical) < special.chdtri(freedom, 0.05 / len(fits)):
             labels[area] = groups[np.argmin(typical)]
     return Classes(_numbered(labels)[np.argsort(order)])
 
@@ -83,12 +83,13 @@ def _likeliest_groups(liking: Floats) -> Ints:
         labels[labels == merged] = kept
         between[kept] += between[merged]
         between[:, kept] += between[:, merged]
-        between[merged] = between[:, merged] = between[kept, kept] = 0
+        between[merged], between[:, merged], between[kept, kept] = 0, 0, 0
     for _ in range(MAX_PASSES):
         before = labels.copy()
         for area in range(len(labels)):
             pull = np.bincount(labels, liking[area], len(labels))
-            labels[area] = pull.argmax() if pull.max() > pull[labels[area]] else labels[area]
+            if pull.max() > pull[labels[area]]:
+                labels[area] = pull.argmax()
         if (labels == before).all():
             break
     return labels
@@ -112,9 +113,8 @@ def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classe
         levels[len(sizes)] = labels, float(((points - centres[labels]) ** 2).sum())
         if len(sizes) == 1:
             break
-        cost = distance.cdist(centres, centres, "sqeuclidean") / (1 / sizes + 1 / sizes[:, None]) + np.diag(
-            np.full(len(sizes), np.inf)
-        )
+        cost = distance.cdist(centres, centres, "sqeuclidean") / (1 / sizes + 1 / sizes[:, None])
+        np.fill_diagonal(cost, np.inf)
         kept, merged = np.unravel_index(cost.argmin(), cost.shape)
         labels = _numbered(np.where(labels == merged, kept, labels))
     beale = {
@@ -122,7 +122,8 @@ def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classe
         for fine, (_, within) in levels.items()
         if 1 < fine < areas
     }
-    return Classes(levels[min(count or _jump(beale), max(levels))][0][np.argsort(order)], beale)
+    labels, _ = levels[min(count or _jump(beale), max(levels))]
+    return Classes(labels[np.argsort(order)], beale)
 
 
 def beale_f(coarse_within: float, fine_within: float, coarse: int, fine: int, areas: int, ages: int) -> float:
@@ -133,7 +134,7 @@ def beale_f(coarse_within: float, fine_within: float, coarse: int, fine: int, ar
 def adjusted_rand(first: Ints, second: Ints) -> float:
     """Agreement of two classifications: 1 if identical, about 0 if by chance (Hubert and Arabie 1985)."""
     table = Classes(first).totals(np.eye(second.max() + 1)[second])
-    both, rows, columns = (special.comb(each, 2).sum() for each in (table, table.sum(axis=1), table.sum(axis=0)))
+    both, rows, columns = (special.comb(counts, 2).sum() for counts in (table, table.sum(axis=1), table.sum(axis=0)))
     chance = ratio(rows * columns, special.comb(len(first), 2))
     return float(ratio(both - chance, (rows + columns) / 2 - chance, otherwise=1.0))
 

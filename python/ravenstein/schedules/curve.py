@@ -27,6 +27,8 @@ LABOUR, RETIREMENT, LATE_LIFE, STUDENT = 3, 7, 11, 13
 HEIGHTS = [0, 1, LABOUR, RETIREMENT, LATE_LIFE, STUDENT]
 LATE_AGE = 85.0
 _INNER_LIMIT = 30.0
+# This floor keeps clear of subnormal numbers, which are a hundred times slower.
+_LEAST_EXPONENT = -60
 
 # Lowest, starting and highest values, with heights as multiples of the schedule's mean rate.
 _RANGES = np.array(
@@ -63,7 +65,12 @@ class Form:
 
     @property
     def name(self) -> str:
-        return f"{7 + 4 * self.retirement + 2 * self.late_life}{'+student' * self.student}"
+        count = 7
+        if self.retirement:
+            count += 4
+        if self.late_life:
+            count += 2
+        return f"{count}+student" if self.student else str(count)
 
     @cached_property
     def free(self) -> Ints:
@@ -78,40 +85,57 @@ def evaluate(working: Floats, ages: Floats, form: Form = FULL, with_slopes: bool
     """Rates [schedule, age], and if asked their derivatives [schedule, free parameter, age]."""
     column = working.T[:, :, None]
     slopes = np.empty((len(working), len(form.free) if with_slopes else 0, len(ages)))
-    decay = np.exp(column[2])
+    constant, child_height, log_decay = column[:LABOUR]
+    decay = np.exp(log_decay)
     child = np.exp(-decay * ages)
-    rates = column[0] + column[1] * child
+    rates = constant + child_height * child
     if with_slopes:
-        slopes[:, 0], slopes[:, 1], slopes[:, 2] = 1, child, child * (-column[1] * decay) * ages
-    row = 3
-    for first in (each for each in (LABOUR, RETIREMENT, LATE_LIFE, STUDENT) if each in form.free):
-        height = column[first]
-        if first == LATE_LIFE:
-            exponent = np.exp(column[first + 1]) * (ages - LATE_AGE)
-            shape = np.exp(exponent)
-            if with_slopes:
-                slopes[:, row], slopes[:, row + 1] = shape, height * shape * exponent
-        else:
-            alpha, rise = np.exp(column[first + 2]), np.exp(column[first + 3])
-            since = ages - column[first + 1]
-            inner = np.exp(np.minimum(-rise * since, _INNER_LIMIT))
-            bend = (inner - 1) / rise
-            # The floor keeps clear of subnormal numbers, which are a hundred times slower.
-            exponent = np.maximum(-alpha * (since + bend), -60)
-            shape = np.exp(exponent)
-            if with_slopes:
-                term = height * shape * (exponent > -60)
-                slopes[:, row], slopes[:, row + 2] = shape, term * exponent
-                term *= alpha
-                slopes[:, row + 1], slopes[:, row + 3] = term * (1 - inner), term * (bend + since * inner)
-        rates += height * shape
-        row += 2 if first == LATE_LIFE else 4
+        slopes[:, 0], slopes[:, 1], slopes[:, 2] = 1, child, child * (-child_height * decay) * ages
+    for first in (LABOUR, RETIREMENT, LATE_LIFE, STUDENT):
+        if first not in form.free:
+            continue
+        term, count = (_late_life_rise, 2) if first == LATE_LIFE else (_peak, 4)
+        row = np.searchsorted(form.free, first)
+        rates += term(column[first : first + count], ages, slopes[:, row : row + count] if with_slopes else None)
     return rates, slopes
+
+
+def _peak(parameters: Floats, ages: Floats, slopes: Floats | None) -> Floats:
+    """The rates of one peak. Their derivatives by its four parameters are written into `slopes`, if given."""
+    height, modal_age, log_alpha, log_lambda = parameters
+    alpha, rise = np.exp(log_alpha), np.exp(log_lambda)
+    since = ages - modal_age
+    inner = np.exp(np.minimum(-rise * since, _INNER_LIMIT))
+    bend = (inner - 1) / rise
+    exponent = np.maximum(-alpha * (since + bend), _LEAST_EXPONENT)
+    shape = np.exp(exponent)
+    rates: Floats = height * shape
+    if slopes is not None:
+        by_height, by_modal_age, by_log_alpha, by_log_lambda = slopes.swapaxes(0, 1)
+        # On the floor, a peak's shape does not change with its parameters.
+        above_floor = np.where(exponent > _LEAST_EXPONENT, rates, 0.0)
+        by_height[:] = shape
+        by_log_alpha[:] = above_floor * exponent
+        above_floor *= alpha
+        by_modal_age[:] = above_floor * (1 - inner)
+        by_log_lambda[:] = above_floor * (bend + since * inner)
+    return rates
+
+
+def _late_life_rise(parameters: Floats, ages: Floats, slopes: Floats | None) -> Floats:
+    """As `_peak`, for the term a4 exp(lambda4 x). Its height is that at LATE_AGE."""
+    height, log_lambda = parameters
+    exponent = np.exp(log_lambda) * (ages - LATE_AGE)
+    shape = np.exp(exponent)
+    rates: Floats = height * shape
+    if slopes is not None:
+        slopes[:, 0], slopes[:, 1] = shape, rates * exponent
+    return rates
 
 
 def conventional(working: Floats) -> Floats:
     """Working parameters as those of the usual formula, in the order of NAMES."""
-    values = np.where(_IS_LOG, np.exp(working * _IS_LOG), working)
+    values = np.where(_IS_LOG, np.exp(np.where(_IS_LOG, working, 0.0)), working)
     for first in (LABOUR, RETIREMENT, STUDENT):
         balance = values[..., first + 2] / values[..., first + 3]
         values[..., first] *= np.exp(balance * (1 - np.log(balance)))
@@ -130,7 +154,7 @@ def rogers_castro(ages: ArrayLike, parameters: Mapping[str, float]) -> Floats:
         raise ValueError(f"The curve has no parameter {min(unknown)!r}.")
     x, get = np.asarray(ages, dtype=float), parameters.get
     rates = get("c", 0) + get("a1", 0) * np.exp(-get("alpha1", 0) * x) + get("a4", 0) * np.exp(get("lambda4", 0) * x)
-    for peak in (each for each in "235" if get(f"a{each}")):
+    for peak in (number for number in "235" if get(f"a{number}")):
         since = x - parameters[f"mu{peak}"]
         inner = np.exp(np.minimum(-parameters[f"lambda{peak}"] * since, _INNER_LIMIT))
         rates = rates + parameters[f"a{peak}"] * np.exp(-parameters[f"alpha{peak}"] * since - inner)

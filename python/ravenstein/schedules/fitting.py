@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Bools, Floats, ratio
+from ravenstein.arrays import Bools, Floats, Ints, ratio
 from ravenstein.parallel import Executor, InProcess
 from ravenstein.schedules.ages import AgeDesign
 from ravenstein.schedules.curve import (
@@ -29,10 +30,22 @@ from ravenstein.schedules.optimiser import Objective, minimise
 from ravenstein.schedules.result import BATCH, FitStatus, ScheduleFits
 
 Ages = AgeDesign | Sequence[AgeGroup | str]
-Search = tuple[Floats, Floats, Bools]
+
+
+class Search(NamedTuple):
+    """Where each schedule's search ended, the objective there, and whether it ended by itself."""
+
+    working: Floats
+    value: Floats
+    is_done: Bools
+
 
 FEWEST_MIGRANTS = 50
 SPARE_GROUPS = 4
+# Two more than the basic form has parameters.
+_FEWEST_GROUPS = 9
+# Rates are held as [schedule, age], and what is compared between forms as [form, schedule].
+_AGE_AXIS, _FORM_AXIS = 1, 0
 FORMS = sorted((Form(*terms) for terms in product([False, True], repeat=3)), key=lambda form: len(form.free))
 _EXTRA_TERMS = {
     "retirement": slice(RETIREMENT, LATE_LIFE),
@@ -103,61 +116,105 @@ def _in_batches(
         raise ValueError("Give one parent, or one for each schedule.")
     batches = (np.arange(start, min(start + BATCH, len(rates))) for start in range(0, len(rates), BATCH))
     items = ((rates[rows], weights[rows], None if parent is None else parent[rows % len(parent)]) for rows in batches)
-    return ScheduleFits.joined(
-        list(executor.map(partial(_fit, design, is_poisson, None if form == "auto" else Form.named(form)), items))
-    )
+    named = None if form == "auto" else Form.named(form)
+    return ScheduleFits.joined(list(executor.map(partial(_fit, design, is_poisson, named), items)))
 
 
 def _fit(
     design: AgeDesign, is_poisson: bool, named: Form | None, batch: tuple[Floats, Floats, ScheduleFits | None]
 ) -> ScheduleFits:
     rates, weights, parent = batch
-    known = np.nan_to_num(rates)
-    # Weighted by people, so that one migrant among a handful of the very old cannot set the scale.
-    scale = ratio((known * weights).sum(axis=1), weights.sum(axis=1))
-    relative, groups = ratio(known, scale[:, None]), (weights > 0).sum(axis=1)
-    observed, exposure = (known * weights, weights * scale[:, None]) if is_poisson else (relative, weights)
-    is_sparse = (groups < 7 + 2) | (is_poisson & (observed.sum(axis=1) < FEWEST_MIGRANTS)) | (scale == 0)
-    centre = np.broadcast_to(START if parent is None else parent.working, (len(rates), len(NAMES)))
-    precision = np.outer(is_sparse | (parent is not None), _PARENT_SPREAD**-2.0) * (1 if is_poisson else 1e-3)
-    objective = Objective(design, observed, exposure, is_poisson, centre, precision, negligible=2e-3 * is_poisson)
-
-    if parent is not None:
-        allowed = {form: parent.form == form.name for form in FORMS}
-    elif named is not None:
-        allowed = {named: np.ones(len(rates), dtype=bool)}
+    schedules = _Schedules(design, rates, weights, is_poisson, parent)
+    objective = schedules.objective()
+    allowed = schedules.allowed_forms(named)
+    searches = _Searches(objective, schedules.relative, tolerance=2e-5 if is_poisson else 1e-8)
+    if parent is None:
+        found = {form: searches.of(form) for form in allowed}
     else:
-        allowed = {
-            form: (form == Form()) | (~is_sparse & (groups >= len(form.free) + SPARE_GROUPS) & _reaches(design, form))
-            for form in FORMS
-        }
-    allowed = {form: rows for form, rows in allowed.items() if rows.any()}
-    searches = _Searches(objective, relative, tolerance=2e-5 if is_poisson else 1e-8)
-    found = {form: searches.of(form) if parent is None else searches.best_of(form, [centre]) for form in allowed}
-    chosen, dispersion = _choose(objective, found, allowed, groups)
+        found = {form: searches.best_of(form, [objective.prior_mean]) for form in allowed}
+    chosen, dispersion = _choose(objective, found, allowed, schedules.group_counts)
+    working, covariance, is_done = _chosen_fits(objective, found, chosen, dispersion)
 
-    working, is_done, covariance = (
-        np.zeros(centre.shape),
-        np.zeros(len(rates), dtype=bool),
-        np.zeros((*centre.shape, len(NAMES))),
-    )
+    forms = np.array([form.name for form in found])[chosen]
+    fitted, _ = evaluate(working, design.nodes)
+    misfit = objective.misfit(design.average(fitted))
+    scale, status = schedules.scale, schedules.status(is_done)
+    units = 1 if is_poisson else scale**2
+    return ScheduleFits(design, rates, forms, status, scale, working, covariance, misfit * units, dispersion * units)
+
+
+class _Schedules:
+    """A batch made ready to fit. Each schedule is divided by its mean rate, `scale`, so that one start suits all."""
+
+    def __init__(
+        self, design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, parent: ScheduleFits | None
+    ) -> None:
+        self.design, self.weights, self.is_poisson, self.parent = design, weights, is_poisson, parent
+        known = np.nan_to_num(rates)
+        # Weighted by people, so that one migrant among a handful of the very old cannot set the scale.
+        self.migrants = known * weights
+        totals = self.migrants.sum(axis=_AGE_AXIS)
+        self.scale = ratio(totals, weights.sum(axis=_AGE_AXIS))
+        self.relative = ratio(known, self.scale[:, None])
+        self.group_counts = np.count_nonzero(weights > 0, axis=_AGE_AXIS)
+        self.is_sparse = (self.group_counts < _FEWEST_GROUPS) | (self.scale == 0)
+        if is_poisson:
+            self.is_sparse |= totals < FEWEST_MIGRANTS
+        self.has_parent = np.full(len(rates), parent is not None)
+
+    def objective(self) -> Objective:
+        """A schedule is drawn toward its parent if it has one, or toward the standard curve if it is sparse."""
+        shape = (len(self.scale), len(NAMES))
+        prior_mean = np.broadcast_to(START if self.parent is None else self.parent.working, shape)
+        has_prior = self.is_sparse | self.has_parent
+        precision = np.where(has_prior[:, None], _PARENT_SPREAD**-2.0, 0.0)
+        if self.is_poisson:
+            exposure = self.weights * self.scale[:, None]
+            return Objective(self.design, self.migrants, exposure, True, prior_mean, precision, negligible=2e-3)
+        return Objective(self.design, self.relative, self.weights, False, prior_mean, precision * 1e-3)
+
+    def allowed_forms(self, named: Form | None) -> dict[Form, Bools]:
+        """Which schedules may take each form: their parent's, or else the one named, or else any that they can fix."""
+        if self.parent is not None:
+            allowed = {form: self.parent.form == form.name for form in FORMS}
+        elif named is not None:
+            allowed = {named: np.ones(len(self.scale), dtype=bool)}
+        else:
+            allowed = {form: self._can_fix(form) for form in FORMS}
+        return {form: rows for form, rows in allowed.items() if rows.any()}
+
+    def status(self, is_done: Bools) -> NDArray[np.str_]:
+        first_that_holds = {
+            FitStatus.NO_MIGRANTS.value: self.scale == 0,
+            FitStatus.NOT_CONVERGED.value: ~is_done,
+            FitStatus.BORROWED.value: self.has_parent,
+            FitStatus.SPARSE.value: self.is_sparse,
+        }
+        return np.select(list(first_that_holds.values()), list(first_that_holds), FitStatus.CONVERGED.value)
+
+    def _can_fix(self, form: Form) -> Bools:
+        if form == Form():
+            return np.ones(len(self.scale), dtype=bool)
+        has_enough_groups = self.group_counts >= len(form.free) + SPARE_GROUPS
+        return np.asarray(~self.is_sparse & has_enough_groups & _reaches(self.design, form))
+
+
+def _chosen_fits(
+    objective: Objective, found: dict[Form, Search], chosen: Ints, dispersion: Floats
+) -> tuple[Floats, Floats, Bools]:
+    """In each schedule's chosen form: its working parameters, their covariance, and whether its search ended."""
+    working = np.zeros((len(chosen), len(NAMES)))
+    covariance = np.zeros((len(chosen), len(NAMES), len(NAMES)))
+    is_done = np.zeros(len(chosen), dtype=bool)
     for position, (form, search) in enumerate(found.items()):
         rows = np.flatnonzero(chosen == position)
-        working[rows], is_done[rows] = _only(form, search[0][rows]), search[2][rows]
-        curvature = objective.rows(rows).at(working[rows], form)[2] / dispersion[rows, None, None]
+        working[rows], is_done[rows] = _only(form, search.working[rows]), search.is_done[rows]
+        _, _, curvature = objective.rows(rows).at(working[rows], form)
         # A parameter that the data cannot fix is as uncertain as its range allows, and no more.
-        covariance[np.ix_(rows, form.free, form.free)] = np.linalg.inv(
-            curvature + np.diag(12 / (UPPER - LOWER)[form.free] ** 2)
-        )
-    status = np.select(
-        [scale == 0, ~is_done, np.full(len(rates), parent is not None), is_sparse],
-        [FitStatus.NO_MIGRANTS.value, FitStatus.NOT_CONVERGED.value, FitStatus.BORROWED.value, FitStatus.SPARSE.value],
-        FitStatus.CONVERGED.value,
-    )
-    misfit = objective.misfit(design.average(evaluate(working, design.nodes)[0]))
-    units = 1 if is_poisson else scale**2
-    forms = np.array([form.name for form in found])[chosen]
-    return ScheduleFits(design, rates, forms, status, scale, working, covariance, misfit * units, dispersion * units)
+        least_precision = np.diag(12 / (UPPER - LOWER)[form.free] ** 2)
+        precision = curvature / dispersion[rows, None, None] + least_precision
+        covariance[np.ix_(rows, form.free, form.free)] = np.linalg.inv(precision)
+    return working, covariance, is_done
 
 
 def _reaches(design: AgeDesign, form: Form) -> bool:
@@ -172,18 +229,19 @@ def _reaches(design: AgeDesign, form: Form) -> bool:
 
 def _only(form: Form, working: Floats) -> Floats:
     kept = working.copy()
-    kept[:, [each for each in HEIGHTS if each not in form.free]] = 0
+    kept[:, [height for height in HEIGHTS if height not in form.free]] = 0
     return kept
 
 
 def _choose(
-    objective: Objective, found: dict[Form, Search], allowed: dict[Form, Bools], groups: Floats
-) -> tuple[Floats, Floats]:
+    objective: Objective, found: dict[Form, Search], allowed: dict[Form, Bools], groups: Ints
+) -> tuple[Ints, Floats]:
     """The form of least quasi-BIC, judged by the dispersion about the best-fitting form; and its own dispersion."""
-    values = np.array([np.where(allowed[form], search[1], np.inf) for form, search in found.items()])
+    values = np.array([np.where(allowed[form], search.value, np.inf) for form, search in found.items()])
     sizes = np.array([[len(form.free)] for form in found])
     dispersions = np.maximum(values / np.maximum(groups - sizes, 1), 1.0 if objective.is_poisson else 1e-12)
-    chosen = (values / dispersions.min(axis=0) + sizes * np.log(np.maximum(groups, 2))).argmin(axis=0)
+    quasi_bic = values / dispersions.min(axis=_FORM_AXIS) + sizes * np.log(np.maximum(groups, 2))
+    chosen = quasi_bic.argmin(axis=_FORM_AXIS)
     return chosen, dispersions[chosen, np.arange(len(chosen))]
 
 
@@ -204,43 +262,49 @@ class _Searches:
         repeated = self.objective.rows(np.tile(np.arange(count), len(starts)))
         working, value, is_done = minimise(repeated, np.concatenate(starts), form, self.tolerance)
         best = value.reshape(-1, count).argmin(axis=0) * count + np.arange(count)
-        return working[best], value[best], is_done[best]
+        return Search(working[best], value[best], is_done[best])
 
     def _starts(self, form: Form) -> list[Floats]:
         terms = [term for term in _EXTRA_TERMS if getattr(form, term)]
         if not terms:
             return self._first_guesses()
+        start = self._from_simpler_forms(form, terms)
+        return [start, *self._student_guesses()] if terms == ["student"] else [start]
+
+    def _from_simpler_forms(self, form: Form, terms: list[str]) -> Floats:
+        """The best fit that lacks one of `terms`, given that term as it was when fitted alone."""
         simpler = [self.of(replace(form, **{term: False})) for term in terms]
-        best = np.argmin([search[1] for search in simpler], axis=0)
-        start = np.array([search[0] for search in simpler])[best, np.arange(len(best))]
+        best = np.argmin([search.value for search in simpler], axis=_FORM_AXIS)
+        start: Floats = np.array([search.working for search in simpler])[best, np.arange(len(best))]
         for position, term in enumerate(terms):
-            alone = START[None] if len(terms) == 1 else self.of(Form(**{term: True}))[0]
-            start[:, _EXTRA_TERMS[term]] = np.where(
-                (best == position)[:, None], alone[:, _EXTRA_TERMS[term]], start[:, _EXTRA_TERMS[term]]
-            )
-        if terms != ["student"]:
-            return [start]
-        # The basic curve may have spent its labour peak on the students.
-        fresh, ages = self._first_guesses()[1], self.objective.design.middles
-        fresh[:, STUDENT + 1] = ages[np.where((ages > 16) & (ages < 22), self.relative, -1).argmax(axis=1)]
-        fresh[:, STUDENT] = np.maximum(self.relative.max(axis=1) - fresh[:, LABOUR], 0.3)
-        if (np.diff(ages[(ages > 16) & (ages < 26)]) > 2).any():
-            return [start, fresh]
+            alone = START[None] if len(terms) == 1 else self.of(Form(**{term: True})).working
+            parameters, lacks_term = _EXTRA_TERMS[term], best == position
+            start[:, parameters] = np.where(lacks_term[:, None], alone[:, parameters], start[:, parameters])
+        return start
+
+    def _student_guesses(self) -> list[Floats]:
+        """Fresh starts, since the basic curve may have spent its labour peak on the students."""
+        ages = self.objective.design.middles
+        _, fresh = self._first_guesses()
+        student_rates = np.where((ages > 16) & (ages < 22), self.relative, -np.inf)
+        fresh[:, STUDENT + 1] = ages[student_rates.argmax(axis=_AGE_AXIS)]
+        fresh[:, STUDENT] = np.maximum(self.relative.max(axis=_AGE_AXIS) - fresh[:, LABOUR], 0.3)
+        has_broad_groups = (np.diff(ages[(ages > 16) & (ages < 26)]) > 2).any()
+        if has_broad_groups:
+            return [fresh]
         # Single years can show a second spike, of graduates, which the labour peak must then take.
         sharp = fresh.copy()
         sharp[:, [STUDENT + 1, LABOUR + 1]] = 19.3, 22.3
         sharp[:, [LABOUR + 3, STUDENT + 2]] = np.log([1.2, 2.5])
-        return [start, fresh, sharp]
+        return [fresh, sharp]
 
     def _first_guesses(self) -> list[Floats]:
         """One with the labour peak on the highest adult rate, and one with it where it usually is."""
         ages = self.objective.design.middles
         usual = np.tile(START, (len(self.relative), 1))
-        usual[:, 0] = 0.8 * np.quantile(self.relative, 0.2, axis=1).clip(min=0.01)
+        usual[:, 0] = 0.8 * np.quantile(self.relative, 0.2, axis=_AGE_AXIS).clip(min=0.01)
         usual[:, 1] = (self.relative[:, 0] - usual[:, 0]).clip(0.1, 5) * np.exp(0.1 * min(ages[0], 10))
         seen, adult = usual.copy(), np.where((ages > 14) & (ages < 42), self.relative, 0)
-        seen[:, LABOUR], seen[:, LABOUR + 1] = (
-            (adult.max(axis=1) - usual[:, 0]).clip(min=0.1),
-            ages[adult.argmax(axis=1)],
-        )
+        seen[:, LABOUR] = (adult.max(axis=_AGE_AXIS) - usual[:, 0]).clip(min=0.1)
+        seen[:, LABOUR + 1] = ages[adult.argmax(axis=_AGE_AXIS)]
         return [seen, usual]

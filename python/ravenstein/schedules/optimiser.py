@@ -56,7 +56,7 @@ class Objective:
 def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) -> tuple[Floats, Floats, Bools]:
     """The working parameters, the objective there, and whether each search ended by itself."""
     free, working = form.free, start.copy()
-    lower, upper, identity = LOWER[free], UPPER[free], np.eye(len(free))
+    lower, upper, longest = LOWER[free], UPPER[free], _LONGEST_STEP[free]
     working[:, free] = working[:, free].clip(lower, upper)
     value, gradient, curvature = objective.at(working, form)
     damping, small_steps = np.full(len(start), 0.1), np.zeros(len(start), dtype=int)
@@ -64,14 +64,11 @@ def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) 
     active = np.arange(len(start))
     for _ in range(MAX_ITERATIONS):
         point, downhill = working[active][:, free], gradient[active]
-        moves = ~(((point <= lower) & (downhill < 0)) | ((point >= upper) & (downhill > 0)))
+        is_held_at_bound = ((point <= lower) & (downhill < 0)) | ((point >= upper) & (downhill > 0))
         # Damping by the largest curvature lately seen stops a fading term's shape from running wild.
         scale[active] = np.maximum(0.5 * scale[active], np.einsum("bii->bi", curvature[active]))
         ridge = damping[active, None] * (scale[active] + 1e-9 * scale[active].max(axis=1, keepdims=True)) + 1e-300
-        system = curvature[active] * moves[:, :, None] * moves[:, None, :] + identity * ridge[:, None, :]
-        step = np.linalg.solve(system, (downhill * moves)[:, :, None])[:, :, 0].clip(
-            -_LONGEST_STEP[free], _LONGEST_STEP[free]
-        )
+        step = _damped_step(curvature[active], downhill, ridge, is_held_at_bound).clip(-longest, longest)
         trial = working[active]
         trial[:, free] = (point + step).clip(lower, upper)
         step = trial[:, free] - point
@@ -80,13 +77,9 @@ def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) 
         gain = value[active] - new_value
         promised = (step * (2 * downhill - (curvature[active] @ step[:, :, None])[:, :, 0])).sum(axis=1)
         enough, is_better = tolerance * value[active] + objective.negligible + 1e-20, gain > 0
-        small_steps[active] = np.where(
-            np.maximum(np.abs(gain), np.abs(promised) / 4) < enough, small_steps[active] + 1, 0
-        )
-        agreement = (gain / np.maximum(promised, 1e-300).clip(min=np.abs(gain))).clip(0, 1)
-        damping[active] = (
-            damping[active] * np.where(is_better, np.maximum(0.2, 1 - (2 * agreement - 1) ** 3), 4)
-        ).clip(1e-10, 1e12)
+        is_small = np.maximum(np.abs(gain), np.abs(promised) / 4) < enough
+        small_steps[active] = np.where(is_small, small_steps[active] + 1, 0)
+        damping[active] = _next_damping(damping[active], gain, promised)
         kept = active[is_better]
         working[kept], value[kept] = trial[is_better], new_value[is_better]
         gradient[kept], curvature[kept] = new_gradient[is_better], new_curvature[is_better]
@@ -94,3 +87,17 @@ def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) 
         if not len(active):
             break
     return working, value, small_steps >= 2
+
+
+def _damped_step(curvature: Floats, downhill: Floats, ridge: Floats, is_held: Bools) -> Floats:
+    """Solve (curvature + ridge) step = downhill for each schedule. A parameter that is held takes no part."""
+    system = np.where(is_held[:, :, None] | is_held[:, None, :], 0.0, curvature)
+    np.einsum("bii->bi", system)[...] += ridge
+    return np.asarray(np.linalg.solve(system, np.where(is_held, 0.0, downhill)[:, :, None])[:, :, 0])
+
+
+def _next_damping(damping: Floats, gain: Floats, promised: Floats) -> Floats:
+    """Less after a step that gained about what the curvature promised, and more after one that lost."""
+    agreement = (gain / np.maximum(promised, 1e-300).clip(min=np.abs(gain))).clip(0, 1)
+    change = np.where(gain > 0, np.maximum(0.2, 1 - (2 * agreement - 1) ** 3), 4)
+    return np.asarray((damping * change).clip(1e-10, 1e12))

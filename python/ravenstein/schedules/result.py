@@ -44,14 +44,15 @@ class ScheduleFits:
     @classmethod
     def joined(cls, parts: Sequence["ScheduleFits"]) -> "ScheduleFits":
         return cls(
-            parts[0].design, *(np.concatenate([getattr(part, each.name) for part in parts]) for each in fields(cls)[1:])
+            parts[0].design,
+            *(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)[1:]),
         )
 
     def __len__(self) -> int:
         return len(self.scale)
 
     def __getitem__(self, rows: Ints | Bools | slice) -> "ScheduleFits":
-        return ScheduleFits(self.design, *(getattr(self, each.name)[rows] for each in fields(self)[1:]))
+        return ScheduleFits(self.design, *(getattr(self, field.name)[rows] for field in fields(self)[1:]))
 
     def batches(self) -> Iterator["ScheduleFits"]:
         """A few at a time, for work that takes much memory for each."""
@@ -90,13 +91,8 @@ class ScheduleFits:
     def covariance(self) -> Floats:
         """[schedule, parameter, parameter] in the order of `parameters`, allowing for over-dispersion."""
         steps = np.eye(len(NAMES)) * 1e-6
-        slopes = (
-            np.stack(
-                [self._conventional(self.working + step) - self._conventional(self.working - step) for step in steps],
-                axis=2,
-            )
-            / 2e-6
-        )
+        changes = [self._conventional(self.working + step) - self._conventional(self.working - step) for step in steps]
+        slopes = np.stack(changes, axis=2) / 2e-6
         return np.asarray(slopes @ self.working_covariance @ slopes.transpose(0, 2, 1))
 
     @property

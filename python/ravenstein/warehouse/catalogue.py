@@ -42,7 +42,7 @@ class Relation:
     def row_labels(self) -> list[str]:
         """The columns that tell its rows apart: the tested grain, or else all but its figures and their qualifiers."""
         return self.grain or [
-            each.name for each in self.columns if each.type != "DOUBLE" and each.name not in _QUALIFIERS
+            column.name for column in self.columns if column.type != "DOUBLE" and column.name not in _QUALIFIERS
         ]
 
 
@@ -93,7 +93,7 @@ def relations_to_copy(connection: DuckDBPyConnection, named: Sequence[str]) -> t
             raise InputError.at("--table", f"the warehouse has no table '{name}'", suggestion(name, found))
     if named:
         return [found[name] for name in dict.fromkeys(named)], []
-    chosen, notices = [each for each in found.values() if not each.is_wide], []
+    chosen, notices = [relation for relation in found.values() if not relation.is_wide], []
     if found["fct_flow"].view_sql and flow_row_count(connection) > MOST_VIEW_ROWS:
         chosen.remove(found["fct_flow"])
         notices.append(

@@ -40,53 +40,72 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
 
 def run_dbt(work: Path, variables: Mapping[str, str], progress: Progress, log_copy: Path) -> None:
     """`dbt build` into `work`. Raises unless every model was built and every test passed."""
-    project = dbt_project_dir()
-    command = [
-        *(sys.executable, "-m", "ravenstein.warehouse.dbt_main", "build"),
-        *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
-        *("--target-path", str(work / "target"), "--log-path", str(work / "logs")),
-        *(
-            "--log-format",
-            "json",
-            "--log-level-file",
-            "none",
-            "--no-partial-parse",
-            "--no-write-json",
-            "--no-use-colors",
-        ),
-        *("--exclude-resource-type", "unit_test", "--exclude-resource-type", "exposure"),
-    ]
-    failures: list[str] = []
-    lines: list[str] = []
-    done = 0
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    log = _Log(progress)
     with subprocess.Popen(
-        command, cwd=work, env=dbt_environment(work, variables), encoding="utf-8", errors="replace", **pipes
-    ) as process:  # type: ignore[call-overload]
+        _build_command(work),
+        cwd=work,
+        env=dbt_environment(work, variables),
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
         try:
+            assert process.stdout is not None
             for line in process.stdout:
-                event = json.loads(line) if line.startswith('{"data"') else {"info": {"name": "", "msg": line.rstrip()}}
-                name, data = event["info"]["name"], event.get("data", {})
-                lines.append(event["info"]["msg"])
-                if name in ("LogModelResult", "LogTestResult", "LogSeedResult"):
-                    done += 1
-                    progress(done, data.get("total") or data.get("num_models", 0), data["node_info"]["node_name"])
-                if name == "LogTestResult" and data["status"] == "fail":
-                    failures.append(f"The data test {data['name']} failed on {data.get('num_failures', 0):,} rows.")
-                elif name in ("RunResultError", "MainEncounteredError") and not event["info"][
-                    "msg"
-                ].lstrip().startswith("Got "):
-                    failures.append(_without_traceback(event["info"]["msg"]))
+                log.read(line)
             process.wait()
         finally:
             process.kill()
     if (work / PROBLEMS_FILE).exists():
-        raise InputError(*(Problem(**each) for each in json.loads((work / PROBLEMS_FILE).read_text(encoding="utf-8"))))
+        problems = json.loads((work / PROBLEMS_FILE).read_text(encoding="utf-8"))
+        raise InputError(*(Problem(**problem) for problem in problems))
     if process.returncode != 0:
-        log_copy.write_text("\n".join(lines) + "\n", encoding="utf-8")
-        causes = "\n".join(failures) or f"dbt stopped with status {process.returncode}."
+        log_copy.write_text("\n".join(log.messages) + "\n", encoding="utf-8")
+        causes = "\n".join(log.failures) or f"dbt stopped with status {process.returncode}."
         raise RunError(f"{causes}\nNothing was published. dbt's log is in {log_copy}.")
     log_copy.unlink(missing_ok=True)
+
+
+def _build_command(work: Path) -> list[str]:
+    project = dbt_project_dir()
+    return [
+        *(sys.executable, "-m", "ravenstein.warehouse.dbt_main", "build"),
+        *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
+        *("--target-path", str(work / "target"), "--log-path", str(work / "logs")),
+        *("--log-format", "json", "--log-level-file", "none"),
+        *("--no-partial-parse", "--no-write-json", "--no-use-colors"),
+        *("--exclude-resource-type", "unit_test", "--exclude-resource-type", "exposure"),
+    ]
+
+
+class _Log:
+    """Follows dbt's output, which is mostly one JSON event to a line."""
+
+    def __init__(self, progress: Progress) -> None:
+        self.progress = progress
+        self.steps_done = 0
+        self.messages: list[str] = []
+        self.failures: list[str] = []
+
+    def read(self, line: str) -> None:
+        if not line.startswith('{"data"'):
+            self.messages.append(line.rstrip())
+            return
+        event = json.loads(line)
+        name, message, data = event["info"]["name"], event["info"]["msg"], event["data"]
+        self.messages.append(message)
+        if name in ("LogModelResult", "LogTestResult", "LogSeedResult"):
+            self.steps_done += 1
+            self.progress(
+                self.steps_done, data.get("total") or data.get("num_models", 0), data["node_info"]["node_name"]
+            )
+        if name == "LogTestResult" and data["status"] == "fail":
+            self.failures.append(f"The data test {data['name']} failed on {data.get('num_failures', 0):,} rows.")
+        repeats_a_failed_test = message.lstrip().startswith("Got ")
+        if name in ("RunResultError", "MainEncounteredError") and not repeats_a_failed_test:
+            self.failures.append(_without_traceback(message))
 
 
 def _without_traceback(message: str) -> str:

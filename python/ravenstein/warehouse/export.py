@@ -1,6 +1,7 @@
 """Write tables as Parquet, CSV or a workbook, with a data dictionary."""
 
 import csv
+import math
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
@@ -27,7 +28,8 @@ def export(warehouse: Path, folder: Path, form: Format, tables: Sequence[str] = 
     with connect(warehouse, may_write_files=True) as connection:
         chosen, notices = relations_to_copy(connection, tables)
         marked = is_synthetic(connection)
-        notices += [SYNTHETIC_NOTICE] * marked
+        if marked:
+            notices.append(SYNTHETIC_NOTICE)
         if form == "xlsx":
             with replacing(folder / "warehouse.xlsx") as draft:
                 return _write_workbook(connection, draft, chosen, notices, marked, may_split=bool(tables))
@@ -84,7 +86,7 @@ def _write_workbook(
         dictionary, written = book.add_worksheet("data_dictionary"), []
         for relation in chosen:
             ((count,),) = connection.execute(f"select count(*) from {relation.name}").fetchall()
-            sheets = max(1, -(-count // SHEET_ROWS))
+            sheets = max(1, math.ceil(count / SHEET_ROWS))
             if sheets > 1:
                 outcome = (
                     f"continues over {sheets} sheets"
@@ -101,15 +103,13 @@ def _write_workbook(
 
 
 def _write_sheets(book: Any, result: Any, name: str, count: int) -> None:
-    headings, rows = (
-        [each[0] for each in result.description],
-        chain.from_iterable(iter(lambda: result.fetchmany(10_000), [])),
-    )
+    headings = [heading for heading, *_ in result.description]
+    rows = chain.from_iterable(iter(lambda: result.fetchmany(10_000), []))
     for part in range(count):
         suffix = f"_{part + 1}" if part else ""
         sheet = book.add_worksheet(name[: SHEET_NAME_LENGTH - len(suffix)] + suffix)
         # Without this, text such as {=1+1} would still be written as an array formula.
-        sheet.add_write_handler(str, lambda own, *cell: own.write_string(*cell))
+        sheet.add_write_handler(str, lambda worksheet, *cell: worksheet.write_string(*cell))
         sheet.freeze_panes(1, 0)
         sheet.write_row(0, 0, headings)
         for number, row in zip(range(1, SHEET_ROWS + 1), rows, strict=False):

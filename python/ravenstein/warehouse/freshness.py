@@ -11,6 +11,7 @@ from ravenstein.errors import InputError
 from ravenstein.paths import dbt_project_dir
 from ravenstein.study import load_study
 from ravenstein.study.sources import checksum
+from ravenstein.study.spec import Study
 from ravenstein.study.spec_file import study_file
 
 
@@ -19,27 +20,26 @@ def fingerprint(location: Path) -> str | None:
     path = study_file(location)
     try:
         study = load_study(path)
-        names = [
-            study.zones,
-            study.recodes,
-            study.distances,
-            study.ethnic_groups,
-            *(name for each in study.sources for name in (each.file, each.recodes)),
-        ]
-        files = [path.parent / name for name in names if name]
-        code = [
-            *Path(ravenstein.__file__).parent.rglob("*.py"),
-            *(
-                each
-                for folder in ("models", "macros", "seeds", "tests/data")
-                for each in (dbt_project_dir() / folder).rglob("*.*")
-            ),
-        ]
-        hashes = [checksum(each) if each.is_file() else "" for each in [*files, *sorted(code)] if each.suffix != ".pyc"]
+        files = [*_study_files(study, path.parent), *_code_files()]
+        hashes = [checksum(file) if file.is_file() else "" for file in files if file.suffix != ".pyc"]
     except (InputError, OSError):
         return None
     engines = [version(name) for name in ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "scipy")]
     return hashlib.sha256("\n".join([study.model_dump_json(), *hashes, *engines]).encode()).hexdigest()
+
+
+def _study_files(study: Study, folder: Path) -> list[Path]:
+    names = [study.zones, study.recodes, study.distances, study.ethnic_groups]
+    for source in study.sources:
+        names += [source.file, source.recodes]
+    return [folder / name for name in names if name]
+
+
+def _code_files() -> list[Path]:
+    files = list(Path(ravenstein.__file__).parent.rglob("*.py"))
+    for folder in ("models", "macros", "seeds", "tests/data"):
+        files += (dbt_project_dir() / folder).rglob("*.*")
+    return sorted(files)
 
 
 def stale_sources(location: Path) -> Iterator[str]:

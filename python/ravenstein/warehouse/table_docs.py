@@ -69,7 +69,7 @@ def tables_page() -> str:
     lines += ["## Columns", "", "| Column | Meaning |", "|---|---|"]
     lines += [
         f"| `{name.replace('__', '.')}` | {blocks[name]} |"
-        for name in sorted(used, key=lambda each: each.split("__")[::-1])
+        for name in sorted(used, key=lambda name: name.split("__")[::-1])
     ]
     return "\n".join(lines) + "\n"
 
