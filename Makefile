@@ -1,13 +1,16 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 
-.PHONY: warehouse test lint benchmark docs papers clean
+.PHONY: warehouse test test-fast lint benchmark docs papers clean
 
 warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
 
 test: lint
 	$(BIN)/pytest -n 2 --dist loadscope
+
+test-fast: .venv/.dev
+	$(BIN)/pytest -n 2 -m "not slow"
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -1,7 +1,7 @@
 from typing import Any
 
 from ravenstein.pipeline.context import current_inputs
-from ravenstein.pipeline.ingest.tables import raw_tables
+from ravenstein.pipeline.ingest.raw import raw_tables
 from ravenstein.pipeline.results import hand_over
 
 

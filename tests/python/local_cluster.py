@@ -35,6 +35,7 @@ def local_cluster(folder, workers):
     try:
         processes += [start("worker", "--nthreads", "1", "--no-nanny") for _ in range(workers)]
         for _ in range(600):
+            assert processes[0].poll() is None, "The scheduler stopped as it started."
             if (folder / "scheduler.json").exists() and (folder / "scheduler.json").read_text().endswith("}"):
                 break
             time.sleep(0.1)

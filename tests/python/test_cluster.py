@@ -12,6 +12,8 @@ from ravenstein.errors import RunError
 from ravenstein.schedules import fit_schedules
 from studies import Warehouse, ravenstein
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_worker_killed_mid_run_loses_no_result(tmp_path):
     class Sabotaged(Cluster):

@@ -11,6 +11,8 @@ from packaging.requirements import Requirement
 from shared_data import ROOT
 from studies import Warehouse, write_study
 
+pytestmark = pytest.mark.slow
+
 
 def run(*command, **options):
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)

@@ -16,7 +16,7 @@ from ravenstein.warehouse.table_docs import tables_page
 from shared_data import ROOT
 from studies import BIN, ravenstein
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(language, *pages):
@@ -39,6 +39,7 @@ def test_the_readmes_first_query_prints_what_it_says(demo):
     assert done.stderr + done.stdout == printed
 
 
+@pytest.mark.slow
 def test_the_tutorial_runs_from_files_to_report(tmp_path):
     script = "\n".join(blocks("sh", ROOT / "docs" / "tutorial.md"))
     environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
@@ -56,6 +57,7 @@ def test_the_librarys_examples():
     ]
     results = [
         *map(doctest.testmod, modules),
+        *(doctest.testfile(str(page), module_relative=False) for page in (ROOT / "docs" / "methods").iterdir()),
         doctest.testfile(str(ROOT / "docs" / "library.md"), module_relative=False),
     ]
     assert sum(each.failed for each in results) == 0

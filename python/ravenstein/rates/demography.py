@@ -140,7 +140,7 @@ class Demography(Grid):
         else:
             shares, how = np.array(0.5), "in halves"
         self.notes.add(f"{kind.capitalize()} were split by sex {how}.")
-        return counts * shares
+        return np.asarray(counts * shares)
 
     def _on_axes(self, rows: pd.DataFrame, value: str, **ages: list[str] | list[int]) -> Floats:
         """[zone, published age, sex, group], with one sex or group where either the rows or the grid have none."""

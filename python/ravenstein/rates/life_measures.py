@@ -92,7 +92,8 @@ def _out_rates(rates: BaseRates) -> Floats:
 
 def _crude_out_rates(rates: BaseRates) -> Floats:
     by_corridor = sum(flows.moves.counts.sum(axis=WITHIN_ZONE) / flows.moves.interval for flows in rates.flows)
-    return rates.migration.corridors.total_by(ORIGIN, np.asarray(by_corridor)) / rates.people.sum(axis=WITHIN_ZONE)
+    out_flows = rates.migration.corridors.total_by(ORIGIN, np.asarray(by_corridor))
+    return np.asarray(out_flows / rates.people.sum(axis=WITHIN_ZONE))
 
 
 def _five_year_out_rates(rates: BaseRates) -> Floats | None:

@@ -36,9 +36,13 @@ class MigrationEvents:
     """`infant_shares` are, by year, the infants that a census misses, as a share of its youngest group."""
 
     def __init__(
-        self, grid: Demography, given: FlowEvidence | None, age_at: str, infant_shares: dict[int, float]
+        self,
+        grid: Demography,
+        given: FlowEvidence | None = None,
+        age_at: str = "event",
+        infant_shares: dict[int, float] | None = None,
     ) -> None:
-        self.grid, self.given, self.age_at, self.infant_shares = grid, given, age_at, infant_shares
+        self.grid, self.given, self.age_at, self.infant_shares = grid, given, age_at, infant_shares or {}
         self.periods = given.measures if given else {}
         self._origins, self._destinations = _corridor_ends(given, grid.zones)
         self.is_inside = (self._origins >= 0) & (self._destinations >= 0)

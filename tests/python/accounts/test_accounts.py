@@ -54,6 +54,7 @@ def test_the_minor_flows_of_table_9_follow_from_its_major_ones():
     np.testing.assert_allclose(estimated[:, :, 0], persons[:, :, 0], rtol=5e-4)
 
 
+@pytest.mark.slow
 def test_a_study_of_accounts_gives_tables_12_and_38(tmp_path):
     files = {f"{table}.csv": published(f"rees1979_table{table}").drop(columns="status") for table in ("09", "10")}
     files["zones.csv"] = pd.DataFrame({"zone": accounts_of("09")[1]}).assign(

@@ -3,22 +3,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from dense_tables import dense_fit, random_case
 from ravenstein.ages import AgeGroup
 from ravenstein.balancing import Table
 from ravenstein.errors import InputError
-from ravenstein.estimation import Estimator, Evidence, Settings, flow_space
-from test_balancing import dense_fit, random_case
+from ravenstein.estimation import Estimator, Settings, flow_space
+from small_flows import CORRIDORS, NAMES, THREE, given
 
-NAMES = dict(zip("odase", ("origin", "destination", "age", "sex", "ethnic_group"), strict=True))
 PAPER = Settings(smoothing="none", extrapolation="geometric")
 SPACE = flow_space(list("ABCDE"), ["0-14", "15-19", "20-24", "25+"], ["female", "male"], list("xyz"))
-THREE = flow_space(list("ABC"), ["0-19", "20+"], ethnic_groups=["x", "y"])
-CORRIDORS = np.array([[0, 30, 10], [20, 0, 40], [50, 60, 0]])
-
-
-def given(space, dims, values, year=2000, use="control", measure="moves", **more):
-    table = Table([NAMES[dim] for dim in dims], values, name=f"{dims}.csv")
-    return replace(Evidence.of(space, table, year, use, measure), **more)
 
 
 def estimate(space, evidence, year=2000, settings=PAPER):

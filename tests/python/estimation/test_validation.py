@@ -9,8 +9,8 @@ from ravenstein.estimation import Estimator
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.intervals import ASSUMED, calibrate
 from ravenstein.estimation.smoothing import prior_strength
+from small_flows import CORRIDORS, THREE, given
 from studies import Warehouse, build, control, pattern
-from test_estimator import CORRIDORS, THREE, given
 
 MEAN_ERROR = """
     select method, avg(misallocated_pct) from fct_validation
@@ -92,6 +92,7 @@ def test_adjustment_ratios_are_the_registers_women_over_men(demo):
     assert demo.value("select sum(share_pct) from fct_ethnic_trend where year = 2007") == pytest.approx(100)
 
 
+@pytest.mark.slow
 def test_past_the_size_limit_fct_flow_is_a_view_that_old_drivers_read(tmp_path, old_reader):
     files = {
         "ages.csv": "year,origin,age,count\n2020,A,0-19,10\n2020,A,20+,30\n",

@@ -78,6 +78,7 @@ def test_recommended_does_better_than_repeating_the_last_period(real):
     assert np.mean(ratios) < 1
 
 
+@pytest.mark.slow
 def test_nothing_after_a_base_year_reaches_its_forecast(tmp_path):
     """One study stops at 2003. The other goes on, with later patterns, populations and a change of source."""
     rng = np.random.default_rng(0)

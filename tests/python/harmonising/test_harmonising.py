@@ -110,6 +110,7 @@ def test_names_and_codes_stay_text(warehouse):
     )
 
 
+@pytest.mark.slow
 def test_age_at_the_end_is_converted_to_the_controls_age_at_the_event(tmp_path):
     files = {
         "moves.csv": (
@@ -129,6 +130,7 @@ def test_age_at_the_end_is_converted_to_the_controls_age_at_the_event(tmp_path):
     ]
 
 
+@pytest.mark.slow
 @needs_data
 def test_rees_conversion_table_gives_his_new_regions(tmp_path):
     people = pd.read_csv(DATA / "published" / "rees1979_table02_population_1801_1971.csv")

@@ -2,7 +2,7 @@ import duckdb
 import pandas as pd
 import pytest
 
-from ravenstein.pipeline.expectations import check_sources
+from ravenstein.pipeline.ingest.expectations import check_sources
 
 
 @pytest.mark.parametrize(

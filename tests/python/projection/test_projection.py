@@ -118,7 +118,7 @@ def test_uk_regions_by_age_and_sex_beats_constant_rates(real):
     assert real("uk_regions").value(SCORE_2019.format("age_sex_error_pct")) < 2.84
 
 
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="the target is narrowly missed: see docs/methods.md")
+@pytest.mark.xfail(strict=True, raises=AssertionError, reason="the error by age and sex is 2.76%")
 def test_uk_regions_by_age_and_sex_meets_its_target(real):
     assert real("uk_regions").value(SCORE_2019.format("age_sex_error_pct")) <= 2.75
 

@@ -1,7 +1,6 @@
 """Sources that cover less than the population must not pass for the whole of it."""
 
 from dataclasses import replace
-from types import SimpleNamespace
 
 import duckdb
 import numpy as np
@@ -9,13 +8,12 @@ import pandas as pd
 import pytest
 
 from ravenstein.estimation import flow_space
-from ravenstein.pipeline.base_rates import BaseRates
-from ravenstein.pipeline.demography import Demography, Events
-from ravenstein.pipeline.life_tables import life_tables
-from ravenstein.pipeline.migration_events import Migration, MigrationEvents
-from ravenstein.pipeline.scenarios import multipliers
-from ravenstein.pipeline.transition_accounts import transition_accounts
+from ravenstein.pipeline.accounts.transitions import transition_accounts
+from ravenstein.pipeline.projections.scenarios import multipliers
 from ravenstein.projection import project_cohorts
+from ravenstein.rates import BaseRates, Demography, Events, MigrationEvents
+from ravenstein.rates.life_measures import lifetime_moves
+from ravenstein.rates.migration import Migration
 from ravenstein.study.projection_spec import Scenario
 
 AGES = ("0-4", "5-9", "10+")
@@ -34,8 +32,7 @@ def grid(population, events=()):
     names = "source_id kind year interval_years age_at zone_code age_from age_to sex ethnic_group events"
     rows = pd.DataFrame([*events, event("births", 1)], columns=names.split())
     rows = rows.astype({"age_from": "Int64", "age_to": "Int64", "sex": "string", "ethnic_group": "string"})
-    zones = pd.DataFrame({"zone_code": ["A", "B"], "zone_order": [1, 2], "is_external": False})
-    return Demography.load(*map(duckdb.from_df, (counts, rows, zones)))
+    return Demography.from_frames(counts, rows, ["A", "B"])
 
 
 def test_sources_with_different_ages_add_up():
@@ -127,9 +124,5 @@ def test_a_constant_rate_of_moving_gives_that_rate_times_the_years_lived(monkeyp
     migration.corridors = flow_space("AB").pairs
     moves = Events(2010, 1, "event", np.full((2, 3, 2, 1), 2.0), np.ones(2))
     monkeypatch.setattr(BaseRates, "flows", [Migration(moves, moves, moves)])
-    rows = life_tables(
-        SimpleNamespace(on_grid=lambda: (loaded, migration)), SimpleNamespace(projection=None)
-    ).to_pandas()
-    measures = rows[rows["part"] == "measure"].astype({"measure_name": str}).groupby("measure_name")["value"].mean()
     # A death rate of 0.15 at every age gives 1 / 0.15 years.
-    assert measures["lifetime_moves"] == pytest.approx(0.02 / 0.15)
+    assert lifetime_moves(BaseRates(loaded, migration, 2010), sex=0) == pytest.approx(0.02 / 0.15)

@@ -75,6 +75,7 @@ def test_uk_districts_builds_from_the_files_as_published(real):
     ]
 
 
+@pytest.mark.slow
 def test_init_writes_a_study_that_builds(tmp_path):
     names = [
         "flows/regions*",

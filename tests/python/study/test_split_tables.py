@@ -41,6 +41,7 @@ def test_parts_listed_apart_are_warned_of_where_one_hides_another(tmp_path, sour
     assert [each.startswith("two.csv: It has the headings of one.csv") for each in found] == [True] * is_hidden
 
 
+@pytest.mark.slow
 def test_parts_in_one_zip_are_one_table(tmp_path):
     (tmp_path / "study").mkdir()
     with zipfile.ZipFile(tmp_path / "study" / "people.zip", "w") as archive:

@@ -1,56 +1,23 @@
-import os
-import shutil
-import socket
 import subprocess
-import tempfile
 import time
-from pathlib import Path
 
 import duckdb
 import psycopg
 import pytest
 import sqlalchemy
 
+from local_postgres import PASSWORD, ask, local_postgres, needs_postgres
 from ravenstein.warehouse.postgres import publish
 from studies import BIN, ODD_NAMES, ravenstein
 
-INITDB = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
-pytestmark = pytest.mark.skipif(INITDB is None, reason="PostgreSQL is not installed")
-PASSWORD = "s3cret-word"
+pytestmark = needs_postgres
 STAR = [argument for name in ("fct_flow", "dim_zone", "dim_age", "audit_build") for argument in ("--table", name)]
 
 
 @pytest.fixture(scope="module")
 def url():
-    """A server of our own on loopback. PostgreSQL will not run as root."""
-    user = "postgres" if os.geteuid() == 0 else None
-    with tempfile.TemporaryDirectory() as folder, socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-        probe.close()
-        Path(folder, "password").write_text(PASSWORD)
-        if user:
-            shutil.chown(folder, user)
-
-        def run(name, *arguments):
-            subprocess.run(
-                [Path(INITDB).with_name(name), "-D", "data", *arguments],
-                user=user,
-                cwd=folder,
-                check=True,
-                capture_output=True,
-            )
-
-        run("initdb", "-U", "analyst", "-A", "scram-sha-256", "--pwfile", "password", "-E", "UTF8", "--no-sync")
-        run("pg_ctl", "start", "-w", "-l", "log", "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F")
-        yield f"postgresql://analyst:{PASSWORD}@127.0.0.1:{port}/postgres"
-        run("pg_ctl", "stop", "-m", "immediate")
-
-
-def ask(url, query):
-    with psycopg.connect(url) as connection:
-        cursor = connection.execute(query)
-        return cursor.fetchall() if cursor.description else None
+    with local_postgres() as address:
+        yield address
 
 
 def test_everything_arrives_with_keys_indexes_and_comments(url, odd):

@@ -26,11 +26,14 @@ def check_sources(counts: Relation, tables: pd.DataFrame) -> ArrowTable:
         .add_batch_definition_whole_dataframe("table")
     )
     rows = Rows("table_id:int check_name:text status:text failures:int")
+    has_age = "age_from is not null"
+    if "is_age_not_stated" in counts.columns:
+        has_age += " or is_age_not_stated"
     for table in tables.to_dict("records"):
         # Expectations of values pass over nulls. Only a count may be null, where it was suppressed.
         columns = (
-            "coalesce(year, 0) as year, age_from is not null or is_age_not_stated as has_age, coalesce(sex, '') as sex,"
-            f" quantity, hash({_CELL}) as cell"
+            f"coalesce(year, 0) as year, {has_age} as has_age, coalesce(sex, '') as sex, quantity,"
+            f" hash({_CELL}) as cell"
         )
         frame = counts.filter(f"table_id = {table['table_id']}").project(columns).df()
         suite = _suite(gx.expectations, str(table["dimensions"]), int(table["cell_count"]))

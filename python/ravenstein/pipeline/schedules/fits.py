@@ -93,7 +93,7 @@ def _add_age_profiles(rows: Rows, counts: ScheduleCounts) -> None:
 
 
 def _fit(results: Results, scope: str, counts: ScheduleCounts, family: list[str]) -> None:
-    families = counts.keys.groupby(family).ngroup().to_numpy()
+    families = np.asarray(counts.keys.groupby(family).ngroup(), dtype=np.int64)
     fits = fit_with_borrowing(counts.migrants, counts.exposure, counts.design, families, current_executor())
     keys = counts.keys.assign(scope=scope)
     _add_rates(results["int_schedule_rates"], keys, counts, fits)

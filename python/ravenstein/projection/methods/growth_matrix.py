@@ -33,7 +33,7 @@ def project(request: Request) -> Trajectory | None:
 
 
 def _period(request: Request) -> Period | None:
-    """The latest accounts by the base year. As the study's own method it prefers, to older ones, those that start then."""
+    """The latest accounts by the base year. The study's own method prefers those that start then to older ones."""
     base_year = request.base_year
     ended = [period for period in request.accounts if base_year is None or period.year <= base_year]
     if ended and ended[-1].year == base_year:

@@ -1,0 +1,37 @@
+"""What release 0.1.0 offered and the project's own models no longer call. `moved.py` forwards to it."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+import pyarrow as pa
+
+from ravenstein.pipeline.harmonising.ages import age_shifts, age_splits
+from ravenstein.pipeline.ingest import raw
+from ravenstein.pipeline.relations import Relation, only_row
+from ravenstein.pipeline.rows import ArrowTable, Rows
+from ravenstein.study import Inputs, Study
+
+ALL_YEARS = 9999
+NOT_STATED_AGE = -1
+
+
+def stacked(parts: Mapping[str, Rows]) -> ArrowTable:
+    return _stacked({name: rows.table() for name, rows in parts.items()})
+
+
+def study_of(settings: Relation) -> Study:
+    return Study.model_validate_json(only_row(settings)["study_json"])
+
+
+def age_shares(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> ArrowTable:
+    return _stacked({"split": age_splits(profiles, tables, ages), "shift": age_shifts(tables, ages)})
+
+
+def lookups(inputs: Inputs) -> ArrowTable:
+    names = ("age", "area", "grouping", "distance", "ethnic_label", "margin", "note")
+    return stacked({name: getattr(raw, f"{name}s")(inputs) for name in names})
+
+
+def _stacked(tables: Mapping[str, ArrowTable]) -> ArrowTable:
+    named = [table.add_column(0, "part", pa.repeat(name, len(table))) for name, table in tables.items()]
+    return pa.concat_tables(named, promote_options="default")
