@@ -1,3 +1,3 @@
-{{ config(materialized='view') }}
+{{ config(materialized='result') }}
 
 select * from {{ result_of(ref('int_schedules')) }}
