@@ -69,7 +69,7 @@ def test_every_custom_test_has_a_spoiler(compiled):
 
 
 def test_great_expectations_fails_a_bad_source():
-    from ravenstein.pipeline.expectations import check_sources
+    from ravenstein.pipeline.ingest.expectations import check_sources
 
     counts = duckdb.sql("""
         select 1 as table_id, 20 as year, null as initial_state, 'A' as origin, null as final_state,

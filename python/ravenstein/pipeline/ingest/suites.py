@@ -1,5 +1,6 @@
 """Great Expectations suites. As a program, it answers each table on standard input with its verdicts."""
 
+import gc
 import os
 import pickle
 import sys
@@ -12,7 +13,12 @@ def main() -> None:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     # Nothing that the library prints may get among the answers.
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    # The collector would spend as long on the import's objects as the import itself takes.
+    gc.disable()
     import great_expectations as gx
+
+    gc.freeze()
+    gc.enable()
 
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = {"globally": False}
@@ -69,3 +75,5 @@ def _suite(expect: Any, dimensions: str, cell_count: int) -> list[Any]:
 
 if __name__ == "__main__":
     main()
+    # The answers are sent, and tidying up the library would take a second more.
+    os._exit(0)
