@@ -13,7 +13,7 @@ unit_tests:
         rows: |
           year,zone_code,population
           2001,A,1000
-      - input: ref('int_lifetimes')
+      - input: ref('int_vital_measures')
         rows: []
     expect:
       format: csv
