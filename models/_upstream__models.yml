@@ -9,7 +9,7 @@ models:
   - {name: raw_areas, description: "One row per source, area and zone that it falls in."}
   - {name: raw_ethnic_labels, description: "One row per source and ethnic label."}
   - {name: raw_notes, description: "One row per thing that a reader changed or left out."}
-  - {name: raw_margins, description: "One row per margin that the estimator takes from a table of flows."}
+  - {name: raw_margins, description: "One row per margin that the estimator takes from a table of flows. The parts of one table share a `margin_id`."}
   - {name: raw_tables, description: "One row per table in a source. A file of in- and out-moves holds two."}
   - {name: raw_counts, description: "One row per published cell. A dimension that its table lacks is null, as is a suppressed count."}
   - {name: raw_checks, description: "One row per table and Great Expectations check."}
@@ -30,13 +30,22 @@ models:
   - {name: int_age_splits, description: "One row per table, year, zone, sex, broad age group and group of the study that takes a share of it."}
   - {name: int_age_shifts, description: "One row per table, age group and group that takes a share of it under the study's definition of age."}
   - {name: int_counts_harmonised, description: "One row per cell, on the study's zones, calendar and ages. Vital events keep their own ages."}
-  - {name: int_counts_ranked, description: "Populations and vital events, marked by whether another source outranks them."}
+  - {name: int_coverage, description: "One row per table, year, zone and sex that it speaks for, with its range of ages."}
+  - {name: int_coverage_gaps, description: "The rows of int_adjustments that warn of what the sources leave out."}
+  - {name: int_counts_ranked, description: "Populations and vital events, marked by whether they are used, and whether with the others used they stand for all of a zone's people."}
+  - {name: int_whole_population, description: "int_population where it has all of a zone's people, with suppressed cells filled. Totals and rates are taken from this."}
+  - {name: int_whole_events, description: "The vital events that stand for all of a zone's people. A suppressed count is null."}
+  - {name: int_fine_population, description: "int_whole_population by its sources' own ages, where those are finer than the study's."}
+  - {name: int_flow_age_profiles, description: "One row per whole table of flows, year, direction, zone, sex and published age group."}
+  - {name: int_external_flows, description: "One row per year, area, age group, sex and ethnic group: its flows with external zones."}
+  - {name: int_plausibility_measures, description: "One row per check, zone, year and sex: a figure to judge, and its error by chance."}
+  - {name: int_plausibility, description: "One row per check, zone and year that is queried."}
   - {name: int_zoning_adjustments, description: "The rows of int_adjustments that come of putting areas on the study's zones."}
   - {name: int_adjustments, description: "One row per table, year and harmonising step, with its size and its effect on the total."}
   - {name: int_flow_margins, description: "One row per margin cell, between different zones and on one definition of age."}
   - {name: int_moves_within_totals, description: "Moves inside each zone that its in- and out-totals both include, spread in proportion to the lesser."}
   - {name: int_flow_evidence, description: "One row per margin cell, as the estimator receives it."}
-  - {name: int_flow_members, description: "The zones (Z), ages (A), sexes (S) and groups (E) of each margin, and with a null `margin_id` of the study."}
+  - {name: int_flow_members, description: "The zones (Z), ages (A), sexes (S) and groups (E) of each margin, by table and year; and with a null `margin_id` of the study."}
   - {name: int_flow_estimate, description: "One row per result of fitting each year's flows."}
   - {name: int_corridor_factors, description: "One row per year, corridor and ethnic group: its factor and its flow."}
   - {name: int_zone_factors, description: "One row per year, direction, zone, age group, sex and ethnic group: its factor and its flow."}
@@ -44,7 +53,7 @@ models:
   - {name: int_flow_fits, description: "One row per year: how its fit went."}
   - {name: int_estimation_adjustments, description: "One row per year and change that the estimator made to a source."}
   - {name: int_flow_years, description: "One row per year estimated, with what its controls measure."}
-  - {name: int_population, description: "One row per year, zone, age group, sex and ethnic group, from the sources that rank highest."}
+  - {name: int_population, description: "One row per year, zone, age group, sex and ethnic group, from the sources that rank highest. Null if suppressed."}
   - {name: int_flow_validation, description: "One row per result of hiding tables and estimating them."}
   - {name: int_validation_errors, description: "One row per hidden table, method and size of flow."}
   - {name: int_flow_intervals, description: "One row per year: the width of its intervals."}
@@ -103,6 +112,8 @@ models:
 seeds:
   - name: shift_types
     description: The types of Rees, Stillwell and Boden (1987), Table 5, by the signs of three shifts.
+  - name: plausible_limits
+    description: One row per check of plausibility, with the range that is usual and the range that is possible.
   - name: ethnic_classifications
     description: One row per ethnic label of the UK censuses of 1991 to 2021, with its common group.
     data_tests:

@@ -9,6 +9,12 @@
 {%- endmacro %}
 
 
+{# An aggregate that is null if any of its terms is: a suppressed count is not a zero. #}
+{% macro sum_if_known(expression) -%}
+    if(count({{ expression }}) = count(*), sum({{ expression }}), null)
+{%- endmacro %}
+
+
 {# The last completed year of age in a group, or null for an open group. #}
 {% macro last_age(age_stop) -%}
     nullif({{ age_stop }}, 200) - 1
@@ -42,4 +48,16 @@
     (not counts_within_moves or margin_id in (
         select unnest([out_margin_id, in_margin_id]) from {{ ref('int_moves_within_totals') }}
     ))
+{%- endmacro %}
+
+
+{# An aggregate: the first few distinct values in order, as text, and how many more there are. #}
+{% macro listing(column, most=8) -%}
+    array_to_string(list_sort(list(distinct {{ column }}))[:{{ most }}], ', ')
+    || if(count(distinct {{ column }}) > {{ most }}, ' and ' || (count(distinct {{ column }}) - {{ most }}) || ' more', '')
+{%- endmacro %}
+
+
+{% macro age_label(age_from, age_stop) -%}
+    {{ age_from }} || case when {{ age_stop }} = 200 then '+' when {{ age_stop }} > {{ age_from }} + 1 then '-' || ({{ age_stop }} - 1) else '' end
 {%- endmacro %}

@@ -10,7 +10,7 @@ unit_tests:
           2000,old,all,all
           2001,young,all,all
           2002,all,female,all
-      - input: ref('fct_population')
+      - input: ref('int_whole_population')
         format: csv
         rows: |
           year,zone_code,age_group,sex,ethnic_group
@@ -42,6 +42,11 @@ unit_tests:
   - name: each_census_has_its_own_infant_share
     model: int_census_periods
     given:
+      - input: ref('dim_source')
+        format: csv
+        rows: |
+          source_id,whole_id
+          1,1
       - input: ref('fct_infant_migrant')
         format: csv
         rows: |

@@ -1,6 +1,7 @@
 with labels as (
-    select source_id, label, ethnic_group, seed_label
-    from {{ ref('raw_ethnic_labels') }}
+    select distinct source_id, tables.whole_id, labels.label, labels.ethnic_group, labels.seed_label
+    from {{ ref('raw_ethnic_labels') }} as labels
+    inner join {{ ref('raw_tables') }} as tables using (source_id)
 ),
 
 classifications as (
@@ -10,6 +11,7 @@ classifications as (
 classified as (
     select
         labels.source_id,
+        labels.whole_id,
         labels.label,
         labels.seed_label is not null as is_from_seed,
         coalesce(labels.ethnic_group, classifications.ethnic_group) as ethnic_group
@@ -21,7 +23,7 @@ shared_groups as (
     select ethnic_group
     from classified
     group by ethnic_group
-    having count(distinct source_id) = (select count(distinct labels.source_id) from labels)
+    having count(distinct whole_id) = (select count(distinct labels.whole_id) from labels)
 )
 
 select

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 # Open groups end here in arithmetic, so that every group has two bounds.
 OPEN_END = 200
+# A table that reaches this age is taken to cover whole lives.
+OLD_AGE = 85
 
 
 class AgeGroup(NamedTuple):
@@ -41,3 +43,8 @@ class AgeGroup(NamedTuple):
 def scheme(lower_bounds: Sequence[int]) -> tuple[AgeGroup, ...]:
     """The groups that start at these ages, the last one open."""
     return tuple(AgeGroup(*bounds) for bounds in pairwise([*lower_bounds, OPEN_END]))
+
+
+def spans(bands: Sequence[AgeGroup], ages: Sequence[AgeGroup]) -> bool:
+    """Whether `bands` run from the youngest of `ages` to the oldest, or at least to old age."""
+    return bands[0].start <= ages[0].start and max(band.stop for band in bands) >= min(OLD_AGE, ages[-1].stop)

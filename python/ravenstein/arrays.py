@@ -1,7 +1,10 @@
-"""Array types, division that treats an empty denominator as no data, and repeatable samples."""
+"""Array types, division that treats an empty denominator as no data, sums by place and repeatable samples."""
+
+import math
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -19,3 +22,11 @@ def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) 
 def sample_of(length: int, most: int) -> Ints:
     """Up to `most` positions below `length`, always the same ones."""
     return np.arange(length) if length <= most else np.sort(np.random.default_rng(0).integers(length, size=most))
+
+
+def total_by(places: Ints, values: Floats, place_count: int) -> Floats:
+    """Sum the rows of `values` to their `places`."""
+    rows = np.arange(len(places))
+    incidence = sparse.csr_array((np.ones(len(rows)), (places, rows)), shape=(place_count, len(rows)))
+    cell_shape = values.shape[1:]
+    return np.asarray(incidence @ values.reshape(len(rows), math.prod(cell_shape))).reshape(place_count, *cell_shape)

@@ -1,11 +1,12 @@
 """The zones, ages, sexes and ethnic groups that populations and rates are laid out on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Floats
+from ravenstein.arrays import Floats, Ints
 
 # The axes of such an array. For flows, the first runs over corridors.
 ZONE, AGE, SEX, GROUP = 0, 1, 2, 3
@@ -36,6 +37,11 @@ class Grid:
     def has_whole_lives(self) -> bool:
         return len(self.ages) > 2 and self.ages[0].start == 0 and self.ages[-1].is_open
 
+    def starts_of(self, groups: Sequence[AgeGroup]) -> Ints:
+        """The positions of the ages that these broader groups start in, each once."""
+        starts = [age.start for age in self.ages]
+        return np.unique(np.searchsorted(starts, [group.start for group in groups], side="right").clip(min=1) - 1)
+
     @property
     def age_labels(self) -> list[str]:
         return [age.label for age in self.ages] if len(self.ages) > 1 else ["all"]
@@ -49,3 +55,9 @@ def mothers(people: Floats) -> Floats:
 def shares_along(people: Floats, axis: int) -> Floats:
     """Each cell's share of the people along `axis`."""
     return np.asarray((people + TRACE) / (people + TRACE).sum(axis=axis, keepdims=True))
+
+
+def summed_like(values: Floats, model: Floats) -> Floats:
+    """`values` summed over the sexes or groups where `model` has none."""
+    axes = tuple(axis for axis in (SEX, GROUP) if model.shape[axis] == 1 < values.shape[axis])
+    return np.asarray(values.sum(axis=axes, keepdims=True)) if axes else values

@@ -20,7 +20,7 @@ entries as (
     union all
     select periods.year, 'exist' as margin, people.zone_code, 0 as found, people.population as expected
     from periods
-    inner join {{ ref('fct_population') }} as people on people.year = periods.year - periods.interval_years
+    inner join {{ ref('int_whole_population') }} as people on people.year = periods.year - periods.interval_years
     union all
     select
         periods.year,
@@ -30,7 +30,7 @@ entries as (
         events.events as expected
     from periods
     inner join
-        {{ ref('fct_vital_event') }} as events
+        {{ ref('int_whole_events') }} as events
         on events.year between periods.year - periods.interval_years + 1 and periods.year
     where events.kind in ('births', 'deaths')
 )

@@ -8,7 +8,7 @@ from ravenstein.pipeline.rates.inputs import DemographicInputs
 def model(dbt: Any, session: Any) -> Any:
     """Each cohort's populations and events over past periods."""
     tables = dbt.ref("int_flow_evidence"), dbt.ref("stg_margins"), dbt.ref("int_flow_members")
-    evidence = load_evidence(*tables, dbt.ref("fct_population"), dbt.ref("raw_settings"))
-    people, events = dbt.ref("fct_population"), dbt.ref("fct_vital_event")
+    evidence = load_evidence(*tables, dbt.ref("int_whole_population"), dbt.ref("raw_settings"))
+    people, events = dbt.ref("int_whole_population"), dbt.ref("int_whole_events")
     inputs = DemographicInputs(evidence, people, events, dbt.ref("dim_zone"), dbt.ref("int_census_periods"))
     return cohort_events(inputs)

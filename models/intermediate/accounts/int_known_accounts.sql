@@ -12,9 +12,9 @@ with given as (
     inner join {{ ref('stg_tables') }} as tables on counts.table_id = tables.table_id
     where tables.kind = 'accounts'
     group by
-        counts.table_id, counts.year, tables.interval_years, tables.basis,
+        tables.whole_id, counts.year, tables.interval_years, tables.basis,
         counts.initial_state, counts.origin_code, counts.final_state, counts.destination_code
-    qualify counts.table_id = min(counts.table_id) over (partition by counts.year)
+    qualify tables.whole_id = min(tables.whole_id) over (partition by counts.year)
 )
 
 select *, true as is_from_accounts from given

@@ -3,7 +3,7 @@ with counts as (
 ),
 
 margins as (
-    select * from {{ ref('stg_margins') }}
+    select * from {{ ref('raw_margins') }}
 ),
 
 ages as (

@@ -173,9 +173,14 @@ steps (table_id, year, step, detail, amount, total_change) as (
     from {{ ref('int_counts_ranked') }}
     where not is_used
     group by table_id, year
+    union all
+    select * from {{ ref('int_coverage_gaps') }}
 )
 
-select steps.*, tables.source_id
+select
+    steps.*,
+    tables.source_id,
+    steps.step in ('zones_not_covered', 'part_of_the_people', 'population_suppressed') as is_warning
 from steps
 inner join tables on steps.table_id = tables.table_id
 where steps.amount > 0 or steps.year is null

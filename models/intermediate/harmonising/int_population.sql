@@ -1,16 +1,16 @@
 with counts as (
     select * from {{ ref('int_counts_ranked') }}
-    where kind = 'population' and not (is_suppressed and quantity = 0)
+    where kind = 'population'
 ),
 
 -- An outranked table by ethnic group still says how the winning table's people divide.
 compositions as (
     select
         * exclude (quantity),
-        quantity / sum(quantity) over (partition by table_id, year, zone_code, age_group, sex) as share
+        quantity / sum(quantity) over (partition by whole_id, year, zone_code, age_group, sex) as share
     from counts
-    where not is_used and ethnic_group is not null and quantity > 0
-    qualify table_id = min(table_id) over (partition by year, zone_code)
+    where not is_used and ethnic_group is not null and not is_one_group and quantity > 0
+    qualify whole_id = min(whole_id) over (partition by year, zone_code)
 ),
 
 pooled_compositions as (
@@ -20,7 +20,7 @@ pooled_compositions as (
         ethnic_group,
         sum(counts.quantity) / sum(sum(counts.quantity)) over (partition by year, zone_code) as share
     from counts
-    semi join compositions using (table_id, year, zone_code)
+    semi join compositions using (whole_id, year, zone_code)
     where counts.quantity > 0
     group by year, zone_code, ethnic_group
 )
@@ -31,10 +31,12 @@ select
     coalesce(counts.age_group, 'all') as age_group,
     coalesce(counts.sex, 'all') as sex,
     coalesce(counts.ethnic_group, compositions.ethnic_group, pooled.ethnic_group, 'all') as ethnic_group,
-    counts.quantity * coalesce(compositions.share, pooled.share, 1) as population,
+    if(counts.is_suppressed and counts.quantity = 0, null, counts.quantity)
+    * coalesce(compositions.share, pooled.share, 1) as population,
     {{ basis('counts.is_estimated or coalesce(compositions.share, pooled.share) is not null', 'counts.basis') }}
         as basis,
-    counts.source_id
+    counts.source_id,
+    counts.is_whole
 from counts
 left join compositions
     on

@@ -9,7 +9,8 @@ from ravenstein.pipeline.results import hand_over
 def model(dbt: Any, session: Any) -> Any:
     """The population and the rates that projections start from."""
     tables = dbt.ref("int_flow_evidence"), dbt.ref("stg_margins"), dbt.ref("int_flow_members")
-    evidence = load_evidence(*tables, dbt.ref("fct_population"), dbt.ref("raw_settings"))
-    people, events = dbt.ref("fct_population"), dbt.ref("fct_vital_event")
-    inputs = DemographicInputs(evidence, people, events, dbt.ref("dim_zone"), dbt.ref("int_census_periods"))
+    evidence = load_evidence(*tables, dbt.ref("int_whole_population"), dbt.ref("raw_settings"))
+    counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
+    ages = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles")
+    inputs = DemographicInputs(evidence, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *ages)
     return hand_over(session, dbt.this, base_rates(inputs, dbt.ref("raw_settings"), dbt.ref("raw_scenarios")))

@@ -1,12 +1,19 @@
 -- Where a census counts from age 1, the share by which its infants would raise the youngest group.
-with infants as (
-    select source_id, year, sum(infant_migrants) as infant_migrants from {{ ref('fct_infant_migrant') }}
+with sources as (
+    select source_id, whole_id from {{ ref('dim_source') }}
+),
+
+infants as (
+    select sources.whole_id, infants.year, sum(infants.infant_migrants) as infant_migrants
+    from {{ ref('fct_infant_migrant') }} as infants
+    inner join sources using (source_id)
     group by all
 ),
 
 youngest as (
-    select flows.source_id, flows.year, sum(flows.flow) as flow
+    select sources.whole_id, flows.year, sum(flows.flow) as flow
     from {{ ref('fct_observed_flow') }} as flows
+    inner join sources using (source_id)
     inner join {{ ref('stg_ages') }} as ages on flows.age_group = ages.age_group
     where ages.age_from = 0
     group by all
@@ -15,9 +22,9 @@ youngest as (
 shares as (
     select year, infants.infant_migrants / youngest.flow as infant_share
     from infants
-    inner join youngest using (source_id, year)
+    inner join youngest using (whole_id, year)
     where youngest.flow > 0
-    qualify row_number() over (partition by year order by source_id) = 1
+    qualify row_number() over (partition by year order by whole_id) = 1
 )
 
 select years.*, if(years.measure = 'transitions', coalesce(shares.infant_share, 0), 0) as infant_share

@@ -2,7 +2,7 @@ with cells as (
     select distinct 'flows' as side, year, age_group, sex, ethnic_group from {{ ref('fct_zone_flow') }}
     union all
     select distinct 'people' as side, people.year, people.age_group, people.sex, people.ethnic_group
-    from {{ ref('fct_population') }} as people
+    from {{ ref('int_whole_population') }} as people
     inner join {{ ref('dim_zone') }} as zones on people.zone_code = zones.zone_code
     where not zones.is_external
 ),

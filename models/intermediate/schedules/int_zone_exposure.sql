@@ -4,7 +4,7 @@ with flows as (
 
 people as (
     select people.*
-    from {{ ref('fct_population') }} as people
+    from {{ ref('int_whole_population') }} as people
     inner join {{ ref('dim_zone') }} as zones on people.zone_code = zones.zone_code
     where not zones.is_external
 ),

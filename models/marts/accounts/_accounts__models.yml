@@ -45,7 +45,6 @@ models:
       of the period, which is as long as an age group is wide. Events by age are shared between cohorts, and
       so are estimates.
     data_tests:
-      - account_closes: {arguments: {columns: [births, unexplained_change]}}
       - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex]}}
     columns:
       - {name: year, description: "{{ doc('year') }}"}
@@ -148,8 +147,6 @@ models:
     description: >-
       One row per scenario, period, zone and threshold age: the account of everyone that old or older. The
       scenario 'observed' is the past. Thresholds overlap, so filter to one.
-    data_tests:
-      - account_closes: {arguments: {columns: [birthdays, unexplained_change]}}
     columns:
       - {name: scenario, description: "{{ doc('scenario') }}"}
       - {name: year, description: "{{ doc('year') }}"}

@@ -5,7 +5,7 @@ with totals as (
         sum(population) as population,
         100 * sum(population) / nullif(sum(sum(population)) over (partition by year), 0) as national_share_pct,
         {{ least_certain('basis') }} as basis
-    from {{ ref('fct_population') }}
+    from {{ ref('int_whole_population') }}
     group by year, zone_code
 )
 

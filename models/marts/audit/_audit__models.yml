@@ -36,6 +36,22 @@ models:
       - {name: status, description: "{{ doc('audit_check__status') }}"}
       - {name: failures, description: "{{ doc('failures') }}"}
 
+  - name: audit_plausibility
+    description: >-
+      One row per check, zone and year: a result that a demographer would query, judged against human limits and the
+      study's other zones, allowing for the zone's size. It may well be true.
+    data_tests:
+      - unique_grain: {arguments: {columns: [check_name, zone_code, year]}}
+    columns:
+      - {name: check_name, description: "{{ doc('check_name') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: value, description: "{{ doc('audit_plausibility__value') }}"}
+      - {name: message, description: "{{ doc('message') }}"}
+      - {name: file_name, description: "{{ doc('audit_plausibility__file_name') }}"}
+      - {name: is_impossible, description: "{{ doc('is_impossible') }}"}
+      - {name: severity, description: "{{ doc('severity') }}"}
+
   - name: audit_skipped
     description: >-
       One row per table that was built empty, with the input that would fill it.

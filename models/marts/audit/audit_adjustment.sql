@@ -2,18 +2,18 @@ with adjustments as (
     select source_id, step, detail, amount, is_warning
     from {{ ref('raw_notes') }}
     union all by name
-    select source_id, year, step, detail, amount, total_change
+    select source_id, year, step, detail, amount, total_change, is_warning
     from {{ ref('int_adjustments') }}
     union all by name
     select
         source_id, year, step, detail, amount, largest_change, step in ('margin_relaxed', 'spread_evenly') as is_warning
     from {{ ref('int_estimation_adjustments') }}
     union all by name
-    select distinct year, 'life_table_rates' as step, detail from {{ ref('int_life_table_notes') }}
+    select distinct year, 'life_table_rates' as step, detail, is_warning from {{ ref('int_life_table_notes') }}
     union all by name
-    select distinct year, 'projection_rates' as step, detail from {{ ref('int_rate_notes') }}
+    select distinct year, 'projection_rates' as step, detail, is_warning from {{ ref('int_rate_notes') }}
     union all by name
-    select distinct year, 'projection_rates' as step, detail from {{ ref('int_projection_notes') }}
+    select distinct year, step, detail, is_warning from {{ ref('int_projection_notes') }}
     union all by name
     select
         'zero_distance' as step,

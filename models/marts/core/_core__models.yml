@@ -80,6 +80,7 @@ models:
       - {name: first_year, description: "{{ doc('first_year') }}"}
       - {name: last_year, description: "{{ doc('last_year') }}"}
       - {name: cell_count, description: "{{ doc('cell_count') }}"}
+      - {name: whole_id, description: "{{ doc('whole_id') }}"}
 
   - name: fct_flow
     description: >-

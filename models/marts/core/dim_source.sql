@@ -28,7 +28,8 @@ select
     string_agg(tables.dimensions, ', ' order by tables.table_id) as dimensions,
     min(years.first_year) as first_year,
     max(years.last_year) as last_year,
-    sum(tables.cell_count)::bigint as cell_count
+    sum(tables.cell_count)::bigint as cell_count,
+    tables.whole_id
 from tables
 left join years on tables.table_id = years.table_id
 cross join settings

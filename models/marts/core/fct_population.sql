@@ -1,1 +1,2 @@
-select * from {{ ref('int_population') }}
+select * exclude (is_whole) from {{ ref('int_population') }}
+where population is not null

@@ -7,5 +7,5 @@ from ravenstein.pipeline.estimation.model_choice import loglinear_models
 def model(dbt: Any, session: Any) -> Any:
     """Hierarchical log-linear models of each table by corridor."""
     tables = dbt.ref("int_flow_evidence"), dbt.ref("stg_margins"), dbt.ref("int_flow_members")
-    evidence = load_evidence(*tables, dbt.ref("int_population"), dbt.ref("raw_settings"))
+    evidence = load_evidence(*tables, dbt.ref("int_whole_population"), dbt.ref("raw_settings"))
     return loglinear_models(evidence)

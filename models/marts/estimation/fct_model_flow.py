@@ -8,5 +8,5 @@ from ravenstein.pipeline.relations import column
 def model(dbt: Any, session: Any) -> Any:
     """Flows under each of the four models of Raymer et al."""
     tables = dbt.ref("int_flow_evidence"), dbt.ref("stg_margins"), dbt.ref("int_flow_members")
-    evidence = load_evidence(*tables, dbt.ref("int_population"), dbt.ref("raw_settings"))
+    evidence = load_evidence(*tables, dbt.ref("int_whole_population"), dbt.ref("raw_settings"))
     return model_flows(evidence, column(dbt.ref("int_flow_years"), "year"))

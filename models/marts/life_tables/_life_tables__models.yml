@@ -107,6 +107,7 @@ models:
       - {name: fertility_rate, description: "{{ doc('fertility_rate') }}"}
       - {name: survivors, description: "{{ doc('survivors') }}"}
       - {name: years, description: "{{ doc('years') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
 
   - name: fct_vital_measure
     description: >-
@@ -118,6 +119,7 @@ models:
       - {name: sex, description: "{{ doc('sex') }}"}
       - {name: measure_name, description: "{{ doc('measure_name') }}"}
       - {name: value, description: "{{ doc('value') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
 
   - name: fct_vital_variation
     description: >-

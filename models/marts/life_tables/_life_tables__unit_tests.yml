@@ -2,17 +2,24 @@ unit_tests:
   - name: each_event_is_taken_over_its_own_interval
     model: fct_vital_measure
     given:
-      - input: ref('fct_vital_event')
+      - input: ref('int_whole_events')
         format: csv
         rows: |
-          kind,year,zone_code,age_to,age_at,interval_years,events
-          births,2001,A,,event,1,20
-          deaths,2001,A,0,event,5,10
-      - input: ref('fct_population')
+          kind,year,zone_code,interval_years,events
+          births,2001,A,1,20
+          births,2001,B,1,20
+          births,2001,B,1,
+      - input: ref('int_counts_ranked')
+        format: csv
+        rows: |
+          kind,whole_id,year,zone_code,age_stop,age_at,interval_years,quantity,is_suppressed
+          deaths,1,2001,A,1,event,5,10,false
+      - input: ref('int_whole_population')
         format: csv
         rows: |
           year,zone_code,population
           2001,A,1000
+          2001,B,1000
       - input: ref('int_vital_measures')
         rows: []
     expect:
@@ -34,12 +41,12 @@ unit_tests:
           2001,female,A,B,1,0.5
           2001,female,B,A,1,0
           2001,female,B,B,1,1
-      - input: ref('fct_vital_event')
+      - input: ref('int_whole_events')
         format: csv
         rows: |
-          kind,year,zone_code,events
-          births,2001,A,200
-          births,2001,B,300
+          kind,year,zone_code,interval_years,events
+          births,2001,A,1,200
+          births,2001,B,5,1500
     expect:
       format: csv
       rows: |

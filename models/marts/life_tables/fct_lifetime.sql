@@ -7,12 +7,12 @@ years as (
 ),
 
 latest_births as (
-    select years.year, births.zone_code, sum(births.events) as births
+    select years.year, births.zone_code, {{ sum_if_known('births.events / births.interval_years') }} as births
     from years
-    inner join {{ ref('fct_vital_event') }} as births on years.year >= births.year
+    inner join {{ ref('int_whole_events') }} as births on years.year >= births.year
     where births.kind = 'births'
     group by years.year, births.year, births.zone_code
-    qualify births.year = max(births.year) over (partition by years.year)
+    qualify births.year = max(births.year) over (partition by years.year, births.zone_code)
 ),
 
 allocations as (

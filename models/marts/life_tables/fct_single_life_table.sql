@@ -6,5 +6,6 @@ select
     death_rate,
     fertility_rate,
     survivors,
-    years
+    years,
+    if(is_assumed, 'assumed', 'estimated') as basis
 from {{ ref('int_single_life_tables') }}

@@ -23,8 +23,6 @@ models:
     description: >-
       One row per scenario, step, zone, cohort and sex of a cohort-component projection. A cohort is named by
       its age at the end of the step.
-    data_tests:
-      - account_closes: {arguments: {columns: [births, correction]}}
     columns:
       - {name: scenario, description: "{{ doc('scenario') }}"}
       - {name: year, description: "{{ doc('year') }}"}

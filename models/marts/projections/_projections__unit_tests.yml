@@ -10,7 +10,7 @@ unit_tests:
           principal,cohort_component,2000,2001,A,5+,all,40
           principal,cohort_component,2000,2002,A,0-4,all,60
           principal,cohort_component,2000,2002,A,5+,all,40
-      - input: ref('fct_population')
+      - input: ref('int_whole_population')
         format: csv
         rows: |
           year,zone_code,age_group,sex,population

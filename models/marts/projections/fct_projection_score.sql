@@ -4,7 +4,7 @@ with projected as (
 ),
 
 observed as (
-    select * from {{ ref('fct_population') }}
+    select * from {{ ref('int_whole_population') }}
 ),
 
 runs as (

@@ -10,6 +10,7 @@ models:
       - {name: sex, description: "{{ doc('sex') }}"}
       - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
       - {name: population, description: "{{ doc('population') }}"}
+      - {name: published_age_group, description: "{{ doc('published_age_group') }}"}
 
   - name: fct_projection_rate
     description: >-

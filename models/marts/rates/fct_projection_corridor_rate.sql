@@ -7,5 +7,5 @@ select
     ethnic_group,
     rate,
     rates_through,
-    'estimated' as basis
+    if(is_assumed, 'assumed', 'estimated') as basis
 from {{ ref('int_corridor_rates') }}

@@ -25,18 +25,18 @@ unit_tests:
       - input: ref('int_flow_members')
         format: csv
         rows: |
-          margin_id,dimension,member
-          ,Z,A
-          ,Z,B
-          ,A,young
-          ,A,old
-          1,Z,A
-          1,Z,B
-          1,A,young
-          1,A,old
-          2,Z,A
-          3,A,young
-          4,Z,A
+          margin_id,year,dimension,member
+          ,,Z,A
+          ,,Z,B
+          ,,A,young
+          ,,A,old
+          1,2001,Z,A
+          1,2001,Z,B
+          1,2001,A,young
+          1,2001,A,old
+          2,2001,Z,A
+          3,2001,A,young
+          4,2001,Z,A
     expect:
       format: csv
       rows: |
@@ -70,7 +70,7 @@ unit_tests:
           2005,A,moves,150
           2005,B,moves,150
           2005,External,moves,300
-      - input: ref('fct_population')
+      - input: ref('int_whole_population')
         format: csv
         rows: |
           year,zone_code,age_group,population

@@ -57,13 +57,13 @@ sides as (
     from pairs
 ),
 
--- Zones and ages that a table leaves out are left out of the other source too. A national table leaves out no zone.
+-- Zones, ages and sexes that a table leaves out are left out of the other source too. A national table leaves out no zone.
 gaps as (
-    select own.margin_id, whole.dimension, whole.member
-    from (select distinct margin_id, dimension from members) as own
+    select own.margin_id, own.year, whole.dimension, whole.member
+    from (select distinct margin_id, year, dimension from members) as own
     inner join members as whole on own.dimension = whole.dimension and whole.margin_id is null
     except
-    select margin_id, dimension, member from members
+    select margin_id, year, dimension, member from members
 )
 
 select
@@ -80,13 +80,12 @@ select
     if(bool_and(sides.is_same_interval), moves / nullif(transitions, 0), null) as moves_per_transition
 from sides
 inner join cells on sides.margin_id = cells.margin_id and sides.year = cells.year
-anti join gaps as origins
-    on sides.other_margin_id = origins.margin_id and origins.dimension = 'Z' and cells.origin_code = origins.member
-anti join gaps as destinations
-    on
-        sides.other_margin_id = destinations.margin_id
-        and destinations.dimension = 'Z'
-        and cells.destination_code = destinations.member
-anti join gaps as ages
-    on sides.other_margin_id = ages.margin_id and ages.dimension = 'A' and cells.age_group = ages.member
+{% for letter, column in [('Z', 'origin_code'), ('Z', 'destination_code'), ('A', 'age_group'), ('S', 'sex')] %}
+    anti join gaps as {{ column }}_gaps
+        on
+            sides.other_margin_id = {{ column }}_gaps.margin_id
+            and sides.year = {{ column }}_gaps.year
+            and {{ column }}_gaps.dimension = '{{ letter }}'
+            and cells.{{ column }} = {{ column }}_gaps.member
+{% endfor %}
 group by all

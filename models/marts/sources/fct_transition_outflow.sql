@@ -16,7 +16,7 @@ register_shares as (
 
 people as (
     select year, zone_code, coalesce(age_group, 'all') as age_group, sum(population) as population
-    from {{ ref('fct_population') }}
+    from {{ ref('int_whole_population') }}
     group by grouping sets ((year, zone_code, age_group), (year, zone_code))
     qualify row_number() over (partition by year, zone_code, coalesce(age_group, 'all')) = 1
 ),

@@ -83,6 +83,8 @@ unit_tests:
   - name: intensity_times_effectiveness_is_the_net_rate
     model: int_system_indicators
     given:
+      - input: ref('int_external_flows')
+        rows: []
       - input: ref('int_area_flows')
         format: csv
         rows: |
@@ -312,18 +314,32 @@ unit_tests:
         format: csv
         rows: |
           source_id,year,measure,interval_years,flow
-          1,2000,moves,1,90
+          1,2000,moves,1,50
           2,2000,moves,1,70
-      - input: ref('fct_vital_event')
+          3,2000,moves,1,40
+      - input: ref('dim_source')
         format: csv
         rows: |
-          kind,year,interval_years,events
-          emigration,2000,2,8
-      - input: ref('fct_population')
+          source_id,whole_id
+          1,1
+          2,2
+          3,1
+      - input: ref('int_coverage')
         format: csv
         rows: |
-          year,age_group,population
-          2000,all,1000
+          year,whole_id,zone_code,use
+          2000,1,A,control
+      - input: ref('int_whole_events')
+        format: csv
+        rows: |
+          kind,year,zone_code,interval_years,events
+          emigration,2000,A,2,8
+      - input: ref('int_whole_population')
+        format: csv
+        rows: |
+          year,zone_code,age_group,population
+          2000,A,all,1000
+          2000,Uncovered,all,1000
     expect:
       format: csv
       rows: |
@@ -336,13 +352,14 @@ unit_tests:
   - name: an_earlier_census_extends_the_register
     model: fct_intensity_index
     given:
-      - input: ref('fct_population')
+      - input: ref('int_whole_population')
         format: csv
         rows: |
           year,zone_code,population
           1990,A,1000
           2000,A,1000
           2001,A,1000
+          2001,Uncovered,1000
       - input: ref('fct_observed_flow')
         format: csv
         rows: |
@@ -350,8 +367,24 @@ unit_tests:
           1,1990,A,B,transitions,1,10
           1,2000,A,B,transitions,1,20
           2,2000,A,B,moves,1,30
-          2,2001,A,B,moves,1,45
+          2,2001,A,B,moves,1,30
           2,2001,External,A,moves,1,500
+          3,2001,A,B,moves,1,15
+      - input: ref('dim_source')
+        format: csv
+        rows: |
+          source_id,whole_id
+          1,1
+          2,2
+          3,2
+      - input: ref('int_coverage')
+        format: csv
+        rows: |
+          year,whole_id,zone_code
+          1990,1,A
+          2000,1,A
+          2000,2,A
+          2001,2,A
     expect:
       format: csv
       rows: |

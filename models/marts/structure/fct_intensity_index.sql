@@ -1,17 +1,24 @@
 with people as (
-    select year, sum(population) as population from {{ ref('fct_population') }}
-    group by year
+    select year, zone_code, sum(population) as population from {{ ref('int_whole_population') }}
+    group by year, zone_code
+),
+
+-- Only the people whom a table covers, and only the moves of people who are counted.
+at_risk as (
+    select covered.year, covered.whole_id, sum(people.population) as population
+    from (select distinct year, whole_id, zone_code from {{ ref('int_coverage') }}) as covered
+    inner join people using (year, zone_code)
+    group by all
 ),
 
 source_totals as (
-    select year, measure, interval_years, source_id, sum(flow) as flow
+    select flows.year, flows.measure, flows.interval_years, sources.whole_id, sum(flows.flow) as flow
     from {{ ref('fct_observed_flow') }} as flows
-    -- Only the moves of people who are counted.
-    semi join {{ ref('fct_population') }} as origins
-        on flows.year = origins.year and flows.origin_code = origins.zone_code
-    where destination_code is not null
-    group by year, measure, interval_years, source_id
-    qualify row_number() over (partition by year, measure, interval_years order by source_id) = 1
+    inner join {{ ref('dim_source') }} as sources on flows.source_id = sources.source_id
+    semi join people on flows.year = people.year and flows.origin_code = people.zone_code
+    where flows.destination_code is not null
+    group by flows.year, flows.measure, flows.interval_years, sources.whole_id
+    qualify sources.whole_id = min(sources.whole_id) over (partition by flows.year, flows.measure, flows.interval_years)
 ),
 
 rates as (
@@ -21,7 +28,7 @@ rates as (
         interval_years,
         1000 * flow / population / if(measure = 'moves', interval_years, 1) as rate_per_1000
     from source_totals
-    inner join people using (year)
+    inner join at_risk using (year, whole_id)
     where population > 0 and flow > 0
 ),
 

@@ -13,8 +13,35 @@ crossing as (
 ),
 
 within_zones as (
-    select * from {{ ref('fct_within_zone_flow') }}
-    qualify source_id = min(source_id) over (partition by year)
+    select flows.*, sources.whole_id
+    from {{ ref('fct_within_zone_flow') }} as flows
+    inner join {{ ref('dim_source') }} as sources on flows.source_id = sources.source_id
+    qualify sources.whole_id = min(sources.whole_id) over (partition by flows.year)
+),
+
+overseas as (
+    select * from {{ ref('int_whole_events') }}
+    where kind in ('immigration', 'emigration')
+),
+
+coverage as (
+    select * from {{ ref('int_coverage') }}
+),
+
+-- Moves are set against the people of the zones that their source covers.
+covered_zones as (
+    select coverage.year, 'within_zones' as scale, parts.interval_years, coverage.zone_code
+    from coverage
+    inner join (select distinct year, whole_id, interval_years from within_zones) as parts using (year, whole_id)
+    union distinct
+    select year, unnest(['between_zones', 'from_external_zones']) as scale, interval_years, zone_code from crossing
+    union distinct
+    select coverage.year, unnest(['between_zones', 'from_external_zones']), years.interval_years, coverage.zone_code
+    from coverage
+    inner join (select distinct year, interval_years from crossing) as years using (year)
+    where coverage.use = 'control'
+    union distinct
+    select year, kind as scale, interval_years, zone_code from overseas
 ),
 
 flows (year, scale, measure, interval_years, age_from, age_to, flow, basis) as (
@@ -33,8 +60,8 @@ flows (year, scale, measure, interval_years, age_from, age_to, flow, basis) as (
     where is_external
     union all
     select year, kind, 'moves', interval_years, age_from, age_to, events, basis
-    from {{ ref('fct_vital_event') }}
-    where kind in ('immigration', 'emigration')
+    from overseas
+    where events is not null
 ),
 
 totals as (
@@ -52,8 +79,11 @@ totals as (
 ),
 
 people as (
-    select year, ages.age_from, {{ age_stop('ages.age_to') }} as age_stop, sum(population) as population
-    from {{ ref('fct_population') }}
+    select
+        year, scale, interval_years, ages.age_from, {{ age_stop('ages.age_to') }} as age_stop,
+        sum(population) as population
+    from {{ ref('int_whole_population') }}
+    inner join covered_zones using (year, zone_code)
     inner join ages using (age_group)
     group by all
 ),
@@ -64,7 +94,9 @@ age_ranges as (
 
 -- Only where whole age groups of the population make up the row's ages.
 at_risk as (
-    select totals.year, totals.age_from, totals.age_stop, sum(people.population) as population
+    select
+        totals.year, people.scale, people.interval_years, totals.age_from, totals.age_stop,
+        sum(people.population) as population
     from age_ranges as totals
     inner join
         people
@@ -84,5 +116,7 @@ left join
     at_risk
     on
         totals.year = at_risk.year
+        and totals.scale = at_risk.scale
+        and totals.interval_years = at_risk.interval_years
         and totals.age_from = at_risk.age_from
         and {{ age_stop('totals.age_to') }} = at_risk.age_stop

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ravenstein.arrays import Bools, Floats, Ints, ratio
+from ravenstein.labelling import first_labels, in_order
 
 EXIST, BORN = 0, 1
 SURVIVE, DIE = 0, 1
@@ -44,6 +45,11 @@ def estimate_accounts(
     and those on the flows, so the two are iterated. Without `infants`, infant migrants are half the
     birth rate times the surviving migrants. Zones outside take the rates of the other end of the move.
     """
+    zones = first_labels(initial, births, deaths, migrants)
+    by_zone = {"initial": initial, "births": births, "deaths": deaths, "is_inside": is_inside}
+    initial, births, deaths, inside_flags = (in_order(values, name, zones) for name, values in by_zone.items())
+    migrants, is_inside = in_order(migrants, "migrants", zones, zones), inside_flags > 0
+    infants = None if infants is None else in_order(infants, "infants", zones, zones)
     between_zones = 1 - np.eye(len(initial))
     persons = np.zeros((2, len(initial), 2, len(initial)))
     persons[EXIST, :, SURVIVE] = migrants * between_zones

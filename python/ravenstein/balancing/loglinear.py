@@ -12,6 +12,7 @@ from ravenstein.balancing.result import Status
 from ravenstein.balancing.solver import balance
 from ravenstein.balancing.space import Space
 from ravenstein.balancing.table import Dims, Table
+from ravenstein.labelling import in_order, labels_of
 
 Model = Sequence[Sequence[str]]
 
@@ -28,7 +29,9 @@ class ModelFit:
 
 def misallocated_pct(estimate: np.ndarray, truth: np.ndarray) -> float:
     """The share of the total that is in the wrong cell: 50 sum|estimate - truth| / sum truth."""
-    return float(50 * np.abs(estimate - truth).sum() / truth.sum())
+    order = [labels_of(truth, axis) for axis in range(np.ndim(truth))]
+    true_counts = np.asarray(truth, dtype=float)
+    return float(50 * np.abs(in_order(estimate, "estimate", *order) - true_counts).sum() / true_counts.sum())
 
 
 def fit_model(table: Table, terms: Model, space: Space | None = None) -> ModelFit:

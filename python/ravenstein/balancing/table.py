@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from string import ascii_letters
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from ravenstein.arrays import Floats
+from ravenstein.labelling import in_order, labels_of
 
 Dims = tuple[str, ...]
 
@@ -16,7 +18,7 @@ Dims = tuple[str, ...]
 class Table:
     """Values over named dimensions, optionally with a label for each position.
 
-    In a margin, NaN marks a cell that is left free.
+    A pandas Series or DataFrame brings its own labels. In a margin, NaN marks a cell that is left free.
     """
 
     dims: Dims
@@ -35,9 +37,12 @@ class Table:
         array = np.asarray(values, dtype=float)
         if array.ndim != len(names) or len(set(names)) != len(names):
             raise ValueError(f"An array of {array.ndim} axes needs as many distinct names, not {names}.")
+        labels = dict(labels or {})
+        if isinstance(values, pd.Series | pd.DataFrame):
+            array = _with_pandas_labels(names, values, labels)
         object.__setattr__(self, "dims", names)
         object.__setattr__(self, "values", array)
-        object.__setattr__(self, "labels", dict(labels or {}))
+        object.__setattr__(self, "labels", labels)
         object.__setattr__(self, "name", name or " x ".join(names) or "total")
 
     def with_values(self, values: ArrayLike) -> "Table":
@@ -57,6 +62,21 @@ class Table:
             return self
         # einsum sums short trailing axes several times faster than ndarray.sum.
         return Table(kept, np.einsum(subscripts([self.dims], kept), self.values))
+
+
+def _with_pandas_labels(
+    dims: Dims, values: "pd.Series | pd.DataFrame", labels: dict[str, Sequence[Hashable]]
+) -> Floats:
+    """Add the object's own to `labels`. Any that are there already set its order, or if they are others, rename it."""
+    orders = []
+    for axis, dim in enumerate(dims):
+        own = labels_of(values, axis)
+        if own is not None and len(set(own)) < len(own):
+            raise ValueError(f"A label of {dim} is repeated.")
+        if own is not None:
+            labels.setdefault(dim, own)
+        orders.append(labels[dim] if own is not None and not set(own).isdisjoint(labels[dim]) else None)
+    return in_order(values, "values", *orders)
 
 
 def subscripts(operands: Sequence[Dims], result: Dims) -> str:

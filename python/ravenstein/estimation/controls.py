@@ -35,7 +35,10 @@ class Control:
 
 @dataclass
 class YearControls:
-    """`targets` are the `controls` scaled to agree; `seeds` mark coverage; `mirrored` seed missing corridors."""
+    """`targets` are the `controls` scaled to agree; `seeds` mark coverage; `mirrored` seed missing corridors.
+
+    `unsuppressed` is zero where a lone control has a gap that nothing can fill.
+    """
 
     space: Space
     year: int
@@ -44,6 +47,7 @@ class YearControls:
     mirrored: list[Table] = field(default_factory=list)
     targets: list[Table] = field(default_factory=list)
     adjustments: list[Adjustment] = field(default_factory=list)
+    unsuppressed: list[Table] = field(default_factory=list)
 
     @classmethod
     def agree(cls, space: Space, evidence: Sequence[Evidence]) -> "YearControls":
@@ -136,6 +140,7 @@ class YearControls:
                 f"{int(is_free.sum()):,} suppressed or missing cells have no total to fill them from, and have no rows."
             )
             self.adjustments.append(Adjustment("not_covered", control.sources[0], detail))
+            self.unsuppressed.append(control.table.with_values(~is_free))
             is_free[...] = False
         return replace(
             control,

@@ -28,7 +28,8 @@ _UNCHANGED_MOVES = 2 * LOOSE_MOVES
 class YearEstimate:
     """One year's flows as the product of `factors`, and then of `sex_ratio`.
 
-    `observed` marks the cells that a control gives directly, if any does.
+    `observed` marks the cells that a control gives directly, if any does. Each of `covered` is zero for cells that no
+    control speaks for: they have no flow here, which is not to say that they had none.
     """
 
     year: int
@@ -38,6 +39,7 @@ class YearEstimate:
     observed: Table | None
     adjustments: tuple[Adjustment, ...]
     given: tuple[Table, ...]
+    covered: tuple[Table, ...] = ()
 
     @property
     def stored_cells(self) -> int:
@@ -125,7 +127,8 @@ class Estimator:
                     factors = (table,)
         sex_ratio, sex_adjustments = self._sex_ratios(self.space.margin(factors, (AGE, SEX)))
         distinct_adjustments = tuple(dict.fromkeys(adjustments + sex_adjustments))
-        return YearEstimate(year, fit, factors, sex_ratio, observed, distinct_adjustments, tuple(given))
+        covered = (*controls.seeds, *controls.unsuppressed)
+        return YearEstimate(year, fit, factors, sex_ratio, observed, distinct_adjustments, tuple(given), covered)
 
     def _with_patterns(self, controls: YearControls, measure: str) -> YearFit:
         """The year's controls, then each pattern that adds to them, then the population's make-up."""

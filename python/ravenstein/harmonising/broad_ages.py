@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ravenstein.ages import AgeGroup
+from ravenstein.ages import AgeGroup, spans
 from ravenstein.arrays import Floats, ratio
 from ravenstein.frames import age_groups, pivot
 from ravenstein.harmonising import standards
@@ -72,13 +72,16 @@ class AgeSplitter:
                 weights, standard = weigh(table, year, sex, zones)
                 yield Split(year, sex, zones, groups, split_shares(groups, self.scheme, weights), standard)
 
-    def _finest(self, kind: str, year: int, more_groups_than: int = 0) -> AgeProfile | None:
+    def _finest(self, kind: str, year: int, split: AgeProfile, more_groups_than: int = 0) -> AgeProfile | None:
         """The table of this kind with the most age groups, and then the nearest year. Controls win ties."""
         candidates = [
             table
             for table in self.profiles
             if table.kind == kind and table.use != "truth" and len(table.groups) > more_groups_than
         ]
+        if kind == "population":
+            # A population of a few ages would put everyone in a broad group at those.
+            candidates = [table for table in candidates if spans(table.groups, split.groups)]
         return min(
             candidates,
             key=lambda table: (-len(table.groups), abs(table.nearest_year(year) - year), table.use != "control"),
@@ -86,7 +89,7 @@ class AgeSplitter:
         )
 
     def _population_weights(self, table: AgeProfile, year: int, sex: str, zones: list[str]) -> tuple[Floats, str]:
-        finer = self._finest("population", year, more_groups_than=len(table.groups))
+        finer = self._finest("population", year, table, more_groups_than=len(table.groups))
         by_zone, _ = _people(finer or table, year, sex, zones)
         return by_zone, f"the ages of {finer.name}" if finer else "a monotone curve through its own groups"
 
@@ -97,9 +100,9 @@ class AgeSplitter:
         if must_agree:
             sex = "all"
         by_zone = national = standards.survivors()
-        if population := self._finest("population", year):
+        if population := self._finest("population", year, table):
             by_zone, national = _people(population, year, sex, zones)
-        finer = self._finest("flows", year, more_groups_than=len(table.groups))
+        finer = self._finest("flows", year, table, more_groups_than=len(table.groups))
         if finer:
             rates, standard = _rates_of_finer(finer, year, sex, national), f"the ages of {finer.name}"
         else:

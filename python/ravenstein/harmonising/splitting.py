@@ -8,6 +8,7 @@ from scipy.interpolate import PchipInterpolator
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, ratio
 from ravenstein.harmonising.standards import YEARS, survivors
+from ravenstein.labelling import in_order, labels_of
 
 SINGLE_YEARS = [AgeGroup(age, age + 1) for age in range(YEARS)]
 
@@ -36,7 +37,7 @@ def regroup(counts: Floats, groups: Sequence[AgeGroup], targets: Sequence[AgeGro
     >>> regroup(np.array([30.0]), [AgeGroup(0, 2)], [AgeGroup(0, 1), AgeGroup(1, 2)], np.arange(131.0) + 1)
     array([10., 20.])
     """
-    inside = membership(groups)
+    counts, inside = _in_order_of(groups, counts), membership(groups)
     weights = np.where((weights @ inside.T > 0) @ inside > 0, weights, survivors())
     return np.asarray(((ratio(counts, weights @ inside.T) @ inside) * weights) @ membership(targets).T)
 
@@ -47,6 +48,7 @@ def single_years(counts: Floats, groups: Sequence[AgeGroup]) -> Floats:
     The cumulative count is interpolated by a monotone cubic, so steep falls give no negative ages.
     The open group thins as a standard life table does.
     """
+    counts = _in_order_of(groups, counts)
     closed = [group for group in groups if not group.is_open]
     weights = np.broadcast_to(survivors(), (*counts.shape[:-1], YEARS)).copy()
     if len(closed) > 1:
@@ -55,3 +57,9 @@ def single_years(counts: Floats, groups: Sequence[AgeGroup]) -> Floats:
         curve = PchipInterpolator(bounds, running, axis=-1)(np.arange(bounds[0], bounds[-1] + 1))
         weights[..., bounds[0] : bounds[-1]] = np.diff(curve, axis=-1).clip(min=0)
     return regroup(counts, groups, SINGLE_YEARS, weights)
+
+
+def _in_order_of(groups: Sequence[AgeGroup], counts: Floats) -> Floats:
+    """A pandas object whose labels name the groups may have them in any order."""
+    names = [group.label for group in groups]
+    return in_order(counts, "counts", names if set(labels_of(counts, axis=-1) or ()) == set(names) else None)

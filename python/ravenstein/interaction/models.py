@@ -10,6 +10,7 @@ from scipy import special
 
 from ravenstein.arrays import Bools, Floats
 from ravenstein.interaction.newton import solve
+from ravenstein.labelling import first_labels, in_order
 
 Constraint = Literal["doubly", "production", "attraction", "unconstrained"]
 Decay = Literal["power", "exponential"]
@@ -82,12 +83,16 @@ def calibrate(
     An end that is not constrained takes its masses to estimated powers instead. `masses` names
     arrays by zone, each name starting 'origin' or 'destination'; by default they are the out- and
     in-totals. The diagonal, and any pair whose distance is NaN, is left out. Zero flows are data.
+    pandas objects are matched by label, and results are in the order of the rows of `flows`.
 
     >>> km = np.array([[0, 1, 2, 4], [1, 0, 1, 3], [2, 1, 0, 2], [4, 3, 2, 0.0]])
     >>> calibrate(100 * np.exp(-0.5 * km), km, decay="exponential").beta.round(4)
     array([0.5])
     """
-    observed, km = np.array(flows, dtype=float), np.asarray(distances, dtype=float)
+    zones = first_labels(flows, distances, *(masses or {}).values())
+    observed, km = in_order(flows, "flows", zones, zones).copy(), in_order(distances, "distances", zones, zones)
+    if masses is not None:
+        masses = {name: in_order(mass, f"mass {name!r}", zones) for name, mass in masses.items()}
     is_modelled = _checked(observed, km, constraint, decay, scope)
     observed[~is_modelled] = 0
     safe = np.where(is_modelled, km, 1.0)

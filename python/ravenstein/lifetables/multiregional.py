@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 from scipy import linalg
 
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Floats, Ints, ratio
 
 Form = Literal["linear", "exponential", "transitions"]
 
@@ -54,6 +55,20 @@ class LifeTable:
         """S(x) = L(x + h) L(x)^-1, for every age but the last."""
         own = self.years_per_entrant
         return np.asarray(own[1:] @ self.survival[:-1] @ np.linalg.pinv(own[:-1]))
+
+    def abridged(self, starts: Ints) -> "LifeTable":
+        """The same table in broader age groups, which start at these positions."""
+        if len(starts) == len(self.survival):
+            return self
+        survival, per_entrant = [], []
+        for start, stop in pairwise([*starts, len(self.survival)]):
+            reached, lived = np.eye(self.survival.shape[1]), np.zeros(self.survival.shape[1:])
+            for age in range(start, stop):
+                lived, reached = lived + self.years_per_entrant[age] @ reached, self.survival[age] @ reached
+            survival.append(reached)
+            per_entrant.append(lived)
+        years = np.add.reduceat(self.years, starts)
+        return LifeTable(self.form, np.array(survival), self.survivors[starts], years, np.array(per_entrant))
 
     def lifetime(self, rates: Floats) -> Floats:
         """[zone of event, born in]: events in a life at `rates` [age, zone], such as births or moves."""

@@ -7,9 +7,11 @@ from itertools import chain, repeat
 
 import numpy as np
 
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Floats
 from ravenstein.balancing import Pairs
+from ravenstein.errors import InputError
 from ravenstein.grid import AGE, mothers
+from ravenstein.projection.totals import Total, scaled_to
 
 # For a step, a multiplier on any of fertility, mortality, internal_migration (by origin), attraction
 # (by destination), immigration and emigration. Arrivals from external zones follow internal_migration,
@@ -17,6 +19,8 @@ from ravenstein.grid import AGE, mothers
 Multipliers = Mapping[str, Floats]
 GAINS = ("births", "in_flow", "immigration", "correction")
 LOSSES = ("deaths", "out_flow", "emigration")
+# A step is solved until no cohort's in-flow changes by more than this share of its size.
+TOLERANCE, MOST_PASSES = 1e-8, 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +80,9 @@ def project_cohorts(
     base: Floats,
     rates: Rates,
     multipliers: Sequence[Multipliers],
-    totals: Sequence[float | None] = (),
+    totals: Sequence[float | Total | None] = (),
     net_migration: bool = False,
+    tolerance: float = TOLERANCE,
 ) -> Projected:
     """Project `base` one step for each of `multipliers`.
 
@@ -88,13 +93,13 @@ def project_cohorts(
     path, steps, net_migrants = [base.astype(float)], [], None
     for changes, total in zip(multipliers, chain(totals, repeat(None)), strict=False):
         if net_migrants is None:
-            events = _step(path[-1], rates, changes)
+            events = _step(path[-1], rates, changes, tolerance)
         else:
             events = _step_with_net_migrants(path[-1], rates, changes, net_migrants)
         if net_migration and net_migrants is None:
             net_migrants = events["in_flow"] + events["immigration"] - events["out_flow"] - events["emigration"]
         accounted = _accounted(events)
-        final = _scaled_to(total, accounted.clip(min=0))
+        final = scaled_to(total, path[-1], accounted.clip(min=0))
         steps.append(events | {"correction": final - accounted})
         path.append(final)
     components = {name: np.array([step[name] for step in steps]) for name in (steps[0] if steps else ())}
@@ -106,20 +111,26 @@ def _accounted(events: Mapping[str, Floats]) -> Floats:
     return events["initial"] + gains - (events["deaths"] + events["out_flow"] + events["emigration"])
 
 
-def _scaled_to(total: float | None, people: Floats) -> Floats:
-    return people if total is None or np.isnan(total) else people * ratio(total, people.sum())
-
-
 def _step_with_net_migrants(people: Floats, rates: Rates, changes: Multipliers, net: Floats) -> dict[str, Floats]:
     """A step with no migration but for arrivals of the net gains. The net losses then come off its end."""
     none = np.zeros((1, 1, 1, 1))
     stopped = dict.fromkeys(("internal_migration", "immigration", "emigration"), none)
     gains = rates.without_moves(arrivals=net.clip(min=0) / rates.step_years)
-    events = _step(people, gains, {**changes, **stopped, "arrivals": np.ones((1, 1, 1, 1))})
+    events = _step(people, gains, {**changes, **stopped, "arrivals": np.ones((1, 1, 1, 1))}, TOLERANCE)
     return events | {"out_flow": (-net).clip(min=0)}
 
 
-def _step(people: Floats, rates: Rates, changes: Multipliers) -> dict[str, Floats]:
+def shares_of_step(total_rate: Floats) -> tuple[Floats, Floats]:
+    """How much of a step people can expect to stay: one who is there at its start, and one who joins during it."""
+    # Below this the first terms of their series are exact to rounding, and the closed forms are not.
+    is_small = total_rate < 1e-4
+    rate = np.where(is_small, 1.0, total_rate)
+    resident = -np.expm1(-rate) / rate
+    joiner = np.where(is_small, 1 / 2 - total_rate / 6 + total_rate**2 / 24, (1 - resident) / rate)
+    return 1 - total_rate * joiner, joiner
+
+
+def _step(people: Floats, rates: Rates, changes: Multipliers, tolerance: float) -> dict[str, Floats]:
     def per_step(values: Floats, component: str) -> Floats:
         return values * changes.get(component, 1.0) * rates.step_years
 
@@ -130,21 +141,27 @@ def _step(people: Floats, rates: Rates, changes: Multipliers) -> dict[str, Float
         "out_flow": per_step(out_rates + rates.departures, "internal_migration"),
         "emigration": per_step(rates.emigration, "emigration"),
     }
-    exits = np.maximum(sum(leaving.values()), 1e-6)
-    # The shares of the step that someone there at its start, and someone who joins during it, can expect to stay.
-    resident = -np.expm1(-exits) / exits
-    joiner = (1 - resident) / exits
+    total_rate = np.asarray(sum(leaving.values()))
+    resident, joiner = shares_of_step(total_rate)
     immigration = per_step(rates.immigrants, "immigration")
     arrivals = per_step(rates.arrivals, "arrivals" if "arrivals" in changes else "internal_migration")
     fertility = per_step(rates.fertility, "fertility")
-    births, moved_in = np.zeros(people.shape), np.zeros(people.shape)
-    # The second pass lets those who moved in die, bear children or move on.
-    for _ in range(2):
+    stayers, births = initial * np.exp(-total_rate), np.zeros(people.shape)
+    # Those who move in may die, bear children or move on, which changes how many move in. A first guess at them is
+    # that as many come as go.
+    moved_in = initial * per_step(out_rates, "internal_migration")
+    for _ in range(MOST_PASSES):
         joining = immigration + arrivals + moved_in
-        at_end = initial * np.exp(-exits) + joining * resident
+        at_end = stayers + joining * resident
         births[:, 0] = (fertility * mothers(people + at_end) / 2).sum(axis=AGE)
         exposure = initial * resident + (joining + births) * joiner
+        guess = moved_in
         moved_in = rates.carried(per_step(exposure, "internal_migration"), forward=True) * (1 if pull is None else pull)
+        if (np.abs(moved_in - guess) <= tolerance * (initial + births + moved_in + 1)).all():
+            break
+    else:
+        what = "they have people moving thousands of times in a step"
+        raise InputError.at("The rates of migration", what, "Check that flows and populations are in the same unit.")
     return {name: rate * exposure for name, rate in leaving.items()} | {
         "initial": initial,
         "births": births,

@@ -15,6 +15,8 @@ from ravenstein.projection.uncertainty import Volatility, random_multipliers
 MOST_RUNS, FEWEST_RUNS, RUNS_PER_TASK = 120, 20, 10
 # Fewer runs are made as corridors x cohorts x steps grows past this over all of them.
 CELL_BUDGET = 4_000_000_000
+# Only the runs' spread is used, so their steps need not be solved as closely as the projection's.
+RUN_TOLERANCE = 0.02
 # Four fifths of a normal distribution lie within this many standard deviations of its mean.
 Z_80 = 1.2816
 
@@ -66,7 +68,7 @@ def _runs(
     for seed in seeds:
         shocks = random_multipliers(volatilities, len(base), len(principal), rates.step_years, seed)
         steps = [_combined(planned, shock) for planned, shock in zip(principal, shocks, strict=True)]
-        totals.append(zone_totals(project_cohorts(base, rates, steps).population))
+        totals.append(zone_totals(project_cohorts(base, rates, steps, tolerance=RUN_TOLERANCE).population))
     return np.array(totals)
 
 

@@ -10,6 +10,7 @@ from ravenstein.lifetables import LifeTableRates
 from ravenstein.parallel import Executor, InProcess
 from ravenstein.projection.cohort_component import Multipliers, Rates
 from ravenstein.projection.intervals import Interval
+from ravenstein.projection.totals import Total
 from ravenstein.projection.uncertainty import Volatility
 
 DEFAULT_YEARS = 25
@@ -17,7 +18,10 @@ DEFAULT_YEARS = 25
 
 @dataclass(frozen=True, eq=False)
 class Start:
-    """The `population` [zone, age, sex, group] of the base `year`, and the rates to carry it forward by."""
+    """The `population` [zone, age, sex, group] of the base `year`, and the rates to carry it forward by.
+
+    Results are added up to the `published` grid, if its ages are broader.
+    """
 
     grid: Grid
     year: int
@@ -25,6 +29,12 @@ class Start:
     rates: Rates
     life_table_rates: LifeTableRates | None = None
     volatilities: Mapping[str, Volatility] = field(default_factory=dict)
+    published: Grid | None = None
+
+    def years(self, to: int | None) -> range:
+        """The base year and the end of each step, up to the last year that is published."""
+        last = projected_years(self.year, to, (self.published or self.grid).width)[-1]
+        return range(self.year, last + 1, self.grid.width)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +50,7 @@ class Request:
     to: int | None
     start: Start | None
     multipliers: Sequence[Multipliers] = ()
-    national_totals: Sequence[float | None] = ()
+    national_totals: Sequence[float | Total | None] = ()
     accounts: Sequence[Period] = ()
     has_changes: bool = False
     is_main: bool = True

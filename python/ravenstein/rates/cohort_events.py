@@ -6,17 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from ravenstein.arrays import Floats
-from ravenstein.grid import AGE
-from ravenstein.harmonising import age_shift_matrix
+from ravenstein.grid import AGE, GROUP, SEX
 from ravenstein.projection.cohort_component import aged
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import Events, with_ages_mapped
 from ravenstein.rates.migration import MigrationEvents
+from ravenstein.rates.step_events import cohort_shares
+from ravenstein.rates.timing import Timing
 
 
 @dataclass(frozen=True, eq=False)
 class CohortAccount:
-    """The period that ends in `year`. `components` are [zone, age at the end, sex, group].
+    """The period that ends in `year`. `components` are [zone, age at the end, sex].
 
     final = initial + births - deaths + in_flow - out_flow + immigration - emigration + whatever is unexplained.
     A component that no source gives for the whole period is not listed.
@@ -47,13 +48,15 @@ def _account(people: Demography, migration: MigrationEvents, year: int, latest: 
     events = {kind: _vital(people, kind, span, latest) for kind in ("births", "deaths", "immigration", "emigration")}
     if not events["deaths"]:
         return None
-    components = {"initial": aged(start), "final": people.populations[year]}
+    components = {"initial": aged(start).sum(axis=GROUP), "final": people.populations[year].sum(axis=GROUP)}
     if births := events.pop("births"):
-        components["births"] = np.zeros(start.shape)
-        components["births"][:, 0] = sum(period.counts.sum(axis=AGE) for period in births)
+        components["births"] = np.zeros(start.shape[:GROUP])
+        components["births"][:, 0] = sum(period.counts.sum(axis=(AGE, GROUP)) for period in births)
     outward, inward = zip(*(migration.totals(ending, latest) for ending in flow_years), strict=True)
+    if not all(period.covered.any(axis=(AGE, SEX)).all() for period in outward):
+        return None
     events |= {"out_flow": list(outward), "in_flow": list(inward)}
-    components |= {kind: _by_cohort(people, periods) for kind, periods in events.items() if periods}
+    components |= {kind: _by_cohort(people, kind, periods) for kind, periods in events.items() if periods}
     return CohortAccount(year, components)
 
 
@@ -63,13 +66,21 @@ def _fills(span: range, intervals: dict[int, int]) -> bool:
 
 
 def _vital(people: Demography, kind: str, span: range, latest: int) -> list[Events]:
-    periods = [people.events(kind, year, latest) for year in people.years_of(kind) if year in span]
-    has_all_years = _fills(span, {period.year: period.interval for period in periods})
-    return periods if has_all_years and all(period.covered.all() for period in periods) else []
+    """The periods of this kind, if between them they cover every cell for just the years of `span`."""
+    years = [year for year in people.years_of(kind) if year in span]
+    periods = [period for year in years for period in people.vital.periods(kind, year, latest)]
+    periods = [period for period in periods if period.year - period.interval + 1 in span]
+    for year in span:
+        covering = [period.covered for period in periods if period.year - period.interval < year <= period.year]
+        if not np.all(sum(covering)):
+            return []
+    return periods
 
 
-def _by_cohort(people: Demography, periods: list[Events]) -> Floats:
-    if len(people.ages) == 1 or (len(periods) == 1 and periods[0].age_at == "end"):
-        return np.asarray(np.sum([period.counts for period in periods], axis=0))
-    by_age = np.sum([period.at_event(people.ages) for period in periods], axis=0)
-    return with_ages_mapped(by_age, age_shift_matrix(people.ages, people.width, to_event=False))
+def _by_cohort(people: Demography, kind: str, periods: list[Events]) -> Floats:
+    by_cohort = np.zeros(people.shape[:GROUP])
+    for period in periods:
+        timing = Timing.shared([period.timing], people.width)
+        counts = period.counts if timing == period.timing else period.at_event(people.ages)
+        by_cohort += with_ages_mapped(counts, cohort_shares(people, kind, timing)).sum(axis=GROUP)
+    return by_cohort

@@ -4,41 +4,72 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.estimation.evidence import CORRIDOR, ORIGIN
-from ravenstein.grid import WITHIN_ZONE
+from ravenstein.grid import AGE, TRACE, WITHIN_ZONE
 from ravenstein.lifetables import LifeTable, corrected_for_return_moves, person_years, single_region_measures
 from ravenstein.projection import LifeTableProjection
 from ravenstein.rates.base_rates import BaseRates
 
 MOTHERS = 0
+# For each kind of event, the measures that a total settles, and those that depend on its ages.
+_MEASURES = {
+    "deaths": (
+        ("crude_death_rate_per_1000", "standardised_mortality_ratio", "net_reproduction"),
+        ("life_expectancy", "median_life", "table"),
+    ),
+    "births": (
+        ("total_fertility", "general_fertility_per_1000", "net_reproduction"),
+        ("mean_age_of_childbearing", "table"),
+    ),
+}
 
 
 @dataclass(frozen=True, eq=False)
 class SingleRegion:
-    """`measures` are by zone and `columns` by [zone, age]. Each lacks what the year has no events for."""
+    """`measures` are by zone and `columns` by [zone, published age]. Each lacks what the year has no events for.
+
+    `assumed` has, for some of those measures and for the 'table', the zones where they rest on assumed rates.
+    """
 
     measures: dict[str, Floats]
     columns: dict[str, Floats]
+    assumed: dict[str, Bools]
 
 
 def single_region(rates: BaseRates, sex: int) -> SingleRegion:
     """One sex of each zone, as if no one migrated."""
-    grid = rates.grid
-    deaths, fertility, columns = None, None, {}
+    grid, people = rates.grid, rates.people[:, :, sex].sum(axis=2) + TRACE
+    published = grid.starts_of(grid.published.ages)
+
+    def abridged(by_age: Floats) -> Floats:
+        return np.add.reduceat(by_age * people, published, axis=AGE) / np.add.reduceat(people, published, axis=AGE)
+
+    deaths, fertility, columns, assumed = None, None, {}, {}
     if rates.year in grid.years_of("deaths"):
         deaths = rates.life_table_deaths[:, :, sex]
-    if rates.year in grid.years_of("births") and sex == MOTHERS:
-        fertility = columns["fertility_rate"] = _fertility(rates).sum(axis=2)
-    starts = np.array([age.start for age in grid.ages], dtype=float)
-    measures = single_region_measures(rates.people[:, :, sex].sum(axis=2), starts, deaths, fertility)
-    if deaths is not None:
         survivors, years = _own_life_table(rates, sex)
-        years_remaining = years[:, ::-1].cumsum(axis=1)[:, ::-1]
-        columns |= {"death_rate": deaths, "survivors": survivors, "years": ratio(years_remaining, survivors)}
-        if fertility is not None:
-            measures["net_reproduction"] = (_daughters(rates) * years).sum(axis=1)
-    return SingleRegion(measures, columns)
+        years_remaining = years[:, ::-1].cumsum(axis=AGE)[:, ::-1]
+        columns["death_rate"], columns["survivors"] = abridged(deaths), survivors[:, published]
+        columns["years"] = ratio(years_remaining, survivors)[:, published]
+        assumed |= _assumed(rates, "deaths", sex)
+    if rates.year in grid.years_of("births") and sex == MOTHERS:
+        fertility = _fertility(rates).sum(axis=2)
+        columns["fertility_rate"] = abridged(fertility)
+        assumed |= {name: zones | assumed.get(name, False) for name, zones in _assumed(rates, "births", sex).items()}
+    measures = single_region_measures(
+        people, np.array([age.start for age in grid.ages], dtype=float), deaths, fertility
+    )
+    if deaths is not None and fertility is not None:
+        measures["net_reproduction"] = (_daughters(rates) * years).sum(axis=AGE)
+    return SingleRegion(measures, columns, assumed)
+
+
+def _assumed(rates: BaseRates, kind: str, sex: int) -> dict[str, Bools]:
+    pooled = rates.pooled_rates(kind)
+    is_borrowed = pooled.is_borrowed[:, :, sex].any(axis=AGE)
+    by_level, by_shape = _MEASURES[kind]
+    return dict.fromkeys(by_level, is_borrowed) | dict.fromkeys(by_shape, is_borrowed | pooled.has_model_ages)
 
 
 def lifetime_moves(rates: BaseRates, sex: int) -> Floats:
@@ -66,11 +97,12 @@ def lifetimes(rates: BaseRates, table: LifeTable, sex: int) -> dict[str, Floats]
 
 
 def stable_population(rates: BaseRates, tables: list[LifeTable]) -> tuple[float, Floats] | None:
-    """The annual growth rate and the shares [zone, age, sex] that the rates lead to. None without births."""
+    """The annual growth rate and the shares [zone, published age, sex] that the rates lead to. None without births."""
     if not rates.has("births") or not _daughters(rates).any():
         return None
     growth, shares = LifeTableProjection(tables, _fertility(rates)).stable()
-    return float(np.log(growth) / rates.grid.width), shares
+    grid = rates.grid
+    return float(np.log(growth) / grid.width), np.add.reduceat(shares, grid.starts_of(grid.published.ages), axis=AGE)
 
 
 def _own_life_table(rates: BaseRates, sex: int) -> tuple[Floats, Floats]:
@@ -91,20 +123,21 @@ def _out_rates(rates: BaseRates) -> Floats:
 
 
 def _crude_out_rates(rates: BaseRates) -> Floats:
-    by_corridor = sum(flows.moves.counts.sum(axis=WITHIN_ZONE) / flows.moves.interval for flows in rates.flows)
-    out_flows = rates.migration.corridors.total_by(ORIGIN, np.asarray(by_corridor))
+    migration = rates.migration
+    by_row = sum(migration.of(year, rates.latest).events.counts.sum(axis=WITHIN_ZONE) for year in rates.flow_years)
+    out_flows = migration.corridors.total_by(ORIGIN, np.asarray(by_row)[migration.is_inside])
     return np.asarray(out_flows / rates.people.sum(axis=WITHIN_ZONE))
 
 
 def _five_year_out_rates(rates: BaseRates) -> Floats | None:
     """From the nearest table of five-year transitions by corridor, if the rates' own flows are of one year."""
     given = rates.migration.given
-    if given is None or not rates.flows or rates.flows[0].moves.interval != 1:
+    if given is None or not rates.flow_years or rates.migration.interval(rates.flow_years[0]) != 1:
         return None
     tables = [table for table in given.evidence if table.measure == "5-year transitions" and CORRIDOR in table.dims]
     if not tables:
         return None
     nearest = min(tables, key=lambda table: abs(table.year - rates.year))
     flows = np.nan_to_num(given.space.total(nearest.table(given.space), (CORRIDOR,)).values)
-    out_flows = rates.migration.corridors.total_by(ORIGIN, flows[rates.migration.is_inside])
+    out_flows = rates.migration.corridors.total_by(ORIGIN, flows[rates.migration.rows][rates.migration.is_inside])
     return ratio(out_flows, rates.grid.people_near(nearest.year).sum(axis=WITHIN_ZONE))

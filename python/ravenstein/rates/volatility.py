@@ -5,7 +5,8 @@ import numpy as np
 from ravenstein.arrays import Floats, ratio
 from ravenstein.grid import SEX, WITHIN_ZONE
 from ravenstein.projection import Volatility
-from ravenstein.rates.base_rates import HISTORY_YEARS, BaseRates
+from ravenstein.rates.base_rates import BaseRates
+from ravenstein.rates.trend import HISTORY_YEARS
 
 # The standard deviation of a year's change in the log rate, where the history is too short to measure it.
 ASSUMED = {
@@ -23,12 +24,12 @@ def volatilities(rates: BaseRates) -> dict[str, Volatility]:
     """One for each component that has any history."""
     found = {}
     for component, kind in KINDS.items():
-        if years := _recent(rates, rates.grid.years_of(kind)):
+        if years := _recent(rates, rates.grid.years_of(kind, rates.year)):
             counts = [rates.grid.events(kind, year, rates.year).counts for year in years]
             found[component] = _volatility(rates, component, years, counts)
-    if rates.flows:
+    if rates.flow_years:
         periods = rates.migration.periods
-        latest_measure = periods[rates.flows[-1].moves.year]
+        latest_measure = periods[rates.flow_years[-1]]
         years = [year for year in _recent(rates, sorted(periods)) if periods[year] == latest_measure]
         totals = [rates.migration.totals(year, rates.year) for year in years]
         found["internal_migration"] = _volatility(rates, "internal_migration", years, [out.counts for out, _ in totals])
@@ -54,7 +55,7 @@ def _volatility(rates: BaseRates, component: str, years: list[int], counts: list
 
 def _standard(rates: BaseRates, component: str) -> Floats | float:
     if component == "mortality":
-        return rates.mortality.by_age
+        return rates.by_age("deaths")
     if component == "fertility":
         per_person = np.zeros(rates.fertility.shape)
         per_person[:, :, 0] = rates.fertility.sum(axis=SEX)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Bools, Floats, Ints, ratio
+from ravenstein.labelling import Labels, first_labels, in_order, labels_of
 from ravenstein.parallel import Executor, InProcess
 from ravenstein.schedules.ages import AgeDesign
 from ravenstein.schedules.curve import (
@@ -78,6 +79,9 @@ def fit_schedules(
     ('7', array([20.]))
     """
     design = ages if isinstance(ages, AgeDesign) else AgeDesign.of_groups(ages)
+    schedules = labels_of(migrants) if np.ndim(migrants) == 2 else None
+    order = _age_order(ages, migrants, exposure)
+    migrants, exposure = in_order(migrants, "migrants", order), in_order(exposure, "exposure", schedules, order)
     counts, people = np.broadcast_arrays(_checked(migrants, design, "migrants"), _checked(exposure, design, "exposure"))
     counts = np.where(people > 0, counts, 0)
     return _in_batches(
@@ -88,8 +92,18 @@ def fit_schedules(
 def fit_rates(rates: ArrayLike, ages: Ages, form: Form | int | str = "auto") -> ScheduleFits:
     """Fit rates[schedule, age] by unweighted least squares. For rates at exact ages, pass `AgeDesign.at`."""
     design = ages if isinstance(ages, AgeDesign) else AgeDesign.of_groups(ages)
-    observed = _checked(rates, design, "rates")
+    observed = _checked(in_order(rates, "rates", _age_order(ages, rates)), design, "rates")
     return _in_batches(design, observed, np.ones_like(observed), False, form, None, InProcess())
+
+
+def _age_order(ages: Ages, *counts: ArrayLike) -> Labels:
+    """The labels of pandas objects' ages, in the order of `ages` if those name the same groups."""
+    own = first_labels(*counts, axis=-1)
+    if own is None or isinstance(ages, AgeDesign):
+        return own
+    by_name = {str(label): label for label in own}
+    names = [age.label if isinstance(age, AgeGroup) else str(age) for age in ages]
+    return [by_name[name] for name in names] if set(names) == set(by_name) else own
 
 
 def _checked(values: ArrayLike, design: AgeDesign, name: str) -> Floats:

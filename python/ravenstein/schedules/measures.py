@@ -41,6 +41,8 @@ def _parental_shift(rates: Floats, ages: Floats, measures: dict[str, Floats]) ->
     """How much older, on average, are the adults past the peak who move at the same rate as each child."""
     falling = np.minimum.accumulate(np.where(ages >= measures["peak_age"][:, None], rates, np.inf), axis=_AGE_AXIS)
     children = np.flatnonzero(ages < 20)[:: round(1 / GRID_YEARS)]
+    if not children.size:
+        return np.full(len(rates), np.nan)
     parents = np.array([np.count_nonzero(falling > rates[:, [child]], axis=_AGE_AXIS) for child in children])
     parents = parents.reshape(-1, len(rates)).T
     has_parent = (

@@ -13,9 +13,18 @@ from ravenstein.readers.layout.records import read_records
 from ravenstein.study.sources import LoadedSource
 
 
-def _seed_labels() -> dict[str, str]:
+def _seed(column: str) -> dict[str, str]:
     with (dbt_project_dir() / "seeds" / "ethnic_classifications.csv").open(encoding="utf-8") as file:
-        return {fold(row["label"]): row["label"] for row in csv.DictReader(file)}
+        return {fold(row["label"]): row[column] for row in csv.DictReader(file)}
+
+
+def are_other_classifications(first: Sequence[str], second: Sequence[str]) -> bool:
+    """Whether two sets of labels with none in common divide the same people, and are not two parts of one set."""
+    if not (first and second and set(first).isdisjoint(second)):
+        return False
+    seed = _seed("ethnic_group")
+    ours, theirs = ({_in_seed(label, seed) for label in labels} - {None} for labels in (first, second))
+    return len(ours & theirs) > 1
 
 
 def read_overrides(path: Path) -> dict[str, str]:
@@ -30,10 +39,18 @@ def read_overrides(path: Path) -> dict[str, str]:
     return groups
 
 
-def ethnic_labels(sources: Sequence[LoadedSource], overrides: dict[str, str], problems: Problems) -> pd.DataFrame:
-    """For each source's `label`, either its `ethnic_group` or the `seed_label` to look that up by."""
-    groups_by_source, seed = _groups_by_source(sources, overrides), _seed_labels()
-    group_sets = [set(groups.values()) for groups in groups_by_source if groups]
+def ethnic_labels(
+    sources: Sequence[LoadedSource], overrides: dict[str, str], problems: Problems, wholes: Sequence[int] = ()
+) -> pd.DataFrame:
+    """For each source's `label`, either its `ethnic_group` or the `seed_label` to look that up by.
+
+    Sources with the same number in `wholes` are one table, and so have one set of groups between them.
+    """
+    groups_by_source, seed = _groups_by_source(sources, overrides), _seed("label")
+    by_whole: dict[int, set[str]] = {}
+    for whole, groups in zip(wholes or range(len(sources)), groups_by_source, strict=True):
+        by_whole.setdefault(whole, set()).update(groups.values())
+    group_sets = [groups for groups in by_whole.values() if groups]
     every_group = set[str]().union(*group_sets)
     kept = every_group if _are_one_classification(group_sets, every_group, seed) else set(overrides.values())
     rows: list[tuple[int, str, str | None, str | None]] = []

@@ -1,6 +1,6 @@
 """Everything that a build reads, loaded and validated together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
@@ -14,7 +14,7 @@ from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.sources import LoadedSource, match_source, read_source
 from ravenstein.study.spec import Source, Study
 from ravenstein.study.spec_file import load_study, study_file
-from ravenstein.study.split_tables import warn_of_split_tables
+from ravenstein.study.split_tables import warn_of_split_tables, whole_ids
 from ravenstein.study.zones import Zones, read_distances, read_zones
 
 
@@ -27,6 +27,7 @@ class Inputs:
     ages: tuple[AgeGroup, ...]
     ethnic_labels: pd.DataFrame
     sources: list[LoadedSource]
+    whole_ids: list[int] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:
@@ -53,7 +54,8 @@ def load_inputs(location: Path) -> Inputs:
         with problems.gathering():
             if source := _load_source(folder, study, spec, zones, recodes):
                 sources.append(source)
-    ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems)
+    wholes = whole_ids(sources)
+    ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems, wholes)
     if zones is not None and len(sources) == len(study.sources):
         check_controls(sources, problems)
         check_splits(sources, problems)
@@ -61,7 +63,7 @@ def load_inputs(location: Path) -> Inputs:
     problems.raise_any()
     assert zones is not None
     warn_of_split_tables(sources)
-    return Inputs(path, study, zones, distances, ages, labels, sources)
+    return Inputs(path, study, zones, distances, ages, labels, sources, wholes)
 
 
 def _read_every_recodes(folder: Path, study: Study, zones: Zones, problems: Problems) -> dict[str, Recodes]:

@@ -74,6 +74,11 @@ class Source(Section):
             raise ValueError(f"pair each heading with one of {', '.join(COLUMN_ROLES)}, as in {{count: Moves}}")
         return value
 
+    @property
+    def age_definition(self) -> str:
+        """A transition has no event, so its age is that at the end whatever `age_at` says."""
+        return "end" if self.measure == "transitions" else self.age_at
+
     @model_validator(mode="after")
     def _suits_its_kind(self) -> Self:
         if self.kind == "flows":
@@ -124,6 +129,7 @@ class Study(Section):
     name: str = ""
     title: str = ""
     synthetic: bool = False
+    allow_impossible: bool = False
     stale_after_days: PositiveInt | None = None
     zones: str
     recodes: str | None = None

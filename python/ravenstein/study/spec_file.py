@@ -14,6 +14,7 @@ from ravenstein.readers.formats.text import decode
 from ravenstein.study.base import Section
 from ravenstein.study.projection_spec import Change, Projection, Scenario
 from ravenstein.study.spec import Estimation, EvenAges, Source, Study
+from ravenstein.study.yaml_limits import require_within_limits
 
 _SECTIONS: dict[str, type[Section]] = {
     "sources": Source,
@@ -80,6 +81,7 @@ def _read_yaml(path: Path) -> tuple[dict[str, Any], yaml.Node]:
     """The file's content, and the tree that gives the line of each key."""
     text, _ = decode(str(path), read_bytes(path))
     try:
+        require_within_limits(path, text)
         content, tree = yaml.load(text, _Loader), yaml.compose(text, _Loader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)

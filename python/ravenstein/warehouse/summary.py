@@ -7,6 +7,8 @@ from duckdb import DuckDBPyConnection
 
 SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures are made up, and describe no real population."
 
+MOST_IMPLAUSIBLE = 5
+
 
 @dataclass(frozen=True)
 class Summary:
@@ -44,6 +46,25 @@ def summarise(connection: DuckDBPyConnection, path: Path, was_rebuilt: bool) -> 
         adjustments=dict(
             connection.execute("select step, count(*) from audit_adjustment group by step order by step").fetchall()
         ),
-        warnings=[text for (text,) in warnings],
+        warnings=[*(text for (text,) in warnings), *_implausible(connection)],
         skipped=dict(connection.execute("select table_name, reason from audit_skipped order by all").fetchall()),
     )
+
+
+def _implausible(connection: DuckDBPyConnection) -> list[str]:
+    """The worst year of each check and zone, with every check's worst zone ahead of any check's second."""
+    if not connection.execute("from duckdb_tables() where table_name = 'audit_plausibility'").fetchall():
+        return []
+    rows = connection.execute("""
+        with worst_years as (
+            select * from audit_plausibility
+            qualify row_number() over (partition by check_name, zone_code order by severity desc, year desc) = 1
+        )
+        select concat_ws(': ', file_name, message) from worst_years
+        order by
+            row_number() over (partition by check_name order by severity desc, zone_code), severity desc, check_name
+    """).fetchall()
+    shown = [text for (text,) in rows[:MOST_IMPLAUSIBLE]]
+    if more := len(rows) - len(shown):
+        shown.append(f"audit_plausibility lists {more:,} more such results.")
+    return shown

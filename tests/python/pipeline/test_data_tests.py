@@ -25,10 +25,17 @@ SPOILERS = [
     ("in_moves_equal_out_moves", "update fct_zone_flow set net_flow = net_flow + 1 where rowid = 0"),
     ("hierarchies_balance", "update fct_hierarchy set gains_from = gains_from + 1 where rowid = 0"),
     ("net_flows_sum_to_zero", "update scratch.int_area_indicators set net_flow = abs(net_flow)"),
+    ("projection_follows_its_components", "update fct_projection_component set deaths = deaths + 1 where rowid = 0"),
     (
-        "account_closes_fct_projection_component",
-        "update fct_projection_component set deaths = deaths + 1 where rowid = 0",
+        "projection_follows_its_components",
+        "update fct_projection_component set deaths = deaths + 1, correction = correction + 1 where rowid = 0",
     ),
+    ("projected_moves_balance", "update fct_projection_component set in_flow = in_flow + 1 where rowid = 0"),
+    (
+        "cohort_accounts_match_sources",
+        "update fct_cohort_component set deaths = deaths + 9, unexplained_change = unexplained_change + 9",
+    ),
+    ("older_people_match_the_population", "update fct_ageing_in_place set initial_population = initial_population + 9"),
     ("everyone_dies_once", "update fct_lifetime set chance_of_dying = 0 where rowid = 0"),
     (
         "estimated_accounts_close",

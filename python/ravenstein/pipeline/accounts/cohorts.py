@@ -1,6 +1,5 @@
 """Each cohort's populations and events over past periods, for the accounts in SQL."""
 
-from ravenstein.grid import GROUP
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.rates.inputs import DemographicInputs
 from ravenstein.pipeline.rows import ArrowTable, Rows, cell_labels
@@ -19,6 +18,6 @@ def cohort_events(inputs: DemographicInputs) -> ArrowTable:
         people, migration = found
         cells = cell_labels(zone_code=people.zones, age_group=people.age_labels, sex=people.sexes)
         for account in cohort_accounts(people, migration):
-            counts = {name: values.sum(axis=GROUP).ravel() for name, values in account.components.items()}
+            counts = {name: values.ravel() for name, values in account.components.items()}
             rows.add(year=account.year, interval_years=people.width, basis="estimated", **cells, **counts)
     return rows.table()

@@ -49,7 +49,9 @@ def transition_accounts(known: Relation, population: Relation, events: Relation,
     if len(zones) > MOST_ZONES:
         return rows.table()
     people = population.aggregate("year, zone_code, sum(population) as population").df()
-    totals = events.aggregate("kind, year, interval_years, zone_code, sum(events) as events").df()
+    # A total with a suppressed cell in it is not known.
+    sums = "kind, year, interval_years, zone_code, sum(events) as events, count(events) = count(*) as is_known"
+    totals = events.aggregate(sums).filter("is_known").df()
     for _, cells in known.df().groupby("year"):
         if (cells["final_state"] == "die").any():
             rows.add_frame(cells)

@@ -115,7 +115,7 @@ def _margin_evidence(
     places, is_in_space = _places(space, frame, plain)
     # A suppressed part of a merged cell leaves the known parts standing as its estimate.
     counts = np.where(frame["is_suppressed"] & (frame["flow"] == 0), np.nan, frame["flow"])
-    covers, evidence = _covers(space, covered, plain), []
+    evidence = []
     for year in np.unique(frame["year"]).tolist():
         rows = np.flatnonzero((frame["year"] == year).to_numpy() & is_in_space)
         evidence.append(
@@ -128,7 +128,7 @@ def _margin_evidence(
                 use=margin["use"],
                 measure=f"{margin['interval_years']}-year {margin['measure']}",
                 rank=margin["margin_id"],
-                covers=covers,
+                covers=_covers(space, covered[covered["year"] == year], plain),
                 is_estimated=frame["is_estimated"].to_numpy()[rows],
                 rounding=margin["rounding"],
                 merged=max(1.0, margin["cell_count"] / len(frame)),
@@ -150,6 +150,19 @@ def _places(space: Space, frame: pd.DataFrame, plain: list[str]) -> tuple[Ints, 
 
 
 def _covers(space: Space, covered: pd.DataFrame, plain: list[str]) -> tuple[Table, ...]:
+    """Masks whose product is what a margin covers in one year: all that any of its table's parts does."""
+    by_part = [_masks(space, rows, plain) for _, rows in covered.groupby("table_id")]
+    if len(by_part) == 1:
+        return by_part[0]
+    dims = space.ordered(dim for dim in plain if dim != ETHNIC)
+    return (
+        (Table(dims, np.any([space.product(masks, dims) > 0 for masks in by_part], axis=0)),)
+        if dims and by_part
+        else ()
+    )
+
+
+def _masks(space: Space, covered: pd.DataFrame, plain: list[str]) -> tuple[Table, ...]:
     masks = []
     for dim, letter in ((ORIGIN, "Z"), (DESTINATION, "Z"), (AGE, "A"), (SEX, "S")):
         if dim in plain:

@@ -1,5 +1,7 @@
 """How each source's age groups divide among the study's, and how its definition of age converts."""
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 
@@ -19,10 +21,11 @@ def age_splits(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> 
     scheme = age_groups(ages)
     if not broad_groups(age_groups(profiles.project("age_from, age_stop").distinct().df()), scheme):
         return rows.table()
-    by_table = _age_profiles(profiles, tables)
-    splitter, starts = AgeSplitter(list(by_table.values()), scheme), np.array([group.start for group in scheme])
-    for table_id, profile in by_table.items():
-        for split in splitter.splits(profile) if broad_groups(profile.groups, scheme) else ():
+    by_parts = _age_profiles(profiles, tables)
+    splitter, starts = AgeSplitter(list(by_parts.values()), scheme), np.array([group.start for group in scheme])
+    for table_ids, profile in by_parts.items():
+        splits = splitter.splits(profile) if broad_groups(profile.groups, scheme) else ()
+        for split, table_id in product(splits, table_ids):
             zone, group, target = np.nonzero(split.shares)
             age_from, age_stop = np.array(split.groups)[group].T
             rows.add(
@@ -39,13 +42,15 @@ def age_splits(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> 
     return rows.table()
 
 
-def _age_profiles(profiles: Relation, tables: pd.DataFrame) -> dict[int, AgeProfile]:
-    described, found = tables.set_index("table_id").to_dict("index"), {}
-    for table_id, counts in profiles.order("table_id, year, zone_code, sex, age_from").df().groupby("table_id"):
-        table = described[table_id]
-        found[int(table_id)] = AgeProfile(
-            table["file_name"], table["kind"], table["use"], table["margin_count"], counts, age_groups(counts)
-        )
+def _age_profiles(profiles: Relation, tables: pd.DataFrame) -> dict[tuple[int, ...], AgeProfile]:
+    """One for each whole table, under the table_id of each of its parts."""
+    every_count, found = profiles.order("table_id, year, zone_code, sex, age_from").df(), {}
+    for _, parts in tables.sort_values("table_id").groupby(["whole_id", "dimensions"], sort=False):
+        counts, table = every_count[every_count["table_id"].isin(parts["table_id"])], parts.iloc[0]
+        if len(counts):
+            found[tuple(parts["table_id"].tolist())] = AgeProfile(
+                table["file_name"], table["kind"], table["use"], table["margin_count"], counts, age_groups(counts)
+            )
     return found
 
 

@@ -20,7 +20,7 @@ from ravenstein.study.projection_spec import PRINCIPAL, Projection
 from ravenstein.study.sources import LoadedSource, Part
 from ravenstein.study.spec import FLOW_DIMENSIONS
 
-_SOURCE_KEYS = {"kind", "use", "measure", "age_at", "includes_within", "lag_months", "sum_years", "period_end", "basis"}
+_SOURCE_KEYS = {"kind", "use", "measure", "includes_within", "lag_months", "sum_years", "period_end", "basis"}
 
 
 def raw_tables(inputs: Inputs) -> Results:
@@ -55,12 +55,13 @@ def settings(inputs: Inputs) -> Rows:
         "study_name:text study_title:text is_synthetic:bool study_json:text smoothing:text extrapolation:text"
         " sex_adjustment:text max_stored_cells:float projection_method:text base_year:int projection_to:int"
         " input_fingerprint:text schema_version:int ravenstein_version:text python_version:text duckdb_version:text"
-        " dbt_version:text"
+        " dbt_version:text allow_impossible:bool"
     )
     rows.add(
         study_name=study.name,
         study_title=study.title or study.name,
         is_synthetic=study.synthetic,
+        allow_impossible=study.allow_impossible,
         study_json=study.model_dump_json(exclude_defaults=True),
         smoothing=study.estimation.smoothing,
         extrapolation=study.estimation.extrapolation,
@@ -82,12 +83,13 @@ def settings(inputs: Inputs) -> Rows:
 def scenarios(inputs: Inputs) -> Rows:
     """The principal scenario comes first, and a study may redefine it."""
     listed = inputs.study.projection.scenarios if inputs.study.projection else []
-    rows = Rows("scenario:text scenario_order:int rates_through:int scenario_json:text")
+    rows = Rows("scenario:text scenario_order:int rates_through:int has_totals:bool scenario_json:text")
     for order, scenario in enumerate({scenario.name: scenario for scenario in [PRINCIPAL, *listed]}.values(), start=1):
         rows.add(
             scenario=scenario.name,
             scenario_order=order,
             rates_through=scenario.rates_through,
+            has_totals=bool(scenario.national_totals),
             scenario_json=scenario.model_dump_json(exclude_defaults=True),
         )
     return rows
@@ -141,15 +143,17 @@ def notes(inputs: Inputs) -> Rows:
 
 def tables(inputs: Inputs) -> Rows:
     rows = Rows(
-        "table_id:int source_id:int file_name:text checksum:text kind:text use:text measure:text interval_years:int"
-        " age_at:text includes_within:bool lag_months:float sum_years:int period_end:int basis:text rounding:float"
-        " dimensions:text cell_count:int"
+        "table_id:int source_id:int whole_id:int file_name:text checksum:text kind:text use:text measure:text"
+        " interval_years:int age_at:text includes_within:bool lag_months:float sum_years:int period_end:int"
+        " basis:text rounding:float dimensions:text cell_count:int"
     )
     for table_id, source_id, source, part in numbered_parts(inputs):
         rows.add(
             table_id=table_id,
             source_id=source_id,
+            whole_id=_whole_id(inputs, source_id),
             file_name=source.spec.file,
+            age_at=source.spec.age_definition,
             checksum=source.checksum,
             interval_years=source.spec.interval * source.spec.sum_years,
             rounding=source.table.rounding,
@@ -161,10 +165,12 @@ def tables(inputs: Inputs) -> Rows:
 
 
 def margins(inputs: Inputs) -> Rows:
-    rows = Rows("margin_id:int table_id:int dimensions:text")
-    listed = ((table_id, margin) for table_id, _, _, part in numbered_parts(inputs) for margin in part.margins)
-    for margin_id, (table_id, margin) in enumerate(listed, start=1):
-        rows.add(margin_id=margin_id, table_id=table_id, dimensions=_letters(margin))
+    """The parts of one table share their margins."""
+    rows, margin_ids = Rows("margin_id:int table_id:int dimensions:text"), dict[tuple[object, ...], int]()
+    for table_id, source_id, _, part in numbered_parts(inputs):
+        for margin in part.margins:
+            margin_id = margin_ids.setdefault((_whole_id(inputs, source_id), part.dims, margin), len(margin_ids) + 1)
+            rows.add(margin_id=margin_id, table_id=table_id, dimensions=_letters(margin))
     return rows
 
 
@@ -179,6 +185,10 @@ def counts(inputs: Inputs) -> Rows:
         bounds = _age_bounds(frame["age"]) if "age" in part.dims else {"is_age_not_stated": False}
         rows.add(table_id=table_id, quantity=frame["count"], is_estimated=frame["is_estimated"], **labels, **bounds)
     return rows
+
+
+def _whole_id(inputs: Inputs, source_id: int) -> int:
+    return inputs.whole_ids[source_id - 1] if inputs.whole_ids else source_id
 
 
 def _letters(dims: tuple[str, ...]) -> str:

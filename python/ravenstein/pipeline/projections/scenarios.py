@@ -8,6 +8,7 @@ from ravenstein.arrays import Floats
 from ravenstein.grid import Grid
 from ravenstein.harmonising.splitting import membership
 from ravenstein.projection import Multipliers
+from ravenstein.projection.totals import Total
 from ravenstein.study.projection_spec import Change, Scenario
 from ravenstein.study.zones import Zones
 
@@ -23,30 +24,43 @@ def multipliers(scenario: Scenario, grid: Grid, years: range, zone_names: dict[s
         for component, listed in changes.items():
             step[component] = np.ones((1, 1, 1, 1))
             for change in listed:
-                size = np.mean([_size(change, year, base_year) for year in step_years])
-                step[component] = step[component] * (1 + (size - 1) * _reach(change, grid, zone_names))
+                size = np.mean([size_in(change, year, base_year) for year in step_years])
+                step[component] = step[component] * (1 + (size - 1) * reach(change, grid, zone_names))
         if scenario.zero_migration:
             step |= dict.fromkeys((*MIGRATION, "arrivals"), np.zeros((1, 1, 1, 1)))
         steps.append(step)
     return steps
 
 
-def national_totals(scenario: Scenario, base_total: float, base_year: int, years: range) -> list[float | None]:
-    """Geometric between the years given, and None after the last."""
-    known = dict(sorted(({base_year: base_total or 1} | scenario.national_totals).items()))
-    totals = np.exp(np.interp(years, list(known), np.log(list(known.values()))))
-    return [total if year <= max(known) else None for year, total in zip(years, totals, strict=True)]
+def national_totals(scenario: Scenario, base_total: float, base_year: int, years: range) -> list[float | Total | None]:
+    """Geometric between the years given. The last may fall inside a step, and later steps have None."""
+    later = {year: total for year, total in scenario.national_totals.items() if year > base_year}
+    known = dict(sorted(({base_year: base_total or 1} | later).items()))
+    last, totals = max(known), list[float | Total | None]()
+    for year in years:
+        if year <= last:
+            totals.append(float(np.exp(np.interp(year, list(known), np.log(list(known.values()))))))
+        elif year - years.step < last:
+            totals.append(Total(known[last], share_left=(year - last) / years.step))
+        else:
+            totals.append(None)
+    return totals
 
 
 def _changes(scenario: Scenario) -> dict[str, list[Change]]:
     changes = {component: listed for component in COMPONENTS if (listed := getattr(scenario, component))}
+    if "fertility" in changes:
+        # A change for women is to the mothers, whatever the sex of their children. Men bear none.
+        changes["fertility"] = [
+            change.model_copy(update={"sex": None}) for change in scenario.fertility if change.sex != "male"
+        ]
     if any(change.zones for change in scenario.internal_migration):
         # These zones are origins, so moves into them from external zones do not change.
         changes["arrivals"] = [change for change in scenario.internal_migration if not change.zones]
     return changes
 
 
-def _size(change: Change, year: int, base_year: int) -> float:
+def size_in(change: Change, year: int, base_year: int) -> float:
     has_not_begun = change.from_year is not None and year < change.from_year
     has_ended = change.to_year is not None and year > change.to_year
     if has_not_begun or has_ended:
@@ -58,7 +72,7 @@ def _size(change: Change, year: int, base_year: int) -> float:
     return float(np.interp(year, list(path), list(path.values())))
 
 
-def _reach(change: Change, grid: Grid, zone_names: dict[str, str]) -> Floats:
+def reach(change: Change, grid: Grid, zone_names: dict[str, str]) -> Floats:
     """[zone, age, sex, 1]: how much of each cell the change applies to."""
     known = Zones(pd.DataFrame(list(zone_names.items()), columns=["zone_code", "zone_name"]), pd.DataFrame())
     chosen = grid.zones if change.zones is None else {known.find(label) for label in change.zones}

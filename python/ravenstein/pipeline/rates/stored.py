@@ -1,11 +1,12 @@
 """Read the stored rates back into the arrays that a projection starts from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, Ints
 from ravenstein.balancing import Pairs
 from ravenstein.estimation.evidence import CORRIDOR, DESTINATION, ORIGIN
@@ -64,7 +65,10 @@ class StoredRates:
         )
         population = self._on_grid(self._people, "population")
         life_table_rates = self._life_table_rates(by_zone, by_corridor)
-        return Start(self.grid, self.base_year, population, rates, life_table_rates, self._volatilities())
+        published = replace(
+            self.grid, ages=sorted(map(AgeGroup.from_label, self._people["published_age_group"].unique()))
+        )
+        return Start(self.grid, self.base_year, population, rates, life_table_rates, self._volatilities(), published)
 
     @cached_property
     def _people(self) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 from ravenstein.projection.cohort_component import project_cohorts
 from ravenstein.projection.intervals import interval_around, simulated_totals, zone_totals
-from ravenstein.projection.request import Request, Trajectory, projected_years
+from ravenstein.projection.request import Request, Trajectory
 
 
 def project(request: Request) -> Trajectory | None:
@@ -16,5 +16,4 @@ def project(request: Request) -> Trajectory | None:
             start.population, start.rates, request.multipliers, start.volatilities, request.executor
         )
         interval = interval_around(zone_totals(result.population), runs, start.volatilities)
-    years = projected_years(start.year, request.to, start.grid.width)
-    return Trajectory(start.grid, years, result.population, result.components, interval)
+    return Trajectory(start.grid, start.years(request.to), result.population, result.components, interval)

@@ -7,7 +7,8 @@ from ravenstein.grid import GROUP, mothers, shares_along
 from ravenstein.lifetables import LifeTableRates
 from ravenstein.projection.cohort_component import Multipliers
 from ravenstein.projection.life_table import LifeTableProjection
-from ravenstein.projection.request import Request, Start, Trajectory, projected_years
+from ravenstein.projection.request import Request, Start, Trajectory
+from ravenstein.projection.totals import scaled_to
 
 CLOSED = "The life-table method is closed: it leaves out overseas migration and external zones."
 
@@ -20,10 +21,8 @@ def project(request: Request) -> Trajectory | None:
     for changes, total in zip(request.multipliers, request.national_totals, strict=True):
         if model is None or not _are_same(changes, previous):
             model, previous = _model(start, start.life_table_rates, changes), changes
-        people = model.step(path[-1]).clip(min=0)
-        path.append(people if total is None else people * total / people.sum())
-    years = projected_years(start.year, request.to, start.grid.width)
-    return Trajectory(start.grid, years, np.array(path), notes=[CLOSED])
+        path.append(scaled_to(total, path[-1], model.step(path[-1]).clip(min=0)))
+    return Trajectory(start.grid, start.years(request.to), np.array(path), notes=[CLOSED])
 
 
 def _are_same(changes: Multipliers, previous: Multipliers | None) -> bool:

@@ -1,7 +1,7 @@
 """The cohort-component method, but each zone keeps its first step's net migrants, as counts."""
 
 from ravenstein.projection.cohort_component import project_cohorts
-from ravenstein.projection.request import Request, Trajectory, projected_years
+from ravenstein.projection.request import Request, Trajectory
 
 
 def project(request: Request) -> Trajectory | None:
@@ -11,4 +11,4 @@ def project(request: Request) -> Trajectory | None:
     result = project_cohorts(
         start.population, start.rates, request.multipliers, request.national_totals, net_migration=True
     )
-    return Trajectory(start.grid, projected_years(start.year, request.to, start.grid.width), result.population)
+    return Trajectory(start.grid, start.years(request.to), result.population)

@@ -1,0 +1,1 @@
+"""Checks of the results that stop a build."""

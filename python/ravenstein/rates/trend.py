@@ -1,0 +1,39 @@
+"""A mean lags a trend. Where one year has been the better guide to the next, rates start from the last year's level."""
+
+import numpy as np
+
+from ravenstein.arrays import Floats, ratio
+from ravenstein.grid import summed_like
+from ravenstein.rates.demography import Demography
+from ravenstein.rates.pooling import at_risk_of
+from ravenstein.rates.timing import AT_EVENT
+
+HISTORY_YEARS = 20
+FEWEST_YEARS = 6
+
+
+def latest_level(grid: Demography, kind: str, by_age: Floats, window: int, year: int) -> float:
+    """The multiplier on rates `by_age` that were pooled over the `window` of years up to `year`."""
+    years = grid.years_of(kind, year)[-HISTORY_YEARS:]
+    if window == 1 or len(years) < FEWEST_YEARS:
+        return 1.0
+    levels = np.array([_level_in(grid, kind, past, by_age, year) for past in years])
+    means = np.array([levels[max(0, end - window) : end].mean() for end in range(2, len(years))])
+    if np.abs(levels[2:] - levels[1:-1]).sum() >= np.abs(levels[2:] - means).sum():
+        return 1.0
+    grid.notes.add(
+        f"{kind.capitalize()} start from the level of {years[-1]}, as one year has predicted the next better than a"
+        " mean has."
+    )
+    in_window = np.array(years) > years[-1] - window
+    return float(ratio(levels[-1], levels[in_window].mean(), otherwise=1.0))
+
+
+def _level_in(grid: Demography, kind: str, year: int, by_age: Floats, latest: int) -> float:
+    """A year's events over those that the rates would give, where it has any source."""
+    periods = grid.vital.periods(kind, year, latest)
+    observed = sum(period.counts.sum() for period in periods)
+    at_risk = [
+        summed_like(at_risk_of(grid, kind, period, AT_EVENT, latest), by_age) * period.mask for period in periods
+    ]
+    return float(ratio(observed, sum((by_age * years).sum() for years in at_risk)))
