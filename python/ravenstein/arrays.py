@@ -19,6 +19,10 @@ def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) 
     return result
 
 
+def any_along(values: ArrayLike, axis: int | tuple[int, ...]) -> Bools:
+    return np.asarray(np.any(values, axis=axis))
+
+
 def sample_of(length: int, most: int) -> Ints:
     """Up to `most` positions below `length`, always the same ones."""
     return np.arange(length) if length <= most else np.sort(np.random.default_rng(0).integers(length, size=most))

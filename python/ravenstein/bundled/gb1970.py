@@ -26,7 +26,9 @@ zones: zones.csv
 age_groups: {width: 5, open_from: 85}
 projection: {base_year: 1970, to: 2020, method: life_table}
 sources:
-  - {file: migrants.csv, kind: flows, measure: transitions, use: control, year: 1970, basis: reconstructed}
+  # The paper uses one-year migrants as rates by age at the move.
+  - {file: migrants.csv, kind: flows, measure: transitions, age_at: event, use: control, year: 1970,
+     basis: reconstructed}
   - {file: population.csv, kind: population, year: 1970, basis: reconstructed}
   - {file: births.csv, kind: births, year: 1970, basis: reconstructed}
   - {file: deaths.csv, kind: deaths, year: 1970, basis: reconstructed}

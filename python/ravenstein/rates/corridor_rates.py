@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Bools, Floats, ratio
+from ravenstein.arrays import Bools, Floats, any_along, ratio
 from ravenstein.grid import AGE, GROUP, WITHIN_ZONE, ZONE, summed_like
 from ravenstein.harmonising import age_shift_matrix
 from ravenstein.rates.borrowing import level, pooled_schedule
@@ -34,7 +34,7 @@ class CorridorPool:
         self.migration, self.grid, self.latest, self.year = migration, migration.grid, latest, years[-1]
         self.timing = Timing.shared([migration.timing(self.year)], self.grid.width)
         self.span = sum(map(migration.interval, years))
-        counts, person_years = 0.0, 0.0
+        counts, person_years = np.zeros(1), np.zeros(1)
         for year in years:
             banded = migration.of(year, latest)
             flows, self.bands = banded.events, banded.bands
@@ -44,7 +44,7 @@ class CorridorPool:
             by_place = by_place if flows.counts.shape[GROUP] > 1 else by_place.sum(axis=GROUP, keepdims=True)
             counts = counts + flows.counts
             person_years = person_years + by_place[migration.origins] * self._on_grid(flows.mask)
-        self.counts, self.person_years = np.asarray(counts), np.asarray(person_years)
+        self.counts, self.person_years = counts, person_years
         self.has_model_ages = flows.has_model_ages
 
     def rates(self, births_by_age: Floats | None) -> PooledRates:
@@ -64,13 +64,13 @@ class CorridorPool:
             self.grid.notes.add(
                 "Flows of the youngest are missing, so children born in a step move half as often as their mothers."
             )
-        is_borrowed = ~person_years.any(axis=GROUP)
+        is_borrowed = ~any_along(person_years, GROUP)
         return PooledRates(self.grid, self.timing, rates, is_borrowed, np.full(len(rates), self.has_model_ages))
 
     def _on_grid(self, mask: Floats) -> Bools:
         overlaps = self.migration.weights(self.bands, self.timing) > 0
         if mask.all():
-            return np.asarray(overlaps.any(axis=0)[None, :, None, None])
+            return np.asarray(any_along(overlaps, 0)[None, :, None, None])
         return with_ages_mapped(mask, overlaps.astype(float)) > 0
 
     def _spread(self) -> Floats:
@@ -98,7 +98,7 @@ class CorridorPool:
         guide = np.array([STUDENT_WEIGHT if STUDENT_AGES.holds(age) else 1.0 for age in grid.ages])[:, None, None]
         schedule = pooled_schedule(counts, person_years, standard_on_grid(grid, "flows", self.timing), guide)
         levels = level(counts, person_years, schedule, guide)
-        is_unknown = ~person_years.any(axis=WITHIN_ZONE)
+        is_unknown = ~any_along(person_years, WITHIN_ZONE)
         if is_unknown.any() and not is_unknown.all():
             levels[is_unknown, 0, 0, 0] = self._levels_by_size(levels.ravel(), is_unknown, counts, schedule)
         return schedule * levels
@@ -115,4 +115,4 @@ class CorridorPool:
         is_suppressed = np.isin(origins, origins[is_known]) & np.isin(destinations, destinations[is_known])
         totals = counts.sum(axis=WITHIN_ZONE)
         small = np.quantile(totals[totals > 0], SUPPRESSED_QUANTILE) if totals.any() else 0.0
-        return np.where(is_suppressed, np.minimum(by_size, ratio(small, at_level_one)), by_size)[is_unknown]
+        return np.asarray(np.where(is_suppressed, np.minimum(by_size, ratio(small, at_level_one)), by_size)[is_unknown])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Bools, total_by
+from ravenstein.arrays import Bools, any_along, total_by
 from ravenstein.errors import listing
 from ravenstein.grid import AGE, GROUP, SEX, ZONE
 from ravenstein.rates.demography import Demography
@@ -40,7 +40,7 @@ def warn_of_gaps(
 def _warn_of_zones(grid: Demography, kind: str, pooled: PooledRates) -> None:
     people = grid.fixed_people.sum(axis=GROUP)
     events = pooled.rates.mean(axis=GROUP) * (people[:, :, :1] if kind == "births" else people)
-    has_none = pooled.is_borrowed.all(axis=(AGE, SEX))
+    has_none = ~any_along(~pooled.is_borrowed, (AGE, SEX))
     borrowed = (events * pooled.is_borrowed).sum(axis=(AGE, SEX))
     has_gaps = ~has_none & (borrowed > WARNED_SHARE * events.sum(axis=(AGE, SEX)))
     if has_none.any():

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ravenstein.arrays import Bools, Floats, ratio
+from ravenstein.arrays import Bools, Floats, any_along, ratio
 from ravenstein.estimation.evidence import CORRIDOR, ORIGIN
 from ravenstein.grid import AGE, TRACE, WITHIN_ZONE
 from ravenstein.lifetables import LifeTable, corrected_for_return_moves, person_years, single_region_measures
@@ -45,7 +45,7 @@ def single_region(rates: BaseRates, sex: int) -> SingleRegion:
     def abridged(by_age: Floats) -> Floats:
         return np.add.reduceat(by_age * people, published, axis=AGE) / np.add.reduceat(people, published, axis=AGE)
 
-    deaths, fertility, columns, assumed = None, None, {}, {}
+    deaths, fertility, columns, assumed = None, None, {}, dict[str, Bools]()
     if rates.year in grid.years_of("deaths"):
         deaths = rates.life_table_deaths[:, :, sex]
         survivors, years = _own_life_table(rates, sex)
@@ -67,7 +67,7 @@ def single_region(rates: BaseRates, sex: int) -> SingleRegion:
 
 def _assumed(rates: BaseRates, kind: str, sex: int) -> dict[str, Bools]:
     pooled = rates.pooled_rates(kind)
-    is_borrowed = pooled.is_borrowed[:, :, sex].any(axis=AGE)
+    is_borrowed = any_along(pooled.is_borrowed[:, :, sex], AGE)
     by_level, by_shape = _MEASURES[kind]
     return dict.fromkeys(by_level, is_borrowed) | dict.fromkeys(by_shape, is_borrowed | pooled.has_model_ages)
 

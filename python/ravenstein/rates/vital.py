@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -137,7 +138,7 @@ class VitalEvents:
         if not rows["ethnic_group"].isin(groups).all():
             rows, groups = rows.assign(ethnic_group="all"), ["all"]
         rows = rows.assign(known=rows["events"].fillna(0), suppressed=rows["events"].isna())
-        axes = {"zone_code": grid.zones, "age_from": [band.start for band in bands], "sex": sexes}
+        axes: dict[str, list[Any]] = {"zone_code": grid.zones, "age_from": [band.start for band in bands], "sex": sexes}
         counts = pivot(rows, "known", **axes, ethnic_group=groups)
         return share * counts, pivot(rows, "suppressed", **axes)[..., None]
 

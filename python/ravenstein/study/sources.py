@@ -72,6 +72,9 @@ def match_source(folder: Path, spec: Source, table: CountTable, geography: Geogr
     problems = Problems()
     areas = AreaMatch(table, spec, geography, problems)
     parts = _parts(table, spec, problems)
+    if "age_at" in spec.model_fields_set and spec.age_at != spec.age_definition:
+        detail = "Transitions have no event, so their ages were taken as those at the end. Remove `age_at`."
+        table.notes.append(Note("age_definition", detail, is_warning=True))
     for dim in table.dims:
         stated = table.frame["year"][table.frame[dim] != NOT_STATED].unique()
         for year in sorted(set(table.frame["year"].unique()) - set(stated)):

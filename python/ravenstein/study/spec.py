@@ -76,8 +76,9 @@ class Source(Section):
 
     @property
     def age_definition(self) -> str:
-        """A transition has no event, so its age is that at the end whatever `age_at` says."""
-        return "end" if self.measure == "transitions" else self.age_at
+        """A transition has no event, so its age is that at the end. Only a single year's can have been put back."""
+        is_put_back = "age_at" in self.model_fields_set and self.interval == 1
+        return "end" if self.measure == "transitions" and not is_put_back else self.age_at
 
     @model_validator(mode="after")
     def _suits_its_kind(self) -> Self:

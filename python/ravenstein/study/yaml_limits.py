@@ -28,7 +28,7 @@ def require_within_limits(path: Path, text: str) -> None:
     anchored: dict[str | None, _Extent] = {}
     unfinished: list[tuple[str | None, _Extent]] = [(None, _Extent())]
     for event in yaml.parse(text, yaml.SafeLoader):
-        where = f"{path}, line {event.start_mark.line + 1}"
+        where = f"{path}, line {event.start_mark.line + 1}" if event.start_mark else str(path)
         if isinstance(event, yaml.CollectionStartEvent):
             unfinished.append((event.anchor, _Extent(levels=1)))
         elif (finished := _finished(event, unfinished, anchored, where)) is not None:

@@ -108,7 +108,8 @@ class TestTowns:
         study = copy_of("student_town", tmp_path, age_groups={"width": 1, "open_from": 90})
         ravenstein("build", study, "--out", tmp_path, expect=0)
         by_single_years, in_fives = (
-            projected(warehouse, 2046, "zone_code = 'Town'") for warehouse in (Warehouse(tmp_path), case("student_town"))
+            projected(warehouse, 2046, "zone_code = 'Town'")
+            for warehouse in (Warehouse(tmp_path), case("student_town"))
         )
         assert by_single_years == approx(in_fives, rel=1e-4)
 

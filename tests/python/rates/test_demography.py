@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ravenstein.estimation import flow_space
+from ravenstein.balancing import Table
+from ravenstein.estimation import Evidence, flow_space
+from ravenstein.estimation.flow_evidence import FlowEvidence
 from ravenstein.pipeline.accounts.transitions import transition_accounts
 from ravenstein.pipeline.projections.scenarios import multipliers
 from ravenstein.projection import project_cohorts
-from ravenstein.rates import BaseRates, Demography, Events, MigrationEvents
+from ravenstein.rates import BaseRates, Demography, MigrationEvents
 from ravenstein.rates.life_measures import lifetime_moves
-from ravenstein.rates.migration import Migration
 from ravenstein.study.projection_spec import Scenario
 
 AGES = ("0-4", "5-9", "10+")
@@ -33,6 +34,35 @@ def grid(population, events=()):
     rows = pd.DataFrame([*events, event("births", 1)], columns=names.split())
     rows = rows.astype({"age_from": "Int64", "age_to": "Int64", "sex": "string", "ethnic_group": "string"})
     return Demography.from_frames(counts, rows, ["A", "B"])
+
+
+def flows(loaded, counts, measure="1-year moves", age_at="event"):
+    space = flow_space(["A", "B"], AGES, loaded.sexes)
+    evidence = Evidence.of(space, Table(("origin", "destination", "age", "sex"), counts), 2010, "control", measure)
+    return MigrationEvents(loaded, FlowEvidence(space, [evidence]), age_at)
+
+
+def test_deaths_are_not_divided_by_a_population_many_years_away():
+    loaded = grid(people(2020), [event("deaths", 6, year=2013)])
+    assert not BaseRates(loaded, MigrationEvents(loaded), 2020).has("deaths")
+    assert any(warning.startswith("Deaths of 2013 give no rates") for warning in loaded.warnings)
+
+
+def test_a_zone_whose_source_stops_early_keeps_its_own_rates():
+    loaded = grid(people(2004) + people(), [event("deaths", 6), event("deaths", 60, "B", year=2004)])
+    rates = BaseRates(loaded, MigrationEvents(loaded), 2010).by_age("deaths")
+    assert 100 * rates.sum(axis=(1, 2, 3)) == pytest.approx([6, 60])
+
+
+def test_totals_take_the_ages_of_the_finest_table():
+    """Of 2009's deaths 9 in 10 are aged 5-9, which no standard schedule would say."""
+    by_age = [
+        event("deaths", count, zone, 2009, ages)
+        for zone in "AB"
+        for ages, count in (((0, 4), 500), ((5, 9), 9000), ((10, None), 500))
+    ]
+    deaths = grid(people(), [*by_age, event("deaths", 50, source="two")]).events("deaths", 2010, 2010)
+    assert deaths.counts[0].sum(axis=(1, 2)) == pytest.approx([2.5, 45, 2.5], rel=0.01)
 
 
 def test_sources_with_different_ages_add_up():
@@ -93,11 +123,7 @@ def test_five_year_transitions_are_shares_of_the_survivors():
     cohorts = [((0, 4), 0), ((5, 9), 40), ((10, None), 40)]
     deaths = [("one", "deaths", 2010, 5, "end", zone, *ages, None, None, n) for zone in "AB" for ages, n in cohorts]
     loaded = grid(rows, deaths)
-    migration = MigrationEvents(loaded, None, "end", {})
-    migration.corridors = flow_space("AB").pairs
-    rates = BaseRates(loaded, migration, 2010)
-    moves = Events(2010, 5, "end", np.full((2, 3, 1, 1), 6.0), np.ones(2), "transitions")
-    rates.flows = [Migration(moves, moves, moves)]
+    rates = BaseRates(loaded, flows(loaded, np.full((2, 2, 3, 1), 6.0), "5-year transitions", "end"), 2010)
     transfers = rates.life_table(0).survival[1]
     assert transfers[1, 0] / transfers[:, 0].sum() == pytest.approx(0.1)
 
@@ -116,13 +142,10 @@ def test_moves_overseas_are_not_topped_up_with_infants_and_deaths():
     assert {*arriving["basis"], *leaving["basis"]} == {"estimated"}
 
 
-def test_a_constant_rate_of_moving_gives_that_rate_times_the_years_lived(monkeypatch):
+def test_a_constant_rate_of_moving_gives_that_rate_times_the_years_lived():
     loaded = grid(
         people(), [event("deaths", 30, zone, ages=ages) for zone in "AB" for ages in ((0, 4), (5, 9), (10, None))]
     )
-    migration = MigrationEvents(loaded, None, "event", {})
-    migration.corridors = flow_space("AB").pairs
-    moves = Events(2010, 1, "event", np.full((2, 3, 2, 1), 2.0), np.ones(2))
-    monkeypatch.setattr(BaseRates, "flows", [Migration(moves, moves, moves)])
+    migration = flows(loaded, np.full((2, 2, 3, 2), 2.0))
     # A death rate of 0.15 at every age gives 1 / 0.15 years.
     assert lifetime_moves(BaseRates(loaded, migration, 2010), sex=0) == pytest.approx(0.02 / 0.15)

@@ -20,25 +20,41 @@ def births(file):
 
 
 @pytest.mark.parametrize(
-    ("source", "first", "second", "is_hidden"),
+    ("source", "first", "second", "are_parts"),
     [
         (pattern, FROM_A, FROM_B, True),
         (pattern, BY_GROUP + "2011,A,B,White,7\n", BY_GROUP + "2011,A,B,Black,3\n", True),
         (control, BY_GROUP + "2011,A,B,White,7\n", BY_GROUP + "2011,A,B,Black,3\n", True),
         (population, WHITE, BLACK, True),
         (births, WHITE, BLACK, True),
-        (control, FROM_A, FROM_B, False),
+        (population, WHITE, WHITE.replace("female", "male"), True),
+        (population, WHITE, WHITE.replace(",A,", ",B,"), True),
         (pattern, FROM_A, FROM_B.replace("2011", "2001"), False),
         (pattern, FROM_A, FROM_A + "2011,B,A,White,8\n", False),
-        (population, WHITE, WHITE.replace("female", "male"), False),
-        (population, WHITE, WHITE.replace(",A,", ",B,"), False),
+        (population, "year,zone,age,count\n2020,A,0-4,5\n", "year,zone,age,count\n2020,A,0-9,9\n", False),
+        (
+            population,
+            WHITE + "2020,A,female,Black,303\n",
+            PEOPLE + "2020,A,female,White: Irish,701\n2020,A,female,Black: African,303\n",
+            False,
+        ),
     ],
 )
-def test_parts_listed_apart_are_warned_of_where_one_hides_another(tmp_path, source, first, second, is_hidden):
+def test_sources_that_share_a_year_and_no_people_are_one_table(tmp_path, source, first, second, are_parts):
     sources = [control("moves.csv"), source("one.csv"), source("two.csv")]
     study = write_study(tmp_path, {"one.csv": first, "two.csv": second}, sources=sources)
-    found = [each for each in load_inputs(study).warnings if "parts of one table" in each]
-    assert [each.startswith("two.csv: It has the headings of one.csv") for each in found] == [True] * is_hidden
+    assert load_inputs(study).whole_ids == [1, 2, 2 if are_parts else 3]
+
+
+def test_other_areas_of_the_same_zone_are_warned_of(tmp_path):
+    files = {
+        "one.csv": "year,zone,count\n2020,A1,5\n",
+        "two.csv": "year,zone,count\n2020,A2,7\n",
+        "recodes.csv": "from,to\nA1,A\nA2,A\n",
+    }
+    sources = [control("moves.csv"), population("one.csv"), population("two.csv")]
+    (warning,) = load_inputs(write_study(tmp_path, files, sources=sources, recodes="recodes.csv")).warnings
+    assert warning.startswith("two.csv: It has other areas than one.csv in some of the same zones")
 
 
 @pytest.mark.slow
