@@ -7,7 +7,8 @@ with people as (
         sum(population) filter (sex = 'male') as males,
         sum(population) filter (sex = 'female') as females
     from {{ ref('int_whole_population') }}
-    semi join (select zone_code from {{ ref('dim_zone') }} where not is_external) as zones using (zone_code)
+    inner join {{ ref('dim_zone') }} as zones using (zone_code)
+    where not zones.is_external
     group by all
     having sum(population) > 0
 ),

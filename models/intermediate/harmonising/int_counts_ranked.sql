@@ -14,10 +14,14 @@ with counts as (
     where tables.kind not in ('flows', 'accounts')
 ),
 
+wholes as (
+    select distinct whole_id, is_one_group from counts
+),
+
 coverage as (
     select coverage.*, wholes.is_one_group
     from {{ ref('int_coverage') }} as coverage
-    inner join (select distinct whole_id, is_one_group from counts) as wholes using (whole_id)
+    inner join wholes using (whole_id)
 ),
 
 -- The ages and sexes that a table must have to stand for everyone: all that the study has of its kind.

@@ -17,6 +17,10 @@ controlled as (
     group by all
 ),
 
+ever_covered as (
+    select distinct zone_code from controlled
+),
+
 flow_years as (
     select year, min(table_id) as table_id from controlled
     group by year
@@ -30,7 +34,7 @@ gaps (table_id, year, zone_code, step, consequence) as (
         'zones_not_covered',
         'No control has a row for %s in %s. Those flows are taken as unknown, not as zero.'
     from flow_years
-    cross join (select distinct zone_code from controlled) as ever_covered
+    cross join ever_covered
     anti join controlled on flow_years.year = controlled.year and ever_covered.zone_code = controlled.zone_code
     union distinct
     select

@@ -9,7 +9,8 @@ with counts as (
 ),
 
 by_end as (
-    select whole_id, dimensions, year, sex, age_from, age_stop, origin_code, destination_code,
+    select
+        whole_id, dimensions, year, sex, age_from, age_stop, origin_code, destination_code,
         sum(quantity) as flow, grouping(origin_code) = 0 as is_by_origin
     from counts
     group by

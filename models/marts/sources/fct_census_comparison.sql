@@ -57,7 +57,7 @@ sides as (
     from pairs
 ),
 
--- Zones, ages and sexes that a table leaves out are left out of the other source too. A national table leaves out no zone.
+-- Zones, ages and sexes that a table leaves out are left out of the other source too. A national table has all zones.
 gaps as (
     select own.margin_id, own.year, whole.dimension, whole.member
     from (select distinct margin_id, year, dimension from members) as own

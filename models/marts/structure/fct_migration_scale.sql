@@ -28,17 +28,25 @@ coverage as (
     select * from {{ ref('int_coverage') }}
 ),
 
+within_periods as (
+    select distinct year, whole_id, interval_years from within_zones
+),
+
+crossing_periods as (
+    select distinct year, interval_years from crossing
+),
+
 -- Moves are set against the people of the zones that their source covers.
 covered_zones as (
-    select coverage.year, 'within_zones' as scale, parts.interval_years, coverage.zone_code
+    select coverage.year, 'within_zones' as scale, within_periods.interval_years, coverage.zone_code
     from coverage
-    inner join (select distinct year, whole_id, interval_years from within_zones) as parts using (year, whole_id)
+    inner join within_periods using (year, whole_id)
     union distinct
     select year, unnest(['between_zones', 'from_external_zones']) as scale, interval_years, zone_code from crossing
     union distinct
     select coverage.year, unnest(['between_zones', 'from_external_zones']), years.interval_years, coverage.zone_code
     from coverage
-    inner join (select distinct year, interval_years from crossing) as years using (year)
+    inner join crossing_periods as years using (year)
     where coverage.use = 'control'
     union distinct
     select year, kind as scale, interval_years, zone_code from overseas
