@@ -94,7 +94,8 @@ models:
   - {name: int_zone_rates, description: "One row per set of rates, component, zone, age group, sex and ethnic group."}
   - {name: int_labelled_rates, description: "int_zone_rates with units and basis, marking the principal scenario's set."}
   - {name: int_corridor_rates, description: "One row per set of rates, component, corridor, age group, sex and ethnic group."}
-  - {name: int_rate_volatilities, description: "One row per component."}
+  - {name: int_special_people, description: "One row per source of special people, year, zone, age group and sex."}
+  - {name: int_special_population, description: "One row per year from the base on and cell of the projection: the people held apart."}
   - {name: int_rate_notes, description: "One row per thing that a set of rates rests on or assumes."}
   - {name: int_life_tables, description: "One row per result of building the life tables."}
   - {name: int_vital_measures, description: "One row per year, sex, zone and measure."}
@@ -106,7 +107,13 @@ models:
   - {name: int_projections, description: "One row per result of projecting."}
   - {name: int_projected_populations, description: "One row per scenario, method, year, zone, age group, sex and ethnic group."}
   - {name: int_projected_components, description: "One row per scenario, step, zone, cohort and sex."}
-  - {name: int_projection_intervals, description: "One row per year and zone of the principal scenario."}
+  - {name: int_projected_corrections, description: "One row per scenario, step, zone, cohort, sex and reason."}
+  - {name: int_backtest_populations, description: "One row per method, earlier base year, year, zone, age group and sex."}
+  - {name: int_projection_errors, description: "One row per run, year, zone, five-year age and sex, projected beside observed. Either is null where that side lacks the cell."}
+  - {name: int_projection_scores, description: "One row per run and year that can be scored."}
+  - {name: int_backtest_errors, description: "One row per back-test, year, zone and broad age: its error, for its horizon and size."}
+  - {name: int_interval_scales, description: "One row per projection or back-test and broad age: the width of its intervals."}
+  - {name: int_projection_intervals, description: "One row per year, zone and broad age of the principal scenario."}
   - {name: int_projection_notes, description: "One row per limit of a method that was run."}
 
 seeds:

@@ -70,3 +70,14 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 def listing(items: Sequence[object], most: int = 8) -> str:
     shown = ", ".join(map(str, items[:most]))
     return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def year_runs(years: Iterable[int]) -> str:
+    """'2011, 2014-2018'."""
+    runs: list[list[int]] = []
+    for year in sorted(set(years)):
+        if runs and year == runs[-1][-1] + 1:
+            runs[-1].append(year)
+        else:
+            runs.append([year])
+    return listing([str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs])

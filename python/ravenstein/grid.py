@@ -1,7 +1,7 @@
 """The zones, ages, sexes and ethnic groups that populations and rates are laid out on."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -23,6 +23,7 @@ class Grid:
     ages: list[AgeGroup]
     sexes: list[str]
     groups: list[str]
+    zone_names: Mapping[str, str] = field(default_factory=dict, kw_only=True)
 
     @property
     def shape(self) -> tuple[int, int, int, int]:
@@ -36,6 +37,9 @@ class Grid:
     @property
     def has_whole_lives(self) -> bool:
         return len(self.ages) > 2 and self.ages[0].start == 0 and self.ages[-1].is_open
+
+    def name_of(self, zone: str) -> str:
+        return self.zone_names.get(zone, zone)
 
     def starts_of(self, groups: Sequence[AgeGroup]) -> Ints:
         """The positions of the ages that these broader groups start in, each once."""

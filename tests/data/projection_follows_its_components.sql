@@ -1,4 +1,4 @@
--- From one published population to the next, by the components alone. Only a national total may correct them.
+-- From one published population to the next, by the components and the corrections that have a reason.
 with people as (
     select scenario, year, zone_code, sum(population) as population
     from {{ ref('fct_population_projection') }}
@@ -19,9 +19,9 @@ steps as (
     group by all
 ),
 
-held_to_totals as (
-    select scenario from {{ ref('raw_scenarios') }}
-    where has_totals
+corrections as (
+    select scenario, year, zone_code, sum(people) as people from {{ ref('fct_projection_correction') }}
+    group by all
 )
 
 select steps.*, at_start.population as start_population, at_end.population as end_population
@@ -33,12 +33,11 @@ left join people as at_start
         and steps.year - steps.interval_years = at_start.year
 left join people as at_end
     on steps.scenario = at_end.scenario and steps.zone_code = at_end.zone_code and steps.year = at_end.year
-left join held_to_totals on steps.scenario = held_to_totals.scenario
+left join corrections
+    on steps.scenario = corrections.scenario and steps.zone_code = corrections.zone_code and steps.year = corrections.year
 where (
-    abs(
-        at_start.population + steps.change + if(held_to_totals.scenario is null, 0, steps.correction)
-        - at_end.population
-    )
+    abs(at_start.population + steps.change + coalesce(corrections.people, 0) - at_end.population)
+    + abs(steps.correction - coalesce(corrections.people, 0))
     + abs(steps.initial_population - at_start.population)
     + abs(steps.final_population - at_end.population)
     <= 1e-6 + 1e-9 * (at_start.population + at_end.population)

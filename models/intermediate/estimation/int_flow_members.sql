@@ -44,7 +44,7 @@ select age_ranges.margin_id, age_ranges.table_id, age_ranges.year, 'A' as dimens
 from age_ranges
 inner join ages on age_ranges.youngest < ages.age_stop and age_ranges.oldest > ages.age_from
 union all by name
-select 'Z' as dimension, zone_code as member, zone_order as member_order from zones
+select 'Z' as dimension, zone_code as member, zone_order as member_order, is_external from zones
 union all by name
 select 'A' as dimension, ages.age_group as member, ages.age_from as member_order
 from ages

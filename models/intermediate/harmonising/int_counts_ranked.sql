@@ -11,7 +11,7 @@ with counts as (
         count(distinct counts.ethnic_group) over (partition by tables.whole_id) = 1 as is_one_group
     from {{ ref('int_counts_harmonised') }} as counts
     inner join {{ ref('stg_tables') }} as tables on counts.table_id = tables.table_id
-    where tables.kind not in ('flows', 'accounts')
+    where tables.kind in ('population', 'births', 'deaths', 'immigration', 'emigration')
 ),
 
 wholes as (

@@ -11,6 +11,6 @@ def model(dbt: Any, session: Any) -> Any:
     tables = dbt.ref("int_flow_evidence"), dbt.ref("stg_margins"), dbt.ref("int_flow_members")
     evidence = load_evidence(*tables, dbt.ref("int_whole_population"), dbt.ref("raw_settings"))
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
-    ages = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles")
-    inputs = DemographicInputs(evidence, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *ages)
+    details = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles"), dbt.ref("int_special_people")
+    inputs = DemographicInputs(evidence, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *details)
     return hand_over(session, dbt.this, base_rates(inputs, dbt.ref("raw_settings"), dbt.ref("raw_scenarios")))

@@ -12,6 +12,13 @@ profiles as (
     qualify bool_and(ages.age_group is not null) over (partition by tables.whole_id)
 ),
 
+splits as (
+    select tables.whole_id, splits.year, max(splits.known_by) as known_by
+    from {{ ref('int_age_splits') }} as splits
+    inner join {{ ref('stg_tables') }} as tables using (table_id)
+    group by all
+),
+
 shares as (
     select
         whole_id,
@@ -34,9 +41,11 @@ select
     people.sex,
     people.ethnic_group,
     people.population * coalesce(shares.share, 1) as population,
-    sources.whole_id as source_id
+    sources.whole_id as source_id,
+    coalesce(splits.known_by, people.year) as known_by
 from people
 inner join {{ ref('dim_source') }} as sources on people.source_id = sources.source_id
+left join splits on sources.whole_id = splits.whole_id and people.year = splits.year
 left join shares
     on
         sources.whole_id = shares.whole_id

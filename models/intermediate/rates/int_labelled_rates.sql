@@ -8,6 +8,8 @@ select
     case
         when component in ('immigration', 'arrivals') then 'people a year'
         when component = 'fertility' then 'per woman a year'
+        when component in ('cohort_ratio', 'attraction') then 'ratio'
+        when component in ('mortality_trend', 'latest_growth') then 'ratio to the year before'
         else 'per person a year'
     end as unit,
     rates_through,

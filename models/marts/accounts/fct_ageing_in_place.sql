@@ -40,7 +40,11 @@ older as (
         cohorts.basis
     from cohorts
     window from_threshold as (partition by scenario, year, zone_code order by threshold_age desc)
-    qualify not cohorts.is_open and cohorts.threshold_age > 0
+    -- A period must be as long as an age group is wide, so that just one cohort crosses the threshold.
+    qualify
+        not cohorts.is_open
+        and cohorts.threshold_age > 0
+        and lag(cohorts.threshold_age) over from_threshold - cohorts.threshold_age = cohorts.interval_years
 )
 
 select

@@ -28,8 +28,10 @@
     'fct_cohort_component': 'deaths and flows for the whole period between two populations an age group apart',
     'fct_shift_share': 'deaths and flows for the whole period between two populations an age group apart',
     'fct_life_expectancy': 'flows, and a population by age and deaths for one year, in at most 400 zones',
-    'fct_projection_rate': 'a population by age for the base year, with births and deaths by then',
-    'fct_population_projection': 'a population by age for the base year, with births and deaths by then; or, for `growth_matrix`, accounts',
+    'fct_projection_rate': 'a population by age for the base year, with births and deaths by then or an earlier population',
+    'fct_population_projection': 'a population by age for the base year, with births and deaths by then; or, for `cohort_ratio` and `recommended`, an earlier one; or, for `growth_matrix`, accounts',
+    'fct_projection_backtest': 'an earlier population by age that could have been projected, and a later one',
+    'fct_reference_projection': 'a source of kind `projection`',
     'fct_projection_score': 'a projection, and a population for one of its later years',
 } %}
 

@@ -1,5 +1,6 @@
 with years as (
-    select distinct year from {{ ref('int_counts_harmonised') }}
+    select distinct year from {{ ref('int_coverage') }}
+    where kind != 'projection'
 ),
 
 flow_years as (

@@ -2,7 +2,7 @@ models:
   - name: fct_population_projection
     description: >-
       One row per scenario, year, zone, age group, sex and ethnic group, from the base year on, by the study's
-      method. These are projections of constant rates, not predictions. audit_adjustment says what they rest
+      method. These are projections, not predictions. audit_adjustment says what they rest
       on.
     data_tests:
       - unique_grain: {arguments: {columns: [scenario, year, zone_code, age_group, sex, ethnic_group]}}
@@ -43,8 +43,8 @@ models:
 
   - name: fct_projection_interval
     description: >-
-      One row per year and zone: an 80% interval for the principal cohort-component projection. It allows for
-      changing rates, but not for errors in the base population.
+      One row per year and zone: an 80% interval for the principal projection, as wide as its method's past
+      errors. Zones share national shocks, so bounds do not add over them.
     columns:
       - {name: scenario, description: "{{ doc('scenario') }}"}
       - {name: year, description: "{{ doc('year') }}"}
@@ -83,3 +83,66 @@ models:
       - {name: zone_error_pct, description: "{{ doc('zone_error_pct') }}"}
       - {name: age_sex_error_pct, description: "{{ doc('age_sex_error_pct') }}"}
       - {name: national_error_pct, description: "{{ doc('national_error_pct') }}"}
+      - {name: age_error_pct, description: "{{ doc('age_error_pct') }}"}
+      - {name: zone_count, description: "{{ doc('zone_count') }}"}
+
+  - name: fct_projection_correction
+    description: >-
+      One row per scenario, step, zone, cohort, sex and reason: the parts of `correction` in
+      fct_projection_component.
+    columns:
+      - {name: scenario, description: "{{ doc('scenario') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: reason, description: "{{ doc('correction__reason') }}"}
+      - {name: people, description: "{{ doc('people') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_projection_age_interval
+    description: >-
+      As fct_projection_interval, for the ages 0-14, 15-64 and 65+. Bounds do not add over ages or zones.
+    data_tests:
+      - unique_grain: {arguments: {columns: [scenario, year, zone_code, age_group]}}
+    columns:
+      - {name: scenario, description: "{{ doc('scenario') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: population, description: "{{ doc('population') }}"}
+      - {name: population_lower, description: "{{ doc('population_lower') }}"}
+      - {name: population_upper, description: "{{ doc('population_upper') }}"}
+      - {name: interval_basis, description: "{{ doc('fct_projection_interval__interval_basis') }}"}
+
+  - name: fct_projection_backtest
+    description: >-
+      One row per method, earlier base year and year with a population to score against. Each run saw nothing
+      later than its base year. Runs overlap in their years, so they are not independent.
+    data_tests:
+      - unique_grain: {arguments: {columns: [method, base_year, year]}}
+    columns:
+      - {name: method, description: "{{ doc('method') }}"}
+      - {name: base_year, description: "{{ doc('base_year') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_error_pct, description: "{{ doc('zone_error_pct') }}"}
+      - {name: age_sex_error_pct, description: "{{ doc('age_sex_error_pct') }}"}
+      - {name: national_error_pct, description: "{{ doc('national_error_pct') }}"}
+      - {name: age_error_pct, description: "{{ doc('age_error_pct') }}"}
+      - {name: zone_count, description: "{{ doc('zone_count') }}"}
+      - {name: coverage_pct, description: "{{ doc('backtest__coverage_pct') }}"}
+
+  - name: fct_reference_projection
+    description: >-
+      One row per name, year, zone, age group and sex of someone else's projection, in its own age groups. It
+      is scored in fct_projection_score, with its name as the method.
+    data_tests:
+      - unique_grain: {arguments: {columns: [name, year, zone_code, age_group, sex]}}
+    columns:
+      - {name: name, description: "{{ doc('name') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: population, description: "{{ doc('population') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}

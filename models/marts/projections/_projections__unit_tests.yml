@@ -1,7 +1,11 @@
 unit_tests:
-  - name: cells_are_scored_only_where_both_sides_have_them
-    model: fct_projection_score
+  - name: projected_cells_stand_beside_observed_ones
+    model: int_projection_errors
     given:
+      - input: ref('int_backtest_populations')
+        rows: []
+      - input: ref('fct_reference_projection')
+        rows: []
       - input: ref('int_projected_populations')
         format: csv
         rows: |
@@ -20,9 +24,62 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        year,zone_error_pct,age_sex_error_pct
-        2001,0,20
-        2002,25,
+        year,five_year_age,projected,observed
+        2001,0,60,50
+        2001,5,40,50
+        2002,0,60,
+        2002,5,40,
+        2002,,,80
+
+  - name: cells_are_scored_only_where_both_sides_have_them
+    model: int_projection_scores
+    given:
+      - input: ref('int_projection_errors')
+        format: csv
+        rows: |
+          year,zone_code,five_year_age,compared_sex,projected,observed
+          2001,A,0,female,35,20
+          2001,A,0,male,25,30
+          2001,A,5,all,40,50
+          2002,A,0,all,100,
+          2002,A,,all,,80
+    expect:
+      format: csv
+      rows: |
+        year,zone_error_pct,age_sex_error_pct,age_error_pct
+        2001,0,30,20
+        2002,25,,
+
+  - name: a_back_test_does_not_set_its_own_interval
+    model: int_interval_scales
+    given:
+      - input: ref('int_backtest_errors')
+        format: csv
+        rows: |
+          method,base_year,year,zone_code,age_group,scaled_error
+          m,2000,2001,A,all,0.036
+          m,2001,2003,A,all,0.067
+      - input: ref('int_projected_populations')
+        format: csv
+        rows: |
+          method,base_year
+          m,2002
+    expect:
+      format: csv
+      rows: |
+        base_year,age_group,base_count,longest_horizon
+        2000,all,1,2
+        2001,all,1,1
+        2002,all,1,1
+        2000,0-14,0,
+        2000,15-64,0,
+        2000,65+,0,
+        2001,0-14,0,
+        2001,15-64,0,
+        2001,65+,0,
+        2002,0-14,0,
+        2002,15-64,0,
+        2002,65+,0,
 
   - name: dependency_needs_groups_that_start_at_15_and_65
     model: fct_projection_summary

@@ -1,9 +1,2 @@
-select
-    scenario,
-    year,
-    zone_code,
-    population,
-    population_lower,
-    population_upper,
-    interval_basis
-from {{ ref('int_projection_intervals') }}
+select * exclude (age_group) from {{ ref('int_projection_intervals') }}
+where age_group = 'all'

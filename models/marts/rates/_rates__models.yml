@@ -49,7 +49,8 @@ models:
   - name: fct_projection_corridor_rate
     description: >-
       One row per `rates_through`, component, corridor, age group, sex and ethnic group: moves a year per person
-      at the origin. A rate of zero has no row. Filter to one component.
+      at the origin. A rate of zero has no row. Filter to one component. Past 50 zones there is one
+      `corridor_weight` for all ages, which shares `out_migration` among destinations with their `attraction`.
     columns:
       - {name: component, description: "{{ doc('rates__component') }}"}
       - {name: origin_code, description: "{{ doc('origin_code') }}"}
@@ -61,12 +62,15 @@ models:
       - {name: rates_through, description: "{{ doc('rates_through') }}"}
       - {name: basis, description: "{{ doc('basis') }}"}
 
-  - name: fct_projection_volatility
+  - name: fct_special_population
     description: >-
-      One row per component: how much its rate has changed from year to year, which sets the width of the
-      intervals.
+      One row per year, zone, age group, sex and ethnic group: the people held apart from ageing and migration,
+      in the base year and each later year that a source gives. Each count holds until the next.
     columns:
-      - {name: component, description: "{{ doc('rates__component') }}"}
-      - {name: national_sd, description: "{{ doc('national_sd') }}"}
-      - {name: local_sd, description: "{{ doc('local_sd') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: population, description: "{{ doc('population') }}"}
       - {name: basis, description: "{{ doc('basis') }}"}

@@ -46,17 +46,23 @@ def _print_summary(summary: "Summary") -> None:
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
     def paragraph(label: str, text: str) -> None:
-        print(textwrap.fill(text, 100, initial_indent=f"{label:<9}", subsequent_indent=" " * 9, break_on_hyphens=False))
+        print(
+            textwrap.fill(text, 100, initial_indent=f"{label:<11}", subsequent_indent=" " * 11, break_on_hyphens=False)
+        )
 
     print(f"Published {summary.warehouse}: {summary.study}")
     if summary.is_synthetic:
         print(SYNTHETIC_NOTICE)
+    for heading, text in summary.projection.items():
+        paragraph(heading, text)
+    if reason := summary.skipped.get("fct_population_projection"):
+        paragraph("Projected", f"Nothing. {reason}")
     paragraph("Built", _what_was_built(summary))
     paragraph("Checked", f"{summary.checks_passed} checks passed. See audit_check.")
-    changes = ", ".join(f"{step} ({count})" for step, count in summary.adjustments.items())
-    paragraph("Changed", f"{changes}. See audit_adjustment." if changes else "Nothing.")
-    for reason in dict.fromkeys(summary.skipped.values()):
-        paragraph("Skipped", f"{', '.join(name for name, why in summary.skipped.items() if why == reason)}. {reason}")
+    changes = sum(summary.adjustments.values())
+    paragraph("Changed", f"audit_adjustment lists {changes:,} things changed or assumed." if changes else "Nothing.")
+    if summary.skipped:
+        paragraph("Skipped", f"{len(summary.skipped)} tables are empty. audit_skipped says what would fill each.")
 
 
 def _what_was_built(summary: "Summary") -> str:

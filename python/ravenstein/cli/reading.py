@@ -9,7 +9,8 @@ import typer
 from ravenstein.errors import InputError
 
 KindOption = Annotated[
-    Literal["flows", "population", "births", "deaths", "immigration", "emigration", "accounts"] | None,
+    Literal["flows", "population", "births", "deaths", "immigration", "emigration", "accounts", "projection", "special"]
+    | None,
     typer.Option(help="What the file counts, where it holds several things or does not say."),
 ]
 RowsOption = Annotated[

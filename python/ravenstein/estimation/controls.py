@@ -50,13 +50,14 @@ class YearControls:
     unsuppressed: list[Table] = field(default_factory=list)
 
     @classmethod
-    def agree(cls, space: Space, evidence: Sequence[Evidence]) -> "YearControls":
+    def agree(cls, space: Space, evidence: Sequence[Evidence], masks: Sequence[Table] = ()) -> "YearControls":
+        """`masks` are zero for any further cells that are to get no estimate."""
         ranked = sorted(evidence, key=attrgetter("rank"))
         _require_one_measure(ranked)
         by_dims: dict[Dims, list[Evidence]] = {}
         for counts in ranked:
             by_dims.setdefault(counts.dims, []).append(counts)
-        self = cls(space, ranked[0].year, [_merged(space, same) for same in by_dims.values()])
+        self = cls(space, ranked[0].year, [_merged(space, same) for same in by_dims.values()], list(masks))
         for position in range(len(self.controls)):
             for end in (DESTINATION, ORIGIN):
                 self._free_missing_corridors(position, end)

@@ -14,6 +14,7 @@ from ravenstein.errors import InputError
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.controls import Control, YearControls
 from ravenstein.estimation.evidence import AGE, SEX, Adjustment, Evidence, Settings
+from ravenstein.estimation.open_systems import external_totals
 from ravenstein.estimation.patterns import Pattern
 from ravenstein.estimation.scaling import LOOSE_MOVES
 from ravenstein.estimation.year_fit import YearFit
@@ -55,11 +56,15 @@ class YearEstimate:
                 found |= space.spread(doubts, ordered) == 0
         return found
 
-    def margin(self, *dims: str, adjusted: bool = True) -> Floats:
-        """Flows summed to `dims`, in the space's order. Origin with destination gives one axis of corridors."""
+    def margin(self, *dims: str, adjusted: bool = True, among: Sequence[Table] = ()) -> Floats:
+        """Flows summed to `dims`, in the space's order. Origin with destination gives one axis of corridors.
+
+        `among` are masks of the cells to count.
+        """
         space = self.fit.space
         is_adjusted = adjusted and not (self.sex_ratio.values == 1).all()
-        return space.margin([*self.factors, self.sex_ratio] if is_adjusted else self.factors, space.ordered(dims))
+        factors = [*self.factors, self.sex_ratio] if is_adjusted else self.factors
+        return space.margin([*factors, *among], space.ordered(dims))
 
 
 class Estimator:
@@ -68,7 +73,8 @@ class Estimator:
     With origin-destination, origin-age, destination-age and age-sex controls and a census pattern
     m by origin, destination and ethnic group, it fits log mu = OD + OA + DA + AS + log m. Controls
     also serve as patterns of last resort, for years and zones that they do not cover. `may_fill`
-    lets a pattern's zeros be filled even without smoothing.
+    lets a pattern's zeros be filled even without smoothing. Zones that `is_external` marks take up any
+    difference between the others' in- and out-totals.
     """
 
     def __init__(
@@ -79,7 +85,9 @@ class Estimator:
         composition: Composition | None = None,
         *,
         may_fill: bool = False,
+        is_external: Bools | None = None,
     ) -> None:
+        self.is_external = is_external
         self.space, self.settings = space, settings or Settings()
         self._estimates: dict[int, YearEstimate] = {}
         self.may_fill = may_fill or self.settings.smoothing == "auto"
@@ -110,7 +118,7 @@ class Estimator:
 
     def _estimate(self, year: int) -> YearEstimate:
         sources = [table for table in self.evidence if table.year == year and table.use == "control"]
-        controls = YearControls.agree(self.space, sources)
+        controls = self._controls(sources)
         fitting = self._with_patterns(controls, sources[0].measure)
         fit = fitting.solve()
         adjustments = fitting.adjustments + self._unknown_dimensions(sources[0].source)
@@ -129,6 +137,15 @@ class Estimator:
         distinct_adjustments = tuple(dict.fromkeys(adjustments + sex_adjustments))
         covered = (*controls.seeds, *controls.unsuppressed)
         return YearEstimate(year, fit, factors, sex_ratio, observed, distinct_adjustments, tuple(given), covered)
+
+    def _controls(self, sources: Sequence[Evidence]) -> YearControls:
+        if self.is_external is not None and (
+            external := external_totals(self.space, self.is_external, sources, self.evidence)
+        ):
+            controls = YearControls.agree(self.space, [*sources, *external.controls], [external.corridors])
+            controls.adjustments.append(external.adjustment)
+            return controls
+        return YearControls.agree(self.space, sources)
 
     def _with_patterns(self, controls: YearControls, measure: str) -> YearFit:
         """The year's controls, then each pattern that adds to them, then the population's make-up."""

@@ -3,7 +3,10 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Bools
 from ravenstein.balancing import Space
+from ravenstein.estimation.broadening import evidence_in_bands, space_in_bands, table_in_bands
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.estimator import Estimator
 from ravenstein.estimation.evidence import SEX, Evidence, Settings
@@ -23,6 +26,7 @@ class FlowEvidence:
     settings: Settings = field(default_factory=Settings)
     max_stored_cells: int = 5_000_000
     source_ids: dict[str, int] = field(default_factory=dict)
+    is_external: Bools | None = None
     _estimators: dict[int, Estimator] = field(default_factory=dict)
 
     @property
@@ -46,6 +50,25 @@ class FlowEvidence:
             self._estimators[year] = estimator
         return estimator
 
+    def in_bands(self, bands: list[AgeGroup]) -> "FlowEvidence":
+        """The evidence in broader age groups, which undoes whatever split them."""
+        space, starts = space_in_bands(self.space, bands)
+        composition = None
+        if self.composition:
+            people = {year: table_in_bands(table, starts) for year, table in self.composition.populations.items()}
+            composition = Composition(space, people)
+        bounds = {bound for band in bands for bound in band}
+        adjusted = tuple(ages for ages in self.settings.sex_adjustment if set(ages) <= bounds)
+        return replace(
+            self,
+            space=space,
+            evidence=[evidence_in_bands(table, self.space, space, starts) for table in self.evidence],
+            truths=[],
+            composition=composition,
+            settings=replace(self.settings, sex_adjustment=adjusted),
+            _estimators={},
+        )
+
     def _new_estimator(self, year: int) -> Estimator:
         known = [table for table in self.evidence if table.year <= year]
         settings = self.settings
@@ -54,4 +77,6 @@ class FlowEvidence:
         populations = self.composition.populations if self.composition else {}
         people = {counted: table for counted, table in populations.items() if counted <= year}
         composition = Composition(self.space, people) if people else None
-        return Estimator(self.space, known, settings, composition, may_fill=year < self.last_year)
+        return Estimator(
+            self.space, known, settings, composition, may_fill=year < self.last_year, is_external=self.is_external
+        )

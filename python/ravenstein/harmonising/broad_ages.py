@@ -32,8 +32,9 @@ class AgeProfile:
         return self.counts[self.counts["year"] == year]
 
     def nearest_year(self, year: int) -> int:
+        """The latest up to `year`, or else the first after it, so that a split uses later figures only if it must."""
         years: list[int] = self.counts["year"].unique().tolist()
-        return min(years, key=lambda known: (abs(known - year), known))
+        return min(years, key=lambda known: (known > year, abs(known - year)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +47,8 @@ class Split:
     groups: list[AgeGroup]
     shares: Floats
     standard: str
+    # The year of the latest table that it used.
+    known_by: int
 
 
 def broad_groups(groups: list[AgeGroup], scheme: list[AgeGroup]) -> list[AgeGroup]:
@@ -70,10 +73,12 @@ class AgeSplitter:
                 zones = list(rows["zone_code"].unique())
                 weigh = self._population_weights if table.kind == "population" else self._flow_weights
                 weights, standard = weigh(table, year, sex, zones)
-                yield Split(year, sex, zones, groups, split_shares(groups, self.scheme, weights), standard)
+                finer = self._finest(table.kind, year, table, more_groups_than=len(table.groups))
+                known_by = max(year, finer.nearest_year(year)) if finer else year
+                yield Split(year, sex, zones, groups, split_shares(groups, self.scheme, weights), standard, known_by)
 
     def _finest(self, kind: str, year: int, split: AgeProfile, more_groups_than: int = 0) -> AgeProfile | None:
-        """The table of this kind with the most age groups, and then the nearest year. Controls win ties."""
+        """Of the tables of this kind that are known soonest, that with the most age groups, and then the nearest."""
         candidates = [
             table
             for table in self.profiles
@@ -84,7 +89,12 @@ class AgeSplitter:
             candidates = [table for table in candidates if spans(table.groups, split.groups)]
         return min(
             candidates,
-            key=lambda table: (-len(table.groups), abs(table.nearest_year(year) - year), table.use != "control"),
+            key=lambda table: (
+                max(table.nearest_year(year), year),
+                -len(table.groups),
+                year - table.nearest_year(year),
+                table.use != "control",
+            ),
             default=None,
         )
 

@@ -13,6 +13,7 @@ from ravenstein.study import Inputs, Study
 
 ALL_YEARS = 9999
 NOT_STATED_AGE = -1
+MOST_FLOW_CELLS = 100_000_000
 
 
 def stacked(parts: Mapping[str, Rows]) -> ArrowTable:

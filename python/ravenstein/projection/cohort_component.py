@@ -1,16 +1,15 @@
 """The cohort-component projection, with full origin-destination rates. Arrays are [zone, age, sex, group]."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import chain, repeat
 
 import numpy as np
 
 from ravenstein.arrays import Floats
-from ravenstein.balancing import Pairs
 from ravenstein.errors import InputError
 from ravenstein.grid import AGE, mothers
+from ravenstein.projection.rates import Rates as Rates
 from ravenstein.projection.totals import Total, scaled_to
 
 # For a step, a multiplier on any of fertility, mortality, internal_migration (by origin), attraction
@@ -24,49 +23,21 @@ TOLERANCE, MOST_PASSES = 1e-8, 20_000
 
 
 @dataclass(frozen=True, eq=False)
-class Rates:
-    """Annual rates, and annual counts of `immigrants` and `arrivals`, by cohort: by age at the end of a step.
-
-    `moves` is by corridor. `departures` and `arrivals` are with external zones. `fertility` is by the
-    mother's present age and the child's sex; mothers are the first sex. Axes of length 1 broadcast.
-    """
-
-    step_years: int
-    corridors: Pairs
-    moves: Floats
-    mortality: Floats
-    fertility: Floats
-    emigration: Floats
-    immigrants: Floats
-    departures: Floats
-    arrivals: Floats
-
-    @cached_property
-    def _operator(self) -> Callable[[Floats, bool], Floats]:
-        return self.corridors.matrices(self.moves.reshape(len(self.moves), int(np.prod(self.moves.shape[1:]))))
-
-    def carried(self, by_zone: Floats, forward: bool) -> Floats:
-        """Forward, the moves into each zone from these person-years; backward, each origin's rate to these weights."""
-        shape = np.broadcast_shapes(by_zone.shape, (1, *self.moves.shape[1:]))
-        # Groups that share one set of rates go through it together.
-        vectors = np.broadcast_to(by_zone, shape).reshape(shape[0], -1, shape[3] // self.moves.shape[3])
-        return self._operator(vectors, forward).reshape(shape)
-
-    def without_moves(self, arrivals: Floats) -> "Rates":
-        no_corridors = replace(self.corridors, first=self.corridors.first[:0], second=self.corridors.second[:0])
-        return replace(self, corridors=no_corridors, moves=self.moves[:0], arrivals=arrivals)
-
-    @cached_property
-    def out_rates(self) -> Floats:
-        return self.carried(np.ones((self.corridors.shape[0], 1, 1, 1)), forward=False)
-
-
-@dataclass(frozen=True, eq=False)
 class Projected:
     """`population` is [step + 1, ...]. Each of `components` is [step, ...], by cohort, and they close exactly."""
 
     population: Floats
     components: Mapping[str, Floats]
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A step's `events` by cohort, and the `movers`' person-years, weighted by any change to their rates."""
+
+    events: dict[str, Floats]
+    movers: Floats
+    # Those of its in-flow who came from external zones.
+    arrivals: Floats
 
 
 def aged(people: Floats) -> Floats:
@@ -93,12 +64,12 @@ def project_cohorts(
     path, steps, net_migrants = [base.astype(float)], [], None
     for changes, total in zip(multipliers, chain(totals, repeat(None)), strict=False):
         if net_migrants is None:
-            events = _step(path[-1], rates, changes, tolerance)
+            events = take_step(path[-1], rates, changes, tolerance).events
         else:
             events = _step_with_net_migrants(path[-1], rates, changes, net_migrants)
         if net_migration and net_migrants is None:
             net_migrants = events["in_flow"] + events["immigration"] - events["out_flow"] - events["emigration"]
-        accounted = _accounted(events)
+        accounted = accounted_for(events)
         final = scaled_to(total, path[-1], accounted.clip(min=0))
         steps.append(events | {"correction": final - accounted})
         path.append(final)
@@ -106,7 +77,7 @@ def project_cohorts(
     return Projected(np.array(path), components)
 
 
-def _accounted(events: Mapping[str, Floats]) -> Floats:
+def accounted_for(events: Mapping[str, Floats]) -> Floats:
     gains = events["births"] + events["in_flow"] + events["immigration"]
     return events["initial"] + gains - (events["deaths"] + events["out_flow"] + events["emigration"])
 
@@ -116,7 +87,7 @@ def _step_with_net_migrants(people: Floats, rates: Rates, changes: Multipliers, 
     none = np.zeros((1, 1, 1, 1))
     stopped = dict.fromkeys(("internal_migration", "immigration", "emigration"), none)
     gains = rates.without_moves(arrivals=net.clip(min=0) / rates.step_years)
-    events = _step(people, gains, {**changes, **stopped, "arrivals": np.ones((1, 1, 1, 1))}, TOLERANCE)
+    events = take_step(people, gains, {**changes, **stopped, "arrivals": np.ones((1, 1, 1, 1))}).events
     return events | {"out_flow": (-net).clip(min=0)}
 
 
@@ -130,7 +101,11 @@ def shares_of_step(total_rate: Floats) -> tuple[Floats, Floats]:
     return 1 - total_rate * joiner, joiner
 
 
-def _step(people: Floats, rates: Rates, changes: Multipliers, tolerance: float) -> dict[str, Floats]:
+def take_step(
+    people: Floats, rates: Rates, changes: Multipliers, tolerance: float = TOLERANCE, like: Step | None = None
+) -> Step:
+    """One step, solved by passes. A step that it is `like` gives a first guess."""
+
     def per_step(values: Floats, component: str) -> Floats:
         return values * changes.get(component, 1.0) * rates.step_years
 
@@ -150,6 +125,8 @@ def _step(people: Floats, rates: Rates, changes: Multipliers, tolerance: float) 
     # Those who move in may die, bear children or move on, which changes how many move in. A first guess at them is
     # that as many come as go.
     moved_in = initial * per_step(out_rates, "internal_migration")
+    if like is not None:
+        moved_in = like.events["in_flow"] - like.arrivals
     for _ in range(MOST_PASSES):
         joining = immigration + arrivals + moved_in
         at_end = stayers + joining * resident
@@ -162,9 +139,10 @@ def _step(people: Floats, rates: Rates, changes: Multipliers, tolerance: float) 
     else:
         what = "they have people moving thousands of times in a step"
         raise InputError.at("The rates of migration", what, "Check that flows and populations are in the same unit.")
-    return {name: rate * exposure for name, rate in leaving.items()} | {
+    events = {name: rate * exposure for name, rate in leaving.items()} | {
         "initial": initial,
         "births": births,
         "in_flow": moved_in + arrivals,
         "immigration": np.broadcast_to(immigration, people.shape),
     }
+    return Step(events, per_step(exposure, "internal_migration"), arrivals)

@@ -1,4 +1,7 @@
-"""80% intervals for zones' totals, from runs in which the rates wander as much as they have in the past."""
+"""80% intervals for zones' totals, from runs in which the rates wander as much as they have in the past.
+
+A warehouse's intervals come from its back-tests instead, which also show the errors of the method and the base.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

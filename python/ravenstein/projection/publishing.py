@@ -1,40 +1,74 @@
-"""Add a projection by fine ages and short steps up to the age groups and years that a study publishes."""
+"""Give a projection in the age groups and years that a study publishes, whatever it was computed in."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from ravenstein.arrays import Floats
-from ravenstein.grid import AGE, Grid
-from ravenstein.projection.cohort_component import aged
+from ravenstein.grid import AGE, GROUP, Grid
+from ravenstein.projection.cohort_component import GAINS, LOSSES, aged
 from ravenstein.projection.request import Trajectory
 
 
-def added_up(trajectory: Trajectory, published: Grid) -> Trajectory:
-    """Each longer step's components stay by cohort, and so still close."""
-    grid = trajectory.grid
-    if grid.ages == published.ages:
+def as_published(trajectory: Trajectory, grid: Grid, years: range) -> Trajectory:
+    if years.step % trajectory.grid.width:
+        trajectory = _by_year(in_age_groups(trajectory, grid), len(years[1:]) * years.step)
+        return _every(trajectory, years.step, older=lambda counts: counts)
+    return in_age_groups(_every(trajectory, years.step // trajectory.grid.width, older=aged), grid)
+
+
+def in_age_groups(trajectory: Trajectory, grid: Grid) -> Trajectory:
+    if trajectory.grid.ages == grid.ages:
         return trajectory
-    starts, steps = grid.starts_of(published.ages), published.width // grid.width
+    starts = trajectory.grid.starts_of(grid.ages)
 
     def regrouped(by_year: Floats) -> Floats:
         return np.add.reduceat(by_year, starts, axis=AGE + 1)
 
-    population, components, interval = regrouped(trajectory.population[::steps]), None, trajectory.interval
-    if trajectory.components is not None:
-        components = {name: regrouped(_by_long_step(counts, steps)) for name, counts in trajectory.components.items()}
-        components["initial"] = np.array([aged(people) for people in population[:-1]])
-    if interval is not None:
-        interval = replace(interval, lower=interval.lower[::steps], upper=interval.upper[::steps])
-    return Trajectory(published, trajectory.years[::steps], population, components, interval, trajectory.notes)
+    return replace(_with_events(trajectory, regrouped), grid=grid, population=regrouped(trajectory.population))
 
 
-def _by_long_step(counts: Floats, steps: int) -> Floats:
-    """Events of each run of `steps`, by the age that their cohort has at the end of the run."""
-    totals = []
-    for first in range(0, len(counts), steps):
-        total = np.zeros(counts.shape[1:])
-        for of_step in counts[first : first + steps]:
-            total = aged(total) + of_step
-        totals.append(total)
-    return np.array(totals)
+def _every(trajectory: Trajectory, steps: int, older: Callable[[Floats], Floats]) -> Trajectory:
+    """Each run of `steps` as one. Its events are by the age that their cohort has at its end, so they still close."""
+    if steps == 1:
+        return trajectory
+
+    def by_run(counts: Floats) -> Floats:
+        totals = np.zeros(counts[::steps].shape)
+        for step, events in enumerate(counts):
+            totals[step // steps] = older(totals[step // steps]) + events
+        return totals
+
+    longer = replace(trajectory, years=trajectory.years[::steps], population=trajectory.population[::steps])
+    return _with_initial(_with_events(longer, by_run))
+
+
+def _by_year(trajectory: Trajectory, year_count: int) -> Trajectory:
+    """The first years of steps that cannot be divided: each age group goes evenly from one step's end to the next."""
+    base_year, width, people = trajectory.years[0], trajectory.years[1] - trajectory.years[0], trajectory.population
+    changes = np.repeat(np.diff(people, axis=0) / width, width, axis=0)[:year_count]
+    yearly = replace(
+        trajectory,
+        years=range(base_year, base_year + year_count + 1),
+        population=np.concatenate([people[:1], people[0] + changes.cumsum(axis=0)]).clip(min=0),
+        notes=[*trajectory.notes, f"Steps are of {width} years, as the flows are. The years between are interpolated."],
+    )
+    return _with_initial(_with_events(yearly, lambda counts: np.repeat(counts / width, width, axis=0)[:year_count]))
+
+
+def _with_events(trajectory: Trajectory, change: Callable[[Floats], Floats]) -> Trajectory:
+    def changed(events: Mapping[str, Floats]) -> dict[str, Floats]:
+        return {name: change(counts) for name, counts in events.items()}
+
+    if trajectory.components is None:
+        return trajectory
+    return replace(trajectory, components=changed(trajectory.components), corrections=changed(trajectory.corrections))
+
+
+def _with_initial(trajectory: Trajectory) -> Trajectory:
+    if (events := trajectory.components) is None:
+        return trajectory
+    final = trajectory.population[1:].sum(axis=GROUP + 1, keepdims=True)
+    initial = final - sum(events[name] for name in GAINS) + sum(events[name] for name in LOSSES)
+    return replace(trajectory, components={**events, "initial": initial.clip(min=0)})

@@ -1,48 +1,67 @@
 """What every projection method is given, and what it gives back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ravenstein.accounts.periods import Period
 from ravenstein.arrays import Floats
 from ravenstein.grid import Grid
 from ravenstein.lifetables import LifeTableRates
-from ravenstein.parallel import Executor, InProcess
 from ravenstein.projection.cohort_component import Multipliers, Rates
-from ravenstein.projection.intervals import Interval
-from ravenstein.projection.totals import Total
-from ravenstein.projection.uncertainty import Volatility
+from ravenstein.projection.totals import PartTotal, Total
 
 DEFAULT_YEARS = 25
+
+# Given a step's number and the people that it would otherwise end with: each zone's total, or NaN where it has none.
+ZoneTargets = Callable[[int, Floats], Floats | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Trends:
+    """Ratios of one year to the last: of the nation's death rates, and of each zone's people in the latest year."""
+
+    mortality: float = 1.0
+    growth: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Start:
-    """The `population` [zone, age, sex, group] of the base `year`, and the rates to carry it forward by.
+    """The `population` [zone, age, sex, group] of the base `year`, and what there is to carry it forward by.
 
-    Results are added up to the `published` grid, if its ages are broader.
+    `rates` need births and deaths, and cohort `ratios` an earlier population. `special` has, by year, those of the
+    population who are held apart. Results are added up to the `published` grid, and given every `step` years.
     """
 
     grid: Grid
     year: int
     population: Floats
-    rates: Rates
+    rates: Rates | None
     life_table_rates: LifeTableRates | None = None
-    volatilities: Mapping[str, Volatility] = field(default_factory=dict)
+    ratios: Floats | None = None
+    trends: Trends = field(default_factory=Trends)
+    special: Mapping[int, Floats] = field(default_factory=dict)
     published: Grid | None = None
+    step: int | None = None
+
+    def published_years(self, to: int | None) -> range:
+        return projected_years(self.year, to, self.step or (self.published or self.grid).width)
 
     def years(self, to: int | None) -> range:
         """The base year and the end of each step, up to the last year that is published."""
-        last = projected_years(self.year, to, (self.published or self.grid).width)[-1]
-        return range(self.year, last + 1, self.grid.width)
+        return projected_years(self.year, self.published_years(to)[-1], self.grid.width)
+
+    def special_in(self, year: int) -> Floats | None:
+        """The latest count up to `year`."""
+        return self.special[max(known for known in self.special if known <= year)] if self.special else None
 
 
 @dataclass(frozen=True, eq=False)
 class Request:
     """One scenario, to be run by one method.
 
-    `start` is None where there are no rates by age. With it come `multipliers` and `national_totals`, one of each
-    for every step. `is_main` is false where the method is only run to be compared with the study's own.
+    `start` is None where there is no population by age. With it come `multipliers`, `national_totals` and
+    `part_totals`, one of each for every step, or none. `is_main` is false where the method is only run to be compared
+    with the study's own, and `has_migration` where the scenario stops it.
     """
 
     scenario: str
@@ -51,23 +70,31 @@ class Request:
     start: Start | None
     multipliers: Sequence[Multipliers] = ()
     national_totals: Sequence[float | Total | None] = ()
+    part_totals: Sequence[Sequence[PartTotal]] = ()
+    zone_targets: ZoneTargets | None = None
     accounts: Sequence[Period] = ()
     has_changes: bool = False
+    has_migration: bool = True
     is_main: bool = True
-    wants_interval: bool = False
-    executor: Executor = field(default_factory=InProcess)
+
+    def changes_in(self, step: int) -> Multipliers:
+        return self.multipliers[step] if self.multipliers else {}
 
 
 @dataclass(frozen=True, eq=False)
 class Trajectory:
-    """`population` is [year, zone, age, sex, group], from the base year on. Any `components` are by step."""
+    """`population` is [year, zone, age, sex, group], from the base year on.
+
+    Any `components` are by step. Among them is a 'correction', of which `corrections` gives the parts by reason.
+    """
 
     grid: Grid
     years: Sequence[int]
     population: Floats
     components: Mapping[str, Floats] | None = None
-    interval: Interval | None = None
+    corrections: Mapping[str, Floats] = field(default_factory=dict)
     notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
 
 
 def projected_years(base_year: int, to: int | None, step: int) -> range:

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from ravenstein.arrays import Bools, Floats, Ints, ratio
-from ravenstein.errors import listing
+from ravenstein.errors import year_runs
 from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, mothers, shares_along
 from ravenstein.lifetables import LifeTable, LifeTableRates
 from ravenstein.projection import Rates
@@ -27,10 +27,8 @@ from ravenstein.rates.replay import StepEvents, replaying_rates
 from ravenstein.rates.step_events import StepBuilder
 from ravenstein.rates.timing import AT_EVENT
 from ravenstein.rates.trend import latest_level
+from ravenstein.rates.window import WINDOW_YEARS, Window
 
-WINDOW_YEARS = 5
-# Past this many cells in the window, only its latest year's flows are estimated, to stay within memory.
-MOST_FLOW_CELLS = 100_000_000
 KINDS = ("births", "deaths", "immigration", "emigration", "flows")
 
 
@@ -50,27 +48,29 @@ class BaseRates:
         grid: Demography,
         migration: MigrationEvents,
         year: int,
-        window: int = WINDOW_YEARS,
+        window: int | Window = WINDOW_YEARS,
         latest: int | None = None,
     ) -> None:
-        self.grid, self.migration, self.year, self.window = grid, migration, year, window
+        self.grid, self.migration, self.year = grid, migration, year
+        self.window = window if isinstance(window, Window) else Window(window)
         self.latest = latest or year
         self.people = grid.people_near(year, self.latest)
         self.used: dict[str, list[int]] = {}
         self._pooled: dict[str, PooledRates] = {}
 
     def has(self, *kinds: str) -> bool:
-        return all(self.grid.years_of(kind, self.year) for kind in kinds)
+        return all(self.window.kept(self.grid.years_of(kind, self.year)) for kind in kinds)
 
     def vital(self, kind: str) -> list[Events]:
         """Each zone's latest periods: a zone whose source stops early keeps its own last years."""
-        last_years, periods = np.zeros(len(self.grid.zones)), []
-        for year in reversed(self.grid.years_of(kind, self.year)):
-            if last_years.all() and year <= last_years.min() - self.window:
+        first_years, periods = np.full(len(self.grid.zones), -np.inf), []
+        for year in reversed(self.window.kept(self.grid.years_of(kind, self.year))):
+            if year < first_years.min():
                 break
             for period in self.grid.vital.periods(kind, year, self.latest):
-                last_years = np.maximum(last_years, year * period.mask.any(axis=WITHIN_ZONE))
-                covered = period.covered * (year > last_years - self.window)[:, None, None]
+                is_latest = np.isinf(first_years) & period.mask.any(axis=WITHIN_ZONE)
+                first_years[is_latest] = self.window.first_year(kind, year)
+                covered = period.covered * (year >= first_years)[:, None, None]
                 if covered.any():
                     periods.append(replace(period, covered=covered))
         self.used[kind] = sorted({period.year for period in periods})
@@ -88,13 +88,13 @@ class BaseRates:
         pooled = self.pooled_rates(kind)
         if kind != "flows":
             return self._at_event(pooled)
-        inside = self.migration.is_inside
+        inside = self.migration.rows.is_inside
         return self._at_event(replace(pooled, rates=pooled.rates[inside]), self.migration.corridors.first)
 
     def is_assumed(self, kind: str, by_cohort: bool = False) -> Bools:
         """[row, age, sex]: the rates that were borrowed, or whose ages are a standard schedule's."""
         pooled = self.pooled_rates(kind)
-        is_assumed = pooled.is_assumed[self.migration.is_inside] if kind == "flows" else pooled.is_assumed
+        is_assumed = pooled.is_assumed[self.migration.rows.is_inside] if kind == "flows" else pooled.is_assumed
         if not by_cohort or kind == "births" or not is_assumed.any():
             return is_assumed
         is_reached = self._builder.to_cohorts(kind) > 0
@@ -117,16 +117,22 @@ class BaseRates:
     def flow_years(self) -> list[int]:
         """The window's years of flows that have the measure of the latest."""
         periods = self.migration.periods
-        known = sorted(year for year in periods if year <= self.year)
-        years = [year for year in known if year > known[-1] - self.window and periods[year] == periods[known[-1]]]
-        if len(self.migration.corridors) * self.people[0].size * len(years) > MOST_FLOW_CELLS:
-            years = years[-1:]
+        known = self.window.kept(sorted(year for year in periods if year <= self.year))
+        first = self.window.first_year("flows", known[-1]) if known else self.year
+        years = [year for year in known if year >= first and periods[year] == periods[known[-1]]]
         self.used["flows"] = years
         return years
 
     @cached_property
     def cohort_rates(self) -> Rates:
-        return replaying_rates(*self._step, self.fertility)
+        step, events = self._step
+        by_corridor = np.zeros((len(self.migration.corridors), 1))
+        if self.migration.rows.is_pooled:
+            groups = events.flows.moved_out.shape[GROUP]
+            by_corridor = by_corridor + sum(
+                self.migration.by_corridor(year, self.latest, groups) for year in self.flow_years
+            )
+        return replaying_rates(step, events, self.fertility, self.migration.corridors, by_corridor)
 
     @cached_property
     def life_table_deaths(self) -> Floats:
@@ -141,8 +147,9 @@ class BaseRates:
         if width == 1 or measures != {f"{width}-year transitions"}:
             return self.life_table_moves
         step, events = self._step
+        assert events.flows.moves is not None
         initial, births, deaths, moves = (
-            counts.sum(axis=GROUP) for counts in (aged(step.start), events.births, events.deaths, events.moves)
+            counts.sum(axis=GROUP) for counts in (aged(step.start), events.births, events.deaths, events.flows.moves)
         )
         transitions = ratio(moves, np.maximum(initial + births - deaths, (initial + births) / 10)[corridors.first])
         # Those born in the period were at risk for half of it.
@@ -169,7 +176,7 @@ class BaseRates:
 
     def description(self) -> list[str]:
         sources = [
-            f"{kind} of {listing(years)}" if years else f"no {kind}" for kind, years in sorted(self.used.items())
+            f"{kind} of {year_runs(years)}" if years else f"no {kind}" for kind, years in sorted(self.used.items())
         ]
         return [f"Rates for {self.year} rest on {'; '.join(sources)}.", *sorted(self.grid.notes)]
 
@@ -188,7 +195,7 @@ class BaseRates:
 
     def _flow_rates(self) -> PooledRates:
         if not self.flow_years:
-            none = np.zeros((len(self.migration.origins), *self.grid.shape[AGE:GROUP], 1))
+            none = np.zeros((len(self.migration.rows.origins), *self.grid.shape[AGE:GROUP], 1))
             return PooledRates(self.grid, AT_EVENT, none, none[..., 0] > 0, np.zeros(len(none), dtype=bool))
         births = None
         if self.has("births"):

@@ -6,7 +6,7 @@ import numpy as np
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Bools, Floats, any_along, ratio
-from ravenstein.grid import AGE, GROUP, WITHIN_ZONE, ZONE, summed_like
+from ravenstein.grid import GROUP, WITHIN_ZONE, summed_like
 from ravenstein.harmonising import age_shift_matrix
 from ravenstein.rates.borrowing import level, pooled_schedule
 from ravenstein.rates.events import with_ages_mapped
@@ -22,11 +22,6 @@ STUDENT_AGES, STUDENT_WEIGHT = AgeGroup(15, 30), 1e-6
 SUPPRESSED_QUANTILE = 0.25
 
 
-def with_outside(by_zone: Floats, outside: Floats) -> Floats:
-    """Those at risk outside are unknown. Against a fixed population, their rate is a mean of numbers a year."""
-    return np.concatenate([by_zone, outside.sum(axis=ZONE, keepdims=True)])
-
-
 class CorridorPool:
     """The flows of `years`, which share a measure, summed with their person-years wherever they are covered."""
 
@@ -38,12 +33,12 @@ class CorridorPool:
         for year in years:
             banded = migration.of(year, latest)
             flows, self.bands = banded.events, banded.bands
-            by_place = with_outside(
+            by_place = self.migration.rows.at_risk(
                 self.grid.person_years(flows, self.timing, latest), flows.interval * self.grid.fixed_people
             )
             by_place = by_place if flows.counts.shape[GROUP] > 1 else by_place.sum(axis=GROUP, keepdims=True)
             counts = counts + flows.counts
-            person_years = person_years + by_place[migration.origins] * self._on_grid(flows.mask)
+            person_years = person_years + by_place[migration.rows.origins] * self._on_grid(flows.mask)
         self.counts, self.person_years = counts, person_years
         self.has_model_ages = flows.has_model_ages
 
@@ -75,12 +70,13 @@ class CorridorPool:
 
     def _spread(self) -> Floats:
         """The counts on the grid: by the standard and the origin's people, then as any finer table has them."""
-        migration, grid = self.migration, self.grid
-        bands = migration.ages.known_bands(self.bands, self.latest)
-        starts = [[band.start for band in self.bands].index(band.start) for band in bands]
-        counts = self.counts if bands == self.bands else np.add.reduceat(self.counts, starts, axis=AGE)
-        counts = spread(counts, migration.weights(bands, self.timing), self.person_years)
-        ends = {"all": np.zeros_like(migration.origins), "out": migration.origins, "in": migration.destinations}
+        migration, grid, bands = self.migration, self.grid, self.bands
+        counts = spread(self.counts, migration.weights(bands, self.timing), self.person_years)
+        ends = {
+            "all": np.zeros_like(migration.rows.origins),
+            "out": migration.rows.origins,
+            "in": migration.rows.destinations,
+        }
         if profiles := migration.ages.finer_than(bands, ends, self.year, self.latest):
             counts = shaped_by(counts, grid.starts_of([AgeGroup(0, 1), *bands]), profiles)
         own_timing = migration.timing(self.year)
@@ -105,8 +101,8 @@ class CorridorPool:
 
     def _levels_by_size(self, levels: Floats, is_unknown: Bools, counts: Floats, schedule: Floats) -> Floats:
         """A corridor that no year covers draws as many, for its destination's size, as the others do."""
-        origins, destinations = self.migration.origins, self.migration.destinations
-        people = with_outside(self.grid.fixed_people, self.grid.fixed_people)
+        origins, destinations = self.migration.rows.origins, self.migration.rows.destinations
+        people = self.migration.rows.at_risk(self.grid.fixed_people, self.grid.fixed_people)
         at_level_one = self.span * (summed_like(people, schedule) * schedule).sum(axis=WITHIN_ZONE)[origins]
         sizes = people.sum(axis=WITHIN_ZONE)[destinations]
         is_known = ~is_unknown

@@ -1,6 +1,6 @@
 """Populations and events on one grid of zones, ages, sexes and groups, whatever each source had."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
@@ -12,10 +12,12 @@ from ravenstein.ages import OPEN_END, AgeGroup, spans
 from ravenstein.arrays import Floats, ratio
 from ravenstein.errors import listing
 from ravenstein.frames import age_groups, labelled_age_groups, pivot
-from ravenstein.grid import AGE, GROUP, SEX, TRACE, ZONE, Grid, shares_along
+from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, Grid, shares_along
 from ravenstein.harmonising import regroup, single_years, standards
+from ravenstein.rates.between_counts import between
 from ravenstein.rates.events import Events
-from ravenstein.rates.grids import computed_ages, published_ages
+from ravenstein.rates.grids import computed_ages, fitting_step, published_ages
+from ravenstein.rates.special import SpecialPeople
 from ravenstein.rates.timing import Timing
 from ravenstein.rates.vital import VitalEvents
 
@@ -33,7 +35,8 @@ class Demography(Grid):
     notes: set[str] = field(default_factory=set)
     warnings: set[str] = field(default_factory=set)
     published_ages: list[AgeGroup] | None = None
-    zone_names: dict[str, str] = field(default_factory=dict)
+    special_rows: pd.DataFrame | None = None
+    _estimated: dict[tuple[int, int, int], Floats] = field(default_factory=dict)
 
     @classmethod
     def from_frames(
@@ -44,11 +47,13 @@ class Demography(Grid):
         year: int | None = None,
         least_width: int = 1,
         study_ages: Sequence[AgeGroup] | None = None,
+        step: int | None = None,
     ) -> "Demography | None":
         """From frames with the columns of `fct_population` and `fct_vital_event`. Null events are suppressed.
 
         The grid is that of `year`, or of the latest of the most detailed years. None if there is no such population.
         Its ages are the finest that the people have. Results are published in `study_ages`, if those are broader.
+        Given a `step`, ages are split as far as is needed for a whole number of their width to make it.
         """
         people = people[people["zone_code"].isin(zones)]
         by_year = {int(str(key)): rows for key, rows in people.groupby("year")}
@@ -58,6 +63,9 @@ class Demography(Grid):
         base, notes = by_year[year], set[str]()
         sexes, groups = _labels(base["sex"]), _labels(base["ethnic_group"])
         published, ages = _ages(base, study_ages, least_width, notes)
+        if step and least_width == 1 and (finer := fitting_step(ages, step)) != ages:
+            notes.add("Age groups were split by a smooth curve, to make steps of one year.")
+            ages = finer
         event_rows = _whole_events(events[events["zone_code"].isin(zones)], sexes, ages, notes)
         peopled = set(base["zone_code"].unique())
         peopled_zones = [zone for zone in zones if zone in peopled]
@@ -65,10 +73,47 @@ class Demography(Grid):
 
     @property
     def published(self) -> Grid:
-        return Grid(self.zones, self.published_ages or self.ages, self.sexes, self.groups)
+        return Grid(self.zones, self.published_ages or self.ages, self.sexes, self.groups, zone_names=self.zone_names)
 
     @cached_property
     def populations(self) -> dict[int, Floats]:
+        """Those `counted`, less any who are held apart."""
+        if self.special is None:
+            return self.counted
+        return {year: people - self.special.within(year, people) for year, people in self.counted.items()}
+
+    @cached_property
+    def special(self) -> SpecialPeople | None:
+        if self.special_rows is None or self.special_rows.empty:
+            return None
+        return SpecialPeople(self, self.special_rows, self.counted[self.year])
+
+    @cached_property
+    def totals(self) -> dict[int, Floats]:
+        """By zone, less any who are held apart, for every year that has all the zones in any detail."""
+        found = {}
+        for year, rows in self.people_rows.items():
+            if self.sexes != ["all"] and len(self.sexes) == 1:
+                rows = rows[rows["sex"] == self.sexes[0]]
+            if set(self.zones) <= set(rows["zone_code"].unique()):
+                held_apart = 0 if self.special is None else self.special.of(year).sum(axis=WITHIN_ZONE)
+                found[year] = (pivot(rows, "population", zone_code=self.zones) - held_apart).clip(min=0)
+        return found
+
+    def step_ends(self, first_year: int, year: int, skipped: Set[int] = frozenset()) -> list[int]:
+        """The ends of the steps, back from `year`, that start no earlier than a counted population.
+
+        They are those within the years from `first_year`, or at least the latest.
+        """
+        counted = [known for known in self.populations if known <= year]
+        if year not in counted:
+            return []
+        possible = range(year, min(counted) + self.width - 1, -self.width)
+        kept = [end for end in possible if skipped.isdisjoint(range(end - self.width + 1, end + 1))]
+        return [end for end in kept if end - self.width + 1 >= first_year] or kept[:1]
+
+    @cached_property
+    def counted(self) -> dict[int, Floats]:
         """Every year that has all the zones in at least the grid's detail by age and sex."""
         found = {
             year: [self._people(rows) for rows in _by_source(of_year)]
@@ -82,14 +127,23 @@ class Demography(Grid):
         }
 
     def people_near(self, year: int, latest: int | None = None) -> Floats:
-        """The population of `year`, from those up to `latest`: on the line between two, or else the nearest."""
+        """The population of `year`, from those up to `latest`: between two or else the nearest, at its totals."""
         known = self._population_years(latest)
         before = max((counted for counted in known if counted <= year), default=min(known))
         after = min((counted for counted in known if counted >= year), default=max(known))
-        if before == after:
+        if before == after and (year == before or year not in self.totals or year > (latest or year)):
             return self.populations[before]
-        share_of_way = (year - before) / (after - before)
-        return (1 - share_of_way) * self.populations[before] + share_of_way * self.populations[after]
+        if (key := (year, before, after)) not in self._estimated:
+            self._estimated[key] = self._estimate(year, before, after)
+        return self._estimated[key]
+
+    def _estimate(self, year: int, before: int, after: int) -> Floats:
+        people = self.populations[before]
+        if before != after:
+            people = between(people, self.populations[after], year - before, after - year, self.width)
+        if year in self.totals:
+            people = people * ratio(self.totals[year], people.sum(axis=WITHIN_ZONE))[:, None, None, None]
+        return people
 
     def years_from_people(self, year: int, latest: int | None = None) -> int:
         return min(abs(counted - year) for counted in self._population_years(latest))

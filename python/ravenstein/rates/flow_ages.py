@@ -57,12 +57,12 @@ class FlowAges:
         return found
 
     def _on_grid(self, rows: pd.DataFrame, direction: str, year: int) -> Floats:
-        """[place, age, sex, 1], pooled over the table's years nearest to `year`. The last place is the outside."""
+        """[place, age, sex, 1], pooled over the table's years nearest to `year`. Places are those of `FlowRows`."""
         grid, bands = self.grid, age_groups(rows)
         nearest = sorted(rows["year"].unique(), key=lambda other: abs(other - year))[:PROFILE_YEARS]
         rows = rows[rows["year"].isin(nearest)]
         sexes = grid.sexes if set(grid.sexes) <= set(rows["sex"].unique()) else ["all"]
-        places = ["all"] if direction == "all" else [*grid.zones, "all"]
+        places = ["all"] if direction == "all" else [*grid.zones, "all", "pool"]
         rows = rows.assign(
             sex=rows["sex"] if sexes != ["all"] else "all",
             zone_code=rows["zone_code"].where(rows["zone_code"].isin(grid.zones), "all"),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Bools, any_along, total_by
+from ravenstein.arrays import Bools, any_along
 from ravenstein.errors import listing
 from ravenstein.grid import AGE, GROUP, SEX, ZONE
 from ravenstein.rates.demography import Demography
@@ -45,7 +45,8 @@ def _warn_of_zones(grid: Demography, kind: str, pooled: PooledRates) -> None:
     has_gaps = ~has_none & (borrowed > WARNED_SHARE * events.sum(axis=(AGE, SEX)))
     if has_none.any():
         grid.warnings.add(
-            f"No source gives the {kind} of {_zones(grid, has_none)}. The rates of the other zones were assumed."
+            f"No source gives the {kind} of {_zones(grid, has_none)}. The rates of the other zones were assumed. Add"
+            f" them to its {kind}, if only as totals."
         )
     if has_gaps.any():
         ages = _ages(grid, pooled.is_borrowed[has_gaps].any(axis=(ZONE, SEX)))
@@ -58,10 +59,9 @@ def _warn_of_zones(grid: Demography, kind: str, pooled: PooledRates) -> None:
 def _warn_of_flows(grid: Demography, migration: MigrationEvents, pooled: PooledRates) -> None:
     is_known = ~pooled.is_borrowed
     known_corridors = is_known.any(axis=(AGE, SEX)).astype(float)
-    known_by_zone = sum(
-        total_by(ends, known_corridors, migration.outside + 1) for ends in (migration.origins, migration.destinations)
-    )
-    if (has_none := np.asarray(known_by_zone)[:-1] == 0).any():
+    rows = migration.rows
+    known_by_zone = rows.by_zone(rows.origins, known_corridors) + rows.by_zone(rows.destinations, known_corridors)
+    if (has_none := known_by_zone == 0).any():
         grid.warnings.add(
             f"No recent control covers the flows of {_zones(grid, has_none)}. They were assumed to be like the other"
             " zones', for their size."
@@ -76,7 +76,7 @@ def _warn_of_flows(grid: Demography, migration: MigrationEvents, pooled: PooledR
 
 
 def _zones(grid: Demography, chosen: Bools) -> str:
-    return listing([grid.zone_names.get(zone, zone) for zone in np.array(grid.zones)[chosen].tolist()])
+    return listing([grid.name_of(zone) for zone in np.array(grid.zones)[chosen].tolist()])
 
 
 def _ages(grid: Demography, chosen: Bools) -> str:

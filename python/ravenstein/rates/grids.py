@@ -29,6 +29,19 @@ def computed_ages(published: list[AgeGroup], counted: Sequence[list[AgeGroup]], 
     return list(scheme(range(0, max(oldest, published[-1].start) + 1, width)))
 
 
+def fitting_step(ages: list[AgeGroup], step: int) -> list[AgeGroup]:
+    if not _has_whole_lives(ages) or not ages[-1].is_open or step % ages[0].stop == 0:
+        return ages
+    return list(scheme(range(ages[-1].start + 1)))
+
+
+def in_fives(ages: list[AgeGroup]) -> list[AgeGroup]:
+    """Single years as five-year groups, and any other ages as they are."""
+    if not _has_whole_lives(ages) or not ages[-1].is_open or ages[0].stop > 1:
+        return ages
+    return list(scheme(range(0, ages[-1].start + 1, USUAL_WIDTH)))
+
+
 def usual_width(ages: Sequence[AgeGroup]) -> int:
     return median_high(age.stop - age.start for age in ages)
 

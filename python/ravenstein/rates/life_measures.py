@@ -124,8 +124,8 @@ def _out_rates(rates: BaseRates) -> Floats:
 
 def _crude_out_rates(rates: BaseRates) -> Floats:
     migration = rates.migration
-    by_row = sum(migration.of(year, rates.latest).events.counts.sum(axis=WITHIN_ZONE) for year in rates.flow_years)
-    out_flows = migration.corridors.total_by(ORIGIN, np.asarray(by_row)[migration.is_inside])
+    by_corridor = np.mean([migration.by_corridor(year, rates.latest)[:, 0] for year in rates.flow_years], axis=0)
+    out_flows = migration.corridors.total_by(ORIGIN, by_corridor)
     return np.asarray(out_flows / rates.people.sum(axis=WITHIN_ZONE))
 
 
@@ -139,5 +139,5 @@ def _five_year_out_rates(rates: BaseRates) -> Floats | None:
         return None
     nearest = min(tables, key=lambda table: abs(table.year - rates.year))
     flows = np.nan_to_num(given.space.total(nearest.table(given.space), (CORRIDOR,)).values)
-    out_flows = rates.migration.corridors.total_by(ORIGIN, flows[rates.migration.rows][rates.migration.is_inside])
+    out_flows = rates.migration.corridors.total_by(ORIGIN, flows[rates.migration.rows.corridor_positions])
     return ratio(out_flows, rates.grid.people_near(nearest.year).sum(axis=WITHIN_ZONE))

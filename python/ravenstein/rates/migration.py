@@ -1,39 +1,31 @@
 """Each year's estimated flows, in the ages that they have, with what they cover."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Floats, Ints, total_by
-from ravenstein.balancing import Pairs
+from ravenstein.arrays import Floats
+from ravenstein.balancing import Space, Table
 from ravenstein.estimation import YearEstimate
 from ravenstein.estimation import evidence as dims
 from ravenstein.estimation.flow_evidence import FlowEvidence
-from ravenstein.frames import positions
 from ravenstein.grid import GROUP, TRACE, ZONE
 from ravenstein.harmonising import standards
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import Events, with_ages_mapped
 from ravenstein.rates.flow_ages import FlowAges
+from ravenstein.rates.flow_rows import FlowRows, Sum
 from ravenstein.rates.spreading import band_weights, spread
 from ravenstein.rates.timing import AT_EVENT, Timing
 
 # Past this many cells, every ethnic group shares one set of corridor rates.
 BY_GROUP_CELLS = 30_000_000
 _DETAIL = (dims.AGE, dims.SEX, dims.ETHNIC)
-
-
-@dataclass(frozen=True, eq=False)
-class Migration:
-    """Flows by corridor among the zones with people, and by zone to and from all others."""
-
-    moves: Floats
-    departures: Floats
-    arrivals: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +36,20 @@ class BandedFlows:
     bands: list[AgeGroup]
 
 
-class MigrationEvents:
-    """The rows of flows are the corridors with an end on the grid. `origins` and `destinations` give those ends.
+class _Known(NamedTuple):
+    """What was known by some year: the dimensions that any table had, and the estimates made then."""
 
-    All that is off the grid is one more place, `outside`. `infant_shares` are, by year, the infants that a census
-    misses, as a share of its youngest group. `age_profiles` are for `FlowAges`.
+    space: Space
+    bands: list[AgeGroup]
+    informed: frozenset[str]
+    estimate: Callable[[int], YearEstimate]
+
+
+class MigrationEvents:
+    """`rows` says which flows are kept apart: see `FlowRows`, which is also what `is_pooled` is for.
+
+    `infant_shares` are, by year, the infants that a census misses, as a share of its youngest group. `age_profiles`
+    are for `FlowAges`.
     """
 
     def __init__(
@@ -58,23 +59,14 @@ class MigrationEvents:
         age_at: str = "event",
         infant_shares: dict[int, float] | None = None,
         age_profiles: pd.DataFrame | None = None,
+        is_pooled: bool = False,
     ) -> None:
         self.grid, self.given, self.age_at, self.infant_shares = grid, given, age_at, infant_shares or {}
         self.periods = given.measures if given else {}
-        self.outside = len(grid.zones)
-        origins, destinations = _corridor_ends(given, grid.zones)
-        self.rows = np.flatnonzero((origins != self.outside) | (destinations != self.outside))
-        self.origins, self.destinations = origins[self.rows], destinations[self.rows]
-        self.is_inside = (self.origins != self.outside) & (self.destinations != self.outside)
-        self.corridors = Pairs(
-            dims.CORRIDOR,
-            (dims.ORIGIN, dims.DESTINATION),
-            self.origins[self.is_inside],
-            self.destinations[self.is_inside],
-            (len(grid.zones), len(grid.zones)),
-        )
+        self.rows = FlowRows(given.space if given else None, grid.zones, is_pooled)
+        self.corridors = self.rows.corridors
         self.ages = FlowAges(grid, age_profiles)
-        self._estimators: dict[int, tuple[frozenset[str], Callable[[int], YearEstimate]]] = {}
+        self._known: dict[int, _Known] = {}
 
     @property
     def bands(self) -> list[AgeGroup]:
@@ -92,30 +84,23 @@ class MigrationEvents:
     def timing(self, year: int) -> Timing:
         return AT_EVENT if self.age_at == "event" else Timing(self.interval(year))
 
-    def split(self, flows: Floats) -> Migration:
-        """Flows by row, as those between zones and those that leave or reach the grid."""
-        if self.is_inside.all():
-            none = np.zeros((self.outside, *flows.shape[1:]))
-            return Migration(flows, none, none)
-        leaves, arrives = self.destinations == self.outside, self.origins == self.outside
-        departures = total_by(self.origins[leaves], flows[leaves], self.outside)
-        arrivals = total_by(self.destinations[arrives], flows[arrives], self.outside)
-        return Migration(flows[self.is_inside], departures, arrivals)
-
     def of(self, year: int, latest: int) -> BandedFlows:
         """A year's flows by row, as estimated from nothing later than `latest`."""
-        return self._banded(year, latest, dims.CORRIDOR, self.rows)
+        return self._banded(year, latest, self.rows.sums)
+
+    def by_corridor(self, year: int, latest: int, groups: int = 1) -> Floats:
+        """[corridor, group]: a year's flows between zones."""
+        estimate = self._known_by(latest).estimate(year)
+        flows = estimate.margin(dims.CORRIDOR, dims.ETHNIC)[self.rows.corridor_positions]
+        return flows if groups > 1 else flows.sum(axis=1, keepdims=True)
 
     def totals(self, year: int, latest: int) -> tuple[Events, Events]:
         """Each zone's out- and in-flows on the grid, external zones' included."""
-        assert self.given is not None
-        rows = positions(pd.Series(self.grid.zones), self.given.space.labels[dims.ORIGIN])
         people = self.grid.people_near(year, latest) + TRACE
-        nation = people.sum(axis=ZONE, keepdims=True)
-        return (
-            self._on_grid(self._banded(year, latest, dims.ORIGIN, rows), people),
-            self._on_grid(self._banded(year, latest, dims.DESTINATION, rows), nation),
+        outward, inward = (
+            self._banded(year, latest, [Sum(end, self.rows.zone_positions)]) for end in (dims.ORIGIN, dims.DESTINATION)
         )
+        return self._on_grid(outward, people), self._on_grid(inward, people.sum(axis=ZONE, keepdims=True))
 
     def weights(self, bands: list[AgeGroup], timing: Timing) -> Floats:
         return band_weights(
@@ -128,14 +113,15 @@ class MigrationEvents:
         covered = with_ages_mapped(events.mask, weights)[..., 0] > 0
         return replace(events, counts=counts, covered=covered.astype(float))
 
-    def _banded(self, year: int, latest: int, by: str, rows: Ints) -> BandedFlows:
+    def _banded(self, year: int, latest: int, sums: Sequence[Sum]) -> BandedFlows:
         """Flows [row, band, sex, group] in the detail that the evidence has."""
-        assert self.given is not None
-        space, (informed, estimate) = self.given.space, self._estimator(latest)
+        space, bands, informed, estimate = self._known_by(latest)
         detail = [dim for dim in _DETAIL if dim in informed and self._suits_the_grid(dim)]
         shape = [space.sizes[dim] if dim in detail else 1 for dim in _DETAIL]
-        flows = estimate(year).margin(by, *detail).reshape(space.sizes[by], *shape)[rows]
-        covered = self._covered(estimate(year), by, detail)[rows]
+        flows = np.concatenate(
+            [estimate(year).margin(by, *detail, among=among).reshape(-1, *shape)[rows] for by, rows, among in sums]
+        )
+        covered = np.concatenate([self._covered(estimate(year), by, among, detail)[rows] for by, rows, among in sums])
         if dims.SEX in detail:
             sexes = [list(space.labels[dims.SEX]).index(sex) for sex in self.grid.sexes]
             flows, covered = flows[:, :, sexes], covered[:, :, sexes]
@@ -143,30 +129,32 @@ class MigrationEvents:
             flows = self._of_grid_sexes(flows)
         if len(self.grid.groups) > flows.shape[GROUP]:
             self.grid.notes.add("Every ethnic group has the same rates of internal migration.")
-        bands = self.bands if dims.AGE in detail else [AgeGroup.from_label("all")]
+        bands = bands if dims.AGE in detail else [AgeGroup.from_label("all")]
         flows, measure = self._with_infants(flows, year), self.periods[year].split()[-1]
         has_model_ages = len(bands) == 1 < len(self.grid.ages)
         return BandedFlows(
             Events(year, self.interval(year), self.age_at, flows, covered, measure, has_model_ages), bands
         )
 
-    def _covered(self, estimate: YearEstimate, by: str, detail: list[str]) -> Floats:
+    def _covered(self, estimate: YearEstimate, by: str, among: Sequence[Table], detail: list[str]) -> Floats:
         """[by, band, sex]: 1 where the controls speak for any of the flows that the cell sums."""
         space = estimate.fit.space
         kept = space.ordered([by, *(dim for dim in detail if dim != dims.ETHNIC)])
         shape = [space.sizes[dim] if dim in kept else 1 for dim in (by, dims.AGE, dims.SEX)]
         if not estimate.covered:
             return np.broadcast_to(1.0, shape)
-        return np.asarray(space.margin(estimate.covered, kept).reshape(shape) > 0, dtype=float)
+        return np.asarray(space.margin([*estimate.covered, *among], kept).reshape(shape) > 0, dtype=float)
 
-    def _estimator(self, latest: int) -> tuple[frozenset[str], Callable[[int], YearEstimate]]:
-        """The dimensions that any table had by `latest`, and the estimates made then. Only the last asked is kept."""
+    def _known_by(self, latest: int) -> "_Known":
+        """Only the last that was asked for is kept."""
         assert self.given is not None
-        if latest not in self._estimators:
-            estimator = self.given.as_of(latest)
-            informed = self.given.space.plain(dim for table in estimator.evidence for dim in table.dims)
-            self._estimators = {latest: (informed, lru_cache(maxsize=2)(estimator.estimate))}
-        return self._estimators[latest]
+        if latest not in self._known:
+            # A band that only a later table divides was split by that table, which must not be seen yet.
+            bands = self.ages.known_bands(self.bands, latest)
+            estimator = (self.given if bands == self.bands else self.given.in_bands(bands)).as_of(latest)
+            informed = estimator.space.plain(dim for table in estimator.evidence for dim in table.dims)
+            self._known = {latest: _Known(estimator.space, bands, informed, lru_cache(maxsize=8)(estimator.estimate))}
+        return self._known[latest]
 
     def _suits_the_grid(self, dim: str) -> bool:
         assert self.given is not None
@@ -174,7 +162,7 @@ class MigrationEvents:
         if dim == dims.SEX:
             return set(self.grid.sexes) <= set(space.labels[dim])
         if dim == dims.ETHNIC:
-            cells = len(self.rows) * np.prod(self.grid.shape[1:])
+            cells = len(self.rows.origins) * np.prod(self.grid.shape[1:])
             return bool(cells <= BY_GROUP_CELLS) and list(space.labels[dim]) == self.grid.groups
         return True
 
@@ -199,12 +187,3 @@ class MigrationEvents:
         elif self.grid.sexes != ["all"]:
             self.grid.notes.add("Flows have no sexes, so both have the same rates.")
         return flows * grid_count / 2
-
-
-def _corridor_ends(given: FlowEvidence | None, zones: list[str]) -> tuple[Ints, Ints]:
-    """The place among `zones` of each corridor's origin and destination; after the last, for any other."""
-    if given is None or given.space.pairs is None:
-        return np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64)
-    places = positions(pd.Series(given.space.labels[dims.ORIGIN]), zones)
-    places = np.where(places < 0, len(zones), places)
-    return places[given.space.pairs.first], places[given.space.pairs.second]

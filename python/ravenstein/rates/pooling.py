@@ -12,6 +12,7 @@ from ravenstein.harmonising import age_shift_matrix
 from ravenstein.rates.borrowing import rates_with_gaps_filled
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import Events, with_ages_mapped
+from ravenstein.rates.shrinking import shrunk_counts
 from ravenstein.rates.spreading import band_weights
 from ravenstein.rates.timing import AT_EVENT, Timing
 from ravenstein.rates.vital import shares_of_births, standard_rates
@@ -80,6 +81,10 @@ def pooled_vital_rates(grid: Demography, kind: str, periods: Sequence[Events], l
             has_own_ages |= period.mask.any(axis=WITHIN_ZONE)
     if kind != "immigration":
         person_years[person_years < FEWEST_PERSON_YEARS] = 0
+    if kind in ("births", "deaths"):
+        own_counts, counts = counts, shrunk_counts(counts, person_years, bool(has_own_ages.any()))
+        if counts is not own_counts:
+            grid.notes.add(f"The rates of zones with few {kind} were drawn toward the pooled ones.")
     if kind == "deaths":
         # No one is immortal: if the open group had no deaths, it was too small to show its rate.
         person_years[:, -1][counts[:, -1] == 0] = 0

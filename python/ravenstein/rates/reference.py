@@ -9,6 +9,7 @@ from ravenstein.grid import AGE, GROUP, TRACE, ZONE
 from ravenstein.projection.cohort_component import aged
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.timing import Timing
+from ravenstein.rates.window import Window
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,17 +20,19 @@ class ReferenceStep:
     end: Floats
     width: int
     is_counted: bool
+    # If the start has been scaled: the one that rates were measured on, for a source whose period is this very step.
+    measured_start: Floats | None = None
 
     @classmethod
-    def ending_by(cls, grid: Demography, year: int, window: int) -> "ReferenceStep":
+    def ending_by(cls, grid: Demography, year: int, window: Window) -> "ReferenceStep":
         """The mean of the window's steps between two populations. With none, a step that starts as it ends."""
-        known, width = grid.populations, grid.width
-        first_end = min(year - window + width, year)
-        ends = [end for end in range(first_end, year + 1) if end in known and end - width in known]
+        width, ends = grid.width, grid.step_ends(window.first_year("flows", year), year, window.skipped)
         if not ends:
-            people = grid.people_near(year, year) + TRACE
-            return cls(people, people, width, is_counted=False)
-        start, end = (np.mean([known[end - back] for end in ends], axis=0) + TRACE for back in (width, 0))
+            start, end = (grid.people_near(year - back, year) + TRACE for back in (width, 0))
+            return cls(start, end, width, is_counted=False)
+        start, end = (
+            np.mean([grid.people_near(end - back, year) for end in ends], axis=0) + TRACE for back in (width, 0)
+        )
         return cls(start, end, width, is_counted=True)
 
     @property
@@ -40,9 +43,8 @@ class ReferenceStep:
     def person_years(self, timing: Timing) -> Floats:
         """The years lived in the step, by the age that a source with this timing would take."""
         start, end = self.start, self.end
-        if timing.years == self.width and not self.is_counted:
-            # The source's period is this very step, and its rates were measured with no population but the last.
-            start = end
+        if timing.years == self.width and self.measured_start is not None:
+            start = self.measured_start
         # On average, the source's periods start this far into the step and stop as far short of its end.
         inset = (1 - timing.years / self.width) / 2 * (end - start)
         return self.width * timing.mean_people(start + inset, end - inset, self.width)
@@ -58,7 +60,7 @@ class ReferenceStep:
         with_arrivals = closed - ratio(_national(net_arrivals), initial)
         by_cohort = np.clip(1.0, np.minimum(closed, with_arrivals), np.maximum(closed, with_arrivals))
         by_age_at_start = np.concatenate([by_cohort[:, 1:], by_cohort[:, -1:]], axis=AGE)
-        return replace(self, start=self.start * by_age_at_start)
+        return replace(self, start=self.start * by_age_at_start, measured_start=self.start)
 
 
 def _national(values: Floats) -> Floats:

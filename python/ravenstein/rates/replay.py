@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ravenstein.arrays import Floats, ratio, total_by
+from ravenstein.arrays import Floats, ratio
 from ravenstein.balancing import Pairs
 from ravenstein.grid import summed_like
-from ravenstein.projection.cohort_component import Rates, aged, shares_of_step
+from ravenstein.projection.cohort_component import aged, shares_of_step
+from ravenstein.projection.rates import MoveFactors, Rates
+from ravenstein.rates.factoring import corridor_and_attraction
+from ravenstein.rates.flow_rows import Migration
 from ravenstein.rates.reference import ReferenceStep
 
 # Sources that disagree can have more people leave a cohort than were ever in it, which no rate would replay.
@@ -19,31 +22,30 @@ NEWTON_STEPS = 30
 
 @dataclass(frozen=True, eq=False)
 class StepEvents:
-    """A step's events [zone, cohort, sex, group]. `moves` is by corridor; `arrivals` and `departures` are external."""
+    """A step's events [zone, cohort, sex, group]."""
 
-    corridors: Pairs
     births: Floats
     deaths: Floats
     immigration: Floats
     emigration: Floats
-    moves: Floats
-    arrivals: Floats
-    departures: Floats
+    flows: Migration
 
 
-def replaying_rates(step: ReferenceStep, events: StepEvents, fertility: Floats) -> Rates:
+def replaying_rates(
+    step: ReferenceStep, events: StepEvents, fertility: Floats, corridors: Pairs, by_corridor: Floats
+) -> Rates:
     """rate = events / years at risk, where those years are the ones that the step itself gives at these rates.
 
-    A cohort's mean size would overstate them where many leave, since most do so early in the step.
+    A cohort's mean size would overstate them where many leave, since most do so early in the step. Where
+    the events have no corridors, `by_corridor` [corridor, group] says how each zone's moves divide among them.
     """
-    sizes, corridors, width = step.cohort_sizes, events.corridors, step.width
+    sizes, flows, width = step.cohort_sizes, events.flows, step.width
 
     def in_detail_of_moves(counts: Floats) -> Floats:
-        return summed_like(_divided_as(counts, sizes), events.moves)
+        return summed_like(_divided_as(counts, sizes), flows.moved_out)
 
-    moved_out, moved_in = (total_by(ends, events.moves, len(sizes)) for ends in (corridors.first, corridors.second))
-    joining = sum(map(in_detail_of_moves, (events.births, events.immigration, events.arrivals, moved_in)))
-    leaving = sum(map(in_detail_of_moves, (events.deaths, events.emigration, events.departures, moved_out)))
+    joining = sum(map(in_detail_of_moves, (events.births, events.immigration, flows.arrivals, flows.moved_in)))
+    leaving = sum(map(in_detail_of_moves, (events.deaths, events.emigration, flows.departures, flows.moved_out)))
     at_risk = mean_at_risk(in_detail_of_moves(aged(step.start)), np.asarray(joining), np.asarray(leaving))
     mean_sizes = in_detail_of_moves(sizes)
     correction = np.where(mean_sizes > FEWEST_PEOPLE, ratio(mean_sizes, at_risk, otherwise=1.0), 1.0)
@@ -52,16 +54,22 @@ def replaying_rates(step: ReferenceStep, events: StepEvents, fertility: Floats) 
     def per_year_at_risk(counts: Floats) -> Floats:
         return np.asarray(correction / (width * summed_like(sizes, counts)))
 
+    if flows.moves is None:
+        moves, attraction = corridor_and_attraction(corridors, by_corridor, flows.moved_out, flows.moved_in)
+        factors = MoveFactors(flows.moved_out * per_year_at_risk(flows.moved_out), attraction)
+    else:
+        moves, factors = flows.moves * per_year_at_risk(flows.moves)[corridors.first], None
     return Rates(
         step_years=width,
         corridors=corridors,
-        moves=events.moves * per_year_at_risk(events.moves)[corridors.first],
+        moves=moves,
         mortality=events.deaths * per_year_at_risk(events.deaths),
         fertility=fertility,
         emigration=events.emigration * per_year_at_risk(events.emigration),
         immigrants=_divided_as(events.immigration, step.end) / width,
-        departures=events.departures * per_year_at_risk(events.departures),
-        arrivals=_divided_as(events.arrivals, step.end) / width,
+        departures=flows.departures * per_year_at_risk(flows.departures),
+        arrivals=_divided_as(flows.arrivals, step.end) / width,
+        factors=factors,
     )
 
 

@@ -1,15 +1,14 @@
 """The events that pooled rates by age give in a reference step, by cohort."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from ravenstein.arrays import Floats
-from ravenstein.grid import AGE, GROUP, SEX, mothers, summed_like
+from ravenstein.arrays import Floats, ratio
+from ravenstein.grid import AGE, GROUP, SEX, WITHIN_ZONE, mothers, summed_like
 from ravenstein.projection.cohort_component import aged
-from ravenstein.rates.corridor_rates import with_outside
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import with_ages_mapped
 from ravenstein.rates.migration import MigrationEvents
@@ -22,6 +21,8 @@ from ravenstein.rates.vital import standard_rates
 
 # With this share straight after birth and the rest evenly, 85% of infants who die do so in the year of their birth.
 EARLY_INFANT_DEATHS = 0.7
+LIKE_MOVES = 0.5
+_OVERSEAS = ("immigration", "emigration")
 
 
 def cohort_shares(grid: Demography, kind: str, timing: Timing) -> Floats:
@@ -43,22 +44,35 @@ class StepBuilder:
             first = self._events(step, self._banded_moves(step).by_cohort())
             step = step.with_national_waves(first.deaths, _net_arrivals(first))
         moves = self._banded_moves(step)
-        unexplained = self._unexplained(step, moves)
-        return step, self._events(step, moves.placed(unexplained, step.cohort_sizes))
+        events = self._placed(step, moves, self._events(step, moves.by_cohort()))
+        if moves.rows.corridors and any(self.pooled[kind].has_model_ages.any() for kind in _OVERSEAS):
+            events = self._placed(step, moves, self._with_overseas_like_moves(events))
+        return step, events
+
+    def _placed(self, step: ReferenceStep, moves: BandedMoves, events: StepEvents) -> StepEvents:
+        placed = moves.placed(self._unexplained(step, moves, events), step.cohort_sizes, self.migration.grid.ages)
+        return replace(events, flows=moves.rows.split(placed))
+
+    def _with_overseas_like_moves(self, events: StepEvents) -> StepEvents:
+        """Overseas migrants with no ages are part way between the standard and the zone's own movers."""
+        changed = {}
+        for kind, moves in zip(_OVERSEAS, (events.flows.moved_in, events.flows.moved_out), strict=True):
+            counts, own = getattr(events, kind), _of_all_groups(moves)
+            share_own = np.where(self.pooled[kind].has_model_ages & own.any(axis=WITHIN_ZONE), LIKE_MOVES, 0.0)
+            like_moves = counts.sum(axis=AGE, keepdims=True) * ratio(own, own.sum(axis=AGE, keepdims=True))
+            changed[kind] = counts + share_own[:, None, None, None] * (like_moves - counts)
+        return replace(events, **changed)
 
     def _events(self, step: ReferenceStep, flows: Floats) -> StepEvents:
-        by_mother, split = self._by_age("births", step), self.migration.split(flows)
+        by_mother = self._by_age("births", step)
         births = np.zeros(by_mother.shape)
         births[:, 0] = by_mother.sum(axis=AGE)
         return StepEvents(
-            self.migration.corridors,
             births,
             deaths=self._by_cohort("deaths", step),
             immigration=self._by_cohort("immigration", step),
             emigration=self._by_cohort("emigration", step),
-            moves=split.moves,
-            arrivals=split.arrivals,
-            departures=split.departures,
+            flows=self.migration.rows.split(flows),
         )
 
     def _by_age(self, kind: str, step: ReferenceStep) -> Floats:
@@ -68,8 +82,8 @@ class StepBuilder:
         if kind == "immigration":
             person_years = step.width * self.migration.grid.fixed_people
         if kind == "flows":
-            person_years = with_outside(person_years, step.width * self.migration.grid.fixed_people)
-            return pooled.rates * summed_like(person_years, pooled.rates)[self.migration.origins]
+            person_years = self.migration.rows.at_risk(person_years, step.width * self.migration.grid.fixed_people)
+            return pooled.rates * summed_like(person_years, pooled.rates)[self.migration.rows.origins]
         return pooled.rates * summed_like(person_years, pooled.rates)
 
     def to_cohorts(self, kind: str) -> Floats:
@@ -86,16 +100,15 @@ class StepBuilder:
             reached = np.flatnonzero(shares[start:stop].any(axis=0))
             cohorts = slice(reached[0], reached[-1] + 1)
             bands.append(Band(cohorts, with_ages_mapped(by_age[:, start:stop], shares[start:stop, cohorts])))
-        return BandedMoves(migration.origins, migration.destinations, migration.outside + 1, len(shares), bands)
+        return BandedMoves(migration.rows, len(shares), bands)
 
-    def _unexplained(self, step: ReferenceStep, moves: BandedMoves) -> Floats:
+    def _unexplained(self, step: ReferenceStep, moves: BandedMoves, events: StepEvents) -> Floats:
         """final - initial - births - net migration + deaths, with the moves as first spread."""
         first = moves.by_cohort()
-        events = self._events(step, first)
-        gains = (aged(step.start), events.births, events.immigration, moves.net(first))
+        gains = (aged(step.start), events.births, events.immigration, moves.net(first)[: len(step.end)])
         losses = (events.deaths, events.emigration)
         unexplained = _of_all_groups(step.end) - sum(map(_of_all_groups, gains)) + sum(map(_of_all_groups, losses))
-        if not step.is_counted or self.migration.is_inside.all():
+        if not step.is_counted or self.migration.rows.is_inside.all():
             unexplained = without_national_part(unexplained, _of_all_groups(step.cohort_sizes))
         return unexplained if self.migration.has_sexes else np.asarray(unexplained.sum(axis=SEX, keepdims=True))
 
@@ -105,5 +118,5 @@ def _of_all_groups(counts: Floats) -> Floats:
 
 
 def _net_arrivals(events: StepEvents) -> Floats:
-    gains, losses = (events.immigration, events.arrivals), (events.emigration, events.departures)
+    gains, losses = (events.immigration, events.flows.arrivals), (events.emigration, events.flows.departures)
     return np.asarray(sum(map(_of_all_groups, gains)) - sum(map(_of_all_groups, losses)))

@@ -4,7 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-Kind = Literal["flows", "population", "births", "deaths", "immigration", "emigration", "accounts"]
+Kind = Literal[
+    "flows", "population", "births", "deaths", "immigration", "emigration", "accounts", "projection", "special"
+]
+# These count people, in tables laid out as a population's is.
+KINDS_OF_PEOPLE = ("projection", "special")
 
 AREA_COLUMNS = ("origin", "destination", "zone")
 LABEL_COLUMNS = ("year", "initial_state", "origin", "final_state", "destination", "zone", "age", "sex", "ethnicity")

@@ -45,6 +45,7 @@ def check_settings(
     if study.projection:
         for scenario in study.projection.scenarios:
             _check_scenario_zones(path, scenario, zones, problems)
+            _check_reference(path, scenario, sources, problems)
 
 
 def _check_adjusted_ages(path: Path, adjusted: list[AgeGroup], ages: Sequence[AgeGroup], problems: Problems) -> None:
@@ -76,11 +77,19 @@ def _check_scenario_zones(path: Path, scenario: Scenario, zones: Zones, problems
         *scenario.immigration,
         *scenario.emigration,
     )
-    for change in changes:
-        for zone in change.zones or []:
-            if zones.find(zone) is None:
-                what = f"scenario '{scenario.name}' names '{zone}', which is not a zone"
-                problems.add(path, what, f"{zones.nearest(zone)}Correct it.")
+    for zone in (*(zone for change in changes for zone in change.zones or []), *scenario.zone_totals):
+        if zones.find(zone) is None:
+            what = f"scenario '{scenario.name}' names '{zone}', which is not a zone"
+            problems.add(path, what, f"{zones.nearest(zone)}Correct it.")
+
+
+def _check_reference(path: Path, scenario: Scenario, sources: Sequence[LoadedSource], problems: Problems) -> None:
+    names = [source.name for source in sources if source.spec.kind == "projection"]
+    if scenario.national_totals_from not in (None, *names):
+        what = f"scenario '{scenario.name}' takes totals from '{scenario.national_totals_from}', which is no projection"
+        problems.add(
+            path, what, f"Give the `name` of a source of kind `projection`: {listing(names) or 'there is none'}."
+        )
 
 
 def check_splits(sources: Sequence[LoadedSource], problems: Problems) -> None:

@@ -10,6 +10,7 @@ from ravenstein.readers.options import AREA_COLUMNS, Note
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.study.recodes import Geography, Shares, lacks_shares
 from ravenstein.study.spec import Source
+from ravenstein.study.zones import ELSEWHERE
 
 # Only so many unknown areas are looked into, as a file of the wrong areas may have thousands.
 SUGGESTED = 60
@@ -28,8 +29,10 @@ class AreaMatch:
         reached = {label: self._reach(label, geography) for label in self._areas()}
         self.shares: dict[str, Shares] = {label: self._in_zones(shares) for label, shares in reached.items()}
         self._leave_out_parts_of_listed_zones()
-        if source.other_zones != "ignore":
+        if source.other_zones == "error":
             self._settle_unknown(reached)
+        elif source.other_zones == "external" and source.kind == "flows":
+            self._send_elsewhere(reached)
         self._check_coverage()
 
     def _areas(self) -> list[str]:
@@ -135,12 +138,35 @@ class AreaMatch:
         for label in unknown[SUGGESTED:]:
             self._refuse(label, reached[label], is_named_as_total=False, with_suggestion=False)
 
+    def _send_elsewhere(self, reached: dict[str, Shares]) -> None:
+        """Areas that are not zones become one external zone, but for those that are totals of other areas."""
+        unknown = [label for label, shares in reached.items() if not shares.keys() <= self.zones.names.keys()]
+        has_districts = any(map(has_district_prefix, reached))
+        sent = [label for label in unknown if not self._is_total(label, has_districts)]
+        for label in sent:
+            outside = sum(share for zone, share in reached[label].items() if zone not in self.zones.names)
+            self.shares[label] = self.shares[label] | {ELSEWHERE: outside if self.shares[label] else 1.0}
+        if sent:
+            self.notes.append(Note("areas_made_external", f"Taken together as one external zone: {listing(sent)}."))
+        if totals := [label for label in unknown if label not in sent]:
+            self.notes.append(Note("totals_left_out", f"Left out as totals, or as abroad: {listing(totals)}."))
+
+    def _is_total(self, label: str, has_districts: bool) -> bool:
+        """Or abroad, whose migrants are immigration."""
+        if label in PUBLISHED.abroad_codes or fold(label) in PUBLISHED.nations:
+            return True
+        if has_districts and AREA_CODE.fullmatch(label) and not has_district_prefix(label):
+            # A country with none of its districts in the file stands for them.
+            return any(area[0] == label[0] and has_district_prefix(area) for area in self.shares)
+        members, is_named = self._members(label)
+        return is_named or (len(members) > 1 and self._adds_up(label, members, least_cells=6))
+
     def _refuse(self, label: str, reached: Shares, is_named_as_total: bool, with_suggestion: bool) -> None:
         lost = next(area for area in reached if area not in self.zones.names)
         what = f"'{label}' is not a zone" if lost == label else f"'{label}' is recoded to '{lost}', which is not a zone"
         if is_named_as_total:
             what += ", and is not the total of its parts in this file"
-        remedy = "Correct it, add it to the zones or the recodes, or set `other_zones: ignore`."
+        remedy = "Correct it, add it to the zones or the recodes, or set `other_zones: ignore` or `external`."
         name = self.table.area_names.get(label)
         if name and (namesake := self.zones.find(name)):
             remedy = f"Zone {namesake} has the same name, {name}. {remedy}"
@@ -152,7 +178,7 @@ class AreaMatch:
         if not self.sizes:
             return
         covered = {zone for shares in self.shares.values() for zone in shares}
-        if not covered and self.source.other_zones == "ignore":
+        if not covered - {ELSEWHERE} and self.source.other_zones != "error":
             what = f"none of its areas ({listing(list(self.shares), 4)}) is a zone"
             self.problems.add(self.table.wheres[0], what, "Add recodes from its areas to the zones.")
         if self.source.kind != "flows":

@@ -1,7 +1,7 @@
 """Checks of a study's controls against each other."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ import pandas as pd
 from ravenstein.errors import Problems, listing
 from ravenstein.study.sources import LoadedSource, Part
 from ravenstein.tolerance import DISAGREEMENT_REMEDY, rounding_allowance
+
+OPEN_REMEDY = " If they count moves with places outside the study, add an `external` zone to take up the difference."
 
 
 class _YearOfControl(NamedTuple):
@@ -27,14 +29,15 @@ class _YearOfControl(NamedTuple):
         return float(rounding_allowance(self.source.table.rounding, cells, self.counts.sum()))
 
 
-def check_controls(sources: Sequence[LoadedSource], problems: Problems) -> None:
+def check_controls(sources: Sequence[LoadedSource], problems: Problems, external_zones: Set[str] = frozenset()) -> None:
     """What can be seen before harmonising. Totals are compared when the margins are fitted."""
     controls = [source for source in sources if source.spec.use == "control"]
     _require_moves_between_zones(controls, problems)
     for first, second in combinations(controls, 2):
         _check_pair(first, second, problems)
     for year, tables in _by_year(controls).items():
-        if _are_comparable(tables):
+        is_open = any(not external_zones <= set(table.source.area_shares["zone_code"]) for table in tables)
+        if _are_comparable(tables) and not is_open:
             _compare_totals(year, tables, problems)
 
 
@@ -141,4 +144,5 @@ def _compare_totals(year: str, tables: list[_YearOfControl], problems: Problems)
                 f"two controls disagree about {year}: it adds to {total:.10g} but {first.source.path.name} adds to"
                 f" {expected:.10g}"
             )
-            problems.add(table.source.path, what, DISAGREEMENT_REMEDY)
+            are_in_and_out = not (first.part.is_by_corridor or table.part.is_by_corridor)
+            problems.add(table.source.path, what, DISAGREEMENT_REMEDY + (OPEN_REMEDY if are_in_and_out else ""))

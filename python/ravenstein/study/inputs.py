@@ -44,6 +44,8 @@ def load_inputs(location: Path) -> Inputs:
     zones, distances, overrides = None, None, dict[str, str]()
     with problems.gathering():
         zones = read_zones(folder / study.zones)
+        if any(source.other_zones == "external" for source in study.sources):
+            zones = zones.with_elsewhere()
         distances = read_distances(folder / study.distances, zones) if study.distances else None
     with problems.gathering():
         overrides = read_overrides(folder / study.ethnic_groups) if study.ethnic_groups else {}
@@ -57,7 +59,7 @@ def load_inputs(location: Path) -> Inputs:
     wholes = whole_ids(sources)
     ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems, wholes)
     if zones is not None and len(sources) == len(study.sources):
-        check_controls(sources, problems)
+        check_controls(sources, problems, set(zones.frame["zone_code"][zones.frame["is_external"]]))
         check_splits(sources, problems)
         check_settings(path, study, zones, sources, ages, problems)
     problems.raise_any()

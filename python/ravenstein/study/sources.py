@@ -44,6 +44,10 @@ class LoadedSource:
     area_shares: pd.DataFrame
     notes: list[Note]
 
+    @property
+    def name(self) -> str:
+        return self.spec.name or self.path.name.partition(".")[0]
+
     def labels(self, dim: str) -> list[str]:
         frame = self.table.frame
         return [label for label in members(frame[dim]) if label not in (NO_AREA, NOT_STATED)] if dim in frame else []

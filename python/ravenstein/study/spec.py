@@ -11,6 +11,7 @@ from ravenstein.study.base import AgeLabel, Section, Whole, Year
 from ravenstein.study.projection_spec import Projection
 
 FLOW_DIMENSIONS = {"O": "origin", "D": "destination", "A": "age", "S": "sex", "E": "ethnicity"}
+EVENT_KINDS = ("births", "deaths", "immigration", "emigration")
 FLOW_KEYS = ("use", "measure", "includes_within", "rows", "margins")
 
 
@@ -33,13 +34,14 @@ def _margin_words(value: Any) -> list[str]:
 class Source(Section):
     file: Annotated[str, Field(min_length=1)]
     kind: Kind
+    name: Annotated[str, Field(min_length=1)] | None = None
     use: Literal["control", "pattern", "truth"] | None = None
     measure: Literal["moves", "transitions"] | None = None
     interval: Annotated[Whole, Field(ge=1, le=25)] = 1
     age_at: Literal["event", "end"] = "event"
     includes_within: bool = False
     year: Year | None = None
-    other_zones: Literal["error", "ignore"] = "error"
+    other_zones: Literal["error", "ignore", "external"] = "error"
     recodes: str | None = None
     sheet: str | None = None
     columns: dict[str, str] = {}
@@ -100,7 +102,7 @@ class Source(Section):
             raise ValueError("flows need `measure: moves` (a register) or `measure: transitions` (a census)")
 
     def _counts_annual_events(self) -> bool:
-        return self.measure != "transitions" and self.kind not in ("population", "accounts") and self.interval == 1
+        return self.measure != "transitions" and self.kind in ("flows", *EVENT_KINDS) and self.interval == 1
 
 
 class EvenAges(Section):

@@ -12,7 +12,7 @@ from ravenstein.errors import InputError, Problem, Problems, suggestion
 from ravenstein.readers.formats.files import read_bytes
 from ravenstein.readers.formats.text import decode
 from ravenstein.study.base import Section
-from ravenstein.study.projection_spec import Change, Projection, Scenario
+from ravenstein.study.projection_spec import Change, PartTotal, Projection, RateYears, Scenario
 from ravenstein.study.spec import Estimation, EvenAges, Source, Study
 from ravenstein.study.yaml_limits import require_within_limits
 
@@ -22,6 +22,8 @@ _SECTIONS: dict[str, type[Section]] = {
     "age_groups": EvenAges,
     "projection": Projection,
     "scenarios": Scenario,
+    "rate_years": RateYears,
+    "national_totals_by_age": PartTotal,
 }
 
 

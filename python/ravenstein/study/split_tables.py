@@ -9,7 +9,17 @@ from ravenstein.readers.options import Note
 from ravenstein.study.ethnic_groups import are_other_classifications
 from ravenstein.study.sources import LoadedSource, Part
 
-_SHARED_KEYS = ("kind", "use", "measure", "interval", "age_definition", "includes_within", "sum_years", "margins")
+_SHARED_KEYS = (
+    "kind",
+    "name",
+    "use",
+    "measure",
+    "interval",
+    "age_definition",
+    "includes_within",
+    "sum_years",
+    "margins",
+)
 _AREAS = ("origin", "destination", "zone")
 
 

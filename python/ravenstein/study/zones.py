@@ -13,6 +13,7 @@ from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.records import Records, read_records
 from ravenstein.readers.meaning.area_labels import name_key
 
+ELSEWHERE = "elsewhere"
 _SPELLINGS = {
     "zone code": "zone",
     "code": "zone",
@@ -57,6 +58,14 @@ class Zones:
             return label
         matches = (self._by_key.get(key, set()) for key in (label, label.casefold(), name_key(label)))
         return next((min(codes) for codes in matches if len(codes) == 1), None)
+
+    def with_elsewhere(self) -> "Zones":
+        """With one more, external zone for the areas that are not zones."""
+        if ELSEWHERE in self.names:
+            return self
+        row = pd.DataFrame({"zone_code": [ELSEWHERE], "zone_name": "Elsewhere", "is_external": True})
+        frame = pd.concat([self.frame, row], ignore_index=True)
+        return Zones(frame, self.groupings.reindex(frame.index))
 
     def nearest(self, label: str) -> str:
         return suggestion(label, [*self.names, *self.names.values()])

@@ -1,9 +1,11 @@
 """What a build made, changed and skipped, read from its own audit tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
+
+from ravenstein.warehouse.projection_summary import describe_projection
 
 SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures are made up, and describe no real population."
 
@@ -22,6 +24,8 @@ class Summary:
     adjustments: dict[str, int]
     warnings: list[str]
     skipped: dict[str, str]
+    # What was projected, on what, and how well that did in the past: sentences, by heading.
+    projection: dict[str, str] = field(default_factory=dict)
 
 
 def summarise(connection: DuckDBPyConnection, path: Path, was_rebuilt: bool) -> Summary:
@@ -48,6 +52,7 @@ def summarise(connection: DuckDBPyConnection, path: Path, was_rebuilt: bool) -> 
         ),
         warnings=[*(text for (text,) in warnings), *_implausible(connection)],
         skipped=dict(connection.execute("select table_name, reason from audit_skipped order by all").fetchall()),
+        projection=describe_projection(connection),
     )
 
 

@@ -30,6 +30,10 @@ SPOILERS = [
         "projection_follows_its_components",
         "update fct_projection_component set deaths = deaths + 1, correction = correction + 1 where rowid = 0",
     ),
+    (
+        "corrections_are_named",
+        "insert into fct_projection_correction values ('principal', 2016, 'NE', '0-4', 'male', 'steering', 9, '')",
+    ),
     ("projected_moves_balance", "update fct_projection_component set in_flow = in_flow + 1 where rowid = 0"),
     (
         "cohort_accounts_match_sources",

@@ -38,6 +38,12 @@ def account_periods(cells: pd.DataFrame, zones: pd.DataFrame) -> Iterator[Period
         yield Period(int(str(year)), int(rows["interval_years"].iloc[0]), Accounts(persons, is_inside), codes)
 
 
+def whole_periods(cells: pd.DataFrame, zones: pd.DataFrame) -> list[Period]:
+    """Those with no cell that is unknown."""
+    years_with_gaps = cells["year"][cells["persons"].isna()]
+    return list(account_periods(cells[~cells["year"].isin(years_with_gaps)], zones))
+
+
 @reporting_bad_input()
 def transition_accounts(known: Relation, population: Relation, events: Relation, dim_zone: Relation) -> ArrowTable:
     """`known` has the cells of accounts sources, and for other years the flows as surviving migrants."""

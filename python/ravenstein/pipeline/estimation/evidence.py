@@ -51,7 +51,12 @@ def load_evidence(
     adjusted_ages = tuple(map(AgeGroup.from_label, chosen["sex_adjustment"].split()))
     options = Settings(chosen["smoothing"], chosen["extrapolation"], adjusted_ages)
     composition = _composition(space, population)
-    return FlowEvidence(space, evidence, truths, composition, options, int(chosen["max_stored_cells"]), source_ids)
+    is_external = np.isin(
+        np.array(space.labels[ORIGIN]),
+        covered["member"][covered["is_external"].fillna(False).astype(bool)].to_numpy(str),
+    )
+    most_cells = int(chosen["max_stored_cells"])
+    return FlowEvidence(space, evidence, truths, composition, options, most_cells, source_ids, is_external)
 
 
 def _space(cells: Relation, margins: pd.DataFrame, members: pd.DataFrame) -> Space | None:

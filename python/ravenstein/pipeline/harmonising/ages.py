@@ -16,7 +16,7 @@ def age_splits(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> 
     """`profiles` holds counts by table_id, year, zone_code, sex and age, with 'all' for what a table lacks."""
     rows = Rows(
         "table_id:int year:int zone_code:text sex:text age_from:int age_stop:int to_age_from:int share:float"
-        " standard:text"
+        " standard:text known_by:int"
     )
     scheme = age_groups(ages)
     if not broad_groups(age_groups(profiles.project("age_from, age_stop").distinct().df()), scheme):
@@ -38,6 +38,7 @@ def age_splits(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> 
                 to_age_from=starts[target],
                 share=split.shares[zone, group, target],
                 standard=split.standard,
+                known_by=split.known_by,
             )
     return rows.table()
 

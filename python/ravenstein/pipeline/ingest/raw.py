@@ -56,6 +56,7 @@ def settings(inputs: Inputs) -> Rows:
         " sex_adjustment:text max_stored_cells:float projection_method:text base_year:int projection_to:int"
         " input_fingerprint:text schema_version:int ravenstein_version:text python_version:text duckdb_version:text"
         " dbt_version:text allow_impossible:bool"
+        " projection_json:text census_year:int"
     )
     rows.add(
         study_name=study.name,
@@ -70,6 +71,8 @@ def settings(inputs: Inputs) -> Rows:
         projection_method=projection.method,
         base_year=projection.base_year,
         projection_to=projection.to,
+        projection_json=projection.model_dump_json(exclude_defaults=True, exclude={"scenarios"}),
+        census_year=projection.census_year,
         input_fingerprint=os.environ.get(FINGERPRINT_VARIABLE),
         schema_version=SCHEMA_VERSION,
         ravenstein_version=__version__,
@@ -89,7 +92,7 @@ def scenarios(inputs: Inputs) -> Rows:
             scenario=scenario.name,
             scenario_order=order,
             rates_through=scenario.rates_through,
-            has_totals=bool(scenario.national_totals),
+            has_totals=scenario.has_national_totals,
             scenario_json=scenario.model_dump_json(exclude_defaults=True),
         )
     return rows
@@ -143,7 +146,7 @@ def notes(inputs: Inputs) -> Rows:
 
 def tables(inputs: Inputs) -> Rows:
     rows = Rows(
-        "table_id:int source_id:int whole_id:int file_name:text checksum:text kind:text use:text measure:text"
+        "table_id:int source_id:int whole_id:int name:text file_name:text checksum:text kind:text use:text measure:text"
         " interval_years:int age_at:text includes_within:bool lag_months:float sum_years:int period_end:int"
         " basis:text rounding:float dimensions:text cell_count:int"
     )
@@ -152,6 +155,7 @@ def tables(inputs: Inputs) -> Rows:
             table_id=table_id,
             source_id=source_id,
             whole_id=_whole_id(inputs, source_id),
+            name=source.name,
             file_name=source.spec.file,
             age_at=source.spec.age_definition,
             checksum=source.checksum,

@@ -9,34 +9,30 @@ from ravenstein.grid import GROUP
 from ravenstein.pipeline.projections.scenarios import COMPONENTS, MIGRATION, reach, size_in
 from ravenstein.projection import Rates
 from ravenstein.projection.request import Start
-from ravenstein.study.projection_spec import Change, Scenario
+from ravenstein.study.projection_spec import Change, Projection, Scenario
 
 _OVERSEAS = {"immigration": ("arrivals", "from"), "emigration": ("departures", "to")}
 
 
-def scenario_warnings(
-    scenario: Scenario, start: Start | None, to: int | None, method: str, zone_names: dict[str, str]
-) -> list[str]:
+def scenario_warnings(scenario: Scenario, start: Start | None, settings: Projection) -> list[str]:
+    """`start` is None if the scenario could not be run by age."""
     if start is None:
-        problems = [] if scenario == Scenario(name=scenario.name) else ["It was not run: there are no rates by age."]
-    else:
-        problems = [*_of_changes(scenario, start, to, method, zone_names), *_of_settings(scenario, start, to)]
-    return [f"Scenario '{scenario.name}': {problem}" for problem in problems]
+        has_changes = scenario != Scenario(name=scenario.name)
+        return ["It was not run, as the study lacks what its method needs. See audit_skipped."] if has_changes else []
+    by_ratios = start.rates is None or settings.method == "cohort_ratio"
+    method = "cohort_ratio" if by_ratios else settings.method
+    return [*_of_changes(scenario, start, settings.to, method), *_of_settings(scenario, start, settings.to, by_ratios)]
 
 
-def _of_changes(
-    scenario: Scenario, start: Start, to: int | None, method: str, zone_names: dict[str, str]
-) -> Iterator[str]:
+def _of_changes(scenario: Scenario, start: Start, to: int | None, method: str) -> Iterator[str]:
     years = range(start.year + 1, start.years(to)[-1] + 1)
     for component in COMPONENTS:
         for change in getattr(scenario, component):
-            reason = _why_not_applied(scenario, component, change, method) or _why_nothing_changes(
-                component, change, start, years, zone_names
-            )
-            if reason:
+            reason = _why_not_applied(scenario, component, change, method)
+            if reason := reason or _why_nothing_changes(component, change, start, years):
                 yield f"A change to `{component}` has no effect, as {reason}."
         field, direction = _OVERSEAS.get(component, ("", ""))
-        if field and getattr(scenario, component) and getattr(start.rates, field).any():
+        if field and getattr(scenario, component) and start.rates and getattr(start.rates, field).any():
             yield (
                 f"`{component}` does not reach the {field} {direction} external zones. Those are flows, and"
                 " `internal_migration` changes them."
@@ -46,6 +42,8 @@ def _of_changes(
 def _why_not_applied(scenario: Scenario, component: str, change: Change, method: str) -> str | None:
     if scenario.zero_migration and component in MIGRATION:
         return "`zero_migration` is set"
+    if method == "cohort_ratio" and component != "fertility":
+        return "cohort ratios do not tell deaths from migration"
     if method == "life_table" and component in _OVERSEAS:
         return "the life-table method has no overseas migration"
     if component == "fertility" and change.sex == "male":
@@ -53,17 +51,15 @@ def _why_not_applied(scenario: Scenario, component: str, change: Change, method:
     return None
 
 
-def _why_nothing_changes(
-    component: str, change: Change, start: Start, years: range, zone_names: dict[str, str]
-) -> str | None:
-    rates = _rates_of(component, start.rates)
+def _why_nothing_changes(component: str, change: Change, start: Start, years: range) -> str | None:
+    rates = np.ones(1) if start.rates is None else _rates_of(component, start.rates)
     if not rates.any():
         return "the study has no source of it"
     if change.multiplier != 1 and all(size_in(change, year, start.year) == 1 for year in years):
         return f"it changes nothing in the years projected, {years[0]} to {years[-1]}"
     if component == "fertility":
         change = change.model_copy(update={"sex": None})
-    if not (rates * reach(change, start.grid, zone_names)).any():
+    if not (rates * reach(change, start.grid, start.grid.zone_names)).any():
         return "there is none in the zones, ages and sex that it names. External zones have no rates"
     return None
 
@@ -78,13 +74,17 @@ def _rates_of(component: str, rates: Rates) -> Floats:
     )
 
 
-def _of_settings(scenario: Scenario, start: Start, to: int | None) -> Iterator[str]:
+def _of_settings(scenario: Scenario, start: Start, to: int | None, by_ratios: bool) -> Iterator[str]:
     years = start.years(to)
-    if past := sorted(year for year in scenario.national_totals if year <= start.year):
-        yield f"The national total for {past[-1]} has no effect, as the base is the count of {start.year}."
-    inside = sorted(year for year in scenario.national_totals if start.year < year < years[-1] and year not in years)
-    if inside:
+    of_zones = (year for totals in scenario.zone_totals.values() for year in totals)
+    given = sorted({*scenario.national_totals, *scenario.national_totals_by_age, *of_zones})
+    if past := [year for year in given if year <= start.year]:
+        yield f"The total for {past[-1]} has no effect, as the base is the count of {start.year}."
+    if inside := [year for year in given if start.year < year < years[-1] and year not in years]:
         end = next(year for year in years if year > inside[0])
-        yield f"Steps do not end in {inside[0]}. Its national total is met on the way to {end}, the year shown."
-    if scenario.zero_migration and not any(_rates_of(component, start.rates).any() for component in MIGRATION):
-        yield "`zero_migration` has no effect, as the study has no migration."
+        yield f"Steps do not end in {inside[0]}, so its total is met on the way to {end}. `step: 1` would show it."
+    if scenario.zero_migration:
+        if by_ratios or start.rates is None:
+            yield "`zero_migration` has no effect, as cohort ratios do not tell deaths from migration."
+        elif not any(_rates_of(component, start.rates).any() for component in MIGRATION):
+            yield "`zero_migration` has no effect, as the study has no migration."

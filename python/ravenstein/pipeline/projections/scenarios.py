@@ -1,5 +1,7 @@
 """A scenario of the study file, as multipliers and national totals for each step."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -19,13 +21,14 @@ COMPONENTS = ("fertility", "mortality", *MIGRATION)
 def multipliers(scenario: Scenario, grid: Grid, years: range, zone_names: dict[str, str]) -> list[Multipliers]:
     """One for each step, which ends in one of `years` and takes the mean of its own years' multipliers."""
     changes, base_year, steps = _changes(scenario), years.start - years.step, list[Multipliers]()
+    reaches = {name: [reach(change, grid, zone_names) for change in listed] for name, listed in changes.items()}
     for end in years:
         step_years, step = range(end - years.step + 1, end + 1), {}
         for component, listed in changes.items():
             step[component] = np.ones((1, 1, 1, 1))
-            for change in listed:
+            for change, shares in zip(listed, reaches[component], strict=True):
                 size = np.mean([size_in(change, year, base_year) for year in step_years])
-                step[component] = step[component] * (1 + (size - 1) * reach(change, grid, zone_names))
+                step[component] = step[component] * (1 + (size - 1) * shares)
         if scenario.zero_migration:
             step |= dict.fromkeys((*MIGRATION, "arrivals"), np.zeros((1, 1, 1, 1)))
         steps.append(step)
@@ -72,10 +75,14 @@ def size_in(change: Change, year: int, base_year: int) -> float:
     return float(np.interp(year, list(path), list(path.values())))
 
 
-def reach(change: Change, grid: Grid, zone_names: dict[str, str]) -> Floats:
-    """[zone, age, sex, 1]: how much of each cell the change applies to."""
+def zone_codes(labels: Sequence[str], zone_names: Mapping[str, str]) -> list[str | None]:
     known = Zones(pd.DataFrame(list(zone_names.items()), columns=["zone_code", "zone_name"]), pd.DataFrame())
-    chosen = grid.zones if change.zones is None else {known.find(label) for label in change.zones}
+    return [known.find(label) for label in labels]
+
+
+def reach(change: Change, grid: Grid, zone_names: Mapping[str, str]) -> Floats:
+    """[zone, age, sex, 1]: how much of each cell the change applies to."""
+    chosen = set(grid.zones if change.zones is None else zone_codes(change.zones, zone_names))
     zones = [1.0 if zone in chosen else 0.0 for zone in grid.zones]
     single_years = membership(grid.ages)
     ages = single_years @ membership([AgeGroup.from_label(change.ages or "all")])[0] / single_years.sum(axis=1)

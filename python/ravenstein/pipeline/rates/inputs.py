@@ -1,6 +1,9 @@
 """Open the tables that accounts, life tables and rates all start from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import pandas as pd
 
 from ravenstein.estimation.flow_evidence import FlowEvidence
 from ravenstein.frames import age_groups
@@ -19,28 +22,56 @@ class DemographicInputs:
     flow_years: Relation
     ages: Relation | None = None
     flow_age_profiles: Relation | None = None
+    special: Relation | None = None
 
     def on_grid(self, year: int | None = None, with_infants: bool = True) -> tuple[Demography, MigrationEvents] | None:
-        periods = self.flow_years.order("year").df()
-        if year is not None:
-            periods = periods[periods["year"] <= year]
-        age_at, least_width = "event", 1
-        if len(periods):
-            last = periods.iloc[-1]
-            age_at = last["age_at"]
-            # Transitions cannot be divided, so a step is at least as long as they are.
-            least_width = int(last["interval_years"]) if last["measure"] == "transitions" else 1
+        people = self.people(year)
+        return None if people is None else (people, self.migration(people, year, with_infants))
+
+    def as_known_in(self, year: int) -> "DemographicInputs":
+        """Without anything later, and with all ethnic groups together."""
+        cells = "year, zone_code, age_group, sex, source_id"
+        population = self.population.filter(f"known_by <= {year}")
+        return replace(
+            self,
+            population=population.aggregate(f"{cells}, 'all' as ethnic_group, sum(population) as population", cells),
+            events=self.events.filter(f"year <= {year}"),
+            special=None if self.special is None else self.special.filter(f"year <= {year}"),
+        )
+
+    def people(self, year: int | None = None, step: int | None = None) -> Demography | None:
+        last = self._last_period(year)
+        # Transitions cannot be divided, so a step is at least as long as they are.
+        least_width = int(last["interval_years"]) if last is not None and last["measure"] == "transitions" else 1
         people = Demography.from_frames(
-            frame_of(self.population.order("year, zone_code, age_group, sex, ethnic_group")),
+            self._population,
             self.events.order("all").df(),
             column(self.zones.filter("not is_external"), "zone_code", "zone_order"),
             year,
             least_width,
             None if self.ages is None else age_groups(self.ages.df()),
+            step,
         )
         if people is None:
             return None
-        people.zone_names.update(self.zones.project("zone_code, zone_name").fetchall())
+        names = dict(self.zones.project("zone_code, zone_name").fetchall())
+        special = None if self.special is None else self.special.order("all").df()
+        return replace(people, zone_names=names, special_rows=special)
+
+    def migration(
+        self, people: Demography, year: int | None = None, with_infants: bool = True, is_pooled: bool = False
+    ) -> MigrationEvents:
+        periods, last = self.flow_years.df(), self._last_period(year)
         profiles = None if self.flow_age_profiles is None else frame_of(self.flow_age_profiles.order("all"))
         infant_shares = dict(zip(periods["year"], periods["infant_share"], strict=True)) if with_infants else {}
-        return people, MigrationEvents(people, self.given, age_at, infant_shares, profiles)
+        age_at = "event" if last is None else last["age_at"]
+        return MigrationEvents(people, self.given, age_at, infant_shares, profiles, is_pooled)
+
+    @cached_property
+    def _population(self) -> pd.DataFrame:
+        return frame_of(self.population.order("year, zone_code, age_group, sex, ethnic_group"))
+
+    def _last_period(self, year: int | None) -> "pd.Series | None":
+        periods: pd.DataFrame = self.flow_years.order("year").df()
+        known = periods if year is None else periods[periods["year"] <= year]
+        return known.iloc[-1] if len(known) else None

@@ -13,11 +13,11 @@ from ravenstein.estimation.evidence import CORRIDOR, DESTINATION, ORIGIN
 from ravenstein.frames import labelled_age_groups, pivot, positions
 from ravenstein.grid import Grid
 from ravenstein.lifetables import LifeTableRates
-from ravenstein.pipeline.rates.names import FIELDS, LIFE_TABLE_MORTALITY, MOVES, life_table_component
+from ravenstein.pipeline.rates import names
 from ravenstein.pipeline.relations import Relation, column, frame_of
-from ravenstein.projection import Rates, Volatility
-from ravenstein.projection.request import Start
-from ravenstein.rates.volatility import ASSUMED
+from ravenstein.projection import Rates
+from ravenstein.projection.rates import MoveFactors
+from ravenstein.projection.request import Start, Trends
 
 ROWS_PER_BATCH = 1_000_000
 
@@ -29,7 +29,7 @@ class StoredRates:
     base: Relation
     by_zone: Relation
     by_corridor: Relation
-    volatilities: Relation
+    special: Relation
     zones: Relation
 
     @cached_property
@@ -40,59 +40,81 @@ class StoredRates:
     @cached_property
     def grid(self) -> Grid:
         peopled = set(self._people["zone_code"].unique())
+        zone_names = dict(self.zones.order("zone_order").project("zone_code, zone_name").fetchall())
         return Grid(
-            [zone for zone in column(self.zones, "zone_code", "zone_order") if zone in peopled],
+            [zone for zone in zone_names if zone in peopled],
             labelled_age_groups(self._people),
             sorted(self._people["sex"].unique()),
             sorted(self._people["ethnic_group"].unique()),
+            zone_names=zone_names,
         )
 
-    def start(self, rates_through: int | None = None) -> Start | None:
+    def start(self, rates_through: int | None = None, step: int | None = None) -> Start | None:
         """The base population, with the rates through that year or else the base year's. None without rates."""
         if self.base_year is None:
             return None
-        year = rates_through or self.base_year
-        by_zone = frame_of(self.by_zone.filter(f"rates_through = {year}"))
-        if by_zone.empty:
+        of_year = f"rates_through = {rates_through or self.base_year}"
+        stored = {str(name): rows for name, rows in frame_of(self.by_zone.filter(of_year)).groupby("component")}
+        if not stored:
             return None
-        by_corridor = self.by_corridor.filter(f"rates_through = {year}")
-        corridors, moves = self._corridor_rates(by_corridor.filter(f"component = '{MOVES}'"))
-        rates = Rates(
-            self.grid.width,
-            corridors,
-            moves,
-            **{field: self._on_grid(by_zone[by_zone["component"] == name], "rate") for name, field in FIELDS.items()},
+        by_corridor = self.by_corridor.filter(of_year)
+        published_ages = sorted(map(AgeGroup.from_label, self._people["published_age_group"].unique()))
+        special = frame_of(self.special).groupby("year")
+        return Start(
+            self.grid,
+            self.base_year,
+            self._on_grid(self._people, "population"),
+            rates=self._cohort_rates(stored, by_corridor) if "mortality" in stored else None,
+            life_table_rates=self._life_table_rates(stored, by_corridor),
+            ratios=self._on_grid(stored[names.COHORT_RATIO]) if names.COHORT_RATIO in stored else None,
+            trends=self._trends(stored),
+            special={int(str(year)): self._on_grid(rows, "population") for year, rows in special},
+            published=replace(self.grid, ages=published_ages),
+            step=step,
         )
-        population = self._on_grid(self._people, "population")
-        life_table_rates = self._life_table_rates(by_zone, by_corridor)
-        published = replace(
-            self.grid, ages=sorted(map(AgeGroup.from_label, self._people["published_age_group"].unique()))
-        )
-        return Start(self.grid, self.base_year, population, rates, life_table_rates, self._volatilities(), published)
 
     @cached_property
     def _people(self) -> pd.DataFrame:
         return frame_of(self.base)
 
+    def _cohort_rates(self, stored: dict[str, pd.DataFrame], by_corridor: Relation) -> Rates:
+        factors, grid = None, self.grid
+        if names.ATTRACTION in stored:
+            factors = MoveFactors(self._on_grid(stored[names.OUT_MIGRATION]), self._on_grid(stored[names.ATTRACTION]))
+            corridors, moves = self._corridor_rates(by_corridor, names.CORRIDOR_WEIGHT, ["all"], ["all"])
+        else:
+            corridors, moves = self._corridor_rates(by_corridor, names.MOVES, grid.age_labels, grid.sexes)
+        by_zone = {field: self._on_grid(stored[name]) for name, field in names.FIELDS.items()}
+        return Rates(grid.width, corridors, moves, **by_zone, factors=factors)
+
+    def _trends(self, stored: dict[str, pd.DataFrame]) -> Trends:
+        mortality, growth = stored.get(names.MORTALITY_TREND), stored.get(names.LATEST_GROWTH)
+        return Trends(
+            1.0 if mortality is None else float(mortality["rate"].mean()),
+            None if growth is None else pivot(growth, "rate", zone_code=self.grid.zones),
+        )
+
     def _groups(self, stored: list[str]) -> list[str]:
         return ["all"] if stored in ([], ["all"]) else self.grid.groups
 
-    def _on_grid(self, rows: pd.DataFrame, value: str) -> Floats:
+    def _on_grid(self, rows: pd.DataFrame, value: str = "rate") -> Floats:
         grid, groups = self.grid, self._groups(list(rows["ethnic_group"].unique()))
         return pivot(rows, value, zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes, ethnic_group=groups)
 
-    def _corridor_rates(self, rows: Relation) -> tuple[Pairs, Floats]:
-        """Read in batches, since districts have tens of millions of rows."""
-        grid = self.grid
+    def _corridor_rates(
+        self, rows: Relation, component: str, ages: list[str], sexes: list[str]
+    ) -> tuple[Pairs, Floats]:
+        """Read in batches, since a life table of districts has tens of millions of rows."""
+        rows = rows.filter(f"component = '{component}'")
         used = frame_of(rows.project("origin_code, destination_code, ethnic_group").distinct())
         groups = self._groups(list(used["ethnic_group"].unique()))
-        flat, zone_count = np.unique(self._corridor_numbers(used)), len(grid.zones)
-        rates = np.zeros((len(flat), len(grid.ages), len(grid.sexes), len(groups)))
+        flat, zone_count = np.unique(self._corridor_numbers(used)), len(self.grid.zones)
+        rates = np.zeros((len(flat), len(ages), len(sexes), len(groups)))
         columns = "origin_code, destination_code, age_group, sex, ethnic_group, rate"
         for batch in rows.project(columns).to_arrow_reader(ROWS_PER_BATCH):
             frame = batch.to_pandas()
             corridor = np.searchsorted(flat, self._corridor_numbers(frame))
-            age, sex = positions(frame["age_group"], grid.age_labels), positions(frame["sex"], grid.sexes)
+            age, sex = positions(frame["age_group"], ages), positions(frame["sex"], sexes)
             rates[corridor, age, sex, positions(frame["ethnic_group"], groups)] = frame["rate"]
         origins, destinations = np.divmod(flat, zone_count)
         return Pairs(CORRIDOR, (ORIGIN, DESTINATION), origins, destinations, (zone_count, zone_count)), rates
@@ -101,18 +123,12 @@ class StoredRates:
         zones = self.grid.zones
         return positions(rows["origin_code"], zones) * len(zones) + positions(rows["destination_code"], zones)
 
-    def _life_table_rates(self, by_zone: pd.DataFrame, by_corridor: Relation) -> LifeTableRates | None:
-        deaths = by_zone[by_zone["component"] == LIFE_TABLE_MORTALITY]
-        if deaths.empty:
+    def _life_table_rates(self, stored: dict[str, pd.DataFrame], by_corridor: Relation) -> LifeTableRates | None:
+        if names.LIFE_TABLE_MORTALITY not in stored:
             return None
-        stored = column(by_corridor.project("component").distinct(), "component")
-        are_transitions = life_table_component(are_transitions=True) in stored
-        component = life_table_component(are_transitions)
-        corridors, moves = self._corridor_rates(by_corridor.filter(f"component = '{component}'"))
-        death_rates = self._on_grid(deaths, "rate")
-        return LifeTableRates(self.grid.width, corridors, death_rates[..., 0], moves[..., 0], are_transitions)
-
-    def _volatilities(self) -> dict[str, Volatility]:
-        rows = self.volatilities.project("component, national_sd, local_sd, basis = 'assumed'").fetchall()
-        stored = {component: Volatility(*values) for component, *values in rows}
-        return {component: stored[component] for component in ASSUMED if component in stored}
+        grid, components = self.grid, column(by_corridor.project("component").distinct(), "component")
+        are_transitions = names.life_table_component(are_transitions=True) in components
+        component = names.life_table_component(are_transitions)
+        corridors, moves = self._corridor_rates(by_corridor, component, grid.age_labels, grid.sexes)
+        deaths = self._on_grid(stored[names.LIFE_TABLE_MORTALITY])
+        return LifeTableRates(grid.width, corridors, deaths[..., 0], moves[..., 0], are_transitions)

@@ -12,6 +12,8 @@ METHODS = (
     "cohort_component",
     "life_table",
     "growth_matrix",
+    "cohort_ratio",
+    "recommended",
 )
 ONLY_COMPARED = ("net_migration",)
 

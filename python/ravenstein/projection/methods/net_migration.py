@@ -6,9 +6,8 @@ from ravenstein.projection.request import Request, Trajectory
 
 def project(request: Request) -> Trajectory | None:
     start = request.start
-    if start is None:
+    if start is None or start.rates is None:
         return None
-    result = project_cohorts(
-        start.population, start.rates, request.multipliers, request.national_totals, net_migration=True
-    )
+    changes = [request.changes_in(step) for step in range(len(start.years(request.to)) - 1)]
+    result = project_cohorts(start.population, start.rates, changes, request.national_totals, net_migration=True)
     return Trajectory(start.grid, start.years(request.to), result.population)

@@ -2,7 +2,7 @@
 
 from ravenstein.errors import InputError, listing
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.options import Note, ReadOptions
+from ravenstein.readers.options import KINDS_OF_PEOPLE, Note, ReadOptions
 
 # In-moves are counted at their destination, and out-moves at their origin.
 _SIDES = {"in": "destination", "out": "origin"}
@@ -12,6 +12,9 @@ def choose_kind(layout: Layout, options: ReadOptions, titled: str | None) -> Non
     """Keep the columns of the kind asked for. `titled` is the kind that the titles give, if any."""
     kinds = {column: _kind(meaning.get("component", titled)) for column, meaning in layout.counts.items()}
     offered = list(filter(None, dict.fromkeys(kinds.values())))
+    if options.kind in KINDS_OF_PEOPLE:
+        kinds = {column: options.kind if kind == "population" else kind for column, kind in kinds.items()}
+        offered = list(filter(None, dict.fromkeys(kinds.values())))
     layout.kind = options.kind or next(iter(offered), None)
     _require_offered(layout, offered)
     if len(offered) > 1:

@@ -1,0 +1,2 @@
+select * from {{ ref('int_projection_intervals') }}
+where age_group != 'all'
