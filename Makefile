@@ -1,7 +1,7 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 
-.PHONY: warehouse test test-fast lint benchmark docs papers clean
+.PHONY: warehouse test test-fast lint benchmark accuracy docs papers clean
 
 warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
@@ -21,6 +21,9 @@ lint: .venv/.dev
 
 benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks
+
+accuracy: .venv/.dev
+	$(BIN)/python -m benchmarks.accuracy
 
 docs: .venv/.core
 	$(BIN)/python -m ravenstein.warehouse.table_docs > docs/tables.md

@@ -25,6 +25,7 @@ models:
   - {name: int_flows_between_parts, description: "Estimated flows between the parts of split areas, and negative rows that take them off the diagonal."}
   - {name: int_counts_zoned, description: "One row per cell, on the study's zones."}
   - {name: int_calendar, description: "One row per table, published year and the year or period that it falls in."}
+  - {name: int_absent_places, description: "One row per table, year, place and sex whose absence would pass for a zero."}
   - {name: int_counts_dated, description: "One row per cell, on the study's zones and calendar."}
   - {name: int_age_profiles, description: "One row per table of flows or population, year, zone, sex and published age group."}
   - {name: int_age_splits, description: "One row per table, year, zone, sex, broad age group and group of the study that takes a share of it."}
@@ -71,6 +72,7 @@ models:
   - {name: int_class_distances, description: "One row per direction and pair of clusters."}
   - {name: int_class_levels, description: "One row per direction and number of clusters tried."}
   - {name: int_distances, description: "One row per pair of zones: the distance given, or else the great circle."}
+  - {name: int_covered_areas, description: "One row per year and area whose flows are known in it."}
   - {name: int_areas, description: "One row per grouping and zone, with the zones themselves as the grouping `zone`."}
   - {name: int_flows_inside_groups, description: "Flows between the zones of one group, by age, sex and ethnic group."}
   - {name: int_area_flows, description: "Each area's flows and people, in total and by age, by sex and by ethnic group."}

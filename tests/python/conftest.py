@@ -10,6 +10,7 @@ import pytest
 from filelock import FileLock
 
 import odd_study
+import planned_study
 from shared_data import DATA
 from studies import Warehouse, build, dbt, ravenstein
 
@@ -48,6 +49,11 @@ def plain(once):
 def odd(once):
     root = once("odd", lambda folder: build(folder / odd_study.FOLDER, odd_study.FILES, **odd_study.KEYS))
     return Warehouse(root / odd_study.FOLDER)
+
+
+@pytest.fixture(scope="session")
+def planned(once):
+    return Warehouse(once("planned", lambda folder: build(folder, planned_study.files(), **planned_study.KEYS)))
 
 
 @pytest.fixture(scope="session")

@@ -36,6 +36,12 @@ dating as (
     group by all
 ),
 
+dated_totals as (
+    select table_id, sum(quantity) as quantity from {{ ref('int_counts_dated') }}
+    semi join {{ ref('int_absent_places') }} using (table_id)
+    group by table_id
+),
+
 splits as (
     select distinct table_id, year, age_from, age_stop, standard from {{ ref('int_age_splits') }}
 ),
@@ -101,6 +107,18 @@ steps (table_id, year, step, detail, amount, total_change) as (
         -quantity * (1 - share_kept)
     from dating
     where share_kept < 1 - 1e-9
+    union all
+    select
+        table_id,
+        null,
+        'part_period_left_out',
+        'Counts were left out where a zone or a sex lacks part of a year or period.',
+        sum(dating.quantity * dating.share_kept) - dated_totals.quantity as amount,
+        -amount
+    from dating
+    inner join dated_totals using (table_id)
+    group by table_id, dated_totals.quantity
+    having amount > 1e-6
     union all
     select
         table_id,
@@ -180,7 +198,10 @@ steps (table_id, year, step, detail, amount, total_change) as (
 select
     steps.*,
     tables.source_id,
-    steps.step in ('zones_not_covered', 'part_of_the_people', 'population_suppressed') as is_warning
+    steps.step in (
+        'zones_not_covered', 'rows_absent', 'part_absent', 'part_suppressed', 'part_of_the_people',
+        'population_suppressed'
+    ) as is_warning
 from steps
 inner join tables on steps.table_id = tables.table_id
 where steps.amount > 0 or steps.year is null

@@ -26,6 +26,12 @@ flow_years as (
     group by year
 ),
 
+-- The areas that each zone is added up from, in each year.
+parts as (
+    select table_id, year, zone_code, list(area) as areas from {{ ref('int_area_shares') }}
+    group by all
+),
+
 gaps (table_id, year, zone_code, step, consequence) as (
     select
         flow_years.table_id,
@@ -36,6 +42,33 @@ gaps (table_id, year, zone_code, step, consequence) as (
     from flow_years
     cross join ever_covered
     anti join controlled on flow_years.year = controlled.year and ever_covered.zone_code = controlled.zone_code
+    union distinct
+    select
+        table_id,
+        year,
+        place,
+        'rows_absent',
+        'It lacks the rows of %s in %s. They are taken as unknown, not as zero. Add them if you have them.'
+    from {{ ref('int_absent_places') }}
+    union distinct
+    select
+        parts.table_id,
+        parts.year,
+        parts.zone_code,
+        'part_absent',
+        'It has fewer of the areas that make up %s in %s than in other years. Unless they were merged, add their rows.'
+    from parts
+    inner join parts as other_years using (table_id, zone_code)
+    where len(parts.areas) < len(other_years.areas) and list_has_all(other_years.areas, parts.areas)
+    union distinct
+    select
+        table_id,
+        year,
+        zone_code,
+        'part_suppressed',
+        'Some counts of %s in %s have a suppressed part, and are short by it. If it may be large, write an estimate.'
+    from ranked
+    where is_used and is_suppressed and quantity > 0
     union distinct
     select
         table_id,

@@ -1,22 +1,47 @@
 with people as (
-    select
-        * exclude (is_whole), population is null as is_suppressed,
-        sum(population) over (partition by year, zone_code) as known_total
-    from {{ ref('int_population') }}
+    select * exclude (is_whole) from {{ ref('int_population') }}
     where is_whole
 ),
 
--- A suppressed cell is to the rest of its zone as it is in the zones that show it.
+incomplete_zones as (
+    select year, zone_code, sum(population) as known_total
+    from people
+    group by all
+    having count(population) < count(*)
+),
+
+-- Each cell's people in the zones that show every cell, or failing those, in the zones that show this one.
+cells as (
+    select
+        year,
+        age_group,
+        sex,
+        ethnic_group,
+        coalesce(avg(population) filter (known_total is null), avg(population)) as usual_population
+    from people
+    left join incomplete_zones using (year, zone_code)
+    group by all
+),
+
+-- A suppressed cell is to the cells that its zone shows as it is in the other zones.
+scales as (
+    select year, zone_code, max(known_total) / nullif(sum(usual_population), 0) as scale
+    from people
+    inner join incomplete_zones using (year, zone_code)
+    inner join cells using (year, age_group, sex, ethnic_group)
+    where people.population is not null
+    group by all
+),
+
 filled as (
     select
-        * exclude (population, basis, known_total, is_suppressed),
-        coalesce(
-            population,
-            known_total * sum(population) over same_cell / nullif(sum(known_total - population) over same_cell, 0)
-        ) as population,
-        if(is_suppressed, 'assumed', basis) as basis
+        people.* replace (
+            coalesce(people.population, scales.scale * cells.usual_population) as population,
+            if(people.population is null, 'assumed', people.basis) as basis
+        )
     from people
-    window same_cell as (partition by year, age_group, sex, ethnic_group)
+    inner join cells using (year, age_group, sex, ethnic_group)
+    left join scales using (year, zone_code)
 )
 
 select * from filled

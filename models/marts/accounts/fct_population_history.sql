@@ -3,7 +3,12 @@ with totals as (
         year,
         zone_code,
         sum(population) as population,
-        100 * sum(population) / nullif(sum(sum(population)) over (partition by year), 0) as national_share_pct,
+        -- There is no national total in a year that lacks a zone.
+        if(
+            count(*) over (partition by year) = count(distinct zone_code) over (),
+            100 * sum(population) / nullif(sum(sum(population)) over (partition by year), 0),
+            null
+        ) as national_share_pct,
         {{ least_certain('basis') }} as basis
     from {{ ref('int_whole_population') }}
     group by year, zone_code

@@ -8,31 +8,34 @@ with cohorts as (
         sum(deaths) as deaths,
         sum(out_flow) as out_flow,
         sum(in_flow) as in_flow,
-        coalesce(sum(emigration), 0) as emigration,
-        coalesce(sum(immigration), 0) as immigration,
+        sum(emigration) as emigration,
+        sum(immigration) as immigration,
         {{ least_certain('basis') }} as basis
     from {{ ref('fct_cohort_component') }}
     group by all
 ),
 
--- Expected events are the national rate times the zone's people at risk.
+-- Expected events are the zone's people at risk times the rate of the zones whose events are known.
 shifts as (
     select
         *,
-        population_at_risk / nullif(sum(population_at_risk) over nation, 0) as share_at_risk,
         {% for name in ['deaths', 'out_flow', 'in_flow', 'emigration', 'immigration'] %}
-            {{ name }} - share_at_risk * sum({{ name }}) over nation as {{ name }}_shift,
-            100 * {{ name }} / nullif(share_at_risk * sum({{ name }}) over nation, 0) as {{ name }}_standardised,
+            population_at_risk * sum({{ name }}) over nation
+            / nullif(sum(population_at_risk) filter ({{ name }} is not null) over nation, 0) as expected_{{ name }},
+            {{ name }} - expected_{{ name }} as {{ name }}_shift,
+            100 * {{ name }} / nullif(expected_{{ name }}, 0) as {{ name }}_standardised,
         {% endfor %}
         in_flow_shift - out_flow_shift as net_internal_shift,
-        immigration_shift - emigration_shift as net_external_shift,
+        coalesce(immigration_shift, 0) - coalesce(emigration_shift, 0) as net_external_shift,
         nullif(abs(deaths_shift) + abs(net_internal_shift) + abs(net_external_shift), 0) as all_shifts
     from cohorts
     window nation as (partition by year, age_group)
 )
 
 select
-    shifts.* exclude (share_at_risk, all_shifts),
+    shifts.* exclude (
+        expected_deaths, expected_out_flow, expected_in_flow, expected_emigration, expected_immigration, all_shifts
+    ),
     100 * shifts.deaths_shift / shifts.all_shifts as deaths_shift_pct,
     100 * shifts.net_internal_shift / shifts.all_shifts as net_internal_shift_pct,
     100 * shifts.net_external_shift / shifts.all_shifts as net_external_shift_pct,

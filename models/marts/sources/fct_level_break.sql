@@ -2,10 +2,35 @@ with years as (
     select * from {{ ref('int_flow_years') }}
 ),
 
+corridors as (
+    select * from {{ ref('fct_corridor_flow') }}
+),
+
+zones_with_flows as (
+    select distinct year, unnest([origin_code, destination_code]) as zone_code from corridors
+),
+
+-- A year that lacks a zone is not a fall in the level, so only the zones that every year has are counted, if any.
+in_every_year as (
+    select zone_code from zones_with_flows
+    group by zone_code
+    having count(*) = (select count(distinct corridors.year) from corridors)
+),
+
 levels as (
-    select years.year, years.source_id, years.measure, years.interval_years, sum(corridors.unadjusted_flow) as flow
+    select
+        years.year,
+        years.source_id,
+        years.measure,
+        years.interval_years,
+        coalesce(
+            sum(corridors.unadjusted_flow) filter (origins.zone_code is not null and destinations.zone_code is not null),
+            sum(corridors.unadjusted_flow)
+        ) as flow
     from years
-    inner join {{ ref('fct_corridor_flow') }} as corridors on years.year = corridors.year
+    inner join corridors on years.year = corridors.year
+    left join in_every_year as origins on corridors.origin_code = origins.zone_code
+    left join in_every_year as destinations on corridors.destination_code = destinations.zone_code
     group by all
 ),
 

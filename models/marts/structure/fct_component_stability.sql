@@ -17,21 +17,50 @@ years as (
     from successions
 ),
 
--- A corridor with no row in one of the two years had a flow of zero.
-pairs as (
+covered_in_both as (
+    select years.year, covered.grouping_name, covered.member
+    from years
+    inner join {{ ref('int_covered_areas') }} as covered on years.either_year = covered.year
+    group by all
+    having count(*) = 2
+),
+
+compared as (
     select
+        corridors.* exclude (year, distribution),
         years.year,
         years.previous_year,
-        corridors.grouping_name,
-        corridors.origin_member,
-        corridors.destination_member,
-        sum(if(corridors.year = years.year, corridors.flow, 0)) as flow_now,
-        sum(if(corridors.year = years.year, 0, corridors.flow)) as flow_before,
-        sum(if(corridors.year = years.year, corridors.distribution, -corridors.distribution)) as distribution_change
+        corridors.year = years.year as is_now,
+        corridors.flow / sum(corridors.flow) over (
+            partition by years.year, corridors.year, corridors.grouping_name, corridors.origin_member
+        ) as distribution
     from corridors
     inner join years on corridors.year = years.either_year
-    group by
-        years.year, years.previous_year, corridors.grouping_name, corridors.origin_member, corridors.destination_member
+    inner join covered_in_both as origins
+        on
+            years.year = origins.year
+            and corridors.grouping_name = origins.grouping_name
+            and corridors.origin_member = origins.member
+    inner join covered_in_both as destinations
+        on
+            years.year = destinations.year
+            and corridors.grouping_name = destinations.grouping_name
+            and corridors.destination_member = destinations.member
+),
+
+-- Among the areas that both years cover, a corridor with no row had a flow of zero.
+pairs as (
+    select
+        year,
+        previous_year,
+        grouping_name,
+        origin_member,
+        destination_member,
+        sum(if(is_now, flow, 0)) as flow_now,
+        sum(if(is_now, 0, flow)) as flow_before,
+        sum(if(is_now, distribution, -distribution)) as distribution_change
+    from compared
+    group by all
 ),
 
 origins as (

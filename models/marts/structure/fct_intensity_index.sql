@@ -3,10 +3,26 @@ with people as (
     group by year, zone_code
 ),
 
+coverage as (
+    select * from {{ ref('int_coverage') }}
+),
+
+-- A year in which a table lacks a sex or some ages that it has in others would pass for a fall.
+full_years as (
+    select whole_id, year
+    from coverage
+    group by whole_id, year
+    qualify
+        count(distinct sex) = max(count(distinct sex)) over (partition by whole_id)
+        and min(youngest) = min(min(youngest)) over (partition by whole_id)
+        and max(oldest) = max(max(oldest)) over (partition by whole_id)
+),
+
 -- Only the people whom a table covers, and only the moves of people who are counted.
 at_risk as (
     select covered.year, covered.whole_id, sum(people.population) as population
-    from (select distinct year, whole_id, zone_code from {{ ref('int_coverage') }}) as covered
+    from (select distinct year, whole_id, zone_code from coverage) as covered
+    semi join full_years using (year, whole_id)
     inner join people using (year, zone_code)
     group by all
 ),

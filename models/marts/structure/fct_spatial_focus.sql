@@ -8,9 +8,9 @@ with corridors as (
 ),
 
 systems as (
-    select grouping_name, count(distinct member) * (count(distinct member) - 1) as possible
-    from {{ ref('int_areas') }}
-    group by grouping_name
+    select year, grouping_name, count(distinct member) * (count(distinct member) - 1) as possible
+    from {{ ref('int_covered_areas') }}
+    group by all
 )
 
 -- Corridors with no row are zeros at the end of the ranking.
@@ -23,5 +23,5 @@ select
     sqrt(greatest(systems.possible * sum(corridors.flow * corridors.flow) / pow(sum(corridors.flow), 2) - 1, 0))
         as coefficient_of_variation
 from corridors
-inner join systems on corridors.grouping_name = systems.grouping_name
+inner join systems using (year, grouping_name)
 group by corridors.year, corridors.grouping_name, systems.possible

@@ -45,7 +45,7 @@ def read(
 
 def init(
     folder: Annotated[Path, typer.Argument(help="Where to write study.yml and zones.csv.")],
-    files: Annotated[list[Path] | None, typer.Argument(help="The files to use. Default: those in the folder.")] = None,
+    files: Annotated[list[Path] | None, typer.Argument(help="Files, or folders of them. Default: that folder.")] = None,
     year: Annotated[
         int | None, typer.Option(min=1600, max=2500, help="The year of files that do not give one.")
     ] = None,
@@ -60,11 +60,16 @@ def init(
 
     if folder.is_file():
         raise InputError.at(folder, "it is a file", "Name the study's folder first, then the files.")
-    files = files or sorted(path for path in folder.glob("*") if path.suffix.lower() in TABLE_SUFFIXES)
+    files = [table for path in files or [folder] for table in (_tables_in(path) if path.is_dir() else [path])]
+    files = [path for path in files if path != folder]
     options = ReadOptions(rows=_direction(rows), decimal=decimal)
     path = write_draft(folder, draft_study(folder, files, options, year)) if files else write_example(folder)
-    print(f"Wrote {path}. Read its comments, then run: ravenstein build {folder}")
+    print(f"Wrote {path}. Read the choices at its top, then run: ravenstein build {folder}")
     load_inputs(path)
+
+
+def _tables_in(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.glob("*") if path.suffix.lower() in TABLE_SUFFIXES)
 
 
 def _direction(rows: str | None) -> Literal["origin", "destination"] | None:

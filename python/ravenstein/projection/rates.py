@@ -94,7 +94,8 @@ class Rates:
 
     def without_moves(self, arrivals: Floats) -> "Rates":
         no_corridors = replace(self.corridors, first=self.corridors.first[:0], second=self.corridors.second[:0])
-        return replace(self, corridors=no_corridors, moves=self.moves[:0], arrivals=arrivals, factors=None)
+        no_moves = np.zeros((0, *arrivals.shape[1:GROUP], 1))
+        return replace(self, corridors=no_corridors, moves=no_moves, arrivals=arrivals, factors=None)
 
     @cached_property
     def out_rates(self) -> Floats:

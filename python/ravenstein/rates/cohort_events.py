@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ravenstein.arrays import Floats
+from ravenstein.arrays import Bools, Floats
 from ravenstein.grid import AGE, GROUP, SEX
 from ravenstein.projection.cohort_component import aged
 from ravenstein.rates.demography import Demography
@@ -20,7 +20,7 @@ class CohortAccount:
     """The period that ends in `year`. `components` are [zone, age at the end, sex].
 
     final = initial + births - deaths + in_flow - out_flow + immigration - emigration + whatever is unexplained.
-    A component that no source gives for the whole period is not listed.
+    A component that no source gives for the whole period is not listed, and is NaN for a zone that lacks it.
     """
 
     year: int
@@ -45,7 +45,8 @@ def _account(people: Demography, migration: MigrationEvents, year: int, latest: 
     start = people.populations.get(year - people.width)
     if start is None or not _fills(span, {ending: migration.interval(ending) for ending in flow_years}):
         return None
-    events = {kind: _vital(people, kind, span, latest) for kind in ("births", "deaths", "immigration", "emigration")}
+    events = {kind: _vital(people, kind, span, latest) for kind in ("births", "deaths")}
+    events = {kind: periods if _is_covered(periods, span).all() else [] for kind, periods in events.items()}
     if not events["deaths"]:
         return None
     components = {"initial": aged(start).sum(axis=GROUP), "final": people.populations[year].sum(axis=GROUP)}
@@ -57,6 +58,9 @@ def _account(people: Demography, migration: MigrationEvents, year: int, latest: 
         return None
     events |= {"out_flow": list(outward), "in_flow": list(inward)}
     components |= {kind: _by_cohort(people, kind, periods) for kind, periods in events.items() if periods}
+    for kind in ("immigration", "emigration"):
+        if (is_covered := _is_covered(periods := _vital(people, kind, span, latest), span)).any():
+            components[kind] = np.where(is_covered[:, None, None], _by_cohort(people, kind, periods), np.nan)
     return CohortAccount(year, components)
 
 
@@ -66,15 +70,21 @@ def _fills(span: range, intervals: dict[int, int]) -> bool:
 
 
 def _vital(people: Demography, kind: str, span: range, latest: int) -> list[Events]:
-    """The periods of this kind, if between them they cover every cell for just the years of `span`."""
+    """The periods of this kind that lie within `span`."""
     years = [year for year in people.years_of(kind) if year in span]
     periods = [period for year in years for period in people.vital.periods(kind, year, latest)]
-    periods = [period for period in periods if period.year - period.interval + 1 in span]
+    return [period for period in periods if period.year - period.interval + 1 in span]
+
+
+def _is_covered(periods: list[Events], span: range) -> Bools:
+    """By zone, whether between them the periods cover its every cell in every year of `span`."""
+    by_year = []
     for year in span:
         covering = [period.covered for period in periods if period.year - period.interval < year <= period.year]
-        if not np.all(sum(covering)):
-            return []
-    return periods
+        if not covering:
+            return np.zeros(1, dtype=bool)
+        by_year.append(np.asarray(sum(covering)).all(axis=(AGE, SEX)))
+    return np.asarray(np.all(by_year, axis=0))
 
 
 def _by_cohort(people: Demography, kind: str, periods: list[Events]) -> Floats:

@@ -8,6 +8,7 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from ravenstein.errors import InputError, listing
+from ravenstein.readers.labels import NO_AREA
 from ravenstein.readers.layout.cells import read_cells
 from ravenstein.readers.layout.choosing import chosen_layouts
 from ravenstein.readers.layout.sheet_layout import Layout
@@ -33,10 +34,19 @@ class CountTable:
     # Titles and headings, from which a family of publication can be recognised.
     wording: str
     year_is_from_title: bool
+    # What else the same table counts, as in a file of components of change.
+    other_kinds: tuple[str, ...] = ()
 
     @property
     def dims(self) -> list[str]:
         return [dim for dim in LABEL_COLUMNS if dim in self.frame]
+
+    @property
+    def is_by_corridor(self) -> bool:
+        """Whether any count has both an origin and a destination."""
+        frame = self.frame
+        has_both = "origin" in frame and "destination" in frame
+        return has_both and bool(((frame["origin"] != NO_AREA) & (frame["destination"] != NO_AREA)).any())
 
     def at(self, position: int) -> str:
         return f"{self.wheres[self.frame['sheet'].iloc[position]]}, row {self.frame['row'].iloc[position]}"
@@ -65,6 +75,7 @@ def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
         notes=list(dict.fromkeys([*sheet_notes, *cell_notes, *tidier.notes])),
         wording=_wording(first),
         year_is_from_title="year" in first.constants and len(layouts) == 1,
+        other_kinds=tuple(first.other_kinds),
     )
 
 

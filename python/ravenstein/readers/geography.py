@@ -15,6 +15,7 @@ from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.records import HEAD_ROWS, Records, find_records
 from ravenstein.readers.meaning.headings import is_count_heading
 from ravenstein.readers.meaning.lookups import RECODE_SPELLINGS, is_lookup_heading, name_heading
+from ravenstein.readers.publishers import PUBLISHED
 
 _ZONE_HEADINGS = {"name", "lon", "lat", "external"}
 
@@ -25,6 +26,8 @@ class AreaTable:
 
     kind: Literal["recodes", "areas"]
     frame: pd.DataFrame
+    # Codes and names that recodes give side by side, old and new.
+    names: tuple[tuple[str, str], ...] = ()
 
 
 def read_areas(path: Path) -> AreaTable | None:
@@ -38,12 +41,22 @@ def read_areas(path: Path) -> AreaTable | None:
 def _area_table(sheet: Sheet) -> AreaTable | None:
     if records := _without_counts(find_records(sheet, ["from", "to"], RECODE_SPELLINGS)):
         headings = [heading for heading in ("from", "to", "share") if heading in records.columns]
-        return AreaTable("recodes", _as_frame(records, headings))
+        return AreaTable("recodes", _as_frame(records, headings), _names_of_codes(records))
     if records := _without_counts(find_records(sheet, ["zone"], {})):
         return AreaTable("areas", _as_frame(records, records.columns))
     if (lookup := find_lookup(sheet)) is not None:
         return AreaTable("areas", _lookup_frame(lookup))
     return None
+
+
+def _names_of_codes(records: Records) -> tuple[tuple[str, str], ...]:
+    roles = {heading: PUBLISHED.recode_name_headings.get(fold(heading)) for heading in records.columns}
+    return tuple(
+        pair
+        for heading, role in roles.items()
+        if role
+        for pair in zip(records.texts(role), records.texts(heading), strict=True)
+    )
 
 
 def _without_counts(records: Records | None) -> Records | None:

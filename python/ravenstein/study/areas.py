@@ -143,6 +143,10 @@ class AreaMatch:
         unknown = [label for label, shares in reached.items() if not shares.keys() <= self.zones.names.keys()]
         has_districts = any(map(has_district_prefix, reached))
         sent = [label for label in unknown if not self._is_total(label, has_districts)]
+        if len(sent) > 1 and not self.table.is_by_corridor:
+            detail = f"Left out, as their totals count moves among themselves: {listing(sent)}."
+            self.notes.append(Note("areas_left_out", detail))
+            unknown, sent = [label for label in unknown if label not in sent], []
         for label in sent:
             outside = sum(share for zone, share in reached[label].items() if zone not in self.zones.names)
             self.shares[label] = self.shares[label] | {ELSEWHERE: outside if self.shares[label] else 1.0}
@@ -195,9 +199,13 @@ class AreaMatch:
     def _note_absent_zones(self, covered: set[str]) -> None:
         frame = self.zones.frame
         expected = frame["zone_code"] if self.source.kind == "flows" else frame["zone_code"][~frame["is_external"]]
-        if absent := [zone for zone in expected if zone not in covered]:
-            is_surprising = self.source.other_zones == "ignore" and not all(self.shares.values())
+        if absent := [self.zones.names[zone] for zone in expected if zone not in covered and zone != ELSEWHERE]:
+            # A table of a few zones, or of someone else's projection, is not meant to have them all.
+            is_nearly_whole = len(absent) < len(covered) and self.source.kind != "projection"
+            is_surprising = self.source.other_zones != "error" and not all(self.shares.values()) and is_nearly_whole
             detail = f"It does not cover {listing(absent)}."
+            if is_surprising:
+                detail += " If it has them under other codes or names, add those to `recodes`."
             self.notes.append(Note("zones_not_covered", detail, is_warning=is_surprising))
 
     def frame(self) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, get_args
 
@@ -14,16 +14,21 @@ from ravenstein.readers.meaning.years import reference_years, years_in
 from ravenstein.readers.options import AREA_COLUMNS, Kind, ReadOptions
 from ravenstein.readers.publishers.publisher import Family
 from ravenstein.readers.tidy.categories import members
+from ravenstein.study.spec import FLOW_KEYS
 
 
 @dataclass
 class Entry:
-    """One source of the draft. `comments` say what was assumed; one that is not usable is commented out."""
+    """One source of the draft. One that is not usable is commented out.
+
+    `comments` are harmless, and stand beside it. `doubts` could move the answer, and open the draft.
+    """
 
     table: CountTable
     keys: dict[str, Any]
     comments: list[str] = field(default_factory=list)
     is_usable: bool = True
+    doubts: list[str] = field(default_factory=list)
 
     def areas(self, *dims: str) -> list[str]:
         found = (
@@ -41,22 +46,32 @@ class Entry:
 
     @property
     def is_by_corridor(self) -> bool:
-        frame = self.table.frame
-        return (
-            "origin" in frame
-            and "destination" in frame
-            and bool(((frame["origin"] != NO_AREA) & (frame["destination"] != NO_AREA)).any())
-        )
+        return self.table.is_by_corridor
+
+    @property
+    def kind(self) -> str:
+        return str(self.keys["kind"])
+
+    @property
+    def file_name(self) -> str:
+        return Path(self.keys["file"]).name
+
+    def leave_out(self, reason: str) -> None:
+        self.is_usable = False
+        self.comments.append(f"Left out: {reason}")
 
 
 def relative_path(folder: Path, path: Path) -> str:
     return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
 
 
-def entries_for(folder: Path, path: Path, table: CountTable, year: int | None) -> list[Entry]:
-    """One entry for the file, and more if its family holds several kinds of count."""
+def entries_for(
+    folder: Path, path: Path, table: CountTable, year: int | None, options: ReadOptions | None = None
+) -> list[Entry]:
+    """An entry for each kind of count in the file."""
+    options = options or ReadOptions()
     family = family_of(table.wording)
-    entry = Entry(table, {"file": relative_path(folder, path)})
+    entry = Entry(table, {"file": relative_path(folder, path)} | _given(options, table))
     known: Mapping[str, object] = {}
     if family:
         known = family.keys
@@ -66,15 +81,23 @@ def entries_for(folder: Path, path: Path, table: CountTable, year: int | None) -
         _set_flow_keys(entry, known)
     if "year" not in table.frame:
         _assume_year(entry, path, family, year)
-    other_kinds = family.other_kinds if family else ()
-    return [entry, *(_of_other_kind(entry, path, kind) for kind in other_kinds)]
+    # A table of births or deaths may print the people that its rates rest on, which are no source of population.
+    has_components = {"births", "deaths"} <= {entry.kind, *table.other_kinds}
+    others = [kind for kind in get_args(Kind) if has_components and kind in table.other_kinds]
+    return [entry, *(_of_other_kind(entry, path, replace(options, kind=kind), known) for kind in others)]
+
+
+def _given(options: ReadOptions, table: CountTable) -> dict[str, Any]:
+    """The options that the file was read with, so that a build reads it in the same way."""
+    given = {"rows": options.rows if table.kind == "flows" else None, "decimal": options.decimal}
+    return {key: value for key, value in given.items() if value}
 
 
 def _set_kind(entry: Entry, path: Path, known: Mapping[str, object]) -> None:
     kind = entry.table.kind or known.get("kind")
     if kind is None:
         kind = _kind_in_name(path) or "population"
-        entry.comments.append(f"CHECK: the file does not say what it counts; {kind} was assumed.")
+        entry.doubts.append(f"it does not say what it counts; {kind} was assumed.")
     entry.keys["kind"] = kind
 
 
@@ -88,7 +111,7 @@ def _set_flow_keys(entry: Entry, known: Mapping[str, object]) -> None:
     entry.keys |= {"use": "control", "measure": "moves"}
     entry.keys |= {key: value for key, value in known.items() if key != "kind"}
     if "measure" not in known:
-        entry.comments.append("CHECK: moves were assumed. For a census, write `measure: transitions`.")
+        entry.doubts.append("moves were assumed. For a census, write `measure: transitions`.")
 
 
 def _assume_year(entry: Entry, path: Path, family: Family | None, given_year: int | None) -> None:
@@ -97,7 +120,8 @@ def _assume_year(entry: Entry, path: Path, family: Family | None, given_year: in
     if year is None:
         raise InputError.at(path, "it does not say which year it covers", "Pass --year.")
     entry.keys["year"] = year
-    entry.comments.append(f"CHECK: the file does not give its year; {year} was assumed.")
+    # A family that was published for one year only leaves no doubt.
+    (entry.comments if family_year else entry.doubts).append(f"it does not give its year; {year} was assumed.")
 
 
 def _year_in_name(path: Path) -> int | None:
@@ -105,5 +129,10 @@ def _year_in_name(path: Path) -> int | None:
     return years.pop() if len(years) == 1 else None
 
 
-def _of_other_kind(entry: Entry, path: Path, kind: Kind) -> Entry:
-    return Entry(read_counts(path, ReadOptions(kind)), entry.keys | {"kind": kind}, list(entry.comments))
+def _of_other_kind(entry: Entry, path: Path, options: ReadOptions, known: Mapping[str, object]) -> Entry:
+    keys = {key: value for key, value in entry.keys.items() if key not in (*FLOW_KEYS, "age_at")}
+    other = Entry(read_counts(path, options), keys | {"kind": options.kind})
+    if options.kind == "flows":
+        # Beside births and deaths, flows are a register's.
+        _set_flow_keys(other, {"measure": "moves", **known})
+    return other

@@ -1,6 +1,7 @@
 """Made-up studies with gaps, parts and broad ages, built as a user would build them."""
 
 import shutil
+from itertools import permutations
 from pathlib import Path
 
 import pandas as pd
@@ -8,7 +9,7 @@ import pytest
 import yaml
 from pytest import approx
 
-from studies import Warehouse, ravenstein
+from studies import Warehouse, build, control, ravenstein
 
 STUDIES = Path(__file__).with_name("studies")
 pytestmark = pytest.mark.slow
@@ -199,3 +200,59 @@ def test_the_impossible_stops_a_build_unless_it_is_allowed(tmp_path):
     assert Warehouse(tmp_path).rows("select distinct check_name from audit_plausibility where is_impossible") == [
         ("life_expectancy",)
     ]
+
+
+class TestAbsentRows:
+    """Three zones that are alike in every year, but for the rows that a file lacks."""
+
+    @pytest.fixture(scope="class")
+    @classmethod
+    def warehouse(cls, tmp_path_factory):
+        years, zones = range(2016, 2021), "ABC"
+        moves = [
+            (year, *ends, 100) for year in years for ends in permutations(zones, 2) if year != 2020 or "C" not in ends
+        ]
+        moves = [row for row in moves if row[:2] != (2018, "B")]
+        deaths = [(year, zone, 400) for year in years for zone in zones if (year, zone) != (2018, "C")]
+        births = [
+            (year, area, 200) for year in years for area in ("A1", "A2", "B", "C") if (year, area) != (2019, "A2")
+        ]
+        people = [
+            (2020, zone, age, count) for zone in zones for age, count in (("0-14", 20), ("15-64", 60), ("65+", 20))
+        ]
+        people = [(*row[:3], "[c]" if row[1] == "C" and row[2] != "0-14" else row[3]) for row in people]
+        files = {
+            "moves.csv": pd.DataFrame(moves, columns=["year", "origin", "destination", "count"]),
+            "deaths.csv": pd.DataFrame(deaths, columns=["year", "zone", "count"]),
+            "births.csv": pd.DataFrame(births, columns=["year", "zone", "count"]),
+            "people.csv": pd.DataFrame(people, columns=["year", "zone", "age", "count"]),
+            "recodes.csv": "from,to\nA1,A\nA2,A\n",
+        }
+        sources = [
+            control("moves.csv"),
+            {"file": "deaths.csv", "kind": "deaths", "lag_months": 3},
+            {"file": "births.csv", "kind": "births", "recodes": "recodes.csv"},
+            {"file": "people.csv", "kind": "population"},
+        ]
+        return build(tmp_path_factory.mktemp("absent"), files, sources=sources, allow_impossible=True)
+
+    def test_a_zone_named_only_as_a_destination_does_not_stop_sending(self, warehouse):
+        flows = warehouse.rows("select out_flow, in_flow from fct_zone_flow where (zone_code, year) = ('B', 2018)")
+        assert flows == [(None, 200)]
+        assert "It lacks the rows of Beta in 2018" in warnings(warehouse)
+
+    def test_a_missing_year_is_not_lagged_into_its_neighbours_as_zero(self, warehouse):
+        deaths = warehouse.mapping("select year, events from fct_vital_event where (kind, zone_code) = ('deaths', 'C')")
+        assert deaths == {2016: 400, 2019: 400}
+
+    def test_a_zone_that_lacks_one_of_its_parts_is_warned_of(self, warehouse):
+        assert "fewer of the areas that make up Alpha in 2019" in warnings(warehouse)
+
+    def test_several_suppressed_cells_are_filled_in_full(self, warehouse):
+        assert warehouse.value("select population from fct_population_history where zone_code = 'C'") == approx(100)
+
+    def test_a_year_that_lacks_a_zone_is_no_fall(self, warehouse):
+        assert warehouse.value("select level_multiplier from fct_component_stability where year = 2020") == approx(1)
+        assert warehouse.value("select connectivity_pct from fct_spatial_focus where year = 2020") == approx(100)
+        lowest = "select min(flow) from fct_flow_forecast where origin_code = 'C' and method = 'recommended'"
+        assert warehouse.value(lowest) == approx(100, rel=0.02)

@@ -115,13 +115,18 @@ class _KnownMigrants:
 
     def _total(self, kind: str) -> Floats | None:
         """By zone, if every zone has these events for the whole period."""
-        events = self.events[self.events["kind"] == kind]
-        years_covered = pivot(events, "interval_years", zone_code=self.codes)[self.is_inside]
-        return pivot(events, "events", zone_code=self.codes) if (years_covered == self.interval).all() else None
+        totals, is_whole = self._by_zone(kind)
+        return totals if is_whole[self.is_inside].all() else None
 
     def _moves(self, kind: str) -> Floats:
-        total = self._total(kind)
-        return np.zeros(len(self.codes)) if total is None else np.where(self.is_inside, total, 0)
+        """A zone without these moves for the whole period has no cell for them."""
+        totals, is_whole = self._by_zone(kind)
+        return np.where(self.is_inside & is_whole, totals, 0)
+
+    def _by_zone(self, kind: str) -> tuple[Floats, Bools]:
+        events = self.events[self.events["kind"] == kind]
+        years_covered = pivot(events, "interval_years", zone_code=self.codes)
+        return pivot(events, "events", zone_code=self.codes), years_covered == self.interval
 
     def _is_given(self, accounts: Accounts) -> Bools:
         """The cells that a source counted: surviving migrants, but those overseas only if it was of accounts."""

@@ -1,5 +1,7 @@
 """Past years' flows, each estimated from nothing later than its own year, with their people and distances."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ravenstein.ages import AgeGroup
@@ -31,7 +33,7 @@ def history_of(
     history = History(
         years,
         space.pairs,
-        np.array([_flows(given, year, firsts) for year in years]),
+        _gaps_filled(np.array([_flows(given, year, firsts) for year in years])),
         _people(given, population, years, firsts),
         _distances(distances, list(space.labels[ORIGIN])),
         breaks,
@@ -48,11 +50,22 @@ def _first_of_each_band(ages: list[AgeGroup]) -> list[int]:
 
 
 def _flows(given: FlowEvidence, year: int, firsts: list[int]) -> Floats:
-    """[corridor, band]."""
+    """[corridor, band], NaN for the corridors that no control covers."""
     estimate = given.as_of(year).estimate(year)
     if len(firsts) == 1:
-        return estimate.margin(CORRIDOR, adjusted=False)[:, None]
-    return np.add.reduceat(estimate.margin(CORRIDOR, AGE, adjusted=False), firsts, axis=1)
+        flows = estimate.margin(CORRIDOR, adjusted=False)[:, None]
+    else:
+        flows = np.add.reduceat(estimate.margin(CORRIDOR, AGE, adjusted=False), firsts, axis=1)
+    is_covered = given.space.product([mask for mask in estimate.covered if mask.dims == (CORRIDOR,)], (CORRIDOR,)) > 0
+    return np.where(is_covered[:, None] | flows.any(axis=1, keepdims=True), flows, np.nan)
+
+
+def _gaps_filled(by_year: Floats) -> Floats:
+    """A corridor that a year does not cover keeps its last flow; or before it is ever covered, has its first."""
+    for order in (by_year, by_year[::-1]):
+        for before, flows in pairwise(order):
+            np.copyto(flows, before, where=np.isnan(flows))
+    return np.nan_to_num(by_year, copy=False)
 
 
 def _people(given: FlowEvidence, population: Relation, years: list[int], firsts: list[int]) -> Floats:

@@ -17,6 +17,7 @@ def choose_kind(layout: Layout, options: ReadOptions, titled: str | None) -> Non
         offered = list(filter(None, dict.fromkeys(kinds.values())))
     layout.kind = options.kind or next(iter(offered), None)
     _require_offered(layout, offered)
+    layout.other_kinds = [kind for kind in offered if kind != layout.kind]
     if len(offered) > 1:
         layout.counts = {column: meaning for column, meaning in layout.counts.items() if kinds[column] == layout.kind}
         if options.kind is None:

@@ -27,6 +27,7 @@ class Layout:
     unused: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     kind: str | None = None
+    other_kinds: list[str] = field(default_factory=list)
     unit: int = 1
     # Raised only if this sheet is the one to read, so that a fault never sends us to a lesser sheet.
     faults: Problems = field(default_factory=Problems)

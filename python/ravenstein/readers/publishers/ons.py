@@ -36,7 +36,6 @@ PUBLISHER = Publisher(
         Family(
             "ONS components of change",
             r"components of|internal_in_",
-            other_kinds=("births", "deaths", "immigration", "emigration"),
         ),
         # Through the Nomis API these have no title, and are known by their heading for age.
         Family("ONS mid-year population", r"population estimates|c_age", _POPULATION),
@@ -119,4 +118,5 @@ PUBLISHER = Publisher(
     # LAD21CD and LAD21NM
     lookup_endings={"CD": "NM"},
     recode_headings={"changed from code": "from", "changed to code": "to", "geogcd p": "from", "geogcd": "to"},
+    recode_name_headings={"changed from name": "from", "changed to name": "to", "geognm p": "from", "geognm": "to"},
 )

@@ -8,8 +8,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from ravenstein.readers.options import Kind
-
 Words = tuple[str, ...]
 Patterns = tuple[str, ...]
 
@@ -19,14 +17,13 @@ class Family:
     """A kind of publication, and what `init` should write for it.
 
     `wording` is a pattern sought in the titles and headings as printed, in either case. `keys` are for the entry
-    under `sources`, and `year` is for files that give none. Each of `other_kinds` in the file gets an entry too.
+    under `sources`, and `year` is for files that give none.
     """
 
     name: str
     wording: str
     keys: Mapping[str, object] = field(default_factory=dict)
     year: int | None = None
-    other_kinds: tuple[Kind, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -113,6 +110,8 @@ class Publisher:
     lookup_endings: Mapping[str, str] = field(default_factory=dict)
     # Headings of a table of code changes, each with its role: from, to or share.
     recode_headings: Mapping[str, str] = field(default_factory=dict)
+    # Its headings of names, each with the role of the codes that they name.
+    recode_name_headings: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         # Without its comma, ("word") is a string, and each of its letters would be taken for a word.

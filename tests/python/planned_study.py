@@ -1,0 +1,56 @@
+"""Three stationary zones with every kind of source that a planner adds, and scenarios that use them."""
+
+import numpy as np
+import pandas as pd
+
+from stationary import AGES, System, bounds_of, bump, table
+from studies import control
+
+ZONES = ["A", "B", "C"]
+BIRTHS = np.array([1000.0, 2000.0, 500.0])
+_MOVES = (0.01 + 0.04 * bump(25, 6))[:, None, None] * (BIRTHS / BIRTHS.sum())[:, None] * (1 - np.eye(3))
+SYSTEM = System(_MOVES, (0.0003 + 1.5e-5 * np.exp(0.1 * AGES))[:, None, None] * np.ones((2, 3)), BIRTHS)
+PEOPLE = dict(zip(ZONES, SYSTEM.people.sum(axis=(0, 1)), strict=True))
+SOLDIERS = 600
+
+
+def files():
+    fives, years = bounds_of(5), range(2012, 2022)
+    people = table(SYSTEM.people, fives, ZONES, [2011, 2016, 2021, 2026], "zone")
+    # The last count is far out, and must reach no back-test and no rate.
+    people.loc[people["year"] == 2026, "count"] *= 1.25
+    moves = table(SYSTEM.flows("moves", 1, "event"), fives, ZONES, years, "destination", "origin")
+    official = [(year, zone, PEOPLE[zone] * growth) for year, growth in ((2021, 1), (2026, 1.5)) for zone in ZONES]
+    return {
+        "people.csv": people,
+        "moves.csv": moves[moves["origin"] != moves["destination"]],
+        "births.csv": table(SYSTEM.born(), fives, ZONES, years, "zone"),
+        "deaths.csv": table(SYSTEM.deaths * SYSTEM.people, fives, ZONES, years, "zone"),
+        "official.csv": pd.DataFrame(official, columns=["year", "zone", "count"]),
+        "barracks.csv": f"year,zone,age,sex,count\n2021,C,20-24,male,0\n2040,C,20-24,male,{SOLDIERS}\n",
+    }
+
+
+KEYS = {
+    "sources": [
+        control("moves.csv"),
+        {"file": "people.csv", "kind": "population"},
+        {"file": "births.csv", "kind": "births"},
+        {"file": "deaths.csv", "kind": "deaths"},
+        {"file": "official.csv", "kind": "projection", "name": "official"},
+        {"file": "barracks.csv", "kind": "special"},
+    ],
+    "projection": {
+        "method": "recommended",
+        "base_year": 2021,
+        "to": 2041,
+        "step": 1,
+        "rate_years": 3,
+        "skip_years": [2020],
+        "scenarios": [
+            {"name": "target", "zone_totals": {"Alpha": {2031: 90_000}}},
+            {"name": "children", "national_totals_by_age": {2031: [{"ages": "0-14", "total": 60_000}]}},
+            {"name": "as_official", "national_totals_from": "official"},
+        ],
+    },
+}

@@ -1,0 +1,57 @@
+"""The English districts, beside the ONS."""
+
+import pytest
+from benchmarks import accuracy
+
+from shared_data import needs_data
+from studies import Warehouse
+
+pytestmark = needs_data
+UNIVERSITY_TOWNS = {
+    "Oxford": "E07000178",
+    "Cambridge": "E07000008",
+    "Nottingham": "E06000018",
+    "Leeds": "E08000035",
+    "Exeter": "E07000041",
+}
+
+
+@pytest.fixture(scope="module")
+def districts(once):
+    return Warehouse(once("england_wales", accuracy.build))
+
+
+@pytest.fixture(scope="module")
+def people(districts):
+    return accuracy.projected(districts.folder), accuracy.counted()
+
+
+@pytest.mark.parametrize("year", [2019, 2021])
+def test_from_2018_it_is_no_further_out_than_the_ons(people, year):
+    scores = accuracy.scores(*people)
+    ours, theirs = scores["recommended", 2018, year], scores["ons_2018", 2018, year]
+    assert ours[0] <= theirs[0]
+    assert ours[1] <= theirs[1]
+
+
+def test_from_2011_it_keeps_its_students(people):
+    in_totals, by_age = accuracy.scores(*people)["recommended", 2011, 2019]
+    assert in_totals <= 2.3
+    assert by_age <= 4.9
+    projected, counted = (frame.query("year == 2019 and age == 15") for frame in people)
+    projected = projected.query("method == 'recommended' and base_year == 2011")
+    ratios = projected.groupby("zone")["count"].sum() / counted.groupby("zone")["count"].sum()
+    assert {town: ratios[code] for town, code in UNIVERSITY_TOWNS.items()} == pytest.approx(
+        dict.fromkeys(UNIVERSITY_TOWNS, 1), abs=0.15
+    )
+
+
+def test_intervals_hold_about_four_districts_in_five(districts, people):
+    assert (
+        70 < districts.value("select avg(coverage_pct) from fct_projection_backtest where method = 'recommended'") < 90
+    )
+    rebased = people[1].query("year == 2021").groupby("zone")["count"].sum()
+    intervals = districts.frame("from fct_projection_interval where year = 2021").join(
+        rebased, on="zone_code", how="inner"
+    )
+    assert 0.7 < intervals["count"].between(intervals["population_lower"], intervals["population_upper"]).mean() < 0.9
