@@ -71,7 +71,7 @@ def projected(folder: Path) -> pd.DataFrame:
     columns = "year, zone_code as zone, age_group as age, sum(population) as count"
     with duckdb.connect(folder / "scratch.duckdb", read_only=True) as connection:
         ours = connection.sql(f"""
-            select method, base_year, {columns} from int_projected_populations where scenario = 'principal' group by all
+            select method, base_year, {columns} from int_every_projection where scenario = 'principal' group by all
             union all
             select method, base_year, {columns} from int_backtest_populations where base_year = 2011 group by all
         """).df()

@@ -107,7 +107,7 @@ models:
   - {name: int_stable_populations, description: "One row per year, zone, age group and sex."}
   - {name: int_life_table_notes, description: "One row per thing that a year's life table rests on or assumes."}
   - {name: int_projections, description: "One row per result of projecting."}
-  - {name: int_projected_populations, description: "One row per scenario, method, year, zone, age group, sex and ethnic group."}
+  - {name: int_projected_populations, description: "One row per scenario, year, zone, age group, sex and ethnic group."}
   - {name: int_projected_components, description: "One row per scenario, step, zone, cohort and sex."}
   - {name: int_projected_corrections, description: "One row per scenario, step, zone, cohort, sex and reason."}
   - {name: int_backtest_populations, description: "One row per method, earlier base year, year, zone, age group and sex."}
@@ -117,6 +117,22 @@ models:
   - {name: int_interval_scales, description: "One row per projection or back-test and broad age: the width of its intervals."}
   - {name: int_projection_intervals, description: "One row per year, zone and broad age of the principal scenario."}
   - {name: int_projection_notes, description: "One row per limit of a method that was run."}
+  - {name: raw_projection, description: "One row: the keys of `projection`, but for its scenarios."}
+  - {name: raw_base_year, description: "One row: the study's `base_year`, if it sets one."}
+  - {name: raw_principal, description: "One row: the principal scenario, as in raw_scenarios."}
+  - {name: raw_rate_years, description: "One row per year that some scenario's rates run through."}
+  - {name: raw_rates, description: "One row per rate in a source of kind `rates`. A dimension that the row is not by is null."}
+  - {name: int_compared_populations, description: "One row per other method, year, zone, five-year age group and sex of the principal scenario."}
+  - {name: int_compared_methods, description: "One row per result of running the principal scenario by the other methods."}
+  - {name: int_compared_notes, description: "One row per limit of another method that was run."}
+  - {name: int_household_counts, description: "One row per table of households, communal people or dwellings, year, zone, age group and sex."}
+  - {name: int_households, description: "One row per result of measuring the household rates."}
+  - {name: int_household_rates, description: "One row per year, zone, age group and sex."}
+  - {name: int_occupancies, description: "One row per zone."}
+  - {name: int_dwelling_stocks, description: "One row per year and zone with a stock."}
+  - {name: int_household_notes, description: "One row per thing that the household rates rest on or borrow."}
+  - {name: int_derived_rates, description: "One row per derived forecast, projected year, zone or all, age group, sex and ethnic group."}
+  - {name: int_every_projection, description: "The study's scenarios and the other methods' runs, together."}
 
 seeds:
   - name: shift_types

@@ -13,7 +13,10 @@
     {% set tests = results | selectattr('node.resource_type', 'equalto', 'test') | list %}
     {% set audit = adapter.get_relation(target.database, target.schema, 'audit_check') if execute else none %}
     {% if tests and audit %}
-        delete from {{ audit }} where tool = 'dbt';
+        {#- A run of some models keeps the results of the other tests. #}
+        delete from {{ audit }} where tool = 'dbt' and check_name in (
+            {%- for result in tests %}{{ text_literal(result.node.name) }}{{ ', ' if not loop.last }}{% endfor -%}
+        );
         insert into {{ audit }} values
         {% for result in tests | sort(attribute='node.name') %}
             (

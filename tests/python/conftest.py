@@ -11,8 +11,9 @@ from filelock import FileLock
 
 import odd_study
 import planned_study
+import studies
 from shared_data import DATA
-from studies import Warehouse, build, dbt, ravenstein
+from studies import Warehouse, build, build_study, dbt
 
 
 @pytest.fixture(scope="session")
@@ -25,12 +26,19 @@ def once(tmp_path_factory):
         folder = root / f"shared-{name}"
         with FileLock(root / f"{name}.lock"):
             if not (folder / "made").exists():
-                folder.mkdir(exist_ok=True)
+                assert not folder.exists(), f"`{name}` could not be made. The first test that asked for it says why."
+                folder.mkdir()
                 make(folder)
                 (folder / "made").touch()
         return folder
 
     return shared
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _parses_are_shared(tmp_path_factory):
+    root = tmp_path_factory.getbasetemp()
+    studies.PARSES = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
 
 
 @pytest.fixture(scope="session")
@@ -63,7 +71,7 @@ def real(once):
     def built(name):
         if not DATA.is_dir():
             pytest.skip("the third-party data in ../shared/data is absent")
-        return Warehouse(once(name, lambda out: ravenstein("build", DATA / "studies" / name, "--out", out, expect=0)))
+        return Warehouse(once(name, lambda out: build_study(DATA / "studies" / name, out)))
 
     return built
 

@@ -1,17 +1,22 @@
 """Write small studies, and run the product on them as a user would."""
 
 import os
+import shutil
 import subprocess
 import sys
 import textwrap
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
 import yaml
 
+from ravenstein.warehouse.reuse import CACHE, PARSED
 from shared_data import ROOT
 
 BIN = Path(sys.executable).parent
+# The folder of the whole test run, once there is one.
+PARSES = None
 ODD_NAMES = ["O'Brien <b>", "=1+1", "{{ x }}"]
 ZONES = "zone,name\nA,Alpha\nB,Beta\nC,Gamma\n"
 MOVES = "year,origin,destination,count\n2020,A,B,30\n2020,A,C,10\n2020,B,A,20\n2020,B,C,40\n2020,C,A,50\n2020,C,B,60\n"
@@ -36,6 +41,23 @@ def write_study(folder, files=None, **keys):
     return folder
 
 
+@contextmanager
+def sharing_the_parse(kind, folder):
+    """dbt takes longer to parse the project than to build a small study, so one run's parse serves the later ones."""
+    shared = PARSES and PARSES / f"{kind}-{PARSED}"
+    if shared and shared.exists() and not (folder / PARSED).exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(shared, folder / PARSED)
+    yield
+    if shared and not shared.exists() and (folder / PARSED).exists():
+        shutil.copyfile(folder / PARSED, shared.with_suffix(f".{os.getpid()}")).replace(shared)
+
+
+def build_study(study, out, *arguments):
+    with sharing_the_parse("build", out / CACHE):
+        return ravenstein("build", study, "--out", out, *arguments, expect=0)
+
+
 def ravenstein(*arguments, expect=None, **options):
     done = subprocess.run([BIN / "ravenstein", *map(str, arguments)], capture_output=True, text=True, **options)
     assert "Traceback" not in done.stderr, done.stderr
@@ -44,14 +66,18 @@ def ravenstein(*arguments, expect=None, **options):
 
 
 def dbt(work, *arguments, study=None):
-    """Plain dbt in the checkout, writing under `work`."""
+    """Plain dbt on the checkout, writing under `work`."""
     environment = os.environ | {
-        "RAVENSTEIN_WORK": str(work),
+        "RAVENSTEIN_WORK": ".",
         "RAVENSTEIN_STUDY": str(study or ""),
         "PYTHONHASHSEED": "0",
     }
-    paths = ["--profiles-dir", "profiles", "--target-path", work / "target", "--log-path", work / "logs"]
-    done = subprocess.run([BIN / "dbt", *arguments, *paths], cwd=ROOT, env=environment, capture_output=True, text=True)
+    paths = ["--project-dir", ROOT, "--profiles-dir", ROOT / "profiles"]
+    paths += ["--target-path", work / "target", "--log-path", work / "logs"]
+    work.mkdir(parents=True, exist_ok=True)
+    with sharing_the_parse("dbt", work / "target"):
+        command = [BIN / "dbt", *arguments, *paths]
+        done = subprocess.run(command, cwd=work, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-6000:]
 
 
@@ -83,5 +109,5 @@ def build(folder, files=None, only=None, **keys):
         selection = ["--select", *(f"+{model}" for model in only.split()), "--indirect-selection", "cautious"]
         dbt(folder, "build", *selection, "--exclude-resource-type", "unit_test", study=study)
     else:
-        ravenstein("build", study, "--out", folder, expect=0)
+        build_study(study, folder)
     return Warehouse(folder)

@@ -51,7 +51,7 @@ projected as (
     from {{ ref('fct_projection_summary') }}
     where
         scenario = 'principal'
-        and method = (select settings.projection_method from {{ ref('raw_settings') }} as settings)
+        and method = (select settings.projection_method from {{ ref('raw_projection') }} as settings)
     group by zone_code
 ),
 

@@ -13,4 +13,4 @@ def model(dbt: Any, session: Any) -> Any:
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     ages = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles")
     inputs = DemographicInputs(evidence, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *ages)
-    return hand_over(session, dbt.this, life_tables(inputs, dbt.ref("raw_settings")))
+    return hand_over(session, dbt.this, life_tables(inputs, dbt.ref("raw_base_year")))

@@ -12,4 +12,4 @@ def model(dbt: Any, session: Any) -> Any:
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     details = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles"), dbt.ref("int_special_people")
     inputs = DemographicInputs(evidence, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *details)
-    return backtests(inputs, dbt.ref("fct_account"), dbt.ref("raw_settings"))
+    return backtests(inputs, dbt.ref("fct_account"), dbt.ref("raw_projection"))

@@ -1,7 +1,7 @@
 {% set run = 'is_backtest, scenario, method, base_year, year, zone_code' %}
 
 with projected as (
-    select false as is_backtest, * from {{ ref('int_projected_populations') }}
+    select false as is_backtest, * from {{ ref('int_every_projection') }}
     union all by name
     select true as is_backtest, * from {{ ref('int_backtest_populations') }}
     union all by name

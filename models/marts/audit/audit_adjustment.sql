@@ -15,6 +15,10 @@ with adjustments as (
     union all by name
     select distinct year, step, detail, is_warning from {{ ref('int_projection_notes') }}
     union all by name
+    select distinct year, step, detail, is_warning from {{ ref('int_compared_notes') }}
+    union all by name
+    select year, 'household_rates' as step, detail, is_warning from {{ ref('int_household_notes') }}
+    union all by name
     select
         'zero_distance' as step,
         origin_code

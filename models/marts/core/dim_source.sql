@@ -34,4 +34,19 @@ from tables
 left join years on tables.table_id = years.table_id
 cross join settings
 group by all
-order by tables.source_id
+union all by name
+select
+    rates.source_id,
+    rates.file_name,
+    rates.checksum,
+    'rates' as kind,
+    rates.basis,
+    settings.is_synthetic,
+    min(rates.year) as first_year,
+    max(rates.year) as last_year,
+    count(*) as cell_count,
+    rates.source_id as whole_id
+from {{ ref('raw_rates') }} as rates
+cross join settings
+group by all
+order by source_id

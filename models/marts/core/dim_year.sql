@@ -1,6 +1,6 @@
 with years as (
     select distinct year from {{ ref('int_coverage') }}
-    where kind != 'projection'
+    where kind not in ('projection', 'dwellings')
 ),
 
 flow_years as (

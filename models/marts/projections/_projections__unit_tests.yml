@@ -6,7 +6,7 @@ unit_tests:
         rows: []
       - input: ref('fct_reference_projection')
         rows: []
-      - input: ref('int_projected_populations')
+      - input: ref('int_every_projection')
         format: csv
         rows: |
           scenario,method,base_year,year,zone_code,age_group,sex,population
@@ -84,7 +84,7 @@ unit_tests:
   - name: dependency_needs_groups_that_start_at_15_and_65
     model: fct_projection_summary
     given:
-      - input: ref('int_projected_populations')
+      - input: ref('int_every_projection')
         format: csv
         rows: |
           scenario,method,base_year,year,zone_code,age_group,sex,population

@@ -1,6 +1,6 @@
 with people as (
     select *, try_cast(regexp_extract(age_group, '[0-9]+') as integer) as age_from
-    from {{ ref('int_projected_populations') }}
+    from {{ ref('int_every_projection') }}
 ),
 
 totals as (

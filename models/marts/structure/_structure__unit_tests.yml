@@ -161,6 +161,19 @@ unit_tests:
           2000,moves,1
           2001,moves,1
           2002,transitions,5
+      - input: ref('int_covered_areas')
+        format: csv
+        rows: |
+          year,grouping_name,member
+          2000,zone,A
+          2000,zone,B
+          2000,zone,C
+          2001,zone,A
+          2001,zone,B
+          2001,zone,C
+          2002,zone,A
+          2002,zone,B
+          2002,zone,C
     expect:
       format: csv
       rows: |
@@ -239,13 +252,13 @@ unit_tests:
           2000,zone,A,B,4
           2000,zone,B,C,4
           2000,zone,C,A,4
-      - input: ref('int_areas')
+      - input: ref('int_covered_areas')
         format: csv
         rows: |
-          grouping_name,zone_code,member
-          zone,A,A
-          zone,B,B
-          zone,C,C
+          year,grouping_name,member
+          2000,zone,A
+          2000,zone,B
+          2000,zone,C
     expect:
       format: csv
       rows: |
@@ -380,11 +393,11 @@ unit_tests:
       - input: ref('int_coverage')
         format: csv
         rows: |
-          year,whole_id,zone_code
-          1990,1,A
-          2000,1,A
-          2000,2,A
-          2001,2,A
+          year,whole_id,zone_code,youngest,oldest
+          1990,1,A,0,200
+          2000,1,A,0,200
+          2000,2,A,0,200
+          2001,2,A,0,200
     expect:
       format: csv
       rows: |

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ravenstein.arrays import Floats
-from ravenstein.bundled.synthetic_england import AGES, GROUPS, REGIONS, SEED, SEXES, simulate
+from ravenstein.bundled.synthetic_england import AGES, GROUPS, REGIONS, SEED, SEXES, homes_of, simulate
 
 CENSUS_YEARS = (1991, 2001)
 # A census misses return moves and second moves within the year.
@@ -35,6 +35,7 @@ projection:
   scenarios:
     - {name: zero_migration, zero_migration: true}
     - {name: low_fertility, fertility: {path: {2011: 0.85}}}
+    - {name: more_homes, dwellings: {per_year: 35000, zones: [EE], from_year: 2007, to_year: 2026}}
 sources:
   - {file: register_corridors.csv, kind: flows, measure: moves, use: control}
   - {file: register_out_by_age.csv, kind: flows, measure: moves, use: control}
@@ -47,6 +48,9 @@ sources:
   - {file: deaths.csv, kind: deaths}
   - {file: immigration.csv, kind: immigration}
   - {file: emigration.csv, kind: emigration}
+  - {file: households.csv, kind: households}
+  - {file: communal.csv, kind: communal}
+  - {file: dwellings.csv, kind: dwellings}
   # Used only to score the estimate.
   - {file: true_moves.csv, kind: flows, measure: moves, use: truth}
 """
@@ -76,6 +80,10 @@ def write_demo(folder: Path) -> None:
             "zase",
             "zase" if kind == "population" else "zas",
         )
+    homes = {simulated.year: homes_of(simulated) for simulated in years}
+    for kind in ("households", "communal"):
+        _write(folder / f"{kind}.csv", {year: getattr(homes[year], kind) for year in CENSUS_YEARS}, "zas", "zas")
+    _write(folder / "dwellings.csv", {year: of_year.dwellings for year, of_year in homes.items()}, "z", "z")
 
 
 def _write(path: Path, tables: Mapping[int, Floats], axes: str, kept: str) -> None:

@@ -141,3 +141,21 @@ def simulate() -> list[Year]:
         events = (moves, rng.binomial(moves, 1 - unregistered), births, deaths, immigration, emigration)
         years.append(Year(year, population.copy(), *(counts.astype(float) for counts in events)))
     return years
+
+
+class Homes(NamedTuple):
+    """Households by the zone, age and sex of the reference person; communal people likewise; dwellings by zone."""
+
+    households: Floats
+    communal: Floats
+    dwellings: Floats
+
+
+def homes_of(simulated: Year) -> Homes:
+    """A little more of each age live apart every year, but fewer in London, where fewer homes stand empty too."""
+    people, is_london = simulated.population.sum(axis=3), np.arange(len(REGIONS)) == LONDON
+    communal = people * (0.003 + 0.05 * _bump(20, 3) + 0.12 * _bump(90, 9))[:, None]
+    by_age = _by_group(np.interp(np.arange(standards.YEARS), [16, 22, 30, 50, 85], [0, 0.25, 0.48, 0.56, 0.72]))
+    level = np.where(is_london, 0.98, 1) * 1.002 ** (simulated.year - YEARS[0])
+    households = (people - communal) * level[:, None, None] * by_age[:, None] * [0.8, 1.2]
+    return Homes(households, communal, households.sum(axis=(1, 2)) / np.where(is_london, 0.98, 0.96))

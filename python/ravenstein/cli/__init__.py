@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ravenstein import __version__
-from ravenstein.cli import building, history, querying, reading, sharing
+from ravenstein.cli import building, history, querying, reading, sharing, what_if
 from ravenstein.errors import InputError, RunError
 
 app = typer.Typer(
@@ -24,6 +24,7 @@ for command in (
     reading.read,
     reading.init,
     querying.sql,
+    what_if.what_if,
     sharing.report,
     sharing.export,
     sharing.publish,

@@ -87,6 +87,10 @@ def check(study: StudyArgument) -> None:
         span = years[0] if len(years) == 1 else f"{years[0]}-{years[-1]}"
         dims = "; ".join(" x ".join(part.dims) or "total" for part in source.parts)
         print(f"{source.spec.file}: {source.spec.kind} by {dims}, {span}, {len(source.table.frame):,} cells")
-    print(f"{inputs.study.name}: no problems in {len(inputs.sources)} sources and {len(inputs.zones.frame)} zones.")
+    for rates in inputs.rate_tables:
+        print(f"{rates.spec.file}: {len(rates.frame):,} rates")
+    print(
+        f"{inputs.study.name}: no problems in {len(inputs.study.sources)} sources and {len(inputs.zones.frame)} zones."
+    )
     if inputs.study.synthetic:
         print(SYNTHETIC_NOTICE)

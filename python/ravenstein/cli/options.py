@@ -10,3 +10,4 @@ StudyArgument = Annotated[
 ]
 OutOption = Annotated[Path, typer.Option("--out", help="The folder of the warehouse.")]
 DEFAULT_OUT = Path("build")
+ZoneOption = Annotated[str | None, typer.Option("--zone", help="One zone, by its code or name.")]

@@ -14,6 +14,7 @@ import typer
 
 from ravenstein.cli.options import DEFAULT_OUT, OutOption
 from ravenstein.errors import InputError
+from ravenstein.spreadsheet_text import as_plain_text
 
 TABLE_ROWS = 1000
 
@@ -24,15 +25,17 @@ class Format(StrEnum):
     JSON = "json"
 
 
+FormatOption = Annotated[Format, typer.Option("--format", "-f", help="How to print the rows.")]
+
+
 def sql(
     query: Annotated[str, typer.Argument(help="The query, or - to read it from standard input.")],
     out: OutOption = DEFAULT_OUT,
-    output_format: Annotated[Format, typer.Option("--format", "-f", help="How to print the rows.")] = Format.TABLE,
+    output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Run a read-only query on the warehouse."""
     import duckdb
 
-    from ravenstein.spreadsheet_text import as_plain_text
     from ravenstein.warehouse.connection import connect, is_synthetic
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
@@ -45,18 +48,20 @@ def sql(
                 raise InputError.at("The query", "it is empty", 'Try "show tables".')
             names = [column[0] for column in result.description]
             rows = chain.from_iterable(iter(lambda: result.fetchmany(10_000), []))
-            if output_format is Format.CSV:
-                csv.writer(sys.stdout, lineterminator="\n").writerows(
-                    map(as_plain_text, row) for row in chain([names], rows)
-                )
-            elif output_format is Format.JSON:
-                _print_json(names, rows)
-            else:
-                print_table(names, rows)
+            print_rows(names, rows, output_format)
         except duckdb.Error as error:
             raise InputError.at(
                 "The query", str(error).rstrip(".\n"), 'The warehouse is read-only; "show tables" lists what it holds.'
             ) from None
+
+
+def print_rows(names: Sequence[str], rows: Iterator[Sequence[object]], output_format: Format) -> None:
+    if output_format is Format.CSV:
+        csv.writer(sys.stdout, lineterminator="\n").writerows(map(as_plain_text, row) for row in chain([names], rows))
+    elif output_format is Format.JSON:
+        _print_json(names, rows)
+    else:
+        print_table(names, rows)
 
 
 def _print_json(names: Sequence[str], rows: Iterator[Sequence[object]]) -> None:

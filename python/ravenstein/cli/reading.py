@@ -9,7 +9,21 @@ import typer
 from ravenstein.errors import InputError
 
 KindOption = Annotated[
-    Literal["flows", "population", "births", "deaths", "immigration", "emigration", "accounts", "projection", "special"]
+    Literal[
+        "flows",
+        "population",
+        "births",
+        "deaths",
+        "immigration",
+        "emigration",
+        "accounts",
+        "projection",
+        "special",
+        "households",
+        "communal",
+        "dwellings",
+        "rates",
+    ]
     | None,
     typer.Option(help="What the file counts, where it holds several things or does not say."),
 ]
@@ -32,8 +46,14 @@ def read(
     """Print a file as it is understood, as tidy CSV. Notes go to standard error."""
     from ravenstein.readers import CountTable, ReadOptions
     from ravenstein.readers.anything import read_anything
+    from ravenstein.readers.rates import read_rates
     from ravenstein.readers.tidy_csv import write_tidy_csv
 
+    if kind == "rates":
+        sys.stdout.buffer.write(
+            read_rates(file).drop(columns="where").to_csv(index=False, lineterminator="\n").encode()
+        )
+        return
     table = read_anything(file, ReadOptions(kind, sheet, _direction(rows), decimal=decimal))
     if isinstance(table, CountTable):
         for note in table.notes:

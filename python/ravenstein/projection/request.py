@@ -7,13 +7,15 @@ from ravenstein.accounts.periods import Period
 from ravenstein.arrays import Floats
 from ravenstein.grid import Grid
 from ravenstein.lifetables import LifeTableRates
+from ravenstein.projection.additions import Addition
 from ravenstein.projection.cohort_component import Multipliers, Rates
 from ravenstein.projection.totals import PartTotal, Total
 
 DEFAULT_YEARS = 25
 
-# Given a step's number and the people that it would otherwise end with: each zone's total, or NaN where it has none.
-ZoneTargets = Callable[[int, Floats], Floats | None]
+# Given a step's number, the people at its start and those that it would otherwise end with: each zone's total, or NaN
+# where it has none.
+ZoneTargets = Callable[[int, Floats, Floats], Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +74,8 @@ class Request:
     national_totals: Sequence[float | Total | None] = ()
     part_totals: Sequence[Sequence[PartTotal]] = ()
     zone_targets: ZoneTargets | None = None
+    additions: Sequence[Addition] = ()
+    is_housing_led: bool = False
     accounts: Sequence[Period] = ()
     has_changes: bool = False
     has_migration: bool = True
@@ -95,6 +99,8 @@ class Trajectory:
     corrections: Mapping[str, Floats] = field(default_factory=dict)
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    # The zones whose totals no migration could meet, each with the first year of that.
+    missed: Mapping[str, int] = field(default_factory=dict)
 
 
 def projected_years(base_year: int, to: int | None, step: int) -> range:

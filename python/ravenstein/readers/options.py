@@ -5,10 +5,22 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 Kind = Literal[
-    "flows", "population", "births", "deaths", "immigration", "emigration", "accounts", "projection", "special"
+    "flows",
+    "population",
+    "births",
+    "deaths",
+    "immigration",
+    "emigration",
+    "accounts",
+    "projection",
+    "special",
+    "households",
+    "communal",
+    "dwellings",
+    "rates",
 ]
 # These count people, in tables laid out as a population's is.
-KINDS_OF_PEOPLE = ("projection", "special")
+KINDS_OF_PEOPLE = ("projection", "special", "communal")
 
 AREA_COLUMNS = ("origin", "destination", "zone")
 LABEL_COLUMNS = ("year", "initial_state", "origin", "final_state", "destination", "zone", "age", "sex", "ethnicity")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ravenstein.ages import AgeGroup, scheme
 from ravenstein.errors import Problems, listing
-from ravenstein.study.projection_spec import Scenario
+from ravenstein.study.scenario_checks import check_scenarios
 from ravenstein.study.sources import LoadedSource
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
@@ -43,9 +43,7 @@ def check_settings(
         _check_adjusted_ages(path, adjusted, ages, problems)
         _require_flows_by_age_and_sex(path, sources, problems)
     if study.projection:
-        for scenario in study.projection.scenarios:
-            _check_scenario_zones(path, scenario, zones, problems)
-            _check_reference(path, scenario, sources, problems)
+        check_scenarios(path, study.projection.scenarios, study, zones, problems)
 
 
 def _check_adjusted_ages(path: Path, adjusted: list[AgeGroup], ages: Sequence[AgeGroup], problems: Problems) -> None:
@@ -67,29 +65,6 @@ def _require_flows_by_age_and_sex(path: Path, sources: Sequence[LoadedSource], p
     if not (has_both_sexes and any(source.age_groups for source in flows)):
         what = "`sex_adjustment` needs flows by age and by both sexes"
         problems.add(path, what, "Add such a source, or remove the key.")
-
-
-def _check_scenario_zones(path: Path, scenario: Scenario, zones: Zones, problems: Problems) -> None:
-    changes = (
-        *scenario.fertility,
-        *scenario.mortality,
-        *scenario.internal_migration,
-        *scenario.immigration,
-        *scenario.emigration,
-    )
-    for zone in (*(zone for change in changes for zone in change.zones or []), *scenario.zone_totals):
-        if zones.find(zone) is None:
-            what = f"scenario '{scenario.name}' names '{zone}', which is not a zone"
-            problems.add(path, what, f"{zones.nearest(zone)}Correct it.")
-
-
-def _check_reference(path: Path, scenario: Scenario, sources: Sequence[LoadedSource], problems: Problems) -> None:
-    names = [source.name for source in sources if source.spec.kind == "projection"]
-    if scenario.national_totals_from not in (None, *names):
-        what = f"scenario '{scenario.name}' takes totals from '{scenario.national_totals_from}', which is no projection"
-        problems.add(
-            path, what, f"Give the `name` of a source of kind `projection`: {listing(names) or 'there is none'}."
-        )
 
 
 def check_splits(sources: Sequence[LoadedSource], problems: Problems) -> None:

@@ -102,9 +102,11 @@ def _set_kind(entry: Entry, path: Path, known: Mapping[str, object]) -> None:
 
 
 def _kind_in_name(path: Path) -> str | None:
-    """Never flows, which a table would show by its origins or destinations."""
+    """Never flows, which a table would show by its origins or destinations, nor rates, which are no counts."""
     kinds: tuple[str, ...] = get_args(Kind)
-    return next((kind for kind in kinds if kind != "flows" and kind.rstrip("s") in path.name.lower()), None)
+    return next(
+        (kind for kind in kinds if kind not in ("flows", "rates") and kind.rstrip("s") in path.name.lower()), None
+    )
 
 
 def _set_flow_keys(entry: Entry, known: Mapping[str, object]) -> None:

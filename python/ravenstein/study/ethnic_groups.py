@@ -99,3 +99,9 @@ def _refuse_label(source: LoadedSource, label: str, every_group: set[str], probl
         " `ethnic_groups`."
     )
     problems.add(source.table.first_at("ethnicity", label), what, remedy)
+
+
+def groups_of(labels: pd.DataFrame, source_ids: Sequence[int]) -> set[str]:
+    """The groups that these sources' labels become, from what `ethnic_labels` gives."""
+    rows, seed = labels[labels["source_id"].isin(source_ids)], _seed("ethnic_group")
+    return {*rows["ethnic_group"].dropna(), *(seed[fold(label)] for label in rows["seed_label"].dropna())}

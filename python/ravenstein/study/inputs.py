@@ -9,7 +9,8 @@ from ravenstein.ages import AgeGroup
 from ravenstein.errors import Problems
 from ravenstein.study.agreement import age_scheme, check_settings, check_splits
 from ravenstein.study.controls import check_controls
-from ravenstein.study.ethnic_groups import ethnic_labels, read_overrides
+from ravenstein.study.ethnic_groups import ethnic_labels, groups_of, read_overrides
+from ravenstein.study.rate_tables import RateTable, check_rate_tables, load_rate_table
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.sources import LoadedSource, match_source, read_source
 from ravenstein.study.spec import Source, Study
@@ -28,6 +29,7 @@ class Inputs:
     ethnic_labels: pd.DataFrame
     sources: list[LoadedSource]
     whole_ids: list[int] = field(default_factory=list)
+    rate_tables: list[RateTable] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:
@@ -51,21 +53,37 @@ def load_inputs(location: Path) -> Inputs:
         overrides = read_overrides(folder / study.ethnic_groups) if study.ethnic_groups else {}
     recodes = _read_every_recodes(folder, study, zones, problems) if zones else {}
 
-    sources = []
-    for spec in study.sources:
+    sources, of_counts = [], [spec for spec in study.sources if spec.kind != "rates"]
+    for spec in of_counts:
         with problems.gathering():
             if source := _load_source(folder, study, spec, zones, recodes):
                 sources.append(source)
     wholes = whole_ids(sources)
     ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems, wholes)
-    if zones is not None and len(sources) == len(study.sources):
+    rate_tables = []
+    if zones is not None and len(sources) == len(of_counts):
+        of_people = [number for number, source in enumerate(sources, start=1) if source.spec.kind == "population"]
+        rate_tables = _load_rate_tables(folder, study, zones, groups_of(labels, of_people), problems)
         check_controls(sources, problems, set(zones.frame["zone_code"][zones.frame["is_external"]]))
         check_splits(sources, problems)
         check_settings(path, study, zones, sources, ages, problems)
     problems.raise_any()
     assert zones is not None
     warn_of_split_tables(sources)
-    return Inputs(path, study, zones, distances, ages, labels, sources, wholes)
+    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables)
+
+
+def _load_rate_tables(
+    folder: Path, study: Study, zones: Zones, groups: set[str], problems: Problems
+) -> list[RateTable]:
+    tables = []
+    for spec in (spec for spec in study.sources if spec.kind == "rates"):
+        with problems.gathering():
+            tables.append(load_rate_table(folder, spec, zones, groups))
+    if len(tables) == len(study.sources):
+        problems.add(folder, "its only sources are rates", "Add the population that they are to be applied to.")
+    check_rate_tables(tables, problems)
+    return tables
 
 
 def _read_every_recodes(folder: Path, study: Study, zones: Zones, problems: Problems) -> dict[str, Recodes]:

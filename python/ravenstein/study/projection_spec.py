@@ -2,16 +2,18 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, NonNegativeFloat, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, NonNegativeFloat, Tag, model_validator
 
 from ravenstein.projection.methods import METHODS
 from ravenstein.study.base import AgeLabel, Section, Whole, Year
 
 MAX_HORIZON_YEARS = 300
+MIGRATION = ("internal_migration", "in_migration", "immigration", "emigration")
+COMPONENTS = ("fertility", "mortality", *MIGRATION)
 
 
 class Change(Section):
-    """A multiplier on some rates or counts: one number, or a path of {year: multiplier}."""
+    """A multiplier on some rates or counts, a path of {year: multiplier}, or people to `add` each year."""
 
     multiplier: NonNegativeFloat | None = None
     path: Annotated[dict[Year, NonNegativeFloat], Field(min_length=1)] | None = None
@@ -20,11 +22,12 @@ class Change(Section):
     sex: Literal["female", "male"] | None = None
     from_year: Year | None = None
     to_year: Year | None = None
+    add: Annotated[float, Field(ge=-1e9, le=1e9)] | None = None
 
     @model_validator(mode="after")
     def _has_one_size(self) -> Self:
-        if (self.multiplier is None) == (self.path is None):
-            raise ValueError("give either `multiplier` or `path`")
+        if [self.multiplier, self.path, self.add].count(None) != 2:
+            raise ValueError("give either `multiplier` or `path`, or `add`")
         return self
 
 
@@ -47,6 +50,29 @@ class PartTotal(Section):
     sex: Literal["female", "male"] | None = None
 
 
+class Building(Section):
+    """Net new dwellings a year, in each of the `zones`."""
+
+    per_year: Annotated[float, Field(ge=-1e8, le=1e8)]
+    zones: Annotated[list[str], Field(min_length=1)] | None = None
+    from_year: Year | None = None
+    to_year: Year | None = None
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.from_year and self.to_year and self.to_year < self.from_year:
+            raise ValueError("`to_year` cannot be before `from_year`")
+        return self
+
+
+# A tag with a bracket in it is left out of the keys that an error shows.
+Dwellings = Annotated[
+    Annotated[Literal["stock"], Tag("[word]")] | Annotated[list[Building], Field(min_length=1), Tag("[plans]")],
+    Discriminator(lambda value: "[plans]" if isinstance(value, list) else "[word]"),
+    BeforeValidator(lambda value: [value] if isinstance(value, dict | Building) else value),
+]
+
+
 class Scenario(Section):
     name: Annotated[str, Field(min_length=1)]
     fertility: Changes = []
@@ -60,12 +86,25 @@ class Scenario(Section):
     national_totals_from: str | None = None
     zone_totals: dict[str, Annotated[dict[Year, People], Field(min_length=1)]] = {}
     rates_through: Year | None = None
+    in_migration: Changes = []
+    dwellings: Dwellings | None = None
+    housing_weight: Annotated[float, Field(ge=0, le=1)] | None = None
 
     @model_validator(mode="after")
     def _can_be_met(self) -> Self:
         if self.zero_migration and self.zone_totals:
             raise ValueError("`zone_totals` are met through migration, so they cannot go with `zero_migration`")
+        if self.zero_migration and self.dwellings:
+            raise ValueError("`dwellings` are filled through migration, so they cannot go with `zero_migration`")
+        if self.housing_weight is not None and not self.dwellings:
+            raise ValueError("`housing_weight` needs `dwellings`")
         return self
+
+    @property
+    def zones_named(self) -> list[str]:
+        changes = (change for component in COMPONENTS for change in getattr(self, component))
+        plans = self.dwellings if isinstance(self.dwellings, list) else []
+        return [*(zone for part in (*changes, *plans) for zone in part.zones or []), *self.zone_totals]
 
     @property
     def has_national_totals(self) -> bool:

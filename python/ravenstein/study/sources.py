@@ -46,7 +46,7 @@ class LoadedSource:
 
     @property
     def name(self) -> str:
-        return self.spec.name or self.path.name.partition(".")[0]
+        return self.spec.title
 
     def labels(self, dim: str) -> list[str]:
         frame = self.table.frame

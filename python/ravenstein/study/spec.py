@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from pathlib import PurePath
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PositiveFloat, PositiveInt, field_validator, model_validator
@@ -75,6 +76,11 @@ class Source(Section):
         if not all(role in COLUMN_ROLES for role in value.values()):
             raise ValueError(f"pair each heading with one of {', '.join(COLUMN_ROLES)}, as in {{count: Moves}}")
         return value
+
+    @property
+    def title(self) -> str:
+        """Its `name`, or else its file's."""
+        return self.name or PurePath(self.file).name.partition(".")[0]
 
     @property
     def age_definition(self) -> str:

@@ -12,7 +12,7 @@ from ravenstein.errors import InputError, Problem, Problems, suggestion
 from ravenstein.readers.formats.files import read_bytes
 from ravenstein.readers.formats.text import decode
 from ravenstein.study.base import Section
-from ravenstein.study.projection_spec import Change, PartTotal, Projection, RateYears, Scenario
+from ravenstein.study.projection_spec import Building, Change, PartTotal, Projection, RateYears, Scenario
 from ravenstein.study.spec import Estimation, EvenAges, Source, Study
 from ravenstein.study.yaml_limits import require_within_limits
 
@@ -22,6 +22,7 @@ _SECTIONS: dict[str, type[Section]] = {
     "age_groups": EvenAges,
     "projection": Projection,
     "scenarios": Scenario,
+    "dwellings": Building,
     "rate_years": RateYears,
     "national_totals_by_age": PartTotal,
 }
@@ -79,7 +80,36 @@ def load_study(path: Path, problems: Problems | None = None) -> Study:
     raise InputError(*found)
 
 
+def load_scenarios(path: Path) -> list[Scenario]:
+    """A list of scenarios, alone or under `scenarios`, as in the study file."""
+    content, tree = _parsed(path)
+    keys = ["scenarios"] if isinstance(content, dict) and "scenarios" in content else []
+    if isinstance(content, dict) and not keys and isinstance(content.get("name"), str):
+        content = [content]
+    if not content or tree is None or (keys and (len(content) > 1 or not content["scenarios"])):
+        remedy = (
+            "List scenarios and nothing else, as in `- {name: more_homes, dwellings: {per_year: 3000, zones: [A]}}`."
+        )
+        raise InputError.at(path, "it is not a list of scenarios", remedy)
+    if not keys:
+        content, tree = (
+            {"scenarios": content},
+            yaml.MappingNode("", [(yaml.ScalarNode("", "scenarios", tree.start_mark), tree)], tree.start_mark),
+        )
+    try:
+        return Projection.model_validate(content).scenarios
+    except ValidationError as error:
+        raise InputError(*(_explain(path, tree, fault) for fault in error.errors())) from None
+
+
 def _read_yaml(path: Path) -> tuple[dict[str, Any], yaml.Node]:
+    content, tree = _parsed(path)
+    if not isinstance(content, dict) or tree is None:
+        raise InputError.at(path, "it is not a study file", "A study file has at least the keys `zones` and `sources`.")
+    return content, tree
+
+
+def _parsed(path: Path) -> tuple[Any, yaml.Node | None]:
     """The file's content, and the tree that gives the line of each key."""
     text, _ = decode(str(path), read_bytes(path))
     try:
@@ -90,8 +120,6 @@ def _read_yaml(path: Path) -> tuple[dict[str, Any], yaml.Node]:
         where = f"{path}, line {mark.line + 1}" if mark else path
         what = f"it is not valid YAML ({getattr(error, 'problem', error)})"
         raise InputError.at(where, what, "Check indentation, brackets and quotes.") from None
-    if not isinstance(content, dict) or tree is None:
-        raise InputError.at(path, "it is not a study file", "A study file has at least the keys `zones` and `sources`.")
     return content, tree
 
 
@@ -117,7 +145,7 @@ def _sound_part(content: dict[str, Any], locations: list[tuple[int | str, ...]])
 def _explain(path: Path, tree: yaml.Node, fault: Mapping[str, Any]) -> Problem:
     keys = [key for key in fault["loc"] if not _is_type_name(key)]
     where = f"{path}, line {_line(tree, keys)}"
-    name = ".".join(map(_as_shown, keys))
+    name = ".".join(map(_as_shown, keys)) or "scenarios"
     if fault["type"] == "extra_forbidden":
         allowed = list(_section(keys[:-1]).model_fields)
         remedy = f"{suggestion(str(keys[-1]), allowed)}The keys here are: {', '.join(allowed)}."

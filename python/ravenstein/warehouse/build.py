@@ -17,6 +17,7 @@ from ravenstein.warehouse.connection import connect
 from ravenstein.warehouse.dbt_run import run_dbt
 from ravenstein.warehouse.folder import WAREHOUSE, swap_in, working_in
 from ravenstein.warehouse.freshness import fingerprint, stale_sources
+from ravenstein.warehouse.reuse import keep_for_reuse, reuse, reuse_parse
 from ravenstein.warehouse.summary import Summary, summarise
 
 
@@ -50,35 +51,50 @@ def build(
 ) -> Summary:
     """Publish `out`/warehouse.duckdb. If anything fails, the last warehouse stays as it was.
 
-    Unless `force`, nothing is done when that warehouse was built from the same inputs and software.
+    Unless `force`, nothing is done when that warehouse was built from the same inputs and software, and little
+    when only `projection` differs.
     `scheduler` is the address of a Dask cluster for the fits, back-tests and simulations.
     """
     listener = listener or Silent()
     with working_in(out, lambda: listener.message(f"Waiting for another build in {out} to finish")) as work:
         location = locate_study(str(study), work)
         current = fingerprint(location)
-        summary = None if force or current is None else _unchanged(out, current)
-        if summary is None:
-            listener.message(f"Reading {study}")
-            variables = {INPUTS_VARIABLE: str(_parse(location, work, listener)), FINGERPRINT_VARIABLE: current or ""}
+        last = None if force else _last_fingerprint(out)
+        if current and current == last:
+            with connect(out) as connection:
+                summary = summarise(connection, out / WAREHOUSE, was_rebuilt=False)
+        else:
+            variables = {FINGERPRINT_VARIABLE: current or ""}
+            if selection := reuse(location, out, work, last, current) if last and current else None:
+                listener.message("Only `projection` has changed, so the rest of the last build is reused")
+            else:
+                listener.message(f"Reading {study}")
+                variables[INPUTS_VARIABLE] = str(_parse(location, work, listener))
             if scheduler:
                 listener.message(f"Using the cluster at {scheduler}")
                 Cluster(scheduler).close()
                 variables[SCHEDULER_VARIABLE] = scheduler
             listener.message("Building and testing")
-            run_dbt(work, variables, listener.step, out / "failed-build.log")
-            with duckdb.connect(work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:
-                connection.execute("checkpoint")
-                summary = summarise(connection, out / WAREHOUSE, was_rebuilt=True)
-            swap_in(work / WAREHOUSE, out / WAREHOUSE)
+            reuse_parse(out, work)
+            run_dbt(work, variables, listener.step, out / "failed-build.log", selection or ())
+            summary = _publish(work, out)
         return replace(summary, warnings=[*summary.warnings, *stale_sources(location)])
 
 
-def _unchanged(out: Path, current: str) -> Summary | None:
+def _last_fingerprint(out: Path) -> str | None:
     with suppress(InputError, duckdb.Error), connect(out) as connection:
-        if connection.execute("select input_fingerprint from audit_build").fetchall() == [(current,)]:
-            return summarise(connection, out / WAREHOUSE, was_rebuilt=False)
+        found: str | None = connection.execute("select input_fingerprint from audit_build").fetchall()[0][0]
+        return found
     return None
+
+
+def _publish(work: Path, out: Path) -> Summary:
+    with duckdb.connect(work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:
+        connection.execute("checkpoint")
+        summary = summarise(connection, out / WAREHOUSE, was_rebuilt=True)
+    keep_for_reuse(work, out)
+    swap_in(work / WAREHOUSE, out / WAREHOUSE)
+    return summary
 
 
 def _parse(location: Path, work: Path, listener: Listener) -> Path:

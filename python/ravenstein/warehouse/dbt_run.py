@@ -8,7 +8,7 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from ravenstein.errors import InputError, Problem, RunError
@@ -28,7 +28,8 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
         inherited
         | dict(variables)
         | {
-            WORK_VARIABLE: str(work),
+            # dbt runs in `work`. A profile that names no folder is the same each time, so its parse can be kept.
+            WORK_VARIABLE: ".",
             "TMPDIR": str(work),
             "DO_NOT_TRACK": "1",
             "PYTHONUTF8": "1",
@@ -38,11 +39,13 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
     )
 
 
-def run_dbt(work: Path, variables: Mapping[str, str], progress: Progress, log_copy: Path) -> None:
+def run_dbt(
+    work: Path, variables: Mapping[str, str], progress: Progress, log_copy: Path, selection: Sequence[str] = ()
+) -> None:
     """`dbt build` into `work`. Raises unless every model was built and every test passed."""
     log = _Log(progress)
     with subprocess.Popen(
-        _build_command(work),
+        [*_build_command(work), *(["--select", *selection] if selection else [])],
         cwd=work,
         env=dbt_environment(work, variables),
         stdin=subprocess.PIPE,
@@ -75,7 +78,7 @@ def _build_command(work: Path) -> list[str]:
         *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
         *("--target-path", str(work / "target"), "--log-path", str(work / "logs")),
         *("--log-format", "json", "--log-level-file", "none"),
-        *("--no-partial-parse", "--no-write-json", "--no-use-colors"),
+        *("--no-write-json", "--no-use-colors"),
         *("--exclude-resource-type", "unit_test", "--exclude-resource-type", "exposure"),
     ]
 

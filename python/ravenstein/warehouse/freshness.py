@@ -16,7 +16,10 @@ from ravenstein.study.spec_file import study_file
 
 
 def fingerprint(location: Path) -> str | None:
-    """A hash of the study, its files, Ravenstein's own code and the engines. None if the study cannot be read."""
+    """A hash of the study, its files, Ravenstein's own code and the engines. None if the study cannot be read.
+
+    It is in two parts, with a hyphen between: the second is of `projection` alone.
+    """
     path = study_file(location)
     try:
         study = load_study(path)
@@ -25,7 +28,13 @@ def fingerprint(location: Path) -> str | None:
     except (InputError, OSError):
         return None
     engines = [version(name) for name in ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "scipy")]
-    return hashlib.sha256("\n".join([study.model_dump_json(), *hashes, *engines]).encode()).hexdigest()
+    # Whether `age_at` is written matters, even where it is the default.
+    ages = [source.age_definition for source in study.sources]
+    parts = (
+        [study.model_dump_json(exclude={"projection"}), *ages, *hashes, *engines],
+        [study.model_dump_json(include={"projection"})],
+    )
+    return "-".join(hashlib.sha256("\n".join(part).encode()).hexdigest()[:32] for part in parts)
 
 
 def _study_files(study: Study, folder: Path) -> list[Path]:

@@ -3,11 +3,12 @@
 from duckdb import DuckDBPyConnection
 
 from ravenstein.errors import listing
+from ravenstein.warehouse.contents import has_table
 
 
 def describe_projection(connection: DuckDBPyConnection) -> dict[str, str]:
-    """By heading. Empty if nothing was projected, or the warehouse is from before there were back-tests."""
-    if not connection.execute("from duckdb_tables() where table_name = 'fct_projection_backtest'").fetchall():
+    """By heading. Empty if nothing was projected, or the warehouse is from an earlier release."""
+    if not has_table(connection, "fct_household_projection"):
         return {}
     totals = connection.execute(
         "select method, year, sum(population), count(distinct zone_code) from fct_population_projection"
@@ -28,6 +29,7 @@ def describe_projection(connection: DuckDBPyConnection) -> dict[str, str]:
     sentences = {
         "Projected": projected,
         "Rests on": _what_it_rests_on(connection, base_year),
+        "Households": _households(connection),
         "Record": " ".join(filter(None, [_back_tests(connection, method), _beside_others(connection, method)])),
     }
     return {heading: text for heading, text in sentences.items() if text}
@@ -39,6 +41,18 @@ def _what_it_rests_on(connection: DuckDBPyConnection, base_year: int) -> str:
         "select detail from audit_adjustment where step = 'projection_rates' and starts_with(detail, ?)", [opening]
     ).fetchall()
     return f"The population of {base_year}; {found[0][0].removeprefix(opening)}" if found else ""
+
+
+def _households(connection: DuckDBPyConnection) -> str:
+    totals = connection.execute(
+        "select sum(households) from fct_household_projection where scenario = 'principal' group by year order by year"
+    ).fetchall()
+    notes = connection.execute(
+        "select detail from audit_adjustment where step = 'household_rates' and not is_warning order by all"
+    ).fetchall()
+    if not totals:
+        return ""
+    return " ".join([f"{totals[0][0]:,.0f} become {totals[-1][0]:,.0f}.", *(note for (note,) in notes)])
 
 
 def _back_tests(connection: DuckDBPyConnection, method: str) -> str:

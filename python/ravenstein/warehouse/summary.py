@@ -5,6 +5,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from ravenstein.warehouse.contents import has_table
 from ravenstein.warehouse.projection_summary import describe_projection
 
 SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures are made up, and describe no real population."
@@ -58,7 +59,7 @@ def summarise(connection: DuckDBPyConnection, path: Path, was_rebuilt: bool) -> 
 
 def _implausible(connection: DuckDBPyConnection) -> list[str]:
     """The worst year of each check and zone, with every check's worst zone ahead of any check's second."""
-    if not connection.execute("from duckdb_tables() where table_name = 'audit_plausibility'").fetchall():
+    if not has_table(connection, "audit_plausibility"):
         return []
     rows = connection.execute("""
         with worst_years as (

@@ -9,14 +9,14 @@ from ravenstein.accounts import estimate_accounts
 from ravenstein.bundled.gb1970 import published
 from ravenstein.bundled.papers import accounts_of, comparisons
 from shared_data import ROOT
-from studies import Warehouse, build, ravenstein
+from studies import Warehouse, build, build_study
 
 PUBLISHED = ROOT / "tests" / "python" / "published"
 
 
 @pytest.fixture(scope="module")
 def gb1970(once):
-    return Warehouse(once("gb1970", lambda out: ravenstein("build", "gb1970", "--out", out, expect=0)))
+    return Warehouse(once("gb1970", lambda out: build_study("gb1970", out)))
 
 
 # The largest gaps that the reconstruction of the age detail allows, to the digits that they are known to.

@@ -9,7 +9,7 @@ import pytest
 import yaml
 from pytest import approx
 
-from studies import Warehouse, build, control, ravenstein
+from studies import Warehouse, build, build_study, control, ravenstein
 
 STUDIES = Path(__file__).with_name("studies")
 pytestmark = pytest.mark.slow
@@ -18,7 +18,7 @@ pytestmark = pytest.mark.slow
 @pytest.fixture(scope="session")
 def case(once):
     def built(name):
-        return Warehouse(once(f"case-{name}", lambda out: ravenstein("build", STUDIES / name, "--out", out, expect=0)))
+        return Warehouse(once(f"case-{name}", lambda out: build_study(STUDIES / name, out)))
 
     return built
 
@@ -107,7 +107,7 @@ class TestTowns:
 
     def test_the_studys_age_groups_do_not_change_the_answer(self, case, tmp_path):
         study = copy_of("student_town", tmp_path, age_groups={"width": 1, "open_from": 90})
-        ravenstein("build", study, "--out", tmp_path, expect=0)
+        build_study(study, tmp_path)
         by_single_years, in_fives = (
             projected(warehouse, 2046, "zone_code = 'Town'")
             for warehouse in (Warehouse(tmp_path), case("student_town"))
@@ -196,7 +196,7 @@ def test_the_impossible_stops_a_build_unless_it_is_allowed(tmp_path):
     assert not (tmp_path / "warehouse.duckdb").exists()
     with (study / "study.yml").open("a") as file:
         file.write("allow_impossible: true\n")
-    assert "In Town in 2021" in ravenstein("build", study, "--out", tmp_path, expect=0).stderr
+    assert "In Town in 2021" in build_study(study, tmp_path).stderr
     assert Warehouse(tmp_path).rows("select distinct check_name from audit_plausibility where is_impossible") == [
         ("life_expectancy",)
     ]

@@ -40,6 +40,7 @@ SPOILERS = [
         "update fct_cohort_component set deaths = deaths + 9, unexplained_change = unexplained_change + 9",
     ),
     ("older_people_match_the_population", "update fct_ageing_in_place set initial_population = initial_population + 9"),
+    ("households_hold_their_people", "update fct_household_projection set communal_population = 0"),
     ("everyone_dies_once", "update fct_lifetime set chance_of_dying = 0 where rowid = 0"),
     (
         "estimated_accounts_close",

@@ -7,7 +7,7 @@ import pytest
 
 from ravenstein.readers import read_counts
 from shared_data import DATA, needs_data
-from studies import Warehouse, ravenstein
+from studies import Warehouse, build_study, ravenstein
 
 pytestmark = needs_data
 FILES = DATA / "publisher"
@@ -87,7 +87,7 @@ def test_init_writes_a_study_that_builds(tmp_path):
         "geography/*Region*",
     ]
     ravenstein("init", tmp_path, *(path for name in names for path in FILES.glob(name)), expect=0)
-    ravenstein("build", tmp_path, "--out", tmp_path, expect=0)
+    build_study(tmp_path, tmp_path)
     warehouse = Warehouse(tmp_path)
     assert warehouse.value("select round(sum(flow)) from fct_flow") == 1_361_040
     assert warehouse.value("select sum(population) from fct_population where year = 2015") == pytest.approx(65_110_034)

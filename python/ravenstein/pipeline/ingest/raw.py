@@ -1,22 +1,19 @@
 """A study's inputs as typed, long tables."""
 
 import os
-import platform
 from collections.abc import Iterator
-from importlib.metadata import version
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ravenstein import SCHEMA_VERSION, __version__
 from ravenstein.ages import AgeGroup
 from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
+from ravenstein.pipeline.ingest.settings import study_tables
 from ravenstein.pipeline.results import Results
 from ravenstein.pipeline.rows import Rows, labelled
 from ravenstein.readers.labels import NOT_STATED
 from ravenstein.study import Inputs
-from ravenstein.study.projection_spec import PRINCIPAL, Projection
 from ravenstein.study.sources import LoadedSource, Part
 from ravenstein.study.spec import FLOW_DIMENSIONS
 
@@ -25,8 +22,7 @@ _SOURCE_KEYS = {"kind", "use", "measure", "includes_within", "lag_months", "sum_
 
 def raw_tables(inputs: Inputs) -> Results:
     return {
-        "raw_settings": settings(inputs),
-        "raw_scenarios": scenarios(inputs),
+        **study_tables(inputs.study, os.environ.get(FINGERPRINT_VARIABLE)),
         "raw_zones": zones(inputs),
         "raw_groupings": groupings(inputs),
         "raw_distances": distances(inputs),
@@ -37,6 +33,7 @@ def raw_tables(inputs: Inputs) -> Results:
         "raw_tables": tables(inputs),
         "raw_margins": margins(inputs),
         "raw_counts": counts(inputs),
+        "raw_rates": rates(inputs),
     }
 
 
@@ -47,55 +44,6 @@ def numbered_parts(inputs: Inputs) -> Iterator[tuple[int, int, LoadedSource, Par
     )
     for table_id, (source_id, source, part) in enumerate(parts, start=1):
         yield table_id, source_id, source, part
-
-
-def settings(inputs: Inputs) -> Rows:
-    study, projection = inputs.study, inputs.study.projection or Projection()
-    rows = Rows(
-        "study_name:text study_title:text is_synthetic:bool study_json:text smoothing:text extrapolation:text"
-        " sex_adjustment:text max_stored_cells:float projection_method:text base_year:int projection_to:int"
-        " input_fingerprint:text schema_version:int ravenstein_version:text python_version:text duckdb_version:text"
-        " dbt_version:text allow_impossible:bool"
-        " projection_json:text census_year:int"
-    )
-    rows.add(
-        study_name=study.name,
-        study_title=study.title or study.name,
-        is_synthetic=study.synthetic,
-        allow_impossible=study.allow_impossible,
-        study_json=study.model_dump_json(exclude_defaults=True),
-        smoothing=study.estimation.smoothing,
-        extrapolation=study.estimation.extrapolation,
-        sex_adjustment=" ".join(study.estimation.sex_adjustment),
-        max_stored_cells=study.estimation.max_stored_cells,
-        projection_method=projection.method,
-        base_year=projection.base_year,
-        projection_to=projection.to,
-        projection_json=projection.model_dump_json(exclude_defaults=True, exclude={"scenarios"}),
-        census_year=projection.census_year,
-        input_fingerprint=os.environ.get(FINGERPRINT_VARIABLE),
-        schema_version=SCHEMA_VERSION,
-        ravenstein_version=__version__,
-        python_version=platform.python_version(),
-        duckdb_version=version("duckdb"),
-        dbt_version=version("dbt-core"),
-    )
-    return rows
-
-
-def scenarios(inputs: Inputs) -> Rows:
-    """The principal scenario comes first, and a study may redefine it."""
-    listed = inputs.study.projection.scenarios if inputs.study.projection else []
-    rows = Rows("scenario:text scenario_order:int rates_through:int has_totals:bool scenario_json:text")
-    for order, scenario in enumerate({scenario.name: scenario for scenario in [PRINCIPAL, *listed]}.values(), start=1):
-        rows.add(
-            scenario=scenario.name,
-            scenario_order=order,
-            rates_through=scenario.rates_through,
-            has_totals=scenario.has_national_totals,
-            scenario_json=scenario.model_dump_json(exclude_defaults=True),
-        )
-    return rows
 
 
 def zones(inputs: Inputs) -> Rows:
@@ -188,6 +136,22 @@ def counts(inputs: Inputs) -> Rows:
         labels = {dim: _decoded(frame[dim]) for dim in ("year", *part.dims) if dim != "age"}
         bounds = _age_bounds(frame["age"]) if "age" in part.dims else {"is_age_not_stated": False}
         rows.add(table_id=table_id, quantity=frame["count"], is_estimated=frame["is_estimated"], **labels, **bounds)
+    return rows
+
+
+def rates(inputs: Inputs) -> Rows:
+    """Their sources are numbered after those of counts."""
+    rows = Rows(
+        "source_id:int file_name:text checksum:text basis:text name:text year:int zone_code:text age_from:int"
+        " age_stop:int sex:text ethnic_group:text rate:float"
+    )
+    for source_id, table in enumerate(inputs.rate_tables, start=len(inputs.sources) + 1):
+        frame = table.frame.rename(columns={"zone": "zone_code", "ethnicity": "ethnic_group"})
+        bounds = _age_bounds(frame["age"].fillna("all").astype("category"))
+        source = {"source_id": source_id, "file_name": table.spec.file, "checksum": table.checksum}
+        rows.add_frame(
+            frame, **source, basis=table.spec.basis, age_from=bounds["age_from"], age_stop=bounds["age_stop"]
+        )
     return rows
 
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from ravenstein.arrays import Floats
 from ravenstein.grid import GROUP
-from ravenstein.pipeline.projections.scenarios import COMPONENTS, MIGRATION, reach, size_in
+from ravenstein.pipeline.projections.scenarios import is_in_force, reach, size_in
 from ravenstein.projection import Rates
 from ravenstein.projection.request import Start
-from ravenstein.study.projection_spec import Change, Projection, Scenario
+from ravenstein.study.projection_spec import COMPONENTS, MIGRATION, Change, Projection, Scenario
 
 _OVERSEAS = {"immigration": ("arrivals", "from"), "emigration": ("departures", "to")}
 
@@ -46,6 +46,10 @@ def _why_not_applied(scenario: Scenario, component: str, change: Change, method:
         return "cohort ratios do not tell deaths from migration"
     if method == "life_table" and component in _OVERSEAS:
         return "the life-table method has no overseas migration"
+    if method == "life_table" and (component == "in_migration" or change.add is not None):
+        return "the life-table method takes only multipliers, at the origin"
+    if method == "cohort_ratio" and change.add is not None:
+        return "cohort ratios have no births to add to"
     if component == "fertility" and change.sex == "male":
         return "fertility is that of women"
     return None
@@ -53,9 +57,14 @@ def _why_not_applied(scenario: Scenario, component: str, change: Change, method:
 
 def _why_nothing_changes(component: str, change: Change, start: Start, years: range) -> str | None:
     rates = np.ones(1) if start.rates is None else _rates_of(component, start.rates)
+    if change.add is not None and component in _OVERSEAS:
+        rates = np.ones(1)
     if not rates.any():
         return "the study has no source of it"
-    if change.multiplier != 1 and all(size_in(change, year, start.year) == 1 for year in years):
+    is_idle = (
+        not is_in_force(change, year) if change.add else size_in(change, year, start.year) == 1 for year in years
+    )
+    if change.multiplier != 1 and all(is_idle):
         return f"it changes nothing in the years projected, {years[0]} to {years[-1]}"
     if component == "fertility":
         change = change.model_copy(update={"sex": None})
@@ -65,6 +74,9 @@ def _why_nothing_changes(component: str, change: Change, start: Start, years: ra
 
 
 def _rates_of(component: str, rates: Rates) -> Floats:
+    if component == "in_migration":
+        moves_in = rates.carried(np.ones(rates.out_rates.shape), forward=True)
+        return np.asarray(sum(part.sum(axis=GROUP, keepdims=True) for part in (moves_in, rates.arrivals)))
     if component == "internal_migration":
         return np.asarray(
             sum(part.sum(axis=GROUP, keepdims=True) for part in (rates.out_rates, rates.departures, rates.arrivals))

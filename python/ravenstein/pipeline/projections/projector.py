@@ -1,12 +1,17 @@
 """Run a scenario on the stored rates."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from ravenstein.accounts.periods import Period
+from ravenstein.errors import InputError, listing
 from ravenstein.pipeline.accounts.transitions import whole_periods
+from ravenstein.pipeline.households.stored import StoredHouseholds
 from ravenstein.pipeline.projections.effects import scenario_warnings
-from ravenstein.pipeline.projections.scenarios import multipliers, national_totals
+from ravenstein.pipeline.projections.scenarios import additions, multipliers, national_totals
 from ravenstein.pipeline.projections.targets import part_totals, zone_targets
 from ravenstein.pipeline.rates.stored import StoredRates
 from ravenstein.pipeline.relations import Relation
@@ -18,13 +23,27 @@ from ravenstein.study.projection_spec import Projection, Scenario
 
 @dataclass(frozen=True, eq=False)
 class Projector:
-    """`accounts` is fct_account, and `references` fct_reference_projection."""
+    """`accounts` is fct_account, `references` fct_reference_projection, and `homes` are for `StoredHouseholds`."""
 
     stored: StoredRates
     settings: Projection
     accounts: Relation
     references: Relation
+    homes: tuple[Relation, Relation, Relation]
     _starts: dict[int | None, Start | None] = field(default_factory=dict)
+
+    @classmethod
+    def of_marts(cls, mart: Callable[[str], Relation], settings: Projection) -> "Projector":
+        """`mart` gives a table by its name."""
+        by_zone = mart("fct_projection_rate").union(mart("fct_scenario_rate"))
+        by_corridor, special = mart("fct_projection_corridor_rate"), mart("fct_special_population")
+        stored = StoredRates(mart("fct_projection_base"), by_zone, by_corridor, special, mart("dim_zone"))
+        homes = mart("fct_household_rate"), mart("fct_occupancy"), mart("fct_dwelling_stock")
+        return cls(stored, settings, mart("fct_account"), mart("fct_reference_projection"), homes)
+
+    @cached_property
+    def households(self) -> StoredHouseholds:
+        return StoredHouseholds(*self.homes, self.stored.published)
 
     @property
     def base_year(self) -> int | None:
@@ -44,12 +63,15 @@ class Projector:
         if start is None:
             return request
         step_ends = start.years(to)[1:]
+        housing = self.households.targets(scenario, start, start.years(to)) if scenario.dwellings else None
         return replace(
             request,
             multipliers=multipliers(scenario, start.grid, step_ends, dict(start.grid.zone_names)),
             national_totals=national_totals(scenario, start.population.sum(), start.year, step_ends),
             part_totals=part_totals(scenario, start, step_ends, self.references),
-            zone_targets=zone_targets(scenario, start, step_ends),
+            zone_targets=zone_targets(scenario, start, step_ends, housing),
+            additions=additions(scenario, start.grid, step_ends),
+            is_housing_led=housing is not None,
         )
 
     def run(self, method: str, request: Request) -> Trajectory | None:
@@ -57,12 +79,24 @@ class Projector:
         trajectory, start = project_by(method, request), request.start
         if trajectory is None or start is None or trajectory.grid is not start.grid:
             return trajectory
+        if request.is_main and request.is_housing_led and trajectory.missed:
+            zones = listing([start.grid.name_of(zone) for zone in trajectory.missed])
+            what = (
+                f"from {min(trajectory.missed.values())}, no migration could give {zones} the people for its dwellings"
+            )
+            remedy = "Check the plan: `per_year` is for each zone, and a stock must follow on from the base year's."
+            raise InputError.at(f"Scenario '{request.scenario}'", what, remedy)
         if not request.is_main:
             trajectory = replace(trajectory, components=None)
         return as_published(trajectory, start.published or start.grid, start.published_years(request.to))
 
     def warnings(self, scenario: Scenario, trajectory: Trajectory | None) -> list[str]:
-        found = scenario_warnings(scenario, self._start(scenario) if trajectory else None, self.settings)
+        start = self._start(scenario) if trajectory else None
+        found = scenario_warnings(scenario, start, self.settings)
+        if start is not None and scenario.dwellings:
+            years = range(start.year + 1, start.years(self.settings.to)[-1] + 1)
+            if np.isnan(self.households.additions(scenario, years)).all():
+                found.append(f"`dwellings` has no effect, as it says nothing of {years[0]} to {years[-1]}.")
         return [
             f"Scenario '{scenario.name}': {text}" for text in (*found, *(trajectory.warnings if trajectory else ()))
         ]

@@ -9,30 +9,43 @@ from ravenstein.pipeline.relations import Relation, column
 from ravenstein.pipeline.results import Results
 from ravenstein.pipeline.rows import Rows
 from ravenstein.projection.methods import METHODS, ONLY_COMPARED
-from ravenstein.study.projection_spec import PRINCIPAL, Scenario
+from ravenstein.study.projection_spec import Scenario
+
+_NOTE_COLUMNS = "year:int step:text detail:text is_warning:bool"
 
 
 @reporting_bad_input()
 def project(projector: Projector, scenarios: Relation) -> Results:
-    populations, notes = Rows(tables.POPULATION_COLUMNS), Rows("year:int step:text detail:text is_warning:bool")
+    populations, notes = Rows(tables.POPULATION_COLUMNS), Rows(_NOTE_COLUMNS)
     components, corrections = Rows(tables.COMPONENT_COLUMNS), Rows(tables.CORRECTION_COLUMNS)
-    main_method, base_year = projector.settings.method, projector.base_year
-    for scenario in map(Scenario.model_validate_json, column(scenarios, "scenario_json", "scenario_order")):
-        request = projector.request(scenario)
-        trajectory = projector.run(main_method, request)
+    method, base_year = projector.settings.method, projector.base_year
+    for scenario in _listed(scenarios):
+        trajectory = projector.run(method, projector.request(scenario))
         notes.add(year=base_year, step="scenario", detail=projector.warnings(scenario, trajectory), is_warning=True)
         if trajectory is not None:
-            tables.add_populations(populations, scenario.name, main_method, trajectory)
+            tables.add_populations(populations, scenario.name, method, trajectory)
             tables.add_components(components, corrections, scenario.name, trajectory)
             notes.add(year=base_year or trajectory.years[0], step="projection_rates", detail=list(trajectory.notes))
-        others = [method for method in (*METHODS, *ONLY_COMPARED) if method != main_method]
-        for method in others if scenario.name == PRINCIPAL.name else ():
-            if compared := projector.run(method, replace(request, is_main=False)):
-                tables.add_for_comparing(populations, scenario.name, method, compared)
-                notes.add(year=base_year or compared.years[0], step="projection_rates", detail=list(compared.notes))
     return {
         "int_projected_populations": populations,
         "int_projected_components": components,
         "int_projected_corrections": corrections,
         "int_projection_notes": notes,
     }
+
+
+@reporting_bad_input()
+def compare_methods(projector: Projector, principal: Relation) -> Results:
+    populations, notes = Rows(tables.POPULATION_COLUMNS), Rows(_NOTE_COLUMNS)
+    (scenario,) = _listed(principal)
+    request = replace(projector.request(scenario), is_main=False)
+    for method in (*METHODS, *ONLY_COMPARED):
+        if method != projector.settings.method and (trajectory := projector.run(method, request)):
+            tables.add_for_comparing(populations, scenario.name, method, trajectory)
+            year = projector.base_year or trajectory.years[0]
+            notes.add(year=year, step="projection_rates", detail=list(trajectory.notes))
+    return {"int_compared_populations": populations, "int_compared_notes": notes}
+
+
+def _listed(scenarios: Relation) -> list[Scenario]:
+    return [Scenario.model_validate_json(text) for text in column(scenarios, "scenario_json", "scenario_order")]

@@ -10,12 +10,10 @@ from ravenstein.arrays import Floats
 from ravenstein.grid import Grid
 from ravenstein.harmonising.splitting import membership
 from ravenstein.projection import Multipliers
+from ravenstein.projection.additions import Addition
 from ravenstein.projection.totals import Total
-from ravenstein.study.projection_spec import Change, Scenario
+from ravenstein.study.projection_spec import COMPONENTS, MIGRATION, Change, Scenario
 from ravenstein.study.zones import Zones
-
-MIGRATION = ("internal_migration", "immigration", "emigration")
-COMPONENTS = ("fertility", "mortality", *MIGRATION)
 
 
 def multipliers(scenario: Scenario, grid: Grid, years: range, zone_names: dict[str, str]) -> list[Multipliers]:
@@ -30,7 +28,9 @@ def multipliers(scenario: Scenario, grid: Grid, years: range, zone_names: dict[s
                 size = np.mean([size_in(change, year, base_year) for year in step_years])
                 step[component] = step[component] * (1 + (size - 1) * shares)
         if scenario.zero_migration:
-            step |= dict.fromkeys((*MIGRATION, "arrivals"), np.zeros((1, 1, 1, 1)))
+            step |= dict.fromkeys(
+                ("internal_migration", "immigration", "emigration", "arrivals"), np.zeros((1, 1, 1, 1))
+            )
         steps.append(step)
     return steps
 
@@ -50,23 +50,42 @@ def national_totals(scenario: Scenario, base_total: float, base_year: int, years
     return totals
 
 
-def _changes(scenario: Scenario) -> dict[str, list[Change]]:
-    changes = {component: listed for component in COMPONENTS if (listed := getattr(scenario, component))}
-    if "fertility" in changes:
+def additions(scenario: Scenario, grid: Grid, years: range) -> list[Addition]:
+    """The changes that `add` people, for the steps that end in `years`."""
+    found = []
+    for component in COMPONENTS:
+        for change in [] if scenario.zero_migration and component in MIGRATION else _listed(scenario, component):
+            if change.add is not None:
+                by_step = [range(end - years.step + 1, end + 1) for end in years]
+                people = [sum(change.add for year in step if is_in_force(change, year)) for step in by_step]
+                found.append(Addition(component, reach(change, grid, grid.zone_names), people))
+    return found
+
+
+def _listed(scenario: Scenario, component: str) -> list[Change]:
+    if component == "fertility":
         # A change for women is to the mothers, whatever the sex of their children. Men bear none.
-        changes["fertility"] = [
-            change.model_copy(update={"sex": None}) for change in scenario.fertility if change.sex != "male"
-        ]
-    if any(change.zones for change in scenario.internal_migration):
-        # These zones are origins, so moves into them from external zones do not change.
-        changes["arrivals"] = [change for change in scenario.internal_migration if not change.zones]
+        return [change.model_copy(update={"sex": None}) for change in scenario.fertility if change.sex != "male"]
+    return list(getattr(scenario, component))
+
+
+def _changes(scenario: Scenario) -> dict[str, list[Change]]:
+    """Those that multiply, by what they multiply."""
+    changes = {name: [change for change in _listed(scenario, name) if change.add is None] for name in COMPONENTS}
+    at_origin, at_destination = changes["internal_migration"], changes.pop("in_migration")
+    changes = {name: listed for name, listed in (changes | {"attraction": at_destination}).items() if listed}
+    if at_destination or any(change.zones for change in at_origin):
+        # Moves from external zones have no origin among the zones, so only a change that names none reaches them.
+        changes["arrivals"] = [*(change for change in at_origin if not change.zones), *at_destination]
     return changes
 
 
+def is_in_force(change: Change, year: int) -> bool:
+    return (change.from_year or year) <= year <= (change.to_year or year)
+
+
 def size_in(change: Change, year: int, base_year: int) -> float:
-    has_not_begun = change.from_year is not None and year < change.from_year
-    has_ended = change.to_year is not None and year > change.to_year
-    if has_not_begun or has_ended:
+    if not is_in_force(change, year):
         return 1.0
     if change.multiplier is not None:
         return change.multiplier

@@ -21,9 +21,12 @@ def on_path(known: Mapping[int, float], base_year: int, base_total: float, step_
     return np.where(np.array(step_ends) - step_ends.step < max(path), totals, np.nan)
 
 
-def zone_targets(scenario: Scenario, start: Start, step_ends: range) -> ZoneTargets | None:
+def zone_targets(
+    scenario: Scenario, start: Start, step_ends: range, housing: ZoneTargets | None = None
+) -> ZoneTargets | None:
+    """A zone's own total comes before any that its `housing` gives."""
     if not scenario.zone_totals:
-        return None
+        return housing
     grid, base = start.grid, start.population.sum(axis=WITHIN_ZONE)
     targets = np.full((len(step_ends), len(grid.zones)), np.nan)
     for label, zone in zip(scenario.zone_totals, zone_codes(list(scenario.zone_totals), grid.zone_names), strict=True):
@@ -32,7 +35,9 @@ def zone_targets(scenario: Scenario, start: Start, step_ends: range) -> ZoneTarg
             raise InputError.at(f"Scenario '{scenario.name}'", what, "Name a zone that is not external.")
         place = grid.zones.index(zone)
         targets[:, place] = on_path(scenario.zone_totals[label], start.year, base[place], step_ends)
-    return lambda step, _: targets[step]
+    if housing is None:
+        return lambda step, *_: targets[step]
+    return lambda step, *people: np.where(np.isnan(targets[step]), housing(step, *people), targets[step])
 
 
 def part_totals(scenario: Scenario, start: Start, step_ends: range, references: Relation) -> list[list[PartTotal]]:

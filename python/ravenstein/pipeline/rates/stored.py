@@ -49,6 +49,10 @@ class StoredRates:
             zone_names=zone_names,
         )
 
+    @cached_property
+    def published(self) -> Grid:
+        return replace(self.grid, ages=sorted(map(AgeGroup.from_label, self._people["published_age_group"].unique())))
+
     def start(self, rates_through: int | None = None, step: int | None = None) -> Start | None:
         """The base population, with the rates through that year or else the base year's. None without rates."""
         if self.base_year is None:
@@ -58,7 +62,6 @@ class StoredRates:
         if not stored:
             return None
         by_corridor = self.by_corridor.filter(of_year)
-        published_ages = sorted(map(AgeGroup.from_label, self._people["published_age_group"].unique()))
         special = frame_of(self.special).groupby("year")
         return Start(
             self.grid,
@@ -69,7 +72,7 @@ class StoredRates:
             ratios=self._on_grid(stored[names.COHORT_RATIO]) if names.COHORT_RATIO in stored else None,
             trends=self._trends(stored),
             special={int(str(year)): self._on_grid(rows, "population") for year, rows in special},
-            published=replace(self.grid, ages=published_ages),
+            published=self.published,
             step=step,
         )
 

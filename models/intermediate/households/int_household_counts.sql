@@ -1,0 +1,24 @@
+select
+    tables.kind,
+    tables.whole_id,
+    tables.file_name,
+    counts.year,
+    counts.zone_code,
+    coalesce(counts.age_from, 0) as age_from,
+    coalesce(counts.age_stop, 200) as age_stop,
+    counts.sex,
+    {{ sum_if_known('if(counts.is_suppressed and counts.quantity = 0, null, counts.quantity)') }} as quantity,
+    {{ basis('bool_or(counts.is_estimated)', 'tables.basis') }} as basis
+from {{ ref('int_counts_harmonised') }} as counts
+inner join {{ ref('stg_tables') }} as tables on counts.table_id = tables.table_id
+where tables.kind in ('households', 'communal', 'dwellings')
+group by
+    tables.kind,
+    tables.whole_id,
+    tables.file_name,
+    tables.basis,
+    counts.year,
+    counts.zone_code,
+    counts.age_from,
+    counts.age_stop,
+    counts.sex

@@ -1,0 +1,25 @@
+from typing import Any
+
+from ravenstein.pipeline.projections.projector import Projector
+from ravenstein.pipeline.projections.runs import compare_methods
+from ravenstein.pipeline.rates.settings import projection_settings
+from ravenstein.pipeline.results import hand_over
+
+
+def model(dbt: Any, session: Any) -> Any:
+    """The principal scenario by every other method."""
+    marts = {
+        "dim_zone": dbt.ref("dim_zone"),
+        "fct_projection_base": dbt.ref("fct_projection_base"),
+        "fct_projection_rate": dbt.ref("fct_projection_rate"),
+        "fct_scenario_rate": dbt.ref("fct_scenario_rate"),
+        "fct_projection_corridor_rate": dbt.ref("fct_projection_corridor_rate"),
+        "fct_special_population": dbt.ref("fct_special_population"),
+        "fct_household_rate": dbt.ref("fct_household_rate"),
+        "fct_occupancy": dbt.ref("fct_occupancy"),
+        "fct_dwelling_stock": dbt.ref("fct_dwelling_stock"),
+        "fct_account": dbt.ref("fct_account"),
+        "fct_reference_projection": dbt.ref("fct_reference_projection"),
+    }
+    projector = Projector.of_marts(marts.__getitem__, projection_settings(dbt.ref("raw_projection")))
+    return hand_over(session, dbt.this, compare_methods(projector, dbt.ref("raw_principal")))

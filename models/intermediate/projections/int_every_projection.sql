@@ -1,0 +1,5 @@
+{{ config(materialized='result') }}
+
+select * from {{ ref('int_projected_populations') }}
+union all by name
+select * from {{ ref('int_compared_populations') }}

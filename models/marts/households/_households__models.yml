@@ -1,0 +1,84 @@
+models:
+  - name: fct_household_projection
+    description: >-
+      One row per scenario, year and zone. These follow from the projected people and past rates of forming
+      households, and are no measure of housing need.
+    data_tests:
+      - unique_grain: {arguments: {columns: [scenario, year, zone_code]}}
+      - non_negative: {arguments: {columns: [households, household_population, communal_population]}}
+    columns:
+      - {name: scenario, description: "{{ doc('scenario') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: households, description: "{{ doc('households') }}"}
+      - {name: household_population, description: "{{ doc('household_population') }}"}
+      - {name: communal_population, description: "{{ doc('communal_population') }}"}
+      - {name: household_size, description: "{{ doc('household_size') }}"}
+      - {name: dwellings_needed, description: "{{ doc('dwellings_needed') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: rests_on, description: "{{ doc('rests_on') }}"}
+
+  - name: fct_scenario_effect
+    description: >-
+      One row per scenario but the principal, year and zone: what the scenario changes, and so which zones give the
+      people that others gain.
+    columns:
+      - {name: scenario, description: "{{ doc('scenario') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: population, description: "{{ doc('population') }}"}
+      - {name: households, description: "{{ doc('households') }}"}
+      - {name: population_difference, description: "{{ doc('population_difference') }}"}
+      - {name: households_difference, description: "{{ doc('households_difference') }}"}
+      - {name: net_flow_difference, description: "{{ doc('net_flow_difference') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_derived_projection
+    description: >-
+      One row per scenario, derived forecast, year and zone, from sources of kind `rates`. People whom no row covers
+      count for nothing, and a zone with no rate has no row.
+    data_tests:
+      - unique_grain: {arguments: {columns: [scenario, name, year, zone_code]}}
+    columns:
+      - {name: scenario, description: "{{ doc('scenario') }}"}
+      - {name: name, description: "{{ doc('name') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: value, description: "{{ doc('derived__value') }}"}
+      - {name: is_pro_rata, description: "{{ doc('is_pro_rata') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_household_rate
+    description: >-
+      One row per year, zone, age group and sex, from the base year until the rates stop changing. Those of the last
+      year hold from then on.
+    data_tests:
+      - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: representative_rate, description: "{{ doc('representative_rate') }}"}
+      - {name: communal_count, description: "{{ doc('communal_count') }}"}
+      - {name: communal_share, description: "{{ doc('communal_share') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_occupancy
+    description: >-
+      One row per zone: how its households compare with its dwellings.
+    columns:
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: households_per_dwelling, description: "{{ doc('households_per_dwelling') }}"}
+      - {name: empty_pct, description: "{{ doc('empty_pct') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_dwelling_stock
+    description: >-
+      One row per year and zone: the stock, past or planned, on a line between the years that are given. Past the
+      last population it is `assumed`.
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: dwellings, description: "{{ doc('dwellings') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}

@@ -1,0 +1,64 @@
+"""Households = the sum of representative rate x (people - communal people)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ravenstein.arrays import Floats, ratio
+from ravenstein.grid import WITHIN_ZONE
+
+# From this age, those in care homes are a share of the people and not a number of places.
+SHARES_FROM = 75
+TREND_YEARS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Communal:
+    """People who are not in households: a constant `count` at younger ages, and a constant `share` at older ones."""
+
+    count: Floats
+    share: Floats
+
+    @classmethod
+    def measured(cls, communal: Floats, people: Floats, first_ages: list[int]) -> "Communal":
+        is_share = (np.array(first_ages) >= SHARES_FROM)[:, None, None]
+        return cls(np.where(is_share, 0, communal), np.where(is_share, ratio(communal, people).clip(max=1), 0))
+
+    def among(self, people: Floats) -> Floats:
+        return np.asarray(np.minimum(self.count + self.share * people, people))
+
+
+@dataclass(frozen=True, eq=False)
+class HouseholdRates:
+    """`representative` has reference persons per person in households, by year. Each holds until the next."""
+
+    representative: Mapping[int, Floats]
+    communal: Communal
+    # By zone: under 1 where homes stand empty, and over it where they are shared.
+    households_per_dwelling: Floats
+
+    def households(self, people: Floats, year: int) -> Floats:
+        """By zone."""
+        rates = self.representative[max(known for known in self.representative if known <= year)]
+        return np.asarray((rates * (people - self.communal.among(people))).sum(axis=WITHIN_ZONE))
+
+    def communal_people(self, people: Floats) -> Floats:
+        return np.asarray(self.communal.among(people).sum(axis=WITHIN_ZONE))
+
+    def dwellings_needed(self, people: Floats, year: int) -> Floats:
+        return ratio(self.households(people, year), self.households_per_dwelling)
+
+
+def trended(earlier: Floats, later: Floats, periods: Floats | float) -> Floats:
+    """The rate so many `periods` after the earlier count, where the later is one period after it.
+
+    h = k + (h1 - k) ((h2 - k) / (h1 - k))^x, with k = 1 for a rate that rose and 0 for one that fell. So no rate
+    leaves 0 to 1.
+
+    >>> trended(np.array([0.5, 0.5]), np.array([0.6, 0.4]), 2).round(6)
+    array([0.68, 0.32])
+    """
+    limit = np.where(later > earlier, 1.0, 0.0)
+    pace = ratio(np.abs(later - limit), np.abs(earlier - limit), otherwise=1.0)
+    return np.asarray(limit + (earlier - limit) * pace**periods)

@@ -1,0 +1,1 @@
+"""Counts of households into stored rates, and those back into arrays."""

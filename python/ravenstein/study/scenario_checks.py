@@ -1,0 +1,31 @@
+"""Check scenarios against the study that they are for."""
+
+from collections.abc import Sequence
+
+from ravenstein.errors import Problems, listing
+from ravenstein.study.projection_spec import Scenario
+from ravenstein.study.spec import Study
+from ravenstein.study.zones import Zones
+
+
+def check_scenarios(
+    where: object, scenarios: Sequence[Scenario], study: Study, zones: Zones, problems: Problems
+) -> None:
+    kinds = {source.kind for source in study.sources}
+    references = [source.title for source in study.sources if source.kind == "projection"]
+    for scenario in scenarios:
+        named = f"scenario '{scenario.name}'"
+        for zone in scenario.zones_named:
+            if zones.find(zone) is None:
+                problems.add(where, f"{named} names '{zone}', which is not a zone", f"{zones.nearest(zone)}Correct it.")
+        if scenario.national_totals_from not in (None, *references):
+            remedy = f"Give the `name` of a source of kind `projection`: {listing(references) or 'there is none'}."
+            problems.add(
+                where, f"{named} takes totals from '{scenario.national_totals_from}', which is no projection", remedy
+            )
+        if scenario.dwellings == "stock" and "dwellings" not in kinds:
+            remedy = "Add a source of kind `dwellings`, or write `dwellings: {per_year: ...}`."
+            problems.add(where, f"{named} follows the stock of dwellings, but the study has none", remedy)
+        elif scenario.dwellings and not kinds & {"households", "dwellings"}:
+            remedy = "Add a source of kind `households`, if only with each zone's total, and build again."
+            problems.add(where, f"{named} fills dwellings, but the study has no households", remedy)

@@ -1,0 +1,38 @@
+"""What a warehouse says of its own study."""
+
+import pandas as pd
+from duckdb import DuckDBPyConnection
+
+from ravenstein.errors import InputError, listing
+from ravenstein.readers.meaning.area_labels import name_key
+from ravenstein.study.spec import Study
+from ravenstein.study.zones import Zones
+
+
+def has_table(connection: DuckDBPyConnection, name: str) -> bool:
+    """A warehouse from an earlier release lacks some."""
+    query = "from information_schema.tables where table_name = ? and table_catalog = current_database()"
+    return bool(connection.execute(query, [name]).fetchall())
+
+
+def stored_study(connection: DuckDBPyConnection) -> Study:
+    return Study.model_validate_json(connection.execute("select study_json from audit_build").fetchall()[0][0])
+
+
+def stored_zones(connection: DuckDBPyConnection) -> Zones:
+    frame = connection.execute("select zone_code, zone_name, is_external from dim_zone order by zone_order").df()
+    return Zones(frame, pd.DataFrame())
+
+
+def find_zone(connection: DuckDBPyConnection, label: str) -> str:
+    """The code of the zone with this code or name."""
+    zones = stored_zones(connection)
+    if code := zones.find(label):
+        return code
+    described = {code: f"{name} ({code})" for code, name in zones.names.items()}
+    if namesakes := [described[code] for code, name in zones.names.items() if name_key(name) == name_key(label)]:
+        raise InputError.at("--zone", f"'{label}' could be {listing(namesakes)}", "Give its code.")
+    holders = [described[code] for code, name in zones.names.items() if name_key(label) in name_key(name)]
+    remedy = f"The nearest are {listing(holders)}." if holders else zones.nearest(label).strip()
+    remedy = remedy or f"The zones are {listing(list(described.values()))}."
+    raise InputError.at("--zone", f"'{label}' is not a zone", remedy)
