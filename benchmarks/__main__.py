@@ -15,6 +15,7 @@ from benchmarks.measure import ROOT, Result
 NAMES = (
     "builds",
     "districts",
+    "what_ifs",
     "small_areas",
     "reading",
     "balancing",

@@ -143,3 +143,6 @@ seeds:
     description: One row per ethnic label of the UK censuses of 1991 to 2021, with its common group.
     data_tests:
       - unique_grain: {arguments: {columns: [label]}}
+  - {name: raw_group_rules, description: "One row per row of the study's files of mixing, change of group and mortality by group."}
+  - {name: int_group_notes, description: "One row per thing that the ethnic groups rest on or lack."}
+  - {name: int_group_backtests, description: "One row per base year with ethnic groups and later year with them."}

@@ -6,7 +6,7 @@ with measures as (
         *,
         if(count(*) over peers >= 3, median(value) over peers, null) as usual_value
     from {{ ref('int_plausibility_measures') }}
-    window peers as (partition by check_name, year, sex)
+    window peers as (partition by check_name, year, whose)
 ),
 
 -- How far each is past the limit, or from the other zones, once chance is allowed for. Over 0 is queried.
@@ -59,7 +59,7 @@ select
         'In %s in %d, %s%s is %.1f%s, %s. %s.',
         zones.zone_name,
         queried.year,
-        if(queried.sex = 'all', '', queried.sex || ' '),
+        if(queried.whose = 'all', '', queried.whose || ' '),
         queried.label,
         queried.value,
         queried.unit,
@@ -81,5 +81,5 @@ left join files
     on queried.check_name = files.check_name and queried.zone_code = files.zone_code and queried.year = files.year
 qualify row_number() over (
     partition by queried.check_name, queried.zone_code, queried.year
-    order by queried.is_impossible desc, severity desc, queried.sex asc
+    order by queried.is_impossible desc, severity desc, queried.whose asc
 ) = 1

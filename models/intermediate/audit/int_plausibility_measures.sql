@@ -1,4 +1,5 @@
--- Each figure that is judged, with the error that chance alone gives it in a zone of that size.
+-- Each figure that is judged, with the error that chance alone gives it in a zone of that size. `whose` is a sex,
+-- an ethnic group or all.
 with people as (
     select
         year,
@@ -55,8 +56,26 @@ projected as (
     group by zone_code
 ),
 
+group_shares as (
+    select
+        year,
+        zone_code,
+        ethnic_group,
+        sum(sum(population)) over (partition by year, zone_code) as people,
+        100 * sum(population) / nullif(people, 0) as share_pct
+    from {{ ref('fct_population_projection') }}
+    where scenario = 'principal' and ethnic_group != 'all'
+    group by year, zone_code, ethnic_group
+),
+
+group_changes as (
+    select *, (share_pct - lag(share_pct) over in_order) / (year - lag(year) over in_order) as points_a_year
+    from group_shares
+    window in_order as (partition by zone_code, ethnic_group order by year)
+),
+
 -- About 1 in 100 people dies in a year, and as many are born.
-measures (check_name, zone_code, year, sex, value, chance_error) as (
+measures (check_name, zone_code, year, whose, value, chance_error) as (
     select measure_name, zone_code, year, sex, value, 15 / sqrt(population / 200)
     from vital_measures
     where measure_name = 'life_expectancy'
@@ -103,6 +122,10 @@ measures (check_name, zone_code, year, sex, value, chance_error) as (
         10 / sqrt(first_population)
     from projected
     where first_population > 0 and years > 0
+    union all
+    select 'group_share_change', zone_code, year, ethnic_group, points_a_year, 10 / sqrt(people)
+    from group_changes
+    where people > 0
 )
 
 select * from measures

@@ -15,6 +15,7 @@ def model(dbt: Any, session: Any) -> Any:
         "fct_scenario_rate": dbt.ref("fct_scenario_rate"),
         "fct_projection_corridor_rate": dbt.ref("fct_projection_corridor_rate"),
         "fct_special_population": dbt.ref("fct_special_population"),
+        "fct_group_rule": dbt.ref("fct_group_rule"),
         "fct_household_rate": dbt.ref("fct_household_rate"),
         "fct_occupancy": dbt.ref("fct_occupancy"),
         "fct_dwelling_stock": dbt.ref("fct_dwelling_stock"),

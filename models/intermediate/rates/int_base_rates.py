@@ -12,5 +12,6 @@ def model(dbt: Any, session: Any) -> Any:
     evidence = load_evidence(*tables, dbt.ref("int_whole_population"), dbt.ref("raw_settings"))
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     details = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles"), dbt.ref("int_special_people")
-    inputs = DemographicInputs(evidence, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *details)
+    periods, rules = dbt.ref("int_census_periods"), dbt.ref("raw_group_rules")
+    inputs = DemographicInputs(evidence, *counts, dbt.ref("dim_zone"), periods, *details, rules)
     return hand_over(session, dbt.this, base_rates(inputs, dbt.ref("raw_projection"), dbt.ref("raw_rate_years")))

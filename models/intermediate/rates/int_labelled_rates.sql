@@ -8,7 +8,10 @@ select
     case
         when component in ('immigration', 'arrivals') then 'people a year'
         when component = 'fertility' then 'per woman a year'
-        when component in ('cohort_ratio', 'attraction') then 'ratio'
+        when component in ('cohort_ratio', 'group_cohort_ratio', 'attraction') then 'ratio'
+        when component like 'relative%' then 'ratio to all people'
+        when component like 'share_of%' then 'share'
+        when component = 'share_trend' then 'change in share a year'
         when component in ('mortality_trend', 'latest_growth') then 'ratio to the year before'
         else 'per person a year'
     end as unit,

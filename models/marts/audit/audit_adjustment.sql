@@ -17,7 +17,23 @@ with adjustments as (
     union all by name
     select distinct year, step, detail, is_warning from {{ ref('int_compared_notes') }}
     union all by name
+    select year, 'group_rates' as step, detail, is_warning from {{ ref('int_group_notes') }}
+    union all by name
     select year, 'household_rates' as step, detail, is_warning from {{ ref('int_household_notes') }}
+    union all by name
+    select
+        'groups_far_from_evidence' as step,
+        printf(
+            'The ethnic groups of flows in %d years, from %d to %d, are over five years from any table by group. Add '
+            || 'yearly national totals of moves by group, or populations by group.',
+            count(*),
+            min(year),
+            max(year)
+        ) as detail,
+        true as is_warning
+    from {{ ref('int_flow_intervals') }}
+    where is_far
+    having count(*) > 0
     union all by name
     select
         'zero_distance' as step,

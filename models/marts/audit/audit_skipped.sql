@@ -31,6 +31,7 @@
     'fct_projection_rate': 'a population by age for the base year, with births and deaths by then or an earlier population',
     'fct_population_projection': 'a population by age for the base year, with births and deaths by then; or, for `cohort_ratio` and `recommended`, an earlier one; or, for `growth_matrix`, accounts',
     'fct_projection_backtest': 'an earlier population by age that could have been projected, and a later one',
+    'fct_group_backtest': 'populations by ethnic group in two years, the earlier of which can be projected',
     'fct_reference_projection': 'a source of kind `projection`',
     'fct_household_projection': 'a projection by age, and a source of kind `households` or `dwellings`',
     'fct_derived_projection': 'a projection, and a source of kind `rates`',

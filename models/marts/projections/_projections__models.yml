@@ -146,3 +146,14 @@ models:
       - {name: sex, description: "{{ doc('sex') }}"}
       - {name: population, description: "{{ doc('population') }}"}
       - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_group_backtest
+    description: >-
+      One row per base year with ethnic groups and later year with them, for the study's own method. Each run saw
+      nothing later than its base year.
+    columns:
+      - {name: method, description: "{{ doc('method') }}"}
+      - {name: base_year, description: "{{ doc('base_year') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: group_error_pct, description: "{{ doc('group_error_pct') }}"}
+      - {name: no_change_error_pct, description: "{{ doc('no_change_error_pct') }}"}

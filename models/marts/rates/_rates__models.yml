@@ -74,3 +74,18 @@ models:
       - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
       - {name: population, description: "{{ doc('population') }}"}
       - {name: basis, description: "{{ doc('basis') }}"}
+
+  - name: fct_group_rule
+    description: >-
+      One row per row of `ethnic_mixing`, `ethnic_change` and `ethnic_mortality`. These are the study's own
+      assumptions.
+    columns:
+      - {name: rule, description: "{{ doc('rule') }}"}
+      - {name: zone_code, description: "{{ doc('rule__zone_code') }}"}
+      - {name: age_from, description: "{{ doc('rule__age_from') }}"}
+      - {name: age_stop, description: "{{ doc('rule__age_stop') }}"}
+      - {name: sex, description: "{{ doc('rule__sex') }}"}
+      - {name: ethnic_group, description: "{{ doc('rule__ethnic_group') }}"}
+      - {name: other_group, description: "{{ doc('other_group') }}"}
+      - {name: value, description: "{{ doc('rule__value') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}

@@ -27,7 +27,7 @@ def what_if(
 
     with connect(out) as connection:
         code = None if zone is None else find_zone(connection, zone)
-    result = library.what_if(file, out)
+    result = library.what_if(file, out, by_group=False)
     totals = result.totals if code is None else result.totals[result.totals["zone_code"] == code]
     if totals.empty:
         raise InputError.at("--zone", f"'{zone}' has no population to project", "Name a zone that is not external.")

@@ -14,7 +14,8 @@ from ravenstein.errors import InputError
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.estimator import Estimator
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, Evidence, Settings
-from ravenstein.estimation.intervals import ASSUMED, IntervalModel, calibrate
+from ravenstein.estimation.group_drift import GroupDrift
+from ravenstein.estimation.intervals import ASSUMED, ASSUMED_WITH_BOTH_ENDS, IntervalModel, assumed, calibrate
 
 PAPER = Settings(smoothing="none", extrapolation="geometric")
 # The latest tables are validated, up to this many cells in all and this many tables.
@@ -28,7 +29,10 @@ Recipe = frozenset[Dims]
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """One method's estimate of one hidden table, cell by cell, from the margins in `recipe`."""
+    """One method's estimate of one hidden table, cell by cell, from the margins in `recipe`.
+
+    `drift` is what the groups' distance from their evidence adds to each cell's interval.
+    """
 
     source: str
     year: int
@@ -37,6 +41,7 @@ class Trial:
     method: str
     estimate: Floats
     truth: Floats
+    drift: Floats
     is_known_truth: bool = False
 
 
@@ -70,18 +75,33 @@ class Validator:
         self.truths, self.composition = truths, composition
         years = sorted({table.year for table in evidence if table.use == "control"})
         self.recipes = {year: self._recipe(year) for year in years}
+        self.drift = GroupDrift(space, evidence, composition)
         self.trials = [*self._hidden_tables(), *self._known_truths()]
 
     def interval(self, year: int) -> tuple[IntervalModel, str]:
-        """The interval for a year's estimated flows, and what it rests on."""
-        trials = self._trials_like(year)
+        """The interval for a year's estimated flows, and what it rests on. `drift` adds to it."""
+        trials, is_carried = self._trials_like(year), self.drift.is_carried(year)
+        varying = {dim for dim, size in self.space.sizes.items() if size > 1 and dim != CORRIDOR}
+        if is_carried:
+            varying.remove(ETHNIC)
         if not trials:
-            return ASSUMED, "assumed"
+            model = self._assumed(year, varying)
+            return model, "partly validated" if not model.noise and self.drift.is_measured else "assumed"
         model = _calibrated(trials)
-        untested = set(self.space.labels) - self.space.plain(trials[0].dims)
-        if any(self.space.sizes[dim] > 1 for dim in untested):
+        if varying - self.space.plain(trials[0].dims):
             return IntervalModel(model.noise, model.misfit + ASSUMED.misfit), "partly validated"
-        return model, "known truth" if trials[0].is_known_truth else "validated"
+        if trials[0].is_known_truth:
+            return model, "known truth"
+        return model, "partly validated" if is_carried else "validated"
+
+    def _assumed(self, year: int, varying: set[str]) -> IntervalModel:
+        """By how much the year's own tables say of the `varying` dimensions."""
+        margins = [self.space.plain(dims) for dims in self.recipes[year]]
+        if any(varying <= margin for margin in margins):
+            return IntervalModel(0.0, 0.0) if self.drift.is_carried(year) else assumed(0)
+        at_each_end = [{end, dim} for end in (ORIGIN, DESTINATION) for dim in varying]
+        has_both_ends = all(any(dims <= margin for margin in margins) for dims in at_each_end)
+        return ASSUMED_WITH_BOTH_ENDS if has_both_ends else ASSUMED
 
     def _trials_like(self, year: int) -> list[Trial]:
         """Trials of the default method that were shown the margins that this year has, on the fullest table."""
@@ -90,6 +110,8 @@ class Validator:
             for trial in self.trials
             if trial.method == "recommended" and trial.recipe == self._shown(self.recipes[year], trial.dims)
         ]
+        if self.drift.is_carried(year):
+            trials = [trial for trial in trials if trial.is_known_truth or ETHNIC not in trial.dims]
         fullest = max((trial.dims for trial in trials), key=len, default=None)
         return [trial for trial in trials if trial.dims == fullest]
 
@@ -189,18 +211,22 @@ class Validator:
                 except InputError:
                     continue
                 recipe = self._shown(self.recipes[truth.year], truth.dims)
-                yield replace(
-                    _trial_of(truth, recipe, method, estimate, truth.table(self.space).values), is_known_truth=True
-                )
+                drift = self.drift.added(truth.year, estimate) if ETHNIC in truth.dims else None
+                trial = _trial_of(truth, recipe, method, estimate, truth.table(self.space).values, drift)
+                yield replace(trial, is_known_truth=True)
 
 
-def _trial_of(hidden: Evidence, recipe: Recipe, method: str, estimate: Floats, truth: Floats) -> Trial:
+def _trial_of(
+    hidden: Evidence, recipe: Recipe, method: str, estimate: Floats, truth: Floats, drift: Floats | None = None
+) -> Trial:
     cells = ((estimate > 0) | (truth > 0)) & ~np.isnan(truth)
-    return Trial(hidden.source, hidden.year, hidden.dims, recipe, method, estimate[cells], truth[cells])
+    added = np.zeros(np.count_nonzero(cells)) if drift is None else drift[cells]
+    return Trial(hidden.source, hidden.year, hidden.dims, recipe, method, estimate[cells], truth[cells], added)
 
 
 def _calibrated(trials: Sequence[Trial], most: int = 100_000) -> IntervalModel:
     estimate = np.concatenate([trial.estimate for trial in trials])
     truth = np.concatenate([trial.truth for trial in trials])
+    drift = np.concatenate([trial.drift for trial in trials])
     cells = sample_of(len(truth), most)
-    return calibrate(estimate[cells], truth[cells])
+    return calibrate(estimate[cells], truth[cells], drift[cells])

@@ -10,7 +10,7 @@ from ravenstein.grid import WITHIN_ZONE
 from ravenstein.households.rates import HouseholdRates
 
 # docs/methods/households.md says how it was chosen.
-DEFAULT_WEIGHT = 0.5
+DEFAULT_WEIGHT = 0.35
 
 
 def population_for(

@@ -35,7 +35,7 @@ class Addition:
     def counted(self, step: Step) -> float:
         cells = self.reach > 0
         if self.component == "fertility":
-            cells = cells.any(axis=(AGE, SEX), keepdims=True)
+            cells = np.asarray(cells.any(axis=(AGE, SEX), keepdims=True))
         return float((step.events[EVENTS[self.component]] * cells).sum())
 
     def applied(self, changes: Multipliers, size: float) -> Multipliers:

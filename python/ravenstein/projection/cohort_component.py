@@ -78,7 +78,7 @@ def project_cohorts(
 
 
 def accounted_for(events: Mapping[str, Floats]) -> Floats:
-    gains = events["births"] + events["in_flow"] + events["immigration"]
+    gains = events["births"] + events["in_flow"] + events["immigration"] + events.get("group_change", 0)
     return events["initial"] + gains - (events["deaths"] + events["out_flow"] + events["emigration"])
 
 
@@ -116,7 +116,8 @@ def take_step(
         "out_flow": per_step(out_rates + rates.departures, "internal_migration"),
         "emigration": per_step(rates.emigration, "emigration"),
     }
-    total_rate = np.asarray(sum(leaving.values()))
+    changing = None if rates.group_change is None else per_step(rates.group_change, "group_change")
+    total_rate = np.asarray(sum(leaving.values()) + (0 if changing is None else changing.sum(axis=-1)))
     resident, joiner = shares_of_step(total_rate)
     immigration = per_step(rates.immigrants, "immigration")
     arrivals = per_step(rates.arrivals, "arrivals" if "arrivals" in changes else "internal_migration")
@@ -127,14 +128,17 @@ def take_step(
     moved_in = initial * per_step(out_rates, "internal_migration")
     if like is not None:
         moved_in = like.events["in_flow"] - like.arrivals
+    changed_in = np.zeros(1)
     for _ in range(MOST_PASSES):
-        joining = immigration + arrivals + moved_in
+        guess = moved_in + changed_in
+        joining = immigration + arrivals + guess
         at_end = stayers + joining * resident
-        births[:, 0] = (fertility * mothers(people + at_end) / 2).sum(axis=AGE)
+        births[:, 0] = by_childs_group((fertility * mothers(people + at_end) / 2).sum(axis=AGE), rates.mixing)
         exposure = initial * resident + (joining + births) * joiner
-        guess = moved_in
         moved_in = rates.carried(per_step(exposure, "internal_migration"), forward=True) * (1 if pull is None else pull)
-        if (np.abs(moved_in - guess) <= tolerance * (initial + births + moved_in + 1)).all():
+        if changing is not None:
+            changed_in = (exposure[..., None] * changing).sum(axis=-2)
+        if (np.abs(moved_in + changed_in - guess) <= tolerance * (initial + births + moved_in + 1)).all():
             break
     else:
         what = "they have people moving thousands of times in a step"
@@ -145,4 +149,11 @@ def take_step(
         "in_flow": moved_in + arrivals,
         "immigration": np.broadcast_to(immigration, people.shape),
     }
+    if changing is not None:
+        events["group_change"] = changed_in - exposure * changing.sum(axis=-1)
     return Step(events, per_step(exposure, "internal_migration"), arrivals)
+
+
+def by_childs_group(births: Floats, mixing: Floats | None) -> Floats:
+    """From `births` [zone, sex, group] by the mother's."""
+    return births if mixing is None else births @ mixing

@@ -21,12 +21,12 @@ def as_published(trajectory: Trajectory, grid: Grid, years: range) -> Trajectory
 def in_age_groups(trajectory: Trajectory, grid: Grid) -> Trajectory:
     if trajectory.grid.ages == grid.ages:
         return trajectory
-    starts = trajectory.grid.starts_of(grid.ages)
+    starts, in_groups = trajectory.grid.starts_of(grid.ages), replace(grid, groups=trajectory.grid.groups)
 
     def regrouped(by_year: Floats) -> Floats:
         return np.add.reduceat(by_year, starts, axis=AGE + 1)
 
-    return replace(_with_events(trajectory, regrouped), grid=grid, population=regrouped(trajectory.population))
+    return replace(_with_events(trajectory, regrouped), grid=in_groups, population=regrouped(trajectory.population))
 
 
 def _every(trajectory: Trajectory, steps: int, older: Callable[[Floats], Floats]) -> Trajectory:

@@ -27,7 +27,8 @@ class Rates:
     `moves` is by corridor. `departures` and `arrivals` are with external zones. `fertility` is by the
     mother's present age and the child's sex; mothers are the first sex. Axes of length 1 broadcast.
 
-    With `factors`, `moves` is only a weight for each corridor, [corridor, 1, 1, group].
+    With `factors`, `moves` is only a weight for each corridor, [corridor, 1, 1, group]. `mixing` [zone, mother's
+    group, child's] divides births, and `group_change` [zone, age, sex, from, to] has the rates of changing group.
     """
 
     step_years: int
@@ -40,6 +41,17 @@ class Rates:
     departures: Floats
     arrivals: Floats
     factors: MoveFactors | None = None
+    mixing: Floats | None = None
+    group_change: Floats | None = None
+
+    @classmethod
+    def of_separate_zones(cls, step_years: int, zone_count: int, **given: Any) -> "Rates":
+        """With no corridors, as for one region and the world outside it. Any rates that are not `given` are zero."""
+        none = np.zeros(0, dtype=np.int64)
+        corridors = Pairs("corridor", ("origin", "destination"), none, none, (zone_count, zone_count))
+        names = ("mortality", "fertility", "emigration", "immigrants", "departures", "arrivals")
+        zeros: dict[str, Any] = dict.fromkeys(names, np.zeros((1, 1, 1, 1)))
+        return cls(step_years, corridors, np.zeros((0, 1, 1, 1)), **(zeros | given))
 
     @cached_property
     def _operator(self) -> Callable[[Floats, bool], Floats]:
@@ -88,6 +100,8 @@ class Rates:
 
     def _by_corridor(self, by_zone: Floats, forward: bool) -> Floats:
         shape = np.broadcast_shapes(by_zone.shape, (1, *self.moves.shape[1:]))
+        if not len(self.corridors):
+            return np.zeros(shape)
         # Groups that share one set of rates go through it together.
         vectors = np.broadcast_to(by_zone, shape).reshape(shape[0], -1, shape[3] // self.moves.shape[3])
         return self._operator(vectors, forward).reshape(shape)

@@ -28,7 +28,7 @@ class Trends:
 
 @dataclass(frozen=True, eq=False)
 class Start:
-    """The `population` [zone, age, sex, group] of the base `year`, and what there is to carry it forward by.
+    """The `population` [zone, age, sex, 1] of the base `year`, and what there is to carry it forward by.
 
     `rates` need births and deaths, and cohort `ratios` an earlier population. `special` has, by year, those of the
     population who are held apart. Results are added up to the `published` grid, and given every `step` years.
@@ -76,6 +76,8 @@ class Request:
     zone_targets: ZoneTargets | None = None
     additions: Sequence[Addition] = ()
     is_housing_led: bool = False
+    group_totals: Sequence[Floats] = ()
+    rates_through: int | None = None
     accounts: Sequence[Period] = ()
     has_changes: bool = False
     has_migration: bool = True

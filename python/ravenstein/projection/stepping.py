@@ -7,7 +7,7 @@ import numpy as np
 
 from ravenstein.arrays import Floats, ratio
 from ravenstein.errors import listing
-from ravenstein.grid import GROUP, WITHIN_ZONE, ZONE
+from ravenstein.grid import WITHIN_ZONE, ZONE
 from ravenstein.harmonising import standards
 from ravenstein.harmonising.splitting import membership
 from ravenstein.projection.additions import with_additions, with_traces
@@ -69,7 +69,7 @@ class Stepper:
             if targets is not None and not np.isnan(targets).all():
                 outcome = self._meeting(targets, number, path[-1], changes, outcome)
             path.append(outcome.end)
-            outcomes.append(_without_groups(outcome))
+            outcomes.append((outcome.step.events if outcome.step else {}, outcome.corrections))
         trajectory = Trajectory(
             self.start.grid, self.years, np.array(path), warnings=self._warnings(), missed=self._missed
         )
@@ -208,24 +208,14 @@ def _with_same_nation(people: Floats, model: Floats) -> Floats:
     return people * ratio(model.sum(axis=ZONE), people.sum(axis=ZONE))
 
 
-def _without_groups(outcome: _Outcome) -> tuple[dict[str, Floats], dict[str, Floats]]:
-    """Its events and its corrections, which are kept only for all ethnic groups together."""
-    events = outcome.step.events if outcome.step else {}
-    return (
-        {name: counts.sum(axis=GROUP, keepdims=True) for name, counts in events.items()},
-        {reason: counts.sum(axis=GROUP, keepdims=True) for reason, counts in outcome.corrections.items()},
-    )
-
-
 def _with_components(
     trajectory: Trajectory, outcomes: Sequence[tuple[dict[str, Floats], dict[str, Floats]]]
 ) -> Trajectory:
+    """`outcomes` are each step's events and corrections."""
     components = {name: np.array([events[name] for events, _ in outcomes]) for name in outcomes[0][0]}
     none = np.zeros(components["initial"].shape[1:])
     reasons = dict.fromkeys(reason for _, made in outcomes for reason in made)
     corrections = {reason: np.array([made.get(reason, none) for _, made in outcomes]) for reason in reasons}
     components["correction"] = sum(corrections.values(), np.zeros(components["initial"].shape))
-    components["initial"] = np.array(
-        [aged(people.sum(axis=GROUP, keepdims=True)) for people in trajectory.population[:-1]]
-    )
+    components["initial"] = np.array([aged(people) for people in trajectory.population[:-1]])
     return replace(trajectory, components=components, corrections=corrections)

@@ -127,8 +127,6 @@ class MigrationEvents:
             flows, covered = flows[:, :, sexes], covered[:, :, sexes]
         else:
             flows = self._of_grid_sexes(flows)
-        if len(self.grid.groups) > flows.shape[GROUP]:
-            self.grid.notes.add("Every ethnic group has the same rates of internal migration.")
         bands = bands if dims.AGE in detail else [AgeGroup.from_label("all")]
         flows, measure = self._with_infants(flows, year), self.periods[year].split()[-1]
         has_model_ages = len(bands) == 1 < len(self.grid.ages)

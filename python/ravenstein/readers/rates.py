@@ -23,7 +23,7 @@ def read_rates(path: Path) -> pd.DataFrame:
     """A column for each of DIMENSIONS that the file has, null where a row is for all; `rate`; and `where` it is."""
     records, problems = read_records(path, ["rate"], {"rates": "rate"}), Problems()
     frame = pd.DataFrame(
-        {dim: _labels(records, heading, dim, problems) for dim, heading in _headings(path, records).items()},
+        {dim: labels_of(records, heading, dim, problems) for dim, heading in _headings(path, records).items()},
         index=range(len(records)),
     )
     frame["rate"] = records.numbers("rate", 0, MOST_RATE, problems)
@@ -46,7 +46,8 @@ def _headings(path: Path, records: Records) -> dict[str, str]:
     return {dim: headings[dim] for dim in DIMENSIONS if dim in headings}
 
 
-def _labels(records: Records, heading: str, dim: str, problems: Problems) -> pd.Series:
+def labels_of(records: Records, heading: str, dim: str, problems: Problems) -> pd.Series:
+    """Null where a row is for all, as every row is if there is no such heading."""
     texts, parser = records.texts(heading), label_parser(dim, heading, ReadOptions())
     labels: dict[str, str | None] = {}
     for text in dict.fromkeys(texts):

@@ -10,8 +10,10 @@ from ravenstein.errors import Problems
 from ravenstein.study.agreement import age_scheme, check_settings, check_splits
 from ravenstein.study.controls import check_controls
 from ravenstein.study.ethnic_groups import ethnic_labels, groups_of, read_overrides
+from ravenstein.study.group_rules import read_group_rules
 from ravenstein.study.rate_tables import RateTable, check_rate_tables, load_rate_table
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
+from ravenstein.study.scenario_checks import check_group_totals
 from ravenstein.study.sources import LoadedSource, match_source, read_source
 from ravenstein.study.spec import Source, Study
 from ravenstein.study.spec_file import load_study, study_file
@@ -30,6 +32,7 @@ class Inputs:
     sources: list[LoadedSource]
     whole_ids: list[int] = field(default_factory=list)
     rate_tables: list[RateTable] = field(default_factory=list)
+    group_rules: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     @property
     def warnings(self) -> list[str]:
@@ -60,17 +63,20 @@ def load_inputs(location: Path) -> Inputs:
                 sources.append(source)
     wholes = whole_ids(sources)
     ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems, wholes)
-    rate_tables = []
+    rate_tables, rules = [], pd.DataFrame()
     if zones is not None and len(sources) == len(of_counts):
         of_people = [number for number, source in enumerate(sources, start=1) if source.spec.kind == "population"]
-        rate_tables = _load_rate_tables(folder, study, zones, groups_of(labels, of_people), problems)
+        groups = groups_of(labels, of_people)
+        rate_tables = _load_rate_tables(folder, study, zones, groups, problems)
+        rules = read_group_rules(folder, study, zones, groups, problems)
+        check_group_totals(path, study.projection.scenarios if study.projection else [], groups, problems)
         check_controls(sources, problems, set(zones.frame["zone_code"][zones.frame["is_external"]]))
         check_splits(sources, problems)
         check_settings(path, study, zones, sources, ages, problems)
     problems.raise_any()
     assert zones is not None
     warn_of_split_tables(sources)
-    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables)
+    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables, rules)
 
 
 def _load_rate_tables(

@@ -89,6 +89,7 @@ class Scenario(Section):
     in_migration: Changes = []
     dwellings: Dwellings | None = None
     housing_weight: Annotated[float, Field(ge=0, le=1)] | None = None
+    group_totals: dict[Year, Annotated[dict[str, People], Field(min_length=1)]] = {}
 
     @model_validator(mode="after")
     def _can_be_met(self) -> Self:
@@ -108,7 +109,8 @@ class Scenario(Section):
 
     @property
     def has_national_totals(self) -> bool:
-        return bool(self.national_totals or self.national_totals_by_age or self.national_totals_from)
+        given = self.national_totals, self.national_totals_by_age, self.national_totals_from, self.group_totals
+        return any(given)
 
 
 PRINCIPAL = Scenario(name="principal")

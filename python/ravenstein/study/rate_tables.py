@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from ravenstein.errors import Problems, listing, suggestion
+from ravenstein.errors import Problems
 from ravenstein.readers.rates import DIMENSIONS, read_rates, require_one_rate_each
+from ravenstein.study.group_rules import unknown_group
 from ravenstein.study.sources import checksum
 from ravenstein.study.spec import Source
 from ravenstein.study.zones import Zones
@@ -34,8 +35,7 @@ def load_rate_table(folder: Path, spec: Source, zones: Zones, groups: Collection
     spelled = {group.casefold(): group for group in groups}
     for label in frame["ethnicity"].dropna().unique():
         if label.casefold() not in spelled:
-            remedy = f"{suggestion(label, groups)}The study's groups are: {listing(sorted(groups)) or 'none'}."
-            problems.add(_first_at(frame, "ethnicity", label), f"no population has the group '{label}'", remedy)
+            problems.add(_first_at(frame, "ethnicity", label), *unknown_group(label, groups))
     problems.raise_any()
     frame = frame[~frame["zone"].isin(unknown)]
     frame = frame.assign(

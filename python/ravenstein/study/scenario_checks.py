@@ -1,8 +1,10 @@
 """Check scenarios against the study that they are for."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ravenstein.errors import Problems, listing
+from ravenstein.readers.labels import fold
+from ravenstein.study.group_rules import unknown_group
 from ravenstein.study.projection_spec import Scenario
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
@@ -29,3 +31,13 @@ def check_scenarios(
         elif scenario.dwellings and not kinds & {"households", "dwellings"}:
             remedy = "Add a source of kind `households`, if only with each zone's total, and build again."
             problems.add(where, f"{named} fills dwellings, but the study has no households", remedy)
+
+
+def check_group_totals(
+    where: object, scenarios: Sequence[Scenario], groups: Collection[str], problems: Problems
+) -> None:
+    for scenario in scenarios:
+        for label in dict.fromkeys(label for totals in scenario.group_totals.values() for label in totals):
+            if fold(label) not in map(fold, groups):
+                what, remedy = unknown_group(label, groups)
+                problems.add(where, f"scenario '{scenario.name}' has `group_totals`, but {what}", remedy)

@@ -144,6 +144,9 @@ class Study(Section):
     recodes: str | None = None
     distances: str | None = None
     ethnic_groups: str | None = None
+    ethnic_mixing: str | None = None
+    ethnic_change: str | None = None
+    ethnic_mortality: str | None = None
     age_groups: EvenAges | list[Annotated[Whole, Field(ge=0, le=130)]] | None = None
     estimation: Estimation = Estimation()
     projection: Projection | None = None

@@ -1,10 +1,14 @@
 """What a warehouse says of its own study."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from ravenstein.errors import InputError, listing
+from ravenstein.errors import InputError, Problems, listing
 from ravenstein.readers.meaning.area_labels import name_key
+from ravenstein.study.projection_spec import Scenario
+from ravenstein.study.scenario_checks import check_group_totals, check_scenarios
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
 
@@ -22,6 +26,15 @@ def stored_study(connection: DuckDBPyConnection) -> Study:
 def stored_zones(connection: DuckDBPyConnection) -> Zones:
     frame = connection.execute("select zone_code, zone_name, is_external from dim_zone order by zone_order").df()
     return Zones(frame, pd.DataFrame())
+
+
+def check_against(
+    connection: DuckDBPyConnection, where: object, scenarios: Sequence[Scenario], problems: Problems
+) -> None:
+    """Check scenarios against the zones, sources and groups of the study that was built."""
+    check_scenarios(where, scenarios, stored_study(connection), stored_zones(connection), problems)
+    groups = connection.execute("select distinct ethnic_group from fct_population where ethnic_group != 'all'")
+    check_group_totals(where, scenarios, [group for (group,) in groups.fetchall()], problems)
 
 
 def find_zone(connection: DuckDBPyConnection, label: str) -> str:

@@ -30,6 +30,7 @@ def describe_projection(connection: DuckDBPyConnection) -> dict[str, str]:
         "Projected": projected,
         "Rests on": _what_it_rests_on(connection, base_year),
         "Households": _households(connection),
+        "Groups": _groups(connection),
         "Record": " ".join(filter(None, [_back_tests(connection, method), _beside_others(connection, method)])),
     }
     return {heading: text for heading, text in sentences.items() if text}
@@ -53,6 +54,18 @@ def _households(connection: DuckDBPyConnection) -> str:
     if not totals:
         return ""
     return " ".join([f"{totals[0][0]:,.0f} become {totals[-1][0]:,.0f}.", *(note for (note,) in notes)])
+
+
+def _groups(connection: DuckDBPyConnection) -> str:
+    notes = connection.execute("select detail from audit_adjustment where step = 'group_rates' and not is_warning")
+    sentences = [note for (note,) in notes.fetchall()]
+    longest = "select * exclude (method) from fct_group_backtest order by year - base_year desc, year desc limit 1"
+    for base_year, year, error, no_change in connection.execute(longest).fetchall():
+        sentences.append(
+            f"Run from {base_year}, {error:.1f}% of people were in the wrong group in {year}, against {no_change:.1f}%"
+            " for no change."
+        )
+    return " ".join(sentences)
 
 
 def _back_tests(connection: DuckDBPyConnection, method: str) -> str:

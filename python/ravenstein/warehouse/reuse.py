@@ -9,11 +9,10 @@ import duckdb
 from ravenstein.errors import Problems
 from ravenstein.pipeline.ingest.settings import study_tables
 from ravenstein.study import load_study
-from ravenstein.study.scenario_checks import check_scenarios
 from ravenstein.study.sources import checksum
 from ravenstein.study.spec_file import study_file
 from ravenstein.warehouse.connection import connect
-from ravenstein.warehouse.contents import stored_zones
+from ravenstein.warehouse.contents import check_against
 from ravenstein.warehouse.folder import WAREHOUSE
 
 SCRATCH = "scratch.duckdb"
@@ -52,7 +51,7 @@ def reuse(location: Path, out: Path, work: Path, last: str, current: str) -> lis
     study, problems = load_study(location), Problems()
     with connect(out) as connection:
         scenarios = study.projection.scenarios if study.projection else []
-        check_scenarios(study_file(location), scenarios, study, stored_zones(connection), problems)
+        check_against(connection, study_file(location), scenarios, problems)
     problems.raise_any()
     shutil.copyfile(out / WAREHOUSE, work / WAREHOUSE)
     shutil.copyfile(kept, work / SCRATCH)

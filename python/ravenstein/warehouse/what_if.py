@@ -17,10 +17,9 @@ from ravenstein.pipeline.projections.projector import Projector
 from ravenstein.pipeline.rows import Rows, cell_labels
 from ravenstein.projection.request import Trajectory
 from ravenstein.study.projection_spec import PRINCIPAL, Projection, Scenario
-from ravenstein.study.scenario_checks import check_scenarios
 from ravenstein.study.spec_file import load_scenarios
 from ravenstein.warehouse.connection import connect, is_synthetic, warehouse_file
-from ravenstein.warehouse.contents import has_table, stored_study, stored_zones
+from ravenstein.warehouse.contents import check_against, has_table, stored_study
 
 _PRINCIPAL = """
     select year, zone_code, zone_name, summary.population, homes.households
@@ -43,7 +42,7 @@ class WhatIf:
 
     @property
     def population(self) -> pd.DataFrame:
-        """By age and sex as well, as in fct_population_projection."""
+        """By age, sex and ethnic group as well, as in fct_population_projection."""
         rows = Rows(tables.POPULATION_COLUMNS)
         for name, trajectory in self.trajectories.items():
             tables.add_populations(rows, name, self.method, trajectory)
@@ -59,8 +58,13 @@ class WhatIf:
         return pd.DataFrame(rows.table().to_pandas()).rename(columns=names)
 
 
-def what_if(scenarios: str | Path | Sequence[Mapping[str, Any] | Scenario], out: str | Path = "build") -> WhatIf:
-    """`scenarios` are a YAML file of them or a list, with the keys that they have in a study file."""
+def what_if(
+    scenarios: str | Path | Sequence[Mapping[str, Any] | Scenario], out: str | Path = "build", *, by_group: bool = True
+) -> WhatIf:
+    """`scenarios` are a YAML file of them or a list, with the keys that they have in a study file.
+
+    Unless `by_group`, `population` has no ethnic groups, which is quicker and changes no total.
+    """
     where = scenarios if isinstance(scenarios, str | Path) else "The scenarios"
     listed = load_scenarios(Path(scenarios)) if isinstance(scenarios, str | Path) else _validated(scenarios)
     with connect(Path(out)) as connection:
@@ -68,7 +72,7 @@ def what_if(scenarios: str | Path | Sequence[Mapping[str, Any] | Scenario], out:
         _check(where, listed, connection)
         method, trajectories, warnings = projector.settings.method, {}, []
         for scenario in listed:
-            trajectory = projector.run(method, projector.request(scenario))
+            trajectory = projector.run(method, projector.request(scenario), with_groups=by_group)
             assert trajectory is not None
             trajectories[scenario.name] = trajectory
             warnings += projector.warnings(scenario, trajectory)
@@ -98,7 +102,7 @@ def _projector(connection: DuckDBPyConnection, path: Path) -> Projector:
 
 def _check(where: object, scenarios: Sequence[Scenario], connection: DuckDBPyConnection) -> None:
     problems = Problems()
-    check_scenarios(where, scenarios, stored_study(connection), stored_zones(connection), problems)
+    check_against(connection, where, scenarios, problems)
     years = "select distinct rates_through from fct_projection_rate union select rates_through from fct_scenario_rate"
     stored = [year for (year,) in connection.execute(years).fetchall()]
     base = connection.execute("select max(year) from fct_projection_base").fetchall()[0][0]

@@ -64,6 +64,11 @@ def test_sql_gives_its_figures_and_leaves_it_as_it_was(stored, expected):
     assert stored.path.read_bytes() == before
 
 
+def test_what_if_says_to_rebuild(stored, tmp_path):
+    (tmp_path / "low.yml").write_text("- {name: low, fertility: 0.9}")
+    assert "Rebuild it" in ravenstein("what-if", tmp_path / "low.yml", "--out", stored.folder, expect=2).stderr
+
+
 def test_the_report_holds_its_zones_flows_and_projection(stored, expected):
     run("report", stored)
     page = (stored.folder / "report.html").read_text(encoding="utf-8")

@@ -19,7 +19,10 @@ def validate(given: FlowEvidence | None) -> Results:
         "source_id:int year:int dimensions:text margins_given:text method:text is_known_truth:bool size_from:float "
         "cell_count:int true_flow:float absolute_error:float covered_count:int"
     )
-    intervals = Rows("year:int interval_noise:float interval_misfit:float interval_basis:text")
+    intervals = Rows(
+        "year:int interval_noise:float interval_misfit:float interval_basis:text"
+        " group_noise:float group_misfit:float is_far:bool"
+    )
     if given is not None:
         validator = Validator(given.space, given.evidence, given.settings, given.truths, given.composition)
         _add_errors(errors, validator, given.source_ids)
@@ -45,14 +48,23 @@ def _add_errors(rows: Rows, validator: Validator, source_ids: Mapping[str, int])
                     cell_count=len(truth),
                     true_flow=truth.sum(),
                     absolute_error=np.abs(estimate - truth).sum(),
-                    covered_count=interval.covers(estimate, truth).sum() if interval else None,
+                    covered_count=interval.covers(estimate, truth, trial.drift[is_of_size]).sum() if interval else None,
                 )
 
 
 def _add_intervals(rows: Rows, validator: Validator) -> None:
-    """Years that have the same margins share one interval."""
+    """Years that have the same margins share one interval, to which each adds the drift of its groups."""
     last_year_of = {recipe: year for year, recipe in validator.recipes.items()}
     interval_of = {recipe: validator.interval(year) for recipe, year in last_year_of.items()}
     for year, recipe in validator.recipes.items():
         model, basis = interval_of[recipe]
-        rows.add(year=year, interval_noise=model.noise, interval_misfit=model.misfit, interval_basis=basis)
+        drift = validator.drift.model(year)
+        rows.add(
+            year=year,
+            interval_noise=model.noise,
+            interval_misfit=model.misfit,
+            interval_basis=basis,
+            group_noise=drift.noise,
+            group_misfit=drift.misfit,
+            is_far=validator.drift.is_far(year),
+        )

@@ -51,8 +51,8 @@ def _add(results: Results, measures: HouseholdMeasures, to: int) -> None:
         has_own_total=measures.has_own_total,
         has_own_stock=~np.isnan(measures.own_households_per_dwelling),
     )
-    for year, stock in measures.stock.iterrows():
-        known = stock.dropna()
+    for year in measures.stock.index:
+        known = measures.stock.loc[year].dropna()
         results["int_dwelling_stocks"].add(year=year, zone_code=list(known.index), dwellings=known.to_numpy())
     for texts, is_warning in ((people.notes, False), (people.warnings, True)):
         results["int_household_notes"].add(year=people.year, detail=sorted(texts), is_warning=is_warning)

@@ -34,6 +34,7 @@ def raw_tables(inputs: Inputs) -> Results:
         "raw_margins": margins(inputs),
         "raw_counts": counts(inputs),
         "raw_rates": rates(inputs),
+        "raw_group_rules": group_rules(inputs),
     }
 
 
@@ -153,6 +154,13 @@ def rates(inputs: Inputs) -> Rows:
             frame, **source, basis=table.spec.basis, age_from=bounds["age_from"], age_stop=bounds["age_stop"]
         )
     return rows
+
+
+def group_rules(inputs: Inputs) -> Rows:
+    rows = Rows(
+        "rule:text zone_code:text age_from:int age_stop:int sex:text ethnic_group:text other_group:text value:float"
+    )
+    return rows if inputs.group_rules.empty else rows.add_frame(inputs.group_rules)
 
 
 def _whole_id(inputs: Inputs, source_id: int) -> int:

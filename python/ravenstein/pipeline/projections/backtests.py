@@ -52,12 +52,10 @@ def _base_years(inputs: DemographicInputs, base_year: int | None, counted_years:
     with_deaths = column(inputs.events.filter("kind = 'deaths'").project("year").distinct(), "year")
     usable = [year for year in by_age if year > by_age[0] or (with_deaths and with_deaths[0] <= year)]
     own = base_year or max(by_age, default=0)
-    earlier = _spread_out([year for year in usable if year < own], MOST_BASES)
-    return earlier + _spread_out(
-        [year for year in usable if own <= year < counted_years[-1]], MOST_BASES - len(earlier)
-    )
+    earlier = spread_out([year for year in usable if year < own], MOST_BASES)
+    return earlier + spread_out([year for year in usable if own <= year < counted_years[-1]], MOST_BASES - len(earlier))
 
 
-def _spread_out(years: list[int], most: int) -> list[int]:
+def spread_out(years: list[int], most: int) -> list[int]:
     count = min(len(years), max(most, 2))
     return [years[place] for place in np.linspace(0, len(years) - 1, count).round().astype(int)]

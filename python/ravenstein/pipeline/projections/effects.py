@@ -89,7 +89,7 @@ def _rates_of(component: str, rates: Rates) -> Floats:
 def _of_settings(scenario: Scenario, start: Start, to: int | None, by_ratios: bool) -> Iterator[str]:
     years = start.years(to)
     of_zones = (year for totals in scenario.zone_totals.values() for year in totals)
-    given = sorted({*scenario.national_totals, *scenario.national_totals_by_age, *of_zones})
+    given = sorted({*scenario.national_totals, *scenario.national_totals_by_age, *scenario.group_totals, *of_zones})
     if past := [year for year in given if year <= start.year]:
         yield f"The total for {past[-1]} has no effect, as the base is the count of {start.year}."
     if inside := [year for year in given if start.year < year < years[-1] and year not in years]:

@@ -20,7 +20,7 @@ def project(projector: Projector, scenarios: Relation) -> Results:
     components, corrections = Rows(tables.COMPONENT_COLUMNS), Rows(tables.CORRECTION_COLUMNS)
     method, base_year = projector.settings.method, projector.base_year
     for scenario in _listed(scenarios):
-        trajectory = projector.run(method, projector.request(scenario))
+        trajectory = projector.run(method, projector.request(scenario), with_groups=True)
         notes.add(year=base_year, step="scenario", detail=projector.warnings(scenario, trajectory), is_warning=True)
         if trajectory is not None:
             tables.add_populations(populations, scenario.name, method, trajectory)

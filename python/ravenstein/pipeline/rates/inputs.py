@@ -23,21 +23,41 @@ class DemographicInputs:
     ages: Relation | None = None
     flow_age_profiles: Relation | None = None
     special: Relation | None = None
+    group_rules: Relation | None = None
 
     def on_grid(self, year: int | None = None, with_infants: bool = True) -> tuple[Demography, MigrationEvents] | None:
         people = self.people(year)
         return None if people is None else (people, self.migration(people, year, with_infants))
 
     def as_known_in(self, year: int) -> "DemographicInputs":
-        """Without anything later, and with all ethnic groups together."""
-        cells = "year, zone_code, age_group, sex, source_id"
-        population = self.population.filter(f"known_by <= {year}")
+        """Without anything later."""
         return replace(
             self,
-            population=population.aggregate(f"{cells}, 'all' as ethnic_group, sum(population) as population", cells),
+            population=self.population.filter(f"known_by <= {year}"),
             events=self.events.filter(f"year <= {year}"),
             special=None if self.special is None else self.special.filter(f"year <= {year}"),
         )
+
+    @cached_property
+    def without_groups(self) -> "DemographicInputs":
+        cells = "year, zone_code, age_group, sex, source_id"
+        summed = self.population.aggregate(f"{cells}, 'all' as ethnic_group, sum(population) as population", cells)
+        return replace(self, population=summed)
+
+    @cached_property
+    def years_with_groups(self) -> list[int]:
+        return column(self.population.filter("ethnic_group != 'all'").project("year").distinct(), "year")
+
+    def by_group(self, people: Demography) -> Demography | None:
+        """The same grid with its ethnic groups, if every zone has them in its year."""
+        if people.year not in self.years_with_groups:
+            return None
+        rows = self._population[self._population["zone_code"].isin(people.zones)]
+        by_year = {int(str(year)): of_year for year, of_year in rows.groupby("year")}
+        groups = sorted(by_year[people.year]["ethnic_group"].unique())
+        if "all" in groups:
+            return None
+        return replace(people, groups=groups, people_rows=by_year, notes=set(), warnings=set(), _estimated={})
 
     def people(self, year: int | None = None, step: int | None = None) -> Demography | None:
         last = self._last_period(year)

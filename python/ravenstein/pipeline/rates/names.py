@@ -10,6 +10,17 @@ FIELDS = {
     "arrivals": "arrivals",
     "departures": "departures",
 }
+# Likewise for `GroupRates`.
+GROUP_FIELDS = {
+    "relative_fertility": "fertility",
+    "relative_mortality": "mortality",
+    "relative_emigration": "emigration",
+    "relative_out_migration": "out_migration",
+    "share_of_immigration": "immigration",
+    "share_of_in_migration": "in_migration",
+    "group_cohort_ratio": "ratios",
+}
+SHARE_TREND = "share_trend"
 MOVES = "internal_migration"
 OUT_MIGRATION = "out_migration"
 # In a large study, these two share out-migration among destinations, in place of MOVES.

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,8 +15,10 @@ from ravenstein.frames import labelled_age_groups, pivot, positions
 from ravenstein.grid import Grid
 from ravenstein.lifetables import LifeTableRates
 from ravenstein.pipeline.rates import names
+from ravenstein.pipeline.rates.group_rules import given_rates
 from ravenstein.pipeline.relations import Relation, column, frame_of
 from ravenstein.projection import Rates
+from ravenstein.projection.group_rates import GroupRates
 from ravenstein.projection.rates import MoveFactors
 from ravenstein.projection.request import Start, Trends
 
@@ -31,6 +34,7 @@ class StoredRates:
     by_corridor: Relation
     special: Relation
     zones: Relation
+    group_rules: Relation
 
     @cached_property
     def base_year(self) -> int | None:
@@ -45,7 +49,7 @@ class StoredRates:
             [zone for zone in zone_names if zone in peopled],
             labelled_age_groups(self._people),
             sorted(self._people["sex"].unique()),
-            sorted(self._people["ethnic_group"].unique()),
+            ["all"],
             zone_names=zone_names,
         )
 
@@ -57,7 +61,7 @@ class StoredRates:
         """The base population, with the rates through that year or else the base year's. None without rates."""
         if self.base_year is None:
             return None
-        of_year = f"rates_through = {rates_through or self.base_year}"
+        of_year = f"{self._through(rates_through)} and ethnic_group = 'all'"
         stored = {str(name): rows for name, rows in frame_of(self.by_zone.filter(of_year)).groupby("component")}
         if not stored:
             return None
@@ -77,8 +81,28 @@ class StoredRates:
         )
 
     @cached_property
+    def groups(self) -> list[str]:
+        return column(self.base.project("ethnic_group").distinct(), "ethnic_group")
+
+    def group_rates(self, rates_through: int | None = None) -> GroupRates | None:
+        if len(self.groups) < 2:
+            return None
+        grid = replace(self.grid, groups=self.groups)
+        rows = frame_of(self.by_zone.filter(f"{self._through(rates_through)} and ethnic_group != 'all'"))
+        stored = {str(name): _by_group(of_name, "rate", grid) for name, of_name in rows.groupby("component")}
+        fields: dict[str, Any] = {field: stored[name] for name, field in names.GROUP_FIELDS.items() if name in stored}
+        if names.SHARE_TREND in stored:
+            fields["share_trend"] = stored[names.SHARE_TREND][0, 0, 0]
+        people = _by_group(frame_of(self.base), "population", grid)
+        return replace(given_rates(self.group_rules.order("all").df(), grid, people), **fields)
+
+    def _through(self, year: int | None) -> str:
+        return f"rates_through = {year or self.base_year}"
+
+    @cached_property
     def _people(self) -> pd.DataFrame:
-        return frame_of(self.base)
+        cells = "zone_code, age_group, published_age_group, sex"
+        return frame_of(self.base.aggregate(f"{cells}, sum(population order by ethnic_group) as population", cells))
 
     def _cohort_rates(self, stored: dict[str, pd.DataFrame], by_corridor: Relation) -> Rates:
         factors, grid = None, self.grid
@@ -97,28 +121,24 @@ class StoredRates:
             None if growth is None else pivot(growth, "rate", zone_code=self.grid.zones),
         )
 
-    def _groups(self, stored: list[str]) -> list[str]:
-        return ["all"] if stored in ([], ["all"]) else self.grid.groups
-
     def _on_grid(self, rows: pd.DataFrame, value: str = "rate") -> Floats:
-        grid, groups = self.grid, self._groups(list(rows["ethnic_group"].unique()))
-        return pivot(rows, value, zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes, ethnic_group=groups)
+        grid = self.grid
+        return pivot(rows, value, zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes)[..., None]
 
     def _corridor_rates(
         self, rows: Relation, component: str, ages: list[str], sexes: list[str]
     ) -> tuple[Pairs, Floats]:
         """Read in batches, since a life table of districts has tens of millions of rows."""
         rows = rows.filter(f"component = '{component}'")
-        used = frame_of(rows.project("origin_code, destination_code, ethnic_group").distinct())
-        groups = self._groups(list(used["ethnic_group"].unique()))
+        used = frame_of(rows.project("origin_code, destination_code").distinct())
         flat, zone_count = np.unique(self._corridor_numbers(used)), len(self.grid.zones)
-        rates = np.zeros((len(flat), len(ages), len(sexes), len(groups)))
-        columns = "origin_code, destination_code, age_group, sex, ethnic_group, rate"
+        rates = np.zeros((len(flat), len(ages), len(sexes), 1))
+        columns = "origin_code, destination_code, age_group, sex, rate"
         for batch in rows.project(columns).to_arrow_reader(ROWS_PER_BATCH):
             frame = batch.to_pandas()
             corridor = np.searchsorted(flat, self._corridor_numbers(frame))
             age, sex = positions(frame["age_group"], ages), positions(frame["sex"], sexes)
-            rates[corridor, age, sex, positions(frame["ethnic_group"], groups)] = frame["rate"]
+            rates[corridor, age, sex, 0] = frame["rate"]
         origins, destinations = np.divmod(flat, zone_count)
         return Pairs(CORRIDOR, (ORIGIN, DESTINATION), origins, destinations, (zone_count, zone_count)), rates
 
@@ -135,3 +155,8 @@ class StoredRates:
         corridors, moves = self._corridor_rates(by_corridor, component, grid.age_labels, grid.sexes)
         deaths = self._on_grid(stored[names.LIFE_TABLE_MORTALITY])
         return LifeTableRates(grid.width, corridors, deaths[..., 0], moves[..., 0], are_transitions)
+
+
+def _by_group(rows: pd.DataFrame, value: str, grid: Grid) -> Floats:
+    ages, sexes = (["all"], ["all"]) if (rows["age_group"] == "all").all() else (grid.age_labels, grid.sexes)
+    return pivot(rows, value, zone_code=grid.zones, age_group=ages, sex=sexes, ethnic_group=grid.groups)

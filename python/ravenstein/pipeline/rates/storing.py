@@ -17,8 +17,11 @@ from ravenstein.pipeline.relations import Relation
 from ravenstein.pipeline.results import Results
 from ravenstein.pipeline.rows import Rows, cell_labels, labelled
 from ravenstein.projection import Rates
+from ravenstein.projection.group_rates import GroupRates
+from ravenstein.projection.groups import weight_of_past
 from ravenstein.projection.request import Start
 from ravenstein.rates import BaseRates, Demography
+from ravenstein.rates.groups import GroupMeasures
 from ravenstein.rates.volatility import KINDS
 
 
@@ -32,12 +35,14 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
         "int_zone_rates": Rows(f"{key} zone_code:text {CELL} rate:float is_assumed:bool"),
         "int_corridor_rates": Rows(f"{key} origin_code:text destination_code:text {CELL} rate:float is_assumed:bool"),
         "int_rate_notes": Rows(NOTE_COLUMNS),
+        "int_group_notes": Rows(NOTE_COLUMNS),
     }
     maker = RateMaker(inputs, projection_settings(settings))
     people = maker.people(maker.settings.base_year)
     if people is None:
         return results
-    _add_base(results["int_base_population"], people)
+    grouped = inputs.by_group(people)
+    _add_base(results["int_base_population"], grouped or people)
     if not people.has_whole_lives:
         return results
     has_rates = maker.rates(people, people.year).has("births", "deaths")
@@ -48,12 +53,30 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
             raise InputError.at(f"Scenario '{scenario}'", what, "Set a later `rates_through`.")
         start = maker.start(rates)
         _RateTables(results, rates).add(start)
+        groups = None
+        if grouped is not None and (start.rates is not None or start.ratios is not None):
+            groups = maker.groups(grouped, rates, start)
+            _RateTables(results, rates).add_groups(groups.rates)
         if place == 0:
             _add_special(results["int_special_population"], start)
+            _describe_groups(results["int_group_notes"], maker, people.year, groups)
         add_notes(
             results["int_rate_notes"], people, year, rates.description() if has_rates else _of_ratios(start, people)
         )
     return results
+
+
+def _describe_groups(rows: Rows, maker: RateMaker, year: int, groups: GroupMeasures | None) -> None:
+    counted = maker.inputs.years_with_groups
+    if groups is not None:
+        sentences = groups.describe(weight_of_past(groups.rates, maker.settings.method))
+        rows.add(year=year, detail=" ".join(sentences), is_warning=False)
+        rows.add(year=year, detail=groups.warnings, is_warning=True)
+    elif counted:
+        remedy = "Add the zones that lack them" if year in counted else f"Set `base_year: {counted[-1]}`"
+        detail = f"Ethnic groups are not projected, as not every zone has them in {year}. {remedy} to project them."
+        has_rules = maker.inputs.group_rules is not None and len(maker.inputs.group_rules) > 0
+        rows.add(year=year, detail=detail, is_warning=has_rules)
 
 
 def _of_ratios(start: Start, people: Demography) -> list[str]:
@@ -75,12 +98,12 @@ def _add_base(rows: Rows, people: Demography) -> None:
     base, published = people.counted[people.year], people.published
     group_of_age = np.searchsorted(people.starts_of(published.ages), np.arange(len(people.ages)), side="right") - 1
     published_groups = labelled(published.age_labels, group_of_age[np.indices(base.shape)[AGE].ravel()])
-    rows.add(year=people.year, **_cells(people, base), population=base.ravel(), published_age_group=published_groups)
+    rows.add(year=people.year, **_cells(people), population=base.ravel(), published_age_group=published_groups)
 
 
 def _add_special(rows: Rows, start: Start) -> None:
     for year, people in start.special.items():
-        rows.add(year=year, **_cells(start.grid, people), population=people.ravel())
+        rows.add(year=year, **_cells(start.grid), population=people.ravel())
 
 
 class _RateTables:
@@ -101,6 +124,19 @@ class _RateTables:
         if start.trends.growth is not None and (start.rates is not None or start.ratios is not None):
             self._add_whole_zones(names.LATEST_GROWTH, start.trends.growth)
 
+    def add_groups(self, groups: GroupRates) -> None:
+        grid, year = self.grid, self.rates.year
+        by_component = {component: getattr(groups, name) for component, name in names.GROUP_FIELDS.items()}
+        by_component[names.SHARE_TREND] = None if groups.share_trend is None else groups.share_trend[None, None, None]
+        for component, values in by_component.items():
+            if values is not None:
+                ages, sexes = (["all"], ["all"]) if values.shape[AGE] == 1 else (grid.age_labels, grid.sexes)
+                cells = cell_labels(zone_code=grid.zones, age_group=ages, sex=sexes, ethnic_group=groups.labels)
+                values = np.broadcast_to(values, (len(grid.zones), len(ages), len(sexes), len(groups.labels)))
+                self.by_zone.add(
+                    rates_through=year, component=component, **cells, rate=values.ravel(), is_assumed=False
+                )
+
     def _add_cohort_rates(self, by_cohort: Rates) -> None:
         rates = self.rates
         for component, field in names.FIELDS.items():
@@ -120,11 +156,11 @@ class _RateTables:
             self._add_by_corridor(names.CORRIDOR_WEIGHT, by_cohort.moves, np.zeros(by_cohort.moves.shape[:GROUP], bool))
 
     def _add_by_zone(self, component: str, values: Floats, is_assumed: Bools | bool) -> None:
-        values = np.broadcast_to(values, (*self.grid.shape[:GROUP], values.shape[GROUP]))
+        values = np.broadcast_to(values, self.grid.shape)
         self.by_zone.add(
             rates_through=self.rates.year,
             component=component,
-            **_cells(self.grid, values),
+            **_cells(self.grid),
             rate=values.ravel(),
             is_assumed=np.broadcast_to(np.asarray(is_assumed)[..., None], values.shape).ravel(),
         )
@@ -136,7 +172,7 @@ class _RateTables:
     def _add_by_corridor(self, component: str, values: Floats, is_assumed: Bools) -> None:
         """A rate of zero has no row."""
         grid, corridors = self.grid, self.rates.migration.corridors
-        corridor, age, sex, group = cells = np.nonzero(values)
+        corridor, age, sex, _ = cells = np.nonzero(values)
         is_weight = component == names.CORRIDOR_WEIGHT
         self.by_corridor.add(
             rates_through=self.rates.year,
@@ -145,17 +181,11 @@ class _RateTables:
             destination_code=labelled(grid.zones, corridors.second[corridor]),
             age_group=labelled(["all"] if is_weight else grid.age_labels, age),
             sex=labelled(["all"] if is_weight else grid.sexes, sex),
-            ethnic_group=labelled(_groups(grid, values), group),
+            ethnic_group="all",
             rate=values[cells],
             is_assumed=is_assumed[corridor, age, sex],
         )
 
 
-def _groups(grid: Grid, values: Floats) -> list[str]:
-    return grid.groups if values.shape[GROUP] == len(grid.groups) else ["all"]
-
-
-def _cells(grid: Grid, values: Floats) -> dict[str, Any]:
-    return cell_labels(
-        zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes, ethnic_group=_groups(grid, values)
-    )
+def _cells(grid: Grid) -> dict[str, Any]:
+    return cell_labels(zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes, ethnic_group=grid.groups)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ravenstein.arrays import Floats
-from ravenstein.grid import GROUP, mothers, shares_along
+from ravenstein.grid import GROUP
 from ravenstein.lifetables import LifeTableRates
 from ravenstein.projection.cohort_component import Multipliers
 from ravenstein.projection.life_table import LifeTableProjection
@@ -38,5 +38,4 @@ def _model(start: Start, rates: LifeTableRates, changes: Multipliers) -> LifeTab
     mortality, migration = multiplier("mortality"), multiplier("internal_migration")
     tables = [rates.table(sex, mortality[:, :, sex], migration[:, :, sex]) for sex in range(len(start.grid.sexes))]
     assert start.rates is not None
-    fertility_of_all_groups = (start.rates.fertility * shares_along(mothers(start.population), GROUP)).sum(axis=GROUP)
-    return LifeTableProjection(tables, fertility_of_all_groups * multiplier("fertility"))
+    return LifeTableProjection(tables, start.rates.fertility[..., 0] * multiplier("fertility"))

@@ -73,11 +73,10 @@ class _Baseline:
         return changes
 
     def steer(self, step: int, people: Floats, end: Floats) -> Floats:
-        start, before, own = self.start, people.sum(axis=WITHIN_ZONE), end.sum(axis=GROUP, keepdims=True)
+        start, before, own = self.start, people.sum(axis=WITHIN_ZONE), end
         blend = own
         if start.rates is not None and start.ratios is not None:
             by_ratios = CohortRatios(start.grid, start.ratios, start.population).advance(step, people, {})
-            by_ratios = by_ratios.sum(axis=GROUP, keepdims=True)
             blend = (1 - RATIOS) * own + RATIOS * by_ratios * ratio(own.sum(axis=ZONE), by_ratios.sum(axis=ZONE))
         totals = blend.sum(axis=WITHIN_ZONE)
         wanted = totals + CONSTANT_SHARE * (constant_share(before, own.sum()) - totals)

@@ -1,0 +1,36 @@
+"""`england_wales` from 2011 with its households and dwellings: 336 zones, single years of age and 25 steps."""
+
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+import yaml
+
+from benchmarks.builds import one_model_build
+from benchmarks.measure import BIN, STUDIES, Result, run
+
+TITLE = "What-ifs"
+SCENARIOS = {
+    "A what-if of fertility": {"name": "fewer_births", "fertility": 0.9},
+    "A housing-led what-if": {"name": "more_homes", "dwellings": {"zones": ["Leeds"], "per_year": 3000}},
+}
+
+
+def measure(scratch: Path) -> Iterator[Result]:
+    if not STUDIES.is_dir():
+        return
+    study_file = shutil.copytree(STUDIES / "england_wales", scratch / "study") / "study.yml"
+    study = yaml.safe_load(study_file.read_text())
+    study["sources"] += [{"file": f"{kind}.csv", "kind": kind} for kind in ("households", "dwellings")]
+    study["projection"] = {"base_year": 2011, "to": 2036, "method": "recommended", "step": 1}
+    study_file.write_text(yaml.safe_dump(study))
+    baseline, full = one_model_build(scratch), run(BIN / "ravenstein", "build", "study", cwd=scratch)
+    yield Result("The full build", full, "one-model `dbt build`", baseline)
+    for job, scenario in SCENARIOS.items():
+        (scratch / "what_if.yml").write_text(yaml.safe_dump([scenario]))
+        cost = run(BIN / "ravenstein", "what-if", "what_if.yml", cwd=scratch)
+        yield Result(job, cost, "one-model `dbt build`", baseline)
+    study["projection"]["scenarios"] = [SCENARIOS["A housing-led what-if"]]
+    study_file.write_text(yaml.safe_dump(study))
+    rebuild = run(BIN / "ravenstein", "build", "study", cwd=scratch)
+    yield Result("A rebuild for a new scenario", rebuild, "the full build", full)

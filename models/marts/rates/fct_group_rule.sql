@@ -1,0 +1,1 @@
+select *, 'assumed' as basis from {{ ref('raw_group_rules') }}
