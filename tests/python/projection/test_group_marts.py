@@ -20,9 +20,8 @@ def grouped(once):
 
 
 def in_year(warehouse, year):
-    return warehouse.mapping(
-        f"select zone_code, ethnic_group, sum(population) from fct_population_projection where year = {year} group by all"
-    )
+    rows = f"fct_population_projection where year = {year}"
+    return warehouse.mapping(f"select zone_code, ethnic_group, sum(population) from {rows} group by all")
 
 
 def test_groups_with_rates_of_their_own_stay_as_they_are(grouped):

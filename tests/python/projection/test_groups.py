@@ -84,7 +84,8 @@ def test_a_group_meets_its_total_and_the_other_has_the_rest():
 def test_aargau_as_the_swiss_office_projects_it():
     rows = pd.read_csv(DATA / "answers" / "aargau" / "parameters_and_result.csv.gz")
     cells = {"age": range(101), "sex": ["f", "m"], "nat": ["ch", "int"]}
-    people = pivot(pd.read_csv(DATA / "answers" / "aargau" / "population_2024.csv"), "n", **cells)[None]
+    # The office started from its own figures for 2024, which have 1,700 fewer foreigners than population_2024.csv.
+    people = np.roll(pivot(rows.query("year == 2025"), "start_n", **cells)[None], -1, axis=1)
     errors = {}
     for year, of_year in rows.groupby("year"):
         given = {name: pivot(of_year, name, **cells)[None] for name in of_year.columns[5:]}
@@ -105,6 +106,5 @@ def test_aargau_as_the_swiss_office_projects_it():
         )
         people = project_cohorts(people, rates, [{}]).population[1]
         errors[year] = people.sum(axis=(0, 1, 2)) / given["fso_projection_n"].sum(axis=(0, 1, 2)) - 1
-    print(errors[2025], errors[2055])
     assert np.abs(errors[2025]).max() < 0.002
     assert np.abs(errors[2055]).max() < 0.01
