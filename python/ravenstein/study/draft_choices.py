@@ -46,6 +46,11 @@ def _are_parts(one: Entry, other: Entry) -> bool:
     return one.table.frame[dims].merge(other.table.frame[dims]).empty
 
 
+def only_divides_people(entry: Entry) -> bool:
+    """The earlier of two sources wins, so a census by ethnic group goes after any estimate of all people."""
+    return entry.kind == "population" and "ethnicity" in entry.table.frame
+
+
 def populations_by_age(entries: Sequence[Entry]) -> list[Entry]:
     """The latest last."""
     found = [entry for entry in entries if entry.is_usable and entry.kind == "population" and len(entry.ages) > 2]

@@ -33,6 +33,7 @@ class Draft:
 
 def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None) -> Draft:
     entries, area_tables = _read_files(folder, files, options, year)
+    entries.sort(key=draft_choices.only_divides_people)
     zones = choose_zones(entries, [table for table in area_tables.values() if table.kind == "areas"])
     matcher = AreaMatcher(folder, zones, entries, area_tables, unused_name(folder, "matched_areas"))
     for entry in entries:

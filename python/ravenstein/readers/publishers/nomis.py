@@ -1,13 +1,17 @@
 """Nomis, which serves ONS's tables in its own forms: web downloads, bulk files and an API."""
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Codebook, Publisher
+from ravenstein.readers.publishers.publisher import Codebook, Family, Publisher
 
 # The API numbers the single years of age 0 to 90 from 101. Its other numbers are for groups, which we do not know.
 _AGE_CODES = {"200": TOTAL, **{f"0*{101 + age}": str(age) for age in range(91)}, r"\d+": None}
 
 PUBLISHER = Publisher(
+    families=(
+        Family("Census population by ethnic group", r"c\d*_eth|ethnic group:.*measures: value", {"kind": "population"}),
+    ),
     label_headings={
+        "age": (r"c\d{4} age \d+",),
         "ethnicity": (r"c ethpuk\d*", r"c\d* eth \d+"),
         "zone": ("mnemonic",),
         "ignore": (r"measures?( name)?", r"obs status.*", r"record (offset|count)", "urn"),
@@ -32,7 +36,7 @@ PUBLISHER = Publisher(
     ),
     boilerplate=("nomis on",),
     totals=(r"all categories.*", r"total all.*"),
-    codebooks=(Codebook("age", "c age", _AGE_CODES),),
+    codebooks=(Codebook("age", "c age", _AGE_CODES), Codebook("age", r"c\d{4} age \d+", {r"\d+": None})),
     suppressed_marks=("!", "~"),
     row_limits=(25_000, 100_000, 1_000_000),
 )
