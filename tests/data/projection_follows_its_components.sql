@@ -34,7 +34,10 @@ left join people as at_start
 left join people as at_end
     on steps.scenario = at_end.scenario and steps.zone_code = at_end.zone_code and steps.year = at_end.year
 left join corrections
-    on steps.scenario = corrections.scenario and steps.zone_code = corrections.zone_code and steps.year = corrections.year
+    on
+        steps.scenario = corrections.scenario
+        and steps.zone_code = corrections.zone_code
+        and steps.year = corrections.year
 where (
     abs(at_start.population + steps.change + coalesce(corrections.people, 0) - at_end.population)
     + abs(steps.correction - coalesce(corrections.people, 0))

@@ -81,6 +81,12 @@ def dbt(work, *arguments, study=None):
     assert done.returncode == 0, done.stdout[-6000:]
 
 
+def built_for(model, study, work):
+    """One model and what it needs, with no tests."""
+    dbt(work, "build", "--select", f"+{model}", "--resource-type", "model", "seed", study=study)
+    return Warehouse(work)
+
+
 class Warehouse:
     def __init__(self, folder):
         self.folder, self.path = folder, folder / "warehouse.duckdb"

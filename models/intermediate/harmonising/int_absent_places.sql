@@ -42,7 +42,10 @@ years as (
 ),
 
 absent as (
-    select years.*, known.* exclude (whole_id, dimensions, year, table_id), known.table_id as known_table_id,
+    select
+        years.*,
+        known.* exclude (whole_id, dimensions, year, table_id),
+        known.table_id as known_table_id,
         known.year as known_year
     from years
     inner join places as known using (whole_id, dimensions)

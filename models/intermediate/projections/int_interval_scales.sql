@@ -1,4 +1,4 @@
-{# With no back-tests, four zones in five are taken to be within these logs after a year. They count as 30 back-tests. #}
+{# With no back-tests, four zones in five are taken to be within these logs after a year. They count as 30 tests. #}
 {% set usual_scale, usual_scale_by_age, usual_weight = 0.005, 0.008, 30 %}
 
 with errors as (
@@ -34,7 +34,9 @@ measured as (
         on
             projections.method = errors.method
             and age_groups.age_group = errors.age_group
-            and if(projections.is_backtest, projections.base_year != errors.base_year, projections.base_year >= errors.year)
+            and if(
+                projections.is_backtest, projections.base_year != errors.base_year, projections.base_year >= errors.year
+            )
     group by all
 )
 

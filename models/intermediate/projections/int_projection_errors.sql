@@ -56,9 +56,9 @@ entries as (
 
 select
     {{ run }},
-    if(entries.age_from is null, null, least(entries.age_from, entries.oldest) // 5 * 5) as five_year_age,
-    if(entries.has_sexes, entries.sex, 'all') as compared_sex,
-    sum(entries.projected) as projected,
-    sum(entries.observed) as observed
+    if(age_from is null, null, least(age_from, oldest) // 5 * 5) as five_year_age,
+    if(has_sexes, sex, 'all') as compared_sex,
+    sum(projected) as projected,
+    sum(observed) as observed
 from entries
 group by all

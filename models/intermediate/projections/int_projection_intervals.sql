@@ -32,8 +32,9 @@ census_years as (
 censuses as (
     select
         coalesce((select settings.census_year from {{ ref('raw_projection') }} as settings), max(year)) as census_year,
-        if(count(*) > 1 and bool_and(year % 5 = (select max(last.year) % 5 from census_years as last))
-            and max(year) - min(year) = 5 * (count(*) - 1), 5, 10) as years_between
+        if(
+            count(*) > 1 and count(distinct year % 5) = 1 and max(year) - min(year) = 5 * (count(*) - 1), 5, 10
+        ) as years_between
     from census_years
 ),
 

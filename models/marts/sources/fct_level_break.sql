@@ -24,7 +24,9 @@ levels as (
         years.measure,
         years.interval_years,
         coalesce(
-            sum(corridors.unadjusted_flow) filter (origins.zone_code is not null and destinations.zone_code is not null),
+            sum(corridors.unadjusted_flow) filter (
+                origins.zone_code is not null and destinations.zone_code is not null
+            ),
             sum(corridors.unadjusted_flow)
         ) as flow
     from years

@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 
 from ravenstein.errors import Problems
-from ravenstein.pipeline.ingest.settings import study_tables
+from ravenstein.pipeline.ingest.study_tables import study_tables
 from ravenstein.study import load_study
 from ravenstein.study.sources import checksum
 from ravenstein.study.spec_file import study_file

@@ -10,7 +10,7 @@ from ravenstein.estimation import Estimator, Evidence, flow_space
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.group_drift import GroupDrift, reach
 from shared_data import DATA, needs_data
-from studies import Warehouse, dbt
+from studies import built_for
 
 SPACE = flow_space(["A", "B", "C"], ethnic_groups=["X", "Y"])
 MOVES = np.full((3, 3), 1000.0)
@@ -47,10 +47,9 @@ def test_populations_by_group_steer_the_estimate_and_narrow_its_interval():
 
 
 def beside_the_truth(name, folder, labels):
-    dbt(folder, "run", "--select", "+fct_flow", study=DATA / "studies" / name)
     truth = pd.read_csv(DATA / "studies" / name / "truth.csv.gz", dtype=str).astype({"year": int, "count": float})
     truth = truth.rename(columns={"origin": "origin_code", "destination": "destination_code", **labels})
-    cells = Warehouse(folder).frame("from fct_flow").merge(truth, how="left")
+    cells = built_for("fct_flow", DATA / "studies" / name, folder).frame("from fct_flow").merge(truth, how="left")
     return cells.assign(is_covered=cells["count"].fillna(0).between(cells["flow_lower"], cells["flow_upper"]))
 
 

@@ -8,7 +8,7 @@ from ravenstein.errors import InputError
 from ravenstein.study import load_inputs
 from ravenstein.warehouse.what_if import what_if
 from shared_data import DATA, needs_data
-from studies import Warehouse, build, dbt, write_study
+from studies import Warehouse, build, built_for, write_study
 
 PROJECTION = {"base_year": 2021, "to": 2046}
 MODELS = "fct_population_projection audit_plausibility int_group_notes"
@@ -84,9 +84,7 @@ def test_faulty_rules_are_refused(tmp_path, key, text, message):
 @needs_data
 @pytest.mark.slow
 def test_floridas_mix_five_years_on(tmp_path):
-    dbt(tmp_path, "run", "--select", "+fct_group_backtest", study=DATA / "studies" / "florida")
-    ((error, no_change),) = Warehouse(tmp_path).rows(
-        "select columns('error') from fct_group_backtest where year = 2009"
-    )
+    florida = built_for("fct_group_backtest", DATA / "studies" / "florida", tmp_path)
+    ((error, no_change),) = florida.rows("select columns('error') from fct_group_backtest where year = 2009")
     assert no_change == approx(3.88, abs=0.005)
     assert error < 1.3

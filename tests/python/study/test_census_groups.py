@@ -85,7 +85,8 @@ def nomis_web():
 
 
 def mid_year_estimates():
-    return csv([(2021, code, age, 400) for code in NAMES for age in [*range(90), "90+"]], "year code age count".split())
+    rows = [(2021, code, age, 400) for code in NAMES for age in [*range(90), "90+"]]
+    return csv(rows, ["year", "code", "age", "count"])
 
 
 def drafted(folder, **files):
