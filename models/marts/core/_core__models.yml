@@ -275,7 +275,7 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
       - keys_resolve: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
-      - non_negative: {arguments: {columns: [out_flow, in_flow]}}
+      - non_negative: {arguments: {columns: [out_flow, in_flow], may_be_unknown: true}}
     columns:
       - {name: year, description: "{{ doc('year') }}"}
       - {name: zone_code, description: "{{ doc('zone_code') }}"}

@@ -42,7 +42,7 @@ sources:
   - {file: register_in_by_age.csv, kind: flows, measure: moves, use: control}
   - {file: register_age_sex.csv, kind: flows, measure: moves, use: control}
   - {file: census_ethnicity.csv, kind: flows, measure: transitions, use: pattern}
-  - {file: census_age_sex_ethnicity.csv, kind: flows, measure: transitions, use: pattern}
+  - {file: census_age_sex_ethnicity.csv, kind: flows, measure: transitions, use: pattern, age_at: event}
   - {file: population.csv, kind: population}
   - {file: births.csv, kind: births}
   - {file: deaths.csv, kind: deaths}
