@@ -39,7 +39,7 @@ def external_flows(flows: StoredFlows | None, areas: pd.DataFrame, external_zone
 
 @dataclass(frozen=True, eq=False)
 class _Grouped:
-    """A year's flows under one grouping. `cells` label the totals."""
+    """A year's flows under one grouping. `cells` label the totals. A zone in no group has -1 in `member_of`."""
 
     flows: StoredFlows
     factors: list[Table]
@@ -53,7 +53,8 @@ class _Grouped:
 
     def total(self, end: str, corridors: Bools) -> Floats:
         by_zone = self.flows.space.margin([*self.factors, Table(CORRIDOR, corridors)], (end, AGE, SEX, ETHNIC))
-        return total_by(self.member_of, by_zone, self.member_of.max() + 1).ravel()
+        is_member = self.member_of >= 0
+        return total_by(self.member_of[is_member], by_zone[is_member], self.member_of.max() + 1).ravel()
 
 
 def _by_year_and_grouping(flows: StoredFlows, groupings: pd.DataFrame) -> Iterator[_Grouped]:
@@ -61,7 +62,7 @@ def _by_year_and_grouping(flows: StoredFlows, groupings: pd.DataFrame) -> Iterat
         factors = flows.factors(year)
         for name, zones in groupings.groupby("grouping_name"):
             of_zones = zones.set_index("zone_code")["member"].reindex(flows.labels(ORIGIN))
-            member_of, members = pd.factorize(of_zones, sort=True, use_na_sentinel=False)
+            member_of, members = pd.factorize(of_zones, sort=True)
             cells = cell_labels(
                 member=members, age_group=flows.labels(AGE), sex=flows.labels(SEX), ethnic_group=flows.labels(ETHNIC)
             )
