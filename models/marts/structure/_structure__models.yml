@@ -4,7 +4,7 @@ models:
       One row per year, grouping, group of zones, age group, sex and ethnic group. Flows between a group's own
       zones are in inside_flow, and not in its totals.
     data_tests:
-      - non_negative: {arguments: {columns: [out_flow, in_flow, inside_flow]}}
+      - non_negative: {arguments: {columns: [out_flow, in_flow, inside_flow], may_be_unknown: true}}
     columns:
       - {name: year, description: "{{ doc('year') }}"}
       - {name: grouping_name, description: "{{ doc('grouping_name') }}"}

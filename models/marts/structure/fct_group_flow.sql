@@ -18,8 +18,8 @@ gross as (
         zone_flows.age_group,
         zone_flows.sex,
         zone_flows.ethnic_group,
-        sum(zone_flows.out_flow) as out_flow,
-        sum(zone_flows.in_flow) as in_flow,
+        {{ sum_if_known('zone_flows.out_flow') }} as out_flow,
+        {{ sum_if_known('zone_flows.in_flow') }} as in_flow,
         {{ least_certain('zone_flows.basis') }} as basis
     from zone_flows
     inner join groupings on zone_flows.zone_code = groupings.zone_code
@@ -29,8 +29,8 @@ gross as (
 -- Rounded, so that a group that nobody leaves shows zero and not the dust of a subtraction.
 select
     gross.* replace (
-        greatest(round(gross.out_flow - inside.flow, 7), 0) as out_flow,
-        greatest(round(gross.in_flow - inside.flow, 7), 0) as in_flow
+        if(gross.out_flow is null, null, greatest(round(gross.out_flow - inside.flow, 7), 0)) as out_flow,
+        if(gross.in_flow is null, null, greatest(round(gross.in_flow - inside.flow, 7), 0)) as in_flow
     ),
     inside.flow as inside_flow
 from gross

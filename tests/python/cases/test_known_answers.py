@@ -227,6 +227,7 @@ class TestAbsentRows:
             "births.csv": pd.DataFrame(births, columns=["year", "zone", "count"]),
             "people.csv": pd.DataFrame(people, columns=["year", "zone", "age", "count"]),
             "recodes.csv": "from,to\nA1,A\nA2,A\n",
+            "zones.csv": "zone,name,county\nA,Alpha,Shire\nB,Beta,Shire\nC,Gamma,\n",
         }
         sources = [
             control("moves.csv"),
@@ -240,6 +241,13 @@ class TestAbsentRows:
         flows = warehouse.rows("select out_flow, in_flow from fct_zone_flow where (zone_code, year) = ('B', 2018)")
         assert flows == [(None, 200)]
         assert "It lacks the rows of Beta in 2018" in warnings(warehouse)
+
+    def test_a_zone_may_be_in_no_group(self, warehouse):
+        flows = warehouse.rows("select member, out_flow, inside_flow from fct_group_flow where year = 2016")
+        assert flows == [("Shire", approx(200), approx(200))]
+
+    def test_a_group_with_a_zone_of_unknown_flows_has_unknown_flows(self, warehouse):
+        assert warehouse.rows("select out_flow from fct_group_flow where year = 2018") == [(None,)]
 
     def test_a_missing_year_is_not_lagged_into_its_neighbours_as_zero(self, warehouse):
         deaths = warehouse.mapping("select year, events from fct_vital_event where (kind, zone_code) = ('deaths', 'C')")

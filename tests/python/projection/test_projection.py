@@ -96,6 +96,14 @@ def test_the_demos_scenarios_do_what_they_say(demo):
     )
 
 
+def test_a_back_test_from_the_studys_own_base_is_its_projection(real):
+    query = "select method, zone_error_pct from {} where base_year = 2006 and year = 2016"
+    scores = real("australia").mapping(query.format("fct_projection_score"))
+    back_tests = real("australia").mapping(query.format("fct_projection_backtest"))
+    assert "growth_matrix" in scores
+    assert back_tests == pytest.approx(scores, rel=0.01)
+
+
 def test_australia_projects_and_is_scored(real):
     errors = real("australia").mapping(
         "select year, zone_error_pct from fct_projection_score where method = 'cohort_component'"

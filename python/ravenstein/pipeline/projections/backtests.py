@@ -33,7 +33,8 @@ def backtests(inputs: DemographicInputs, accounts: Relation, settings: Relation)
         start, to = maker.start(maker.rates(people, base_year)), min(counted_years[-1], base_year + LONGEST_HORIZON)
         request = Request("principal", base_year, to, start, accounts=periods, is_main=False)
         for method in (*METHODS, *ONLY_COMPARED):
-            if trajectory := project_by(method, request):
+            # A growth matrix starts only where its accounts do, which may be another run's base year.
+            if (trajectory := project_by(method, request)) and trajectory.years[0] == base_year:
                 if trajectory.grid is start.grid:
                     years = start.published_years(to) if chosen.step else start.years(to)
                     trajectory = as_published(replace(trajectory, components=None), people.published, years)
