@@ -88,6 +88,20 @@ class AreaMatch:
                 self.shares |= {part: {} for part in parts}
                 detail = f"'{label}' is given whole, so its parts were not added to it: {listing(parts)}."
                 self.notes.append(Note("parts_left_out", detail))
+            elif parts and (run := self._run_that_it_totals(label, parts)):
+                self.shares[label] = {}
+                detail = f"'{label}' is larger than the zone of that name, and was left out as the total of"
+                self.notes.append(Note("totals_left_out", f"{detail} {listing(run)}."))
+
+    def _run_that_it_totals(self, label: str, parts: list[str]) -> list[str]:
+        """An old county may have a zone's name. It stands above its districts, not all of which are in that zone."""
+        areas = self._areas()
+        following = areas[areas.index(label) + 1 :]
+        if not set(parts) <= set(following):
+            return []
+        shortest = max(map(following.index, parts)) + 1
+        runs = (following[:length] for length in range(shortest, 2 * len(parts) + 2))
+        return next((run for run in runs if self._adds_up(label, run, least_cells=4)), [])
 
     def _is_whole_of(self, label: str, parts: list[str]) -> bool:
         if not self._share_a_year(label, parts):

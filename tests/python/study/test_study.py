@@ -120,3 +120,14 @@ def test_a_zone_given_whole_and_in_parts_is_counted_once(tmp_path):
         write_study(tmp_path, files, recodes="r.csv", sources=[{"file": "p.csv", "kind": "population"}])
     ).sources
     assert list(source.area_shares["area"]) == ["A"]
+
+
+@pytest.mark.parametrize(("alpha", "is_added"), [(60, False), (100, True)])
+def test_an_old_county_with_a_zones_name_is_not_added_to_its_districts(tmp_path, alpha, is_added):
+    """At 60 it is the total of the three below it. At 100 it is a town that has taken in its neighbours."""
+    counts = {"Alpha": alpha, "Hill": 10, "Vale": 20, "Port": 30}
+    rows = "".join(f"{year},{area},{count}\n" for year in range(2017, 2021) for area, count in counts.items())
+    files = {"births.csv": f"year,zone,count\n{rows}", "recodes.csv": "from,to\nHill,A\nVale,B\nPort,A\n"}
+    sources = [{"file": "births.csv", "kind": "births"}]
+    (births,) = load_inputs(write_study(tmp_path, files, sources=sources, recodes="recodes.csv")).sources
+    assert set(births.areas["area"]) == {"Hill", "Vale", "Port"} | ({"Alpha"} if is_added else set())
