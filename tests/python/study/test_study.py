@@ -130,4 +130,4 @@ def test_an_old_county_with_a_zones_name_is_not_added_to_its_districts(tmp_path,
     files = {"births.csv": f"year,zone,count\n{rows}", "recodes.csv": "from,to\nHill,A\nVale,B\nPort,A\n"}
     sources = [{"file": "births.csv", "kind": "births"}]
     (births,) = load_inputs(write_study(tmp_path, files, sources=sources, recodes="recodes.csv")).sources
-    assert set(births.areas["area"]) == {"Hill", "Vale", "Port"} | ({"Alpha"} if is_added else set())
+    assert set(births.area_shares["area"]) == {"Hill", "Vale", "Port"} | ({"Alpha"} if is_added else set())
