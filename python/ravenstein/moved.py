@@ -49,7 +49,7 @@ MOVED = {
     "pipeline.groupings": "pipeline.structure.groupings",
     "pipeline.ingest:NOT_STATED_AGE": "pipeline.retired:NOT_STATED_AGE",
     "pipeline.ingest:numbered_parts": "pipeline.ingest.raw:numbered_parts",
-    "pipeline.ingest:settings": "pipeline.ingest.raw:settings",
+    "pipeline.ingest:settings": "pipeline.retired:settings",
     "pipeline.ingest:zones": "pipeline.ingest.raw:zones",
     "pipeline.ingest:lookups": "pipeline.retired:lookups",
     "pipeline.ingest:tables": "pipeline.ingest.raw:tables",

@@ -1,12 +1,15 @@
 """What release 0.1.0 offered and the project's own models no longer call. `moved.py` forwards to it."""
 
+import os
 from collections.abc import Mapping
 
 import pandas as pd
 import pyarrow as pa
 
+from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
 from ravenstein.pipeline.harmonising.ages import age_shifts, age_splits
 from ravenstein.pipeline.ingest import raw
+from ravenstein.pipeline.ingest.study_tables import study_tables
 from ravenstein.pipeline.relations import Relation, only_row
 from ravenstein.pipeline.rows import ArrowTable, Rows
 from ravenstein.study import Inputs, Study
@@ -26,6 +29,12 @@ def study_of(settings: Relation) -> Study:
 
 def age_shares(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> ArrowTable:
     return _stacked({"split": age_splits(profiles, tables, ages), "shift": age_shifts(tables, ages)})
+
+
+def settings(inputs: Inputs) -> ArrowTable:
+    tables = study_tables(inputs.study, os.environ.get(FINGERPRINT_VARIABLE))
+    method = tables["raw_projection"].table()["projection_method"]
+    return tables["raw_settings"].table().append_column("projection_method", method)
 
 
 def lookups(inputs: Inputs) -> ArrowTable:
