@@ -50,11 +50,15 @@ def build(folder: Path, study: Path = STUDIES / "england_wales", models: str = M
     )
 
 
+def later_codes() -> dict[str, str]:
+    """For each authority that was merged by 2021, the code of its successor."""
+    changes = pd.read_csv(PUBLISHED / "geography" / "gsscoder_lad_code_changes.csv").query("merge and not split")
+    return dict(zip(changes["changed_from_code"], changes["changed_to_code"], strict=True))
+
+
 def on_2023_districts(people: pd.DataFrame) -> pd.DataFrame:
     """England's, with the `age` in five-year groups."""
-    changes = pd.read_csv(PUBLISHED / "geography" / "gsscoder_lad_code_changes.csv").query("merge and not split")
-    later = dict(zip(changes["changed_from_code"], changes["changed_to_code"], strict=True))
-    later |= {f"E07{old:06d}": new for new, olds in MERGED_IN_2023.items() for old in olds}
+    later = later_codes() | {f"E07{old:06d}": new for new, olds in MERGED_IN_2023.items() for old in olds}
     people = people[people["zone"].astype(str).str.match("E0[6-9]")]
     zones = people["zone"].astype(str).map(lambda code: later.get(later.get(code, code), later.get(code, code)))
     first_ages = people["age"].astype(str).str.extract(r"(\d+)")[0].astype(int)

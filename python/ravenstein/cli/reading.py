@@ -7,24 +7,10 @@ from typing import Annotated, Literal
 import typer
 
 from ravenstein.errors import InputError
+from ravenstein.kinds import Kind
 
 KindOption = Annotated[
-    Literal[
-        "flows",
-        "population",
-        "births",
-        "deaths",
-        "immigration",
-        "emigration",
-        "accounts",
-        "projection",
-        "special",
-        "households",
-        "communal",
-        "dwellings",
-        "rates",
-    ]
-    | None,
+    Kind | None,
     typer.Option(help="What the file counts, where it holds several things or does not say."),
 ]
 RowsOption = Annotated[

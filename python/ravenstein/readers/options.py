@@ -4,21 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-Kind = Literal[
-    "flows",
-    "population",
-    "births",
-    "deaths",
-    "immigration",
-    "emigration",
-    "accounts",
-    "projection",
-    "special",
-    "households",
-    "communal",
-    "dwellings",
-    "rates",
-]
+from ravenstein.kinds import Kind as Kind
+
 # These count people, in tables laid out as a population's is.
 KINDS_OF_PEOPLE = ("projection", "special", "communal")
 
