@@ -1,5 +1,6 @@
 """331 zones, 91 ages and 2 sexes over 25 years, with a rate for every corridor, age and sex. The peer is the bare
-matrix products that this needs: two a year, since those who move in may move on. Each runs in a process of its own.
+matrix products of two passes a year. Ours takes more, as it [solves each step](methods/projections.md) to convergence.
+Each runs in a process of its own.
 """
 
 import sys
