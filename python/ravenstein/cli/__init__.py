@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ravenstein import __version__
-from ravenstein.cli import building, history, querying, reading, sharing, what_if
+from ravenstein.cli import building, fetching, history, querying, reading, sharing, what_if
 from ravenstein.errors import InputError, RunError
 
 app = typer.Typer(
@@ -23,6 +23,7 @@ for command in (
     building.check,
     reading.read,
     reading.init,
+    fetching.fetch,
     querying.sql,
     what_if.what_if,
     sharing.report,

@@ -12,7 +12,8 @@ LOG_EVERY_SECONDS = 10
 
 
 class Reporter:
-    def __init__(self) -> None:
+    def __init__(self, unit: str = "steps") -> None:
+        self._unit = unit
         self._console = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True)
         columns = (
             BarColumn(),
@@ -43,9 +44,9 @@ class Reporter:
         self.warned.add(text.partition(": ")[2])
         self.message(f"Warning: {text}")
 
-    def step(self, done: int, total: int, name: str) -> None:
+    def step(self, done: int, total: int | None, name: str) -> None:
         if self._bar and self._task is not None:
             self._bar.update(self._task, completed=done, total=total, description=name[:40])
         elif done == total or time.monotonic() - self._logged > LOG_EVERY_SECONDS:
             self._logged = time.monotonic()
-            self.message(f"{done} of {total} steps done")
+            self.message(f"{done} {self._unit} done" if total is None else f"{done} of {total} {self._unit} done")

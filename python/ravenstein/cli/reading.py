@@ -2,12 +2,15 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from ravenstein.errors import InputError
+from ravenstein.errors import InputError, listing
 from ravenstein.kinds import Kind
+
+if TYPE_CHECKING:
+    from ravenstein.readers.options import ReadOptions, Wanted
 
 KindOption = Annotated[
     Kind | None,
@@ -19,18 +22,48 @@ RowsOption = Annotated[
 DecimalOption = Annotated[
     Literal["point", "comma"] | None, typer.Option(help="The decimal mark, if 1,234 is ambiguous.")
 ]
-TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".xlsx", ".ods", ".parquet", ".gz", ".zip", ".json", ".geojson"}
+SheetOption = Annotated[str | None, typer.Option(help="The worksheet, zip member or dataset to read.")]
+ScaleOption = Annotated[
+    float | None, typer.Option(min=1e-9, max=1e9, help="Multiply the counts by this, whatever scale the file gives.")
+]
+MissingOption = Annotated[list[str] | None, typer.Option(help="A mark that means suppressed. May be repeated.")]
+WhereOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="HEADING=LABEL", help="Keep only these rows, or with != leave them out. May be repeated."),
+]
+ColumnsOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="ROLE=HEADING", help="Which column is which, as zone=Place. May be repeated."),
+]
+TABLE_SUFFIXES = {
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".px",
+    ".xls",
+    ".xlsx",
+    ".ods",
+    ".parquet",
+    ".gz",
+    ".zip",
+    ".json",
+    ".geojson",
+}
 
 
 def read(
     file: Annotated[Path, typer.Argument(help="A table in any supported format and layout.")],
     kind: KindOption = None,
-    sheet: Annotated[str | None, typer.Option(help="The worksheet or zip member to read.")] = None,
+    sheet: SheetOption = None,
     rows: RowsOption = None,
     decimal: DecimalOption = None,
+    scale: ScaleOption = None,
+    missing: MissingOption = None,
+    where: WhereOption = None,
+    columns: ColumnsOption = None,
 ) -> None:
     """Print a file as it is understood, as tidy CSV. Notes go to standard error."""
-    from ravenstein.readers import CountTable, ReadOptions
+    from ravenstein.readers import CountTable
     from ravenstein.readers.anything import read_anything
     from ravenstein.readers.rates import read_rates
     from ravenstein.readers.tidy_csv import write_tidy_csv
@@ -40,10 +73,12 @@ def read(
             read_rates(file).drop(columns="where").to_csv(index=False, lineterminator="\n").encode()
         )
         return
-    table = read_anything(file, ReadOptions(kind, sheet, _direction(rows), decimal=decimal))
+    table = read_anything(file, _options(kind, sheet, rows, decimal, scale, missing, where, columns))
     if isinstance(table, CountTable):
         for note in table.notes:
             print(f"{'Warning' if note.is_warning else 'Note'}: {note.detail}", file=sys.stderr)
+        if table.is_net_change:
+            print("Warning: These are net additions. A study needs the stock itself.", file=sys.stderr)
         write_tidy_csv(table, sys.stdout.buffer)
     else:
         sys.stdout.buffer.write(table.frame.to_csv(index=False, lineterminator="\n").encode())
@@ -57,9 +92,14 @@ def init(
     ] = None,
     rows: RowsOption = None,
     decimal: DecimalOption = None,
+    kind: KindOption = None,
+    sheet: SheetOption = None,
+    scale: ScaleOption = None,
+    missing: MissingOption = None,
+    where: WhereOption = None,
+    columns: ColumnsOption = None,
 ) -> None:
     """Write a commented study file and a zones file from what the files hold."""
-    from ravenstein.readers import ReadOptions
     from ravenstein.study import load_inputs
     from ravenstein.study.draft_file import write_draft, write_example
     from ravenstein.study.drafting import draft_study
@@ -68,14 +108,54 @@ def init(
         raise InputError.at(folder, "it is a file", "Name the study's folder first, then the files.")
     files = [table for path in files or [folder] for table in (_tables_in(path) if path.is_dir() else [path])]
     files = [path for path in files if path != folder]
-    options = ReadOptions(rows=_direction(rows), decimal=decimal)
+    options = _options(kind, sheet, rows, decimal, scale, missing, where, columns)
     path = write_draft(folder, draft_study(folder, files, options, year)) if files else write_example(folder)
     print(f"Wrote {path}. Read the choices at its top, then run: ravenstein build {folder}")
     load_inputs(path)
 
 
 def _tables_in(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.glob("*") if path.suffix.lower() in TABLE_SUFFIXES)
+    files = [path for path in folder.glob("*") if path.suffix.lower() in TABLE_SUFFIXES]
+    return sorted(path for path in files if path.name != "fetched.json" and not path.stem.endswith("_MetaData"))
+
+
+def _options(
+    kind: Kind | None,
+    sheet: str | None,
+    rows: str | None,
+    decimal: Literal["point", "comma"] | None,
+    scale: float | None,
+    missing: list[str] | None,
+    where: list[str] | None,
+    columns: list[str] | None,
+) -> "ReadOptions":
+    from ravenstein.readers.options import COLUMN_ROLES, ReadOptions
+
+    roles = {heading: role for role, heading in (_pair("--columns", text) for text in columns or [])}
+    if unknown := [role for role in roles.values() if role not in COLUMN_ROLES]:
+        raise InputError.at("--columns", f"'{unknown[0]}' is not a role", f"Use one of {listing(COLUMN_ROLES, 20)}.")
+    marks = tuple(missing or ())
+    return ReadOptions(kind, sheet, _direction(rows), roles, decimal, scale=scale, missing=marks, where=_wanted(where))
+
+
+def _pair(option: str, text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name and equals):
+        raise InputError.at(option, f"'{text}' has no name before an equals sign", "See --help for its form.")
+    return name.strip(), value.strip()
+
+
+def _wanted(where: list[str] | None) -> dict[str, "Wanted"]:
+    from ravenstein.readers.options import Wanted
+
+    wanted: dict[str, Wanted] = {}
+    for name, label in (_pair("--where", text) for text in where or []):
+        heading, is_excluded = name.removesuffix("!").strip(), name.endswith("!")
+        earlier = wanted.get(heading, Wanted((), is_excluded))
+        if earlier.is_excluded != is_excluded:
+            raise InputError.at("--where", f"'{heading}' is given with both = and !=", "Use one of them.")
+        wanted[heading] = Wanted((*earlier.labels, label), is_excluded)
+    return wanted
 
 
 def _direction(rows: str | None) -> Literal["origin", "destination"] | None:

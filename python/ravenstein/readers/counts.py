@@ -1,5 +1,6 @@
 """Read a file of counts: choose its sheets, read their cells and tidy them."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +13,10 @@ from ravenstein.readers.labels import NO_AREA
 from ravenstein.readers.layout.cells import read_cells
 from ravenstein.readers.layout.choosing import chosen_layouts
 from ravenstein.readers.layout.sheet_layout import Layout
+from ravenstein.readers.meaning.subjects import says_new_year
+from ravenstein.readers.meaning.years import is_new_years_day
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
+from ravenstein.readers.tidy.categories import members
 from ravenstein.readers.tidy.rounding import rounding_base
 from ravenstein.readers.tidy.tidier import Tidier
 
@@ -36,6 +40,9 @@ class CountTable:
     year_is_from_title: bool
     # What else the same table counts, as in a file of components of change.
     other_kinds: tuple[str, ...] = ()
+    # Whether the counts are changes in a stock, and whether a population would be that of 1 January.
+    is_net_change: bool = False
+    is_at_new_year: bool = False
 
     @property
     def dims(self) -> list[str]:
@@ -62,7 +69,7 @@ def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
     parts = [read_cells(layout, options) for layout in layouts]
     frame = _joined([part.frame for part in parts])
     first, wheres = layouts[0], [layout.sheet.where for layout in layouts]
-    base = rounding_base(frame["count"].to_numpy())
+    base = max(rounding_base(frame["count"].to_numpy()), *(part.rounding for part in parts))
     tidier = Tidier(frame, wheres, base, _hint_for_repeats(first, wheres), first.outline.is_tidy)
     frame = _of_kind(tidier.run(), first.kind, first.sheet.where)
     cell_notes = [note for part in parts for note in part.notes]
@@ -76,7 +83,23 @@ def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
         wording=_wording(first),
         year_is_from_title="year" in first.constants and len(layouts) == 1,
         other_kinds=tuple(first.other_kinds),
+        is_net_change=first.is_net_change,
+        is_at_new_year=_is_at_new_year(first),
     )
+
+
+def require_shared_areas(table: CountTable, places: Callable[[str], Iterable[str]]) -> None:
+    """Flows among areas have them on both sides. `places` gives what a label stands for.
+
+    A table of one origin or one destination, such as a part of a larger one, need not.
+    """
+    labels = [[label for label in members(table.frame[side]) if label != NO_AREA] for side in ("origin", "destination")]
+    origins, destinations = ({place for label in side for place in places(label)} for side in labels)
+    are_several = all(sum(bool(places(label)) for label in side) > 1 for side in labels)
+    if are_several and min(len(origins), len(destinations)) > 1 and origins.isdisjoint(destinations):
+        what = f"its origins ({listing(labels[0], 3)}) and destinations ({listing(labels[1], 3)}) share no zone"
+        remedy = "Check that it is a table of moves. If the sides spell the same areas differently, add `recodes`."
+        raise InputError.at(table.wheres[0], what, remedy)
 
 
 def _hint_for_repeats(layout: Layout, wheres: list[str]) -> str:
@@ -98,6 +121,16 @@ def _evident_kind(frame: pd.DataFrame) -> str | None:
 def _wording(layout: Layout) -> str:
     rows = layout.outline.titles + layout.outline.headings
     return "\n".join(" ".join(filter(None, cells[:12])) for cells in rows)
+
+
+def _is_at_new_year(layout: Layout) -> bool:
+    """By its titles, headings or measures, or by dates that are all 1 January."""
+    measures = [text for column in layout.columns_of("measure") for text in layout.contents(column)[:10]]
+    dates = layout.contents(layout.labels["year"][0]) if "year" in layout.labels else []
+    dates += [layout.heading(column) for column, meaning in layout.counts.items() if "year" in meaning]
+    if dates and all(map(is_new_years_day, dates)):
+        return True
+    return says_new_year(" ".join([_wording(layout), *measures]), has_one_year="year" in layout.constants)
 
 
 def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:
@@ -125,7 +158,7 @@ def _of_kind(frame: pd.DataFrame, kind: str | None, where: str) -> pd.DataFrame:
         raise InputError.at(where, "it has zones, but does not say whether people left or entered them", remedy)
     if kind in (None, "flows", "accounts"):
         return frame
-    if len(areas) != 1:
-        remedy = "Correct the `kind`." if areas else "Add a `zone` column, or name it with `columns`."
-        raise InputError.at(where, f"a table of {kind} needs one column of zones, and this has {len(areas)}", remedy)
-    return frame.rename(columns={areas[0]: "zone"})
+    if len(areas) > 1:
+        what = f"a table of {kind} needs one column of zones, and this has {len(areas)}"
+        raise InputError.at(where, what, "Correct the `kind`.")
+    return frame.rename(columns=dict.fromkeys(areas, "zone"))

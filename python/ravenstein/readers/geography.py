@@ -1,5 +1,6 @@
 """Files that describe areas: lookups, code changes and boundaries."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -34,6 +35,8 @@ def read_areas(path: Path) -> AreaTable | None:
     """None if the file is not one that describes areas."""
     data = read_bytes(path)
     if data[:40].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
+        if b'"dimension"' in data and not re.search(rb'"(FeatureCollection|Topology)"', data):
+            return None
         return AreaTable("areas", read_boundaries(path, data))
     return next(filter(None, map(_area_table, open_sheets(path))), None)
 

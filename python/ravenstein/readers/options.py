@@ -15,6 +15,14 @@ COLUMN_ROLES = (*LABEL_COLUMNS, "count", "ignore")
 
 
 @dataclass(frozen=True)
+class Wanted:
+    """The labels to keep in one column or, with `is_excluded`, those to leave out."""
+
+    labels: tuple[str, ...]
+    is_excluded: bool = False
+
+
+@dataclass(frozen=True)
 class ReadOptions:
     """Overrides for what a file leaves unsaid. `columns` maps a heading to one of COLUMN_ROLES."""
 
@@ -25,6 +33,12 @@ class ReadOptions:
     decimal: Literal["point", "comma"] | None = None
     # Areas that the study names, so that one called 'All' is not taken for a total.
     known_areas: frozenset[str] = frozenset()
+    # It replaces any scale that the file gives, and vouches that the figures are counts.
+    scale: float | None = None
+    # Marks that mean suppressed.
+    missing: tuple[str, ...] = ()
+    # By heading.
+    where: Mapping[str, Wanted] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from ravenstein.ages import AgeGroup
 from ravenstein.errors import LISTED, InputError, Problems, listing
 from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.layout.records import Records, read_records
-from ravenstein.readers.meaning.age_labels import overlap
+from ravenstein.readers.meaning.age_labels import closed_bounds, overlap
 from ravenstein.readers.meaning.headings import label_role
 from ravenstein.readers.meaning.parsers import label_parser
 from ravenstein.readers.meaning.spellings import is_total
@@ -40,7 +40,7 @@ def _headings(path: Path, records: Records) -> dict[str, str]:
         role = {"name": "name", "group": "ethnicity"}.get(fold(heading)) or label_role(heading)
         if role in DIMENSIONS:
             headings.setdefault(role, heading)
-        elif heading != "rate" and role != "ignore":
+        elif heading != "rate" and role not in ("ignore", "flag"):
             remedy = f"Remove it, or head it with one of {listing(DIMENSIONS)}."
             raise InputError.at(path, f"it is not clear what the column '{heading}' says of the rates", remedy)
     return {dim: headings[dim] for dim in DIMENSIONS if dim in headings}
@@ -56,6 +56,9 @@ def labels_of(records: Records, heading: str, dim: str, problems: Problems) -> p
         if label is None or (label != TOTAL and dim in ("year", "age") and not label[0].isdigit()):
             problems.add(records.sheet.at(texts.index(text)), f"'{text}' is not a valid {dim}", "Correct it.")
         labels[text] = None if label == TOTAL else label
+    if dim == "age":
+        closed = closed_bounds([label for label in labels.values() if label])
+        labels = {text: closed.get(label or "", label) for text, label in labels.items()}
     return pd.Series([labels[text] for text in texts], dtype=object)
 
 

@@ -13,7 +13,7 @@ class Section(BaseModel):
 
 def _age_label(text: str) -> str:
     label = parse_age(text)
-    if label is None or not label[0].isdigit():
+    if label is None or not label[0].isdigit() or label.endswith("-"):
         raise ValueError("write an age group as 7, 20-24 or 90+")
     return label
 

@@ -34,6 +34,8 @@ class Entry:
         found = (
             label for dim in dims or AREA_COLUMNS if dim in self.table.frame for label in members(self.table.frame[dim])
         )
+        if "zone" in self.keys:
+            return [self.keys["zone"]]
         return [label for label in dict.fromkeys(found) if label not in (NO_AREA, NOT_STATED)]
 
     @property
@@ -81,16 +83,38 @@ def entries_for(
         _set_flow_keys(entry, known)
     if "year" not in table.frame:
         _assume_year(entry, path, family, year)
+    _settle_oddities(entry)
     # A table of births or deaths may print the people that its rates rest on, which are no source of population.
     has_components = {"births", "deaths"} <= {entry.kind, *table.other_kinds}
-    others = [kind for kind in get_args(Kind) if has_components and kind in table.other_kinds]
+    others = [kind for kind in get_args(Kind) if has_components and kind in table.other_kinds and not options.kind]
     return [entry, *(_of_other_kind(entry, path, replace(options, kind=kind), known) for kind in others)]
 
 
 def _given(options: ReadOptions, table: CountTable) -> dict[str, Any]:
     """The options that the file was read with, so that a build reads it in the same way."""
-    given = {"rows": options.rows if table.kind == "flows" else None, "decimal": options.decimal}
+    given = {
+        "sheet": options.sheet,
+        "rows": options.rows if table.kind == "flows" else None,
+        "columns": dict(options.columns),
+        "decimal": options.decimal,
+        "scale": options.scale,
+        "missing": list(options.missing),
+        "where": {
+            heading: {"not": list(wanted.labels)} if wanted.is_excluded else list(wanted.labels)
+            for heading, wanted in options.where.items()
+        },
+    }
     return {key: value for key, value in given.items() if value}
+
+
+def _settle_oddities(entry: Entry) -> None:
+    table = entry.table
+    entry.doubts += [note.detail for note in table.notes if note.step == "total_taken"]
+    if table.is_net_change:
+        entry.leave_out("it holds net additions, and not the stock.")
+    elif table.is_at_new_year and entry.kind == "population" and "year" in table.frame:
+        entry.keys["lag_months"] = 12
+        entry.doubts.append("its populations are at 1 January, so `lag_months` dates each to the year just ended.")
 
 
 def _set_kind(entry: Entry, path: Path, known: Mapping[str, object]) -> None:

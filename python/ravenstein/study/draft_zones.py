@@ -9,6 +9,7 @@ from ravenstein.readers.geography import AreaTable
 from ravenstein.readers.meaning.area_labels import AREA_CODE, has_district_prefix, name_key
 from ravenstein.readers.meaning.lookups import has_code_ending
 from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.study.areas import TOTAL_TOLERANCE
 from ravenstein.study.draft_choices import populations_by_age
 from ravenstein.study.draft_entries import Entry
 from ravenstein.study.zones import Zones
@@ -26,6 +27,7 @@ def choose_zones(entries: Sequence[Entry], area_tables: Sequence[AreaTable]) -> 
     """
     leading = _leading_entry(entries)
     codes = _matrix_zones(leading) if leading.is_by_corridor else _finest_level(leading.areas())
+    codes = _without_total(codes, leading)
     codes = _on_later_boundaries(codes, leading, entries)
     if not codes:
         remedy = "Give a table by zone, origin or destination."
@@ -88,6 +90,19 @@ def _finest_level(areas: list[str]) -> list[str]:
         return districts
     is_mixed_case = not all(map(str.isupper, areas))
     return [area for area in areas if not _is_larger_area(area, is_mixed_case)] or areas
+
+
+def _without_total(areas: list[str], entry: Entry) -> list[str]:
+    """A nation may stand among its parts under any name. It shows by being their sum in cell after cell."""
+    frame, others = entry.table.frame, [dim for dim in entry.table.dims if dim != "zone"]
+    if "zone" not in frame or len(areas) < 3 or not others:
+        return areas
+    frame = frame[frame["zone"].isin(areas)]
+    largest = frame.groupby("zone", observed=True)["count"].sum().idxmax()
+    whole = frame[frame["zone"] == largest].groupby(others, observed=True)["count"].sum()
+    parts = frame[frame["zone"] != largest].groupby(others, observed=True)["count"].sum()
+    is_total = len(whole) > 1 and whole.sub(parts, fill_value=0).abs().sum() <= TOTAL_TOLERANCE * whole.sum()
+    return [area for area in areas if area != largest] if is_total else areas
 
 
 def _is_larger_area(area: str, is_mixed_case: bool) -> bool:

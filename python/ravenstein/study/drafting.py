@@ -16,6 +16,8 @@ from ravenstein.study.draft_entries import Entry, entries_for, relative_path
 from ravenstein.study.draft_zones import choose_zones
 from ravenstein.study.zones import Zones
 
+WHOLE_AREA = "Whole area"
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -34,6 +36,7 @@ class Draft:
 def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None) -> Draft:
     entries, area_tables = _read_files(folder, files, options, year)
     entries.sort(key=draft_choices.only_divides_people)
+    _place_tables_without_areas(entries)
     zones = choose_zones(entries, [table for table in area_tables.values() if table.kind == "areas"])
     matcher = AreaMatcher(folder, zones, entries, area_tables, unused_name(folder, "matched_areas"))
     for entry in entries:
@@ -50,6 +53,18 @@ def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year:
         skip_years=skipped,
         choices=list(dict.fromkeys(draft_choices.choices_made(entries, skipped))),
     )
+
+
+def _place_tables_without_areas(entries: list[Entry]) -> None:
+    """Alone they make a study of one zone. Beside other areas, only the user knows which they are of."""
+    unplaced = [entry for entry in entries if not entry.areas() and entry.kind != "flows"]
+    areas = {area for entry in entries for area in entry.areas()}
+    for entry in unplaced:
+        if len(areas) > 1:
+            entry.leave_out("it names no area. If it is of one zone, add `zone`.")
+        else:
+            entry.keys["zone"] = min(areas, default=WHOLE_AREA)
+            entry.doubts.append(f"it names no area, and was taken to be of '{entry.keys['zone']}'.")
 
 
 def unused_name(folder: Path, stem: str) -> str:

@@ -10,10 +10,11 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import InputError, Problems, listing
-from ravenstein.readers import CountTable, ReadOptions, read_counts
+from ravenstein.readers import CountTable, read_counts
+from ravenstein.readers.counts import require_shared_areas
 from ravenstein.readers.labels import NO_AREA, NOT_STATED
-from ravenstein.readers.options import Note
-from ravenstein.readers.tidy.categories import members
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_PEOPLE, Note
+from ravenstein.readers.tidy.categories import members, relabelled
 from ravenstein.study.areas import AreaMatch
 from ravenstein.study.recodes import Geography
 from ravenstein.study.spec import FLOW_DIMENSIONS, Source
@@ -67,14 +68,23 @@ def checksum(path: Path) -> str:
 
 
 def read_source(folder: Path, spec: Source, known_areas: frozenset[str]) -> CountTable:
-    options = ReadOptions(spec.kind, spec.sheet, spec.rows, spec.columns, spec.decimal, known_areas)
-    table = _dated(read_counts(folder / spec.file, options), spec)
+    path = folder / spec.file
+    if spec.url and not path.exists():
+        raise InputError.at(path, "it has not been downloaded", f"Run: ravenstein fetch {folder}")
+    table = read_counts(path, spec.read_options(known_areas))
+    if table.is_net_change:
+        remedy = "Give the stock itself. For England's dwellings that is live table 125."
+        raise InputError.at(table.wheres[0], "it holds net additions, and not the stock", remedy)
+    table = _placed(_dated(at_end_of_year(table, spec), spec), spec, known_areas)
     return replace(table, rounding=spec.rounding) if spec.rounding else table
 
 
 def match_source(folder: Path, spec: Source, table: CountTable, geography: Geography) -> LoadedSource:
     problems = Problems()
     areas = AreaMatch(table, spec, geography, problems)
+    if table.is_by_corridor:
+        with problems.gathering():
+            require_shared_areas(table, lambda label: set(areas.shares.get(label, ())) - _external(geography))
     parts = _parts(table, spec, problems)
     if "age_at" in spec.model_fields_set and spec.age_at != spec.age_definition:
         detail = "Transitions have no event, so their ages were taken as those at the end. Remove `age_at`."
@@ -106,15 +116,49 @@ def _dated(table: CountTable, spec: Source) -> CountTable:
             f"it gives the year as {listing(years)}, but the source says {spec.year}",
             "Remove `year` from the source.",
         )
-    year = pd.Categorical.from_codes(
-        np.zeros(len(table.frame), dtype=np.int8), pd.Index([str(spec.year)], dtype=object)
-    )
     notes = (
         [Note("year", f"Its title says {years[0]}; the study's {spec.year} was used.", is_warning=True)]
         if years
         else []
     )
-    return replace(table, frame=table.frame.assign(year=year), notes=table.notes + notes)
+    return replace(table, frame=table.frame.assign(year=_for_all(table, str(spec.year))), notes=table.notes + notes)
+
+
+def _for_all(table: CountTable, label: str) -> pd.Categorical:
+    return pd.Categorical.from_codes(np.zeros(len(table.frame), dtype=np.int8), pd.Index([label], dtype=object))
+
+
+def at_end_of_year(table: CountTable, spec: Source) -> CountTable:
+    """A year's population is that at the end of its events, so that of 1 January belongs to the year before."""
+    is_left_to_us = spec.year is None and "lag_months" not in spec.model_fields_set and "year" in table.frame
+    if not (table.is_at_new_year and is_left_to_us and spec.kind in ("population", *KINDS_OF_PEOPLE)):
+        return table
+    earlier = {year: str(int(year) - 1) for year in members(table.frame["year"])}
+    last = max(earlier)
+    detail = (
+        f"Its populations are at 1 January, so each is dated to the year that had just ended: {last} as"
+        f" {earlier[last]}. `lag_months: 0` keeps its own years."
+    )
+    frame = table.frame.assign(year=relabelled(table.frame["year"], earlier))
+    return replace(table, frame=frame, notes=[*table.notes, Note("year", detail, is_warning=True)])
+
+
+def _placed(table: CountTable, spec: Source, zones: frozenset[str]) -> CountTable:
+    """A table that names no area is of the source's `zone`, or of the study's only one."""
+    has_areas = any(dim in table.frame for dim in AREA_COLUMNS)
+    if spec.zone and (has_areas or spec.kind == "flows"):
+        raise InputError.at(table.wheres[0], "`zone` is for a table of one area that does not name it", "Remove it.")
+    if has_areas or spec.kind == "flows":
+        return table
+    if not spec.zone and len(zones) != 1:
+        remedy = "If it is of one zone, set `zone` on the source. If a column has the zones, name it with `columns`."
+        raise InputError.at(table.wheres[0], f"a table of {spec.kind} needs zones, and this names none", remedy)
+    return replace(table, frame=table.frame.assign(zone=_for_all(table, spec.zone or min(zones))))
+
+
+def _external(geography: Geography) -> set[str]:
+    zones = geography.zones.frame
+    return set(zones["zone_code"][zones["is_external"]])
 
 
 def _parts(table: CountTable, spec: Source, problems: Problems) -> list[Part]:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PositiveFloat, PositiveInt, field_validator, model_validator
 
-from ravenstein.readers.options import COLUMN_ROLES, Kind
+from ravenstein.readers.options import COLUMN_ROLES, Kind, ReadOptions, Wanted
 from ravenstein.study.base import AgeLabel, Section, Whole, Year
 from ravenstein.study.projection_spec import Projection
 
@@ -32,8 +32,17 @@ def _margin_words(value: Any) -> list[str]:
     return [word for word in re.split(r"[\W_]+", str(value)) if word not in ("x", "by")]
 
 
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list | tuple | dict) else [value]
+
+
+Labels = Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
+
+
 class Source(Section):
     file: Annotated[str, Field(min_length=1)]
+    # It may hold a key, so it is never written to the warehouse.
+    url: str | None = Field(default=None, exclude=True, repr=False)
     kind: Kind
     name: Annotated[str, Field(min_length=1)] | None = None
     use: Literal["control", "pattern", "truth"] | None = None
@@ -42,6 +51,7 @@ class Source(Section):
     age_at: Literal["event", "end"] = "event"
     includes_within: bool = False
     year: Year | None = None
+    zone: Annotated[str, Field(min_length=1)] | None = None
     other_zones: Literal["error", "ignore", "external"] = "error"
     recodes: str | None = None
     sheet: str | None = None
@@ -49,6 +59,9 @@ class Source(Section):
     rows: Literal["origin", "destination"] | None = None
     margins: Annotated[list[Annotated[tuple[str, ...], BeforeValidator(_as_margin)]], Field(min_length=1)] | None = None
     decimal: Literal["point", "comma"] | None = None
+    scale: Annotated[float, Field(gt=0, le=1e9)] | None = None
+    missing: Annotated[list[str], BeforeValidator(_listed)] = []
+    where: dict[str, Labels | dict[Literal["not"], Labels]] = {}
     rounding: PositiveFloat | None = None
     lag_months: Annotated[float, Field(ge=-60, le=60)] = 0
     sum_years: Annotated[Whole, Field(ge=1, le=25)] = 1
@@ -76,6 +89,14 @@ class Source(Section):
         if not all(role in COLUMN_ROLES for role in value.values()):
             raise ValueError(f"pair each heading with one of {', '.join(COLUMN_ROLES)}, as in {{count: Moves}}")
         return value
+
+    def read_options(self, known_areas: frozenset[str] = frozenset()) -> ReadOptions:
+        where = {
+            heading: Wanted(tuple(labels.get("not", ())), True) if isinstance(labels, dict) else Wanted(tuple(labels))
+            for heading, labels in self.where.items()
+        }
+        overrides = self.sheet, self.rows, self.columns, self.decimal
+        return ReadOptions(self.kind, *overrides, known_areas, self.scale, tuple(self.missing), where)
 
     @property
     def title(self) -> str:

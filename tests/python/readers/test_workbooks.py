@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from ravenstein.errors import InputError
-from ravenstein.readers.counts import read_counts
+from ravenstein.readers import ReadOptions, read_counts
 from ravenstein.readers.formats import faulty_cells, workbooks
 
 MATRIX = [["origin \\ destination", "A", "B", "C"], ["A", 0, 10, 20], ["B", 30, 0, 40], ["C", 50, 60, 1]]
@@ -159,10 +159,11 @@ def test_true_and_one_stay_apart(read):
     assert (sheet.texts(1)[2], sheet.texts(3)[3]) == ("true", "1")
 
 
-def test_reading_a_hidden_sheet_is_a_warning(read):
-    (note,) = read(matrix(lambda sheet: sheet.hide())).notes
-    assert note.is_warning
-    assert "'Moves' is hidden" in note.detail
+def test_a_hidden_sheet_is_read_only_when_it_is_named(tmp_path):
+    (tmp_path / "moves").write_bytes(matrix(lambda sheet: sheet.hide()))
+    with pytest.raises(InputError, match="name it with `sheet`: Moves"):
+        read_counts(tmp_path / "moves")
+    assert read_counts(tmp_path / "moves", ReadOptions(sheet="Moves")).frame["count"].sum() == 211
 
 
 def test_being_told_to_stop_is_not_blamed_on_the_workbook(read, monkeypatch):

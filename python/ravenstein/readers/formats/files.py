@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -9,15 +10,20 @@ from pathlib import Path, PurePosixPath
 
 from ravenstein.errors import InputError, suggestion
 from ravenstein.readers.formats import limits
+from ravenstein.readers.formats.json_stat import json_stat_sheets
 from ravenstein.readers.formats.limits import require_within
+from ravenstein.readers.formats.packed_keys import unpacked
 from ravenstein.readers.formats.parquet import parquet_sheet
+from ravenstein.readers.formats.pc_axis import is_pc_axis, pc_axis_sheet
+from ravenstein.readers.formats.sdmx_csv import as_sdmx
 from ravenstein.readers.formats.sheet import Sheet
-from ravenstein.readers.formats.text import text_sheet
+from ravenstein.readers.formats.text import decode, delimited_sheet
+from ravenstein.readers.formats.unread import refuse_unread_formats
 from ravenstein.readers.formats.workbooks import workbook_sheets
 
 DOWNLOAD_AGAIN = "Download it again."
 MAX_NESTING = 2
-_DOCUMENTS = {".pdf", ".doc", ".docx", ".md", ".html", ".htm", ".xml", ".json", ".png", ".jpg", ".rtf"}
+_DOCUMENTS = {".pdf", ".doc", ".docx", ".md", ".html", ".htm", ".xml", ".png", ".jpg", ".rtf"}
 
 
 def read_bytes(path: Path) -> bytes:
@@ -34,11 +40,11 @@ def read_bytes(path: Path) -> bytes:
 
 
 def open_sheets(path: Path, wanted: str | None = None) -> list[Sheet]:
-    """Every sheet that has cells, or only the worksheet or archive member called `wanted`."""
+    """Every sheet that has cells, the hidden ones last, or only the worksheet or member called `wanted`."""
     sheets = [sheet for sheet in _sheets(str(path), "", read_bytes(path), wanted, 0) if len(sheet)]
     if not sheets:
         raise InputError.at(path, "the file is empty", "It needs a row of headings and at least one row of data.")
-    return sheets
+    return sorted(sheets, key=lambda sheet: sheet.is_hidden)
 
 
 def _sheets(where: str, name: str, data: bytes, sheet_name: str | None, depth: int) -> Iterator[Sheet]:
@@ -53,7 +59,19 @@ def _sheets(where: str, name: str, data: bytes, sheet_name: str | None, depth: i
     elif data.startswith(b"PAR1"):
         yield parquet_sheet(where, data)
     else:
-        yield text_sheet(where, name, data)
+        refuse_unread_formats(where, data)
+        yield from _text_sheets(where, name, data, sheet_name)
+
+
+def _text_sheets(where: str, name: str, data: bytes, sheet_name: str | None) -> Iterator[Sheet]:
+    text, notes = decode(where, data)
+    if re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text):
+        yield from json_stat_sheets(where, name, text, sheet_name)
+    elif is_pc_axis(text):
+        yield pc_axis_sheet(where, name, data)
+    else:
+        sheet = delimited_sheet(where, name, text, notes)
+        yield as_sdmx(sheet) or unpacked(sheet)
 
 
 def _gunzipped(where: str, data: bytes) -> bytes:
@@ -77,6 +95,8 @@ def _zip_sheets(where: str, data: bytes, sheet_name: str | None, depth: int) -> 
             limits.require_plausible_packing(where, len(data), sum(member.file_size for member in members))
             names = [member.filename for member in members]
             is_workbook = "[Content_Types].xml" in names or "content.xml" in names
+            if any(name.startswith(("word/", "ppt/")) for name in names) and is_workbook:
+                raise InputError.at(where, "it is a Word or PowerPoint document", "Save its table as CSV or xlsx.")
             if is_workbook:
                 yield from workbook_sheets(where, data, sheet_name)
             else:
@@ -93,7 +113,9 @@ def _member_sheets(
     """`sheet_name` is that of a member, or failing that of a worksheet within the members."""
     named = [name for name in names if sheet_name in (name, PurePosixPath(name).name)]
     worksheet = None if named else sheet_name
-    for name in named or filter(_may_be_a_table, names):
+    tables = list(filter(_may_be_a_table, names))
+    # JSON beside other tables is taken to describe them.
+    for name in named or [name for name in tables if not name.lower().endswith(".json")] or tables:
         member = f"{where}, member '{name}'"
         for sheet in _sheets(member, PurePosixPath(name).name, archive.read(name), worksheet, depth + 1):
             if worksheet and sheet.is_delimited:
@@ -103,4 +125,5 @@ def _member_sheets(
 
 def _may_be_a_table(name: str) -> bool:
     path = PurePosixPath(name)
-    return path.suffix.lower() not in _DOCUMENTS and not path.name.startswith(".") and "__MACOSX" not in path.parts
+    is_hidden = path.name.startswith(".") or "__MACOSX" in path.parts
+    return not (is_hidden or path.suffix.lower() in _DOCUMENTS or path.stem.lower().endswith("metadata"))

@@ -7,6 +7,9 @@ MAX_UNPACKED_BYTES = 3_000_000_000
 MAX_PACKING_RATIO = 200
 MAX_COLUMNS = 16_384
 MAX_CELLS = 250_000_000
+# Each cell of a cube becomes a row, and a small file can declare any number.
+MAX_CUBE_CELLS = 20_000_000
+MAX_CUBE_DIMENSIONS = 32
 MAX_ARCHIVE_MEMBERS = 2_000
 
 

@@ -9,10 +9,12 @@ from numpy.typing import NDArray
 
 from ravenstein.arrays import Bools, Floats
 from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.publishers.publisher import any_of
 
 NIL = frozenset({"-", "–", "—", "−", "nil", *PUBLISHED.nil_marks})
 SUPPRESSED = frozenset(
-    {"..", "...", "…", "..c", "*", "**", "x", "c", "[c]", "no data", "na", "n/a", "n.a.", *PUBLISHED.suppressed_marks}
+    {"…", "..c", "*", "**", "x", "c", "[c]", "no data", "na", "n/a", "n.a.", "nan", "#n/a", *PUBLISHED.suppressed_marks}
+    | {"." * dots for dots in range(1, 7)}
 )
 _MARKS = dict.fromkeys(SUPPRESSED, np.nan) | dict.fromkeys(NIL, 0.0)
 
@@ -21,6 +23,9 @@ _DIGITS = r"\d+|" + _GROUPED.format("[ ’']")
 _EXPONENT = r"(?:[eE][+-]?\d+)?"
 _POINT = re.compile(rf"[+-]?(?:(?:{_DIGITS}|{_GROUPED.format(',')})(?:\.\d*)?|\.\d+){_EXPONENT}", re.ASCII)
 _COMMA = re.compile(rf"[+-]?(?:(?:{_DIGITS}|{_GROUPED.format('[.]')})(?:,\d+)?|,\d+){_EXPONENT}", re.ASCII)
+# A value, and after a space or in brackets the letters that qualify it: '510 bp', ': c', '12 (p)'.
+_FLAG = any_of(*PUBLISHED.flags)
+_FLAGGED = re.compile(rf"(?i)(.*[\d:.-]|-|:)(?: {_FLAG}| ?\({_FLAG}\)| ?\[{_FLAG}\])")
 _FROM_POINT = str.maketrans("", "", ", ’'")
 _FROM_COMMA = str.maketrans(",", ".", ". ’'")
 
@@ -36,7 +41,13 @@ class Numbers:
 
 
 def looks_numeric(text: str) -> bool:
+    text = without_flags(text)
     return text.casefold() in _MARKS or bool(_POINT.fullmatch(text) or _COMMA.fullmatch(text))
+
+
+def without_flags(text: str) -> str:
+    flagged = None if text[-1:].isdigit() else _FLAGGED.fullmatch(text)
+    return flagged[1] if flagged else text
 
 
 def parse_numbers(cells: NDArray[np.object_], separator: str, decimal: str | None) -> Numbers:
@@ -59,7 +70,7 @@ def _plain_numbers(cells: NDArray[np.object_]) -> tuple[Floats, Bools, dict[int,
     is_readable = ~is_text
     punctuated = {}
     for position in np.flatnonzero(is_text).tolist():
-        text = str(cells[position]).replace("−", "-")
+        text = without_flags(str(cells[position])).replace("−", "-")
         if text.isascii() and text.isdigit():
             values[position], is_readable[position] = float(text), True
         elif (mark := text.casefold()) in _MARKS:

@@ -3,8 +3,8 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,16 @@ _INVISIBLE = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u200b":
 _NOTE_MARKS = re.compile(r"(?i)\[notes? [\d, ]+\]")
 
 Codes = NDArray[np.int32]
+
+
+@dataclass(frozen=True)
+class Declared:
+    """What a standard format states of its table, so that it need not be worked out. Each row is one cell."""
+
+    heading_row: int
+    # By heading: the role of a column, and the label in it that is the total of the others.
+    roles: Mapping[str, str] = field(default_factory=dict)
+    totals: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +46,8 @@ class Sheet:
     hides_errors: bool = False
     # The row numbers over which a number is merged.
     merged_rows: tuple[int, ...] = ()
+    declared: Declared | None = None
+    is_hidden: bool = False
 
     @classmethod
     def from_rows(cls, where: str, name: str, rows: Iterable[Sequence[object]], first_row: int = 1) -> "Sheet":
@@ -81,6 +93,25 @@ class Sheet:
 
     def part(self, start: int, stop: int) -> "Sheet":
         return replace(self, cells=self.cells[start:stop], row_numbers=self.row_numbers[start:stop])
+
+    def with_rows(self, rows: NDArray[np.bool_] | NDArray[np.int64]) -> "Sheet":
+        return replace(self, cells=self.cells[rows], row_numbers=self.row_numbers[rows])
+
+    def with_texts(self, texts: Sequence[str]) -> tuple["Sheet", Codes]:
+        """The sheet with these among its values, and the code of each."""
+        codes, values = pd.factorize(np.concatenate([self.values, np.array(texts, dtype=object)]))
+        return replace(self, values=np.asarray(values, dtype=object)), codes[len(self.values) :].astype(np.int32)
+
+    def rewritten(self, codes: Codes, rewrite: Callable[[str], str]) -> tuple["Sheet", Codes]:
+        """The same for a column of cells with the text of each rewritten."""
+        positions, distinct = pd.factorize(codes)
+        sheet, new = self.with_texts([rewrite(as_text(value)) for value in self.values[distinct]])
+        return sheet, new[positions]
+
+    def says(self, codes: Codes, test: Callable[[str], object]) -> NDArray[np.bool_]:
+        """Which of these cells pass a test of their text. Each distinct cell is tested once."""
+        passed = [code for code in pd.unique(codes.ravel()).tolist() if test(as_text(self.values[code]))]
+        return np.isin(codes, passed)
 
 
 def as_text(value: object) -> str:

@@ -11,10 +11,12 @@ from itertools import islice
 
 from ravenstein.errors import InputError
 from ravenstein.readers.formats.sheet import Sheet
+from ravenstein.readers.formats.spaced_text import find_spacing, spaced_rows
 from ravenstein.readers.options import Note
 
 SEPARATORS = (",", ";", "\t", "|")
 SAMPLE_CHARACTERS = 400_000
+SAMPLE_LINES = 300
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -48,19 +50,36 @@ def decode(where: str, data: bytes) -> tuple[str, list[Note]]:
 
 
 def text_sheet(where: str, name: str, data: bytes) -> Sheet:
-    text, notes = decode(where, data)
+    return delimited_sheet(where, name, *decode(where, data))
+
+
+def delimited_sheet(where: str, name: str, text: str, notes: list[Note]) -> Sheet:
     if re.match(r"\s*<(!doctype|html|\?xml)", text[:200], re.IGNORECASE):
         raise InputError.at(where, "it is a web page, not a table", _SAVE_AGAIN)
     declared = re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text)
-    separator = declared[1] if declared else _separator(text[:SAMPLE_CHARACTERS])
-    body = text[declared.end() :] if declared else text
-    sheet = Sheet.from_rows(where, name, _records(where, body, separator))
+    if declared:
+        separator, rows = declared[1], _records(where, text[declared.end() :], declared[1])
+    else:
+        separator, rows = _split(where, text)
+    sheet = Sheet.from_rows(where, name, rows)
     if len(sheet) and not text.endswith(("\n", "\r")):
         detail = (
             f"The last line (row {sheet.row_numbers[-1]}) has no line end. Check that the download was not cut short."
         )
         notes.append(Note("possibly_cut", detail, is_warning=True))
     return replace(sheet, separator=separator, notes=tuple(notes))
+
+
+def _split(where: str, text: str) -> tuple[str, Iterator[list[str]]]:
+    """The separator that splits the most lines into the same number of fields, and the rows that it gives."""
+    sample = text[:SAMPLE_CHARACTERS]
+    regularities = {separator: _regularity(sample, separator) for separator in SEPARATORS}
+    separator = max(regularities, key=regularities.__getitem__)
+    lines, _, _ = regularities[separator]
+    spacing = find_spacing(list(islice(_lines(sample), SAMPLE_LINES)))
+    if spacing and spacing.lines > lines:
+        return " ", spaced_rows(_lines(text), spacing)
+    return separator, _records(where, text, separator)
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -89,17 +108,12 @@ def _records(where: str, text: str, separator: str) -> Iterator[list[str]]:
         raise InputError.at(f"{where}, row {line + 1}", f"the CSV is damaged ({error})", _SAVE_AGAIN) from None
 
 
-def _separator(sample: str) -> str:
-    """The candidate that splits the most lines into the same number of fields."""
-
-    def regularity(separator: str) -> tuple[int, bool, int]:
-        try:
-            rows = islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True), 300)
-            widths = Counter(len(row) for row in rows if len(row) > 1)
-        except csv.Error:
-            return 0, False, 0
-        width, lines = widths.most_common(1)[0] if widths else (0, 0)
-        # Commas also appear inside numbers and names, so another separator wins a tie.
-        return lines, separator != "," and lines > 0, width
-
-    return max(SEPARATORS, key=regularity)
+def _regularity(sample: str, separator: str) -> tuple[int, bool, int]:
+    try:
+        rows = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
+        widths = Counter(len(row) for row in islice(rows, SAMPLE_LINES) if len(row) > 1)
+    except csv.Error:
+        return 0, False, 0
+    width, lines = widths.most_common(1)[0] if widths else (0, 0)
+    # Commas also appear inside numbers and names, so another separator wins a tie.
+    return lines, separator != "," and lines > 0, width

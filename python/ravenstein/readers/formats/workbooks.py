@@ -29,7 +29,7 @@ def workbook_sheets(where: str, data: bytes, wanted: str | None) -> Iterator[She
             worksheet = workbook.get_sheet_by_name(name)
             if worksheet.start is not None:
                 sheet = _as_sheet(f"{where}, sheet '{name}'", name, worksheet, mended)
-                yield replace(sheet, notes=tuple(_doubts(sheet, is_hidden=name in hidden and wanted is None)))
+                yield replace(sheet, notes=tuple(_doubts(sheet)), is_hidden=name in hidden and wanted is None)
     except (InputError, KeyboardInterrupt, GeneratorExit, SystemExit, MemoryError):
         raise
     # A panic in the Rust reader arrives as a BaseException.
@@ -75,10 +75,7 @@ def _with_booleans_as_text(row: Sequence[object]) -> Sequence[object]:
     return [str(cell).lower() if type(cell) is bool else cell for cell in row] if bool in map(type, row) else row
 
 
-def _doubts(sheet: Sheet, is_hidden: bool) -> Iterator[Note]:
-    if is_hidden:
-        detail = f"Sheet '{sheet.name}' is hidden in the workbook, and was read. Choose with `sheet`."
-        yield Note("sheets", detail, is_warning=True)
+def _doubts(sheet: Sheet) -> Iterator[Note]:
     if faults := [value for value in sheet.values if type(value) is str and value.startswith(FAULTS)]:
         detail = (
             f"Sheet '{sheet.name}' has cells without a value ({listing(faults)}). If they matter, correct them in a"

@@ -8,16 +8,20 @@ import pandas as pd
 from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.errors import LISTED, Problems
 from ravenstein.readers.formats.numbers import Numbers, parse_numbers
-from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
+from ravenstein.readers.formats.sheet import BLANK, Codes, Sheet, as_text
 from ravenstein.readers.labels import NO_AREA, TOTAL
+from ravenstein.readers.layout.absent_cells import flagged_blanks, marked_missing, stray_rows, years_not_covered
 from ravenstein.readers.layout.blanks import doubtful_blanks
 from ravenstein.readers.layout.data_rows import check_shape, data_rows
 from ravenstein.readers.layout.row_labels import read_row_labels
+from ravenstein.readers.layout.scales import cell_scales
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.total_rows import blanks_meaning_total
+from ravenstein.readers.layout.wanted_rows import quoted
 from ravenstein.readers.meaning.area_labels import area_label
-from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
+from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.tidy.rounding import rounding_base
 
 # Past this many cells the zeros of a flow table are not kept: an absent flow is zero anyway.
 SPARSE_FROM = 1_000_000
@@ -32,6 +36,8 @@ class Cells:
     frame: pd.DataFrame
     names: dict[str, str] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
+    # What counts that were scaled up are known to the nearest of.
+    rounding: float = 0.0
 
 
 def read_cells(layout: Layout, options: ReadOptions) -> Cells:
@@ -42,32 +48,46 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
     rows = data_rows(layout, numbers.is_readable[codes])
     codes = codes[rows - layout.outline.body]
     counts = numbers.values[codes]
+    is_stray, stray_notes = stray_rows(layout, rows, counts)
+    if is_stray.any():
+        rows, codes, counts = rows[~is_stray], codes[~is_stray], counts[~is_stray]
     # A matrix or a sparse table of flows leaves its empty cells blank.
     is_flow_grid = len(layout.counts) > 1 and {"origin", "destination"} <= layout.varying
-    is_absent = codes == BLANK if is_flow_grid else np.zeros(codes.shape, dtype=bool)
+    is_absent, absent_notes = (codes == BLANK, []) if is_flow_grid else years_not_covered(layout, rows, codes)
 
-    _check_counts(layout, rows, codes, numbers, is_absent, problems)
+    _check_counts(layout, rows, codes, numbers, is_absent | flagged_blanks(layout, rows, codes), problems)
     check_shape(layout, rows, problems)
     by_row, names = _row_labels(layout, rows, options, problems)
     problems.raise_any()
 
     by_column = _column_labels(layout, options)
-    notes = [*sheet.notes, *layout.notes, *_doubts(layout, rows)]
+    scales, scale_notes = cell_scales(layout, rows, options)
+    rounding = rounding_base(counts.ravel()) * scales.max() if scale_notes else 0.0
+    if scale_notes:
+        counts = np.round(counts * scales, 6)
+    notes = [*sheet.notes, *layout.notes, *stray_notes, *absent_notes, *scale_notes, *_doubts(layout, rows)]
     if is_flow_grid:
         notes += doubtful_blanks(layout, rows, by_row, by_column, counts, is_absent)
-    return Cells(_melt(layout, by_row, by_column, counts, ~is_absent, sheet.row_numbers[rows]), names, notes)
+    frame = _melt(layout, by_row, by_column, counts, ~is_absent, sheet.row_numbers[rows])
+    return Cells(_added_up(frame) if layout.adds_up else frame, names, notes, rounding)
 
 
 def _read_numbers(layout: Layout, codes: Codes, options: ReadOptions) -> Numbers:
     """One entry for each of the sheet's distinct values. Only those that stand among the counts are read."""
     sheet = layout.sheet
     used = np.flatnonzero(np.bincount(codes.ravel(), minlength=len(sheet.values)))
-    read = parse_numbers(sheet.values[used], sheet.separator, options.decimal)
+    cells = sheet.values[used]
+    if missing := marked_missing(layout, options):
+        cells = np.array(["[c]" if as_text(cell).casefold() in missing else cell for cell in cells], dtype=object)
+    read = parse_numbers(cells, sheet.separator, options.decimal or _declared_decimal(sheet))
     values, is_readable = np.full(len(sheet.values), np.nan), np.zeros(len(sheet.values), dtype=bool)
     values[used], is_readable[used] = read.values, read.is_readable
-    if layout.unit != 1:
-        values = np.round(values * layout.unit, 6)
     return Numbers(values, is_readable, None if read.ambiguous is None else int(used[read.ambiguous]))
+
+
+def _declared_decimal(sheet: Sheet) -> str | None:
+    """SDMX-CSV groups no thousands, and has decimal commas only between other separators."""
+    return "point" if sheet.declared and sheet.separator == "," else None
 
 
 def _check_counts(
@@ -78,7 +98,7 @@ def _check_counts(
     def report(is_faulty: Bools, what: str, remedy: str) -> None:
         for row, column in np.argwhere(is_faulty)[:LISTED]:
             text, heading = as_text(sheet.values[codes[row, column]]), layout.heading(columns[column])
-            problems.add(sheet.at(rows[row]), what.format(text=text, heading=heading), remedy)
+            problems.add(sheet.at(rows[row]), what.format(text=text, heading=heading), remedy.format(mark=quoted(text)))
         if (more := np.count_nonzero(is_faulty) - LISTED) > 0:
             problems.add(sheet.where, f"{more:,} more cells have the same fault")
 
@@ -90,10 +110,14 @@ def _check_counts(
     report(
         ~numbers.is_readable[codes] & (codes != BLANK),
         "'{text}' under '{heading}' is not a number",
-        "Write a number, 0 for none or [c] if suppressed.",
+        "Write a number or 0 for none. If it means suppressed, set `missing: [{mark}]`, or pass it to --missing.",
     )
-    is_negative = numbers.values < 0
-    report(is_negative[codes], "the count {text} under '{heading}' is negative", "Counts are zero or more: correct it.")
+    if not layout.is_net_change:
+        report(
+            (numbers.values < 0)[codes],
+            "the count {text} under '{heading}' is negative",
+            "Counts are zero or more: correct it. If it means suppressed, set `missing: [{mark}]`.",
+        )
     if numbers.ambiguous is not None and (doubtful := np.argwhere(codes == numbers.ambiguous)).size:
         problems.add(
             sheet.at(rows[doubtful[0, 0]]),
@@ -163,6 +187,14 @@ def _melt(
     if "side" in frame:
         _put_areas_on_their_sides(frame)
     return pd.DataFrame({**frame, "count": counts[keep], "row": row_numbers.astype(np.int32)[row]}, copy=False)
+
+
+def _added_up(frame: pd.DataFrame) -> pd.DataFrame:
+    """A sum with a suppressed part is suppressed."""
+    dims = [dim for dim in LABEL_COLUMNS if dim in frame]
+    cells = frame.groupby(dims or np.zeros(len(frame)), observed=True, sort=False)
+    summed = cells[["row"]].first().assign(count=cells["count"].sum(skipna=False))
+    return summed.reset_index(drop=not dims)
 
 
 def _put_areas_on_their_sides(frame: dict[str, pd.Categorical]) -> None:

@@ -1,55 +1,128 @@
 """Choose which of a file's sheets to read as one table."""
 
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from ravenstein.errors import InputError, listing
 from ravenstein.readers.formats.files import open_sheets
+from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.columns import find_layout
+from ravenstein.readers.layout.kinds import OtherKindError
 from ravenstein.readers.layout.outline import blocks
 from ravenstein.readers.layout.sheet_layout import Layout
+from ravenstein.readers.meaning.area_labels import AREA_CODE
+from ravenstein.readers.meaning.headings import label_role, suggested_role
 from ravenstein.readers.meaning.years import years_in
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
 
 
 def chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list[Note]]:
     """The sheets with the most detail. Those that differ by sex or year are parts of one table."""
-    layouts = _every_layout(path, options)
-    best = max(layouts, key=_detail)
+    sheets = open_sheets(path, options.sheet)
+    hidden = [sheet.name for sheet in sheets if sheet.is_hidden]
+    if len(hidden) == len(sheets):
+        raise InputError.at(
+            path, "its only sheets are hidden", f"To read one, name it with `sheet`: {listing(hidden)}."
+        )
+    layouts = _every_layout(path, [sheet for sheet in sheets if not sheet.is_hidden], options)
+    best = max(layouts, key=lambda layout: _detail(layout, options))
     chosen, notes = _one_edition([layout for layout in layouts if _is_part_of_table(layout, best)])
+    if hidden:
+        notes.append(Note("sheets", f"Hidden sheets were not read: {listing(hidden)}."))
+    notes += _tables_below(chosen)
     for layout in chosen:
         layout.faults.raise_any()
-    if others := list(dict.fromkeys(layout.sheet.name for layout in layouts if layout not in chosen)):
+    read = {"", *(layout.sheet.name for layout in chosen)}
+    if others := list(dict.fromkeys(layout.sheet.name for layout in layouts if layout.sheet.name not in read)):
         names = listing(list(dict.fromkeys(repr(layout.sheet.name) for layout in chosen)))
         notes.append(Note("sheets", f"Read {names}. Tables not read: {listing(others)}."))
     return chosen, notes
 
 
-def _every_layout(path: Path, options: ReadOptions) -> list[Layout]:
+def _tables_below(chosen: list[Layout]) -> Iterator[Note]:
+    starts = {
+        (layout.sheet.where, int(number))
+        for layout in chosen
+        for number in layout.sheet.row_numbers[: layout.outline.body]
+    }
+    for layout in chosen:
+        first = len(layout.outline.titles)
+        if layout.rest and (layout.rest.where, int(layout.rest.row_numbers[first])) not in starts:
+            detail = f"{layout.rest.at(first)}: another table starts here, and was not read."
+            yield Note("rows_left_out", detail, is_warning=True)
+
+
+def _every_layout(path: Path, sheets: list[Sheet], options: ReadOptions) -> list[Layout]:
     """If no table can be read, the error raised is that of the largest."""
     layouts: list[Layout] = []
     errors_by_size: dict[int, InputError] = {}
-    for sheet in open_sheets(path, options.sheet):
-        for block in blocks(sheet):
-            try:
-                layouts.append(find_layout(block, options))
-            except InputError as error:
-                errors_by_size.setdefault(block.cells.size, error)
+    other_kinds: list[OtherKindError] = []
+    waiting = deque(block for sheet in sheets for block in blocks(sheet))
+    while waiting:
+        block = waiting.popleft()
+        try:
+            layouts.append(find_layout(block, options))
+            waiting.extendleft(filter(None, [layouts[-1].rest]))
+        except OtherKindError as error:
+            other_kinds.append(error)
+        except InputError as error:
+            errors_by_size.setdefault(block.cells.size, error)
+    if other_kinds and not any(_is_of_kind(layout) for layout in layouts):
+        raise _lacks_kind(path, other_kinds, layouts, options)
     if not layouts:
         raise errors_by_size[max(errors_by_size)]
     return layouts
 
 
-def _detail(layout: Layout) -> tuple[bool, int]:
+def _is_of_kind(layout: Layout) -> bool:
+    has_moves = bool(layout.varying & {"origin", "destination", "side"})
+    return layout.states_kind or (has_moves and layout.kind in ("flows", "accounts"))
+
+
+def _lacks_kind(path: Path, errors: list[OtherKindError], silent: list[Layout], options: ReadOptions) -> InputError:
+    """Beside tables of other things, one that does not say what it counts is not taken on trust."""
+    offered = list(dict.fromkeys(kind for error in errors for kind in error.offered))
+    error = OtherKindError(errors[0].problems[0].where if len(errors) == 1 else str(path), offered, str(options.kind))
+    if names := list(dict.fromkeys(repr(layout.sheet.name) for layout in silent if layout.sheet.name)):
+        remedy = f"If a sheet that does not say what it counts is of {options.kind}, name it with `sheet`"
+        return InputError(replace(error.problems[0], remedy=f"{remedy}: {listing(names)}."))
+    return error
+
+
+def _detail(layout: Layout, options: ReadOptions) -> tuple[bool, bool, bool, int]:
+    is_as_asked = options.kind is not None and _is_of_kind(layout)
     has_ages_or_groups = bool(layout.varying & {"age", "ethnicity"})
-    return has_ages_or_groups, len(layout.sheet) * len(layout.counts)
+    return is_as_asked, has_ages_or_groups, _names_its_areas(layout), len(layout.sheet) * len(layout.counts)
+
+
+def _names_its_areas(layout: Layout) -> bool:
+    """A table by occupation or by cause has labels too, and may be the longest."""
+    columns = [column for dim in AREA_COLUMNS for column in layout.labels.get(dim, [])]
+    roles = {role_of(layout.heading(column)) for column in columns for role_of in (label_role, suggested_role)}
+    has_codes = any(AREA_CODE.match(label) for column in columns for label in layout.sample(column))
+    return has_codes or bool(roles & set(AREA_COLUMNS)) or layout.matrix_sides is not None
 
 
 def _is_part_of_table(layout: Layout, best: Layout) -> bool:
     has_same_dimensions = layout.varying == best.varying and layout.constants.keys() == best.constants.keys()
-    if not has_same_dimensions or layout.kind != best.kind or _is_other_level(layout, best):
+    if (
+        not has_same_dimensions
+        or (layout.kind, layout.states_kind) != (best.kind, best.states_kind)
+        or _is_other_level(layout, best)
+    ):
         return False
-    return layout.constants != best.constants or layout.outline.is_tidy or _is_twin(layout, best)
+    if layout.constants != best.constants or layout.outline.is_tidy:
+        return True
+    return _is_twin(layout, best) or _continues_across(layout, best)
+
+
+def _continues_across(layout: Layout, best: Layout) -> bool:
+    """The same rows again on the same sheet, under later years or older ages."""
+    has_other_columns = not any(meaning in best.counts.values() for meaning in layout.counts.values())
+    return layout.sheet.where == best.sheet.where and has_other_columns and len(layout.body) > len(best.body) / 2
 
 
 def _is_twin(layout: Layout, best: Layout) -> bool:

@@ -2,16 +2,30 @@
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate, compress, pairwise
+
+import numpy as np
+import pandas as pd
 
 from ravenstein.errors import InputError, listing, suggestion
 from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.labels import fold
+from ravenstein.readers.layout.column_contents import MOST, role_by_contents, share_read
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.text_columns import damaged_counts, leave_out
 from ravenstein.readers.meaning.area_labels import AREA_CODE
-from ravenstein.readers.meaning.headings import count_meaning, is_code_heading, is_count_heading, label_role
+from ravenstein.readers.meaning.directions import side_of_all
+from ravenstein.readers.meaning.headings import (
+    count_meaning,
+    is_code_heading,
+    is_count_heading,
+    label_role,
+    suggested_role,
+)
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
+
+_FREQUENCY = ("freq", "frequency")
 
 
 @dataclass(frozen=True)
@@ -28,6 +42,7 @@ def sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
     columns = [_column(layout, position) for position in range(layout.sheet.cells.shape[1])]
     given = _given_roles(layout, options, [column.heading for column in columns])
     numeric = _assign_roles(layout, columns, given)
+    _place_unknown(layout, columns, numeric)
     if numeric and not layout.outline.is_tidy:
         others = [
             column.position
@@ -37,7 +52,9 @@ def sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
         numeric = _with_damaged_counts(layout, numeric, others)
     for dim, positions in layout.labels.items():
         _refuse_twin_headings(layout, dim, positions)
-        positions.sort(key=partial(_preference, layout, dim))
+        if len(positions) > 1:
+            positions.sort(key=partial(_preference, layout, dim))
+    layout.unused[:0] = [layout.heading(column) for column in layout.columns_of("unknown")]
     return numeric
 
 
@@ -63,30 +80,112 @@ def _assign_roles(layout: Layout, columns: list[_Column], given: dict[str, str])
     """From left to right, since what a column may be depends on those before it."""
     numeric: list[int] = []
     for column in columns:
-        role = _role(layout, column, given, follows_counts=bool(numeric))
+        role = _role(layout, column, columns, given, follows_counts=bool(numeric))
         # Text after the first counts of a wide table is dealt with later, as it may be damaged counts.
         is_settled = layout.outline.is_tidy or not numeric
         if role == "count":
             numeric.append(column.position)
         elif role in LABEL_COLUMNS:
             layout.labels.setdefault(role, []).append(column.position)
+        elif role in ("measure", "power", "flag"):
+            layout.extras.setdefault(role, []).append(column.position)
         elif role is None and column.heading and column.sample and is_settled:
-            layout.unused.append(column.heading)
+            layout.extras.setdefault("unknown", []).append(column.position)
     return numeric
 
 
-def _role(layout: Layout, column: _Column, given: dict[str, str], follows_counts: bool) -> str | None:
-    """The user's word decides, then the heading, then the column's place, then its contents."""
+def _place_unknown(layout: Layout, columns: list[_Column], numeric: list[int]) -> None:
+    """Give a role to the unknown columns, and to numbers that are codes, by their headings' words or their pairs."""
+    is_code = [is_code_heading(columns[position].heading) and len(numeric) > 1 for position in numeric]
+    # In a wide table they stand before the counts.
+    codes = list(compress(numeric, is_code if layout.outline.is_tidy else accumulate(is_code, min)))
+    for position in codes:
+        numeric.remove(position)
+    layout.extras["unknown"] = sorted(layout.columns_of("unknown") + codes)
+    for position in reversed(layout.columns_of("unknown")):
+        role = suggested_role(columns[position].heading)
+        is_lacking = role not in layout.labels if role in ("origin", "destination") else not layout.has_area_column
+        if role in AREA_COLUMNS and is_lacking and not columns[position].is_numeric:
+            _move(layout, position, role)
+    for code, label in pairwise(columns):
+        if is_code_heading(code.heading) and not is_code_heading(label.heading):
+            _pair(layout, code.position, label.position)
+
+
+def _pair(layout: Layout, code: int, label: int) -> None:
+    """A column of codes and the column of their labels beside it have one role, if either has any."""
+    roles = {column: role for role, columns in (layout.labels | layout.extras).items() for column in columns}
+    known = [column for column in (code, label) if roles.get(column, "unknown") != "unknown"]
+    unknown = [column for column in (code, label) if roles.get(column) == "unknown"]
+    if known and unknown and _is_one_to_one(layout, code, label):
+        _move(layout, unknown[0], roles[known[0]])
+
+
+def _is_one_to_one(layout: Layout, one: int, other: int) -> bool:
+    """Nearly so, as two areas may have one name."""
+    pairs = len(pd.unique(layout.body[:, one].astype(np.int64) << 32 | layout.body[:, other]))
+    return pairs <= 1.1 * min(len(pd.unique(layout.body[:, column])) for column in (one, other))
+
+
+def _move(layout: Layout, column: int, role: str) -> None:
+    layout.extras["unknown"].remove(column)
+    (layout.labels if role in LABEL_COLUMNS else layout.extras).setdefault(role, []).append(column)
+
+
+def _role(
+    layout: Layout, column: _Column, columns: list[_Column], given: dict[str, str], follows_counts: bool
+) -> str | None:
+    """The user's word decides, then the heading or the labels, then the column's place, then whether it has numbers."""
     if role := given.get(fold(column.heading)):
         return role
-    role = _role_by_heading(column)
+    if _is_area_of_matrix(layout, column):
+        return "count"
+    if _only_sounds_like_counts(column, columns):
+        return "ignore" if fold(column.heading) in _FREQUENCY else None
+    may_hold_labels = layout.outline.is_tidy or not follows_counts
+    role = _stated_role(layout, column, columns) if may_hold_labels else _role_by_heading(column)
     # A role that the user gave to one column is not guessed for another.
     if role == "ignore" or (role is not None and role not in given.values()):
         return role
-    if not follows_counts and _is_leading_area(layout, column):
+    if not follows_counts and _is_leading_area(layout, column, columns):
         return "zone"
     may_be_counts = column.is_numeric or is_count_heading(column.heading)
     return "count" if may_be_counts and "count" not in given.values() else None
+
+
+def _only_sounds_like_counts(column: _Column, columns: list[_Column]) -> bool:
+    """'Migrants' over 'In' and 'Out', or 'freq' over 'Annual', where the counts are in another column."""
+    if not is_count_heading(column.heading) or not column.sample or any(map(looks_numeric, column.sample)):
+        return False
+    return any(other.is_numeric for other in columns[column.position + 1 :]) and len(set(column.sample)) < 10
+
+
+def _is_area_of_matrix(layout: Layout, column: _Column) -> bool:
+    """LA and ID head columns of counts where they are also among the areas down the side."""
+    if layout.outline.is_tidy or not column.is_numeric or not _role_by_heading(column):
+        return False
+    areas = [position for dim in AREA_COLUMNS for position in layout.labels.get(dim, [])]
+    return any(column.heading_cells[-1] in layout.contents(position) for position in areas)
+
+
+def _stated_role(layout: Layout, column: _Column, columns: list[_Column]) -> str | None:
+    """Labels such as 'From North' outrank a heading, which in a matrix may be that of the other side."""
+    role, declared = _role_by_heading(column), layout.sheet.declared
+    if role in (None, *AREA_COLUMNS) and side_of_all(column.sample):
+        return side_of_all(layout.contents(column.position)) or role
+    if role or is_count_heading(column.heading) or (column.is_numeric and count_meaning(column.heading)):
+        return role
+    shown = role_by_contents(column.heading, layout.contents(column.position) if _has_few(layout, column) else [])
+    if shown and shown not in map(_role_by_heading, columns):
+        return shown
+    stated = declared.roles.get(column.heading) if declared else None
+    side = suggested_role(column.heading)
+    return side if stated == "zone" and side in ("origin", "destination") else stated
+
+
+def _has_few(layout: Layout, column: _Column) -> bool:
+    """No table has so many ages, sexes or years."""
+    return len(pd.unique(layout.body[:, column.position])) < 1000
 
 
 def _role_by_heading(column: _Column) -> str | None:
@@ -98,21 +197,25 @@ def _role_by_heading(column: _Column) -> str | None:
     return next(filter(None, map(label_role, [whole_heading, *reversed(cells)])), None)
 
 
-def _is_leading_area(layout: Layout, column: _Column) -> bool:
+def _is_leading_area(layout: Layout, column: _Column, columns: list[_Column]) -> bool:
     """Whether a column before the counts of a wide table holds areas, though its heading does not say so."""
     if layout.outline.is_tidy or not column.sample:
         return False
     if column.is_numeric:
         return not layout.labels and not _heads_counts(layout, column.heading_cells)
     is_unnamed = not column.heading or column.heading.endswith(">")
-    return is_unnamed or not layout.has_area_column
+    if is_unnamed or layout.has_area_column:
+        return is_unnamed
+    later = [other for other in columns[column.position + 1 :] if not other.is_numeric and other.sample]
+    areas = [other for other in later if (_role_by_heading(other) or suggested_role(other.heading)) in AREA_COLUMNS]
+    return not areas or _is_one_to_one(layout, column.position, areas[0].position)
 
 
 def _with_damaged_counts(layout: Layout, numeric: list[int], others: list[int]) -> list[int]:
     """Take back the columns of counts that passed for labels or notes, and record those still unread."""
     damaged = damaged_counts(layout, numeric, others)
     _take_back(layout, damaged)
-    read = set(damaged).union(*layout.labels.values())
+    read = set(damaged).union(*layout.labels.values(), *layout.extras.values())
     leave_out(layout, numeric, [column for column in others if column > numeric[0] and column not in read])
     return sorted(numeric + damaged)
 
@@ -120,7 +223,7 @@ def _with_damaged_counts(layout: Layout, numeric: list[int], others: list[int]) 
 def _take_back(layout: Layout, damaged: list[int]) -> None:
     labels = {dim: [column for column in columns if column not in damaged] for dim, columns in layout.labels.items()}
     layout.labels = {dim: columns for dim, columns in labels.items() if columns}
-    layout.unused = [heading for heading in layout.unused if heading not in map(layout.heading, damaged)]
+    layout.extras["unknown"] = [column for column in layout.columns_of("unknown") if column not in damaged]
 
 
 def _heads_counts(layout: Layout, cells: list[str]) -> bool:
@@ -139,11 +242,14 @@ def _refuse_twin_headings(layout: Layout, dim: str, columns: list[int]) -> None:
         raise InputError.at(where, f"two columns are headed '{dim}'", "Rename or remove one.")
 
 
-def _preference(layout: Layout, dim: str, column: int) -> tuple[bool, ...]:
+def _preference(layout: Layout, dim: str, column: int) -> tuple[float, ...]:
     """What counts against a column, gravest first. Areas are best known by code, and other dimensions by label."""
     heading, sample = layout.heading(column), layout.sample(column)
     if dim not in AREA_COLUMNS:
-        return is_code_heading(heading), all(map(looks_numeric, sample))
+        is_unread = dim in ("year", "age", "sex") and share_read(dim, heading, layout.contents(column)[:1000]) < MOST
+        return is_unread, is_code_heading(heading), all(map(looks_numeric, sample))
     has_official_codes = any(AREA_CODE.match(cell.upper()) for cell in sample)
     is_headed_as_code = fold(heading) == dim or is_code_heading(heading)
-    return not has_official_codes, not is_headed_as_code, fold(heading) in PUBLISHED.internal_id_headings
+    is_internal = fold(heading) in PUBLISHED.internal_id_headings
+    # Of regions and their districts, the districts.
+    return not has_official_codes, not is_headed_as_code, is_internal, -len(pd.unique(layout.body[:, column]))

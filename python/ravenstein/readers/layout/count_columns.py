@@ -3,59 +3,116 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ravenstein.errors import InputError
-from ravenstein.readers.labels import TOTAL
+from ravenstein.errors import InputError, listing
+from ravenstein.readers.labels import TOTAL, fold
+from ravenstein.readers.layout.area_row import split_headings
+from ravenstein.readers.layout.dividers import NOT_COUNTS
+from ravenstein.readers.layout.other_headings import (
+    Spanned,
+    is_of_other_things,
+    keep_wanted_columns,
+    settle_other_headings,
+    split_other,
+)
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.meaning.headings import Meaning, count_meaning, is_count_heading, may_name_an_area
+from ravenstein.readers.meaning.area_labels import without_footnote_marks
+from ravenstein.readers.meaning.headings import Meaning, count_meaning, is_count_heading, label_role, may_name_an_area
 from ravenstein.readers.meaning.spellings import is_total
+from ravenstein.readers.meaning.subjects import is_of_net_changes, kind_in_title
+from ravenstein.readers.options import Note, ReadOptions
 
 
-def read_count_headings(layout: Layout, numeric: list[int], area_row: int | None) -> None:
+def read_count_headings(
+    layout: Layout, numeric: list[int], area_row: int | None, options: ReadOptions | None = None
+) -> None:
     """Gather what each row of headings says of each column of numbers, and keep the columns that are counts."""
+    options = options or ReadOptions()
     meanings: dict[int, Meaning] = {column: {} for column in numeric}
     not_understood: set[int] = set()
-    for row, cells in enumerate(layout.outline.headings):
+    rows = [_spanned(layout, cells, numeric) for cells in layout.outline.headings]
+    others: list[Spanned] = []
+    for row, headings in enumerate(rows):
+        if layout.is_net_change and is_of_net_changes([" ".join(set(headings.values()))]):
+            continue
+        said = {column: count_meaning(heading) for column, heading in headings.items()}
         if row == area_row:
-            said = {column: _area_meaning(layout, cells, column) for column in numeric}
-        else:
-            said = _spanning_meanings(layout, cells, numeric)
+            said = _area_meanings(layout, row, numeric)
+        elif not layout.outline.is_tidy and is_of_other_things(headings):
+            said = {column: split_other(heading)[0] for column, heading in headings.items()}
+            others.append({column: split_other(heading)[1] for column, heading in headings.items()})
         if area_row is None:
             not_understood.update(column for column in numeric if said[column] is None)
         in_row = {column: meaning or {} for column, meaning in said.items()}
         _add_row(meanings, in_row, may_be_title=area_row not in (None, row))
-    _keep_counts(layout, meanings, not_understood)
+    if area_row is not None:
+        _skip_beside_matrix(rows, meanings)
+    keep_wanted_columns(layout, rows, meanings, options)
+    for labels in others:
+        settle_other_headings(layout, labels, meanings, options)
+    _keep_counts(layout, _with_scales_apart(layout, meanings), not_understood, options)
 
 
-def _area_meaning(layout: Layout, cells: list[str], column: int) -> Meaning | None:
-    # 'Total' stands among the names, and has no code.
-    heading = cells[column] or next(filter(is_total, layout.heading_cells(column)), "")
-    return {"area": heading} if may_name_an_area(heading) else count_meaning(heading)
-
-
-def _spanning_meanings(layout: Layout, cells: list[str], numeric: list[int]) -> dict[int, Meaning | None]:
+def _spanned(layout: Layout, cells: list[str], numeric: list[int]) -> Spanned:
     """Among several rows of headings, a heading also covers the blanks to its right."""
     may_span = len(layout.outline.headings) > 1
-    meanings, heading = {}, ""
+    headings, heading = {}, ""
     for column in numeric:
         if cells[column] or not may_span:
             heading = cells[column]
-        meanings[column] = count_meaning(heading)
+        headings[column] = heading
+    return headings
+
+
+def _area_meanings(layout: Layout, row: int, numeric: list[int]) -> dict[int, Meaning | None]:
+    """An area covers the blanks to its right only where a lower heading tells those columns apart."""
+    lower = layout.outline.headings[row + 1 :]
+    meanings: dict[int, Meaning | None] = {}
+    last: tuple[Meaning, str] = {}, ""
+    cells = layout.outline.headings[row]
+    if lower and label_role(cells[0]) == "zone":
+        cells = _without_footnotes(cells)
+    for column, (said, name) in split_headings(cells, numeric).items():
+        # 'Total' stands among the names, and has no code.
+        total = next(filter(is_total, layout.heading_cells(column)), "")
+        is_spanned = any(below[column] and count_meaning(below[column]) is not None for below in lower)
+        if name or not (is_spanned and last[1] and _is_under_a_span(lower, column)):
+            last = said, name or total
+        meanings[column] = last[0] | {"area": last[1]} if may_name_an_area(last[1]) else count_meaning(last[1])
     return meanings
+
+
+def _without_footnotes(cells: list[str]) -> list[str]:
+    names = list(dict.fromkeys(cells))
+    unmarked = dict(zip(names, without_footnote_marks(names), strict=True))
+    return [unmarked[cell] for cell in cells]
+
+
+def _is_under_a_span(lower: list[list[str]], column: int) -> bool:
+    """A total under every area belongs to each. One that stands alone is the total of the areas."""
+    return not any(is_total(cells[column]) and cells.count(cells[column]) == 1 for cells in lower)
+
+
+def _skip_beside_matrix(rows: list[Spanned], meanings: dict[int, Meaning]) -> None:
+    for column, meaning in meanings.items():
+        if heading := next((row[column] for row in rows if row[column] and not may_name_an_area(row[column])), None):
+            meaning["skip"] = heading
 
 
 def _add_row(meanings: dict[int, Meaning], in_row: dict[int, Meaning], may_be_title: bool) -> None:
     # A bare 'Total' is the total of whatever its neighbours are.
-    usual_dim = _usual_dimension(in_row.values())
     for column, meaning in in_row.items():
-        if meaning.pop("total", None) and usual_dim:
-            meaning[usual_dim] = TOTAL
+        if "total" in meaning:
+            meaning.pop("total")
+            meaning |= dict.fromkeys(_usual_dimensions(in_row.values()) - meaning.keys(), TOTAL)
         if not (may_be_title and _is_title(meaning, in_row.values())):
-            meanings[column] |= meaning
+            # 'Persons' under 'Males' is a unit.
+            kept = {dim: label for dim, label in meanings[column].items() if meaning.get(dim) == TOTAL}
+            meanings[column] |= meaning | kept
 
 
-def _usual_dimension(meanings: Iterable[Meaning]) -> str | None:
-    dims = Counter(dim for meaning in meanings for dim in meaning if dim not in ("total", "skip"))
-    return dims.most_common(1)[0][0] if dims else None
+def _usual_dimensions(meanings: Iterable[Meaning]) -> frozenset[str]:
+    dims = (frozenset(meaning) - {"skip", "scale"} for meaning in meanings if "total" not in meaning)
+    return max(counted := Counter(filter(None, dims)), key=counted.__getitem__, default=frozenset())
 
 
 def _is_title(meaning: Meaning, whole_row: Iterable[Meaning]) -> bool:
@@ -63,11 +120,23 @@ def _is_title(meaning: Meaning, whole_row: Iterable[Meaning]) -> bool:
     return ("skip" in meaning or "ethnicity" in meaning) and len(set(map(str, whole_row))) == 1
 
 
-def _keep_counts(layout: Layout, meanings: dict[int, Meaning], not_understood: set[int]) -> None:
-    usable = {column: meaning for column, meaning in meanings.items() if "skip" not in meaning}
+def _with_scales_apart(layout: Layout, meanings: dict[int, Meaning]) -> dict[int, Meaning]:
+    """Thousands beside counts of something unnamed are the population that their rates rest on."""
+    usable = [meaning for meaning in meanings.values() if "skip" not in meaning]
+    are_beside_counts = any(not meaning.keys() & {"scale", "component"} for meaning in usable)
+    for column, meaning in meanings.items():
+        if scale := meaning.pop("scale", None):
+            layout.column_units[column] = float(scale)
+            if are_beside_counts and (meaning.get("component") == "population" or not meaning):
+                meaning["skip"] = layout.heading(column)
+    return meanings
+
+
+def _keep_counts(layout: Layout, meanings: dict[int, Meaning], not_understood: set[int], options: ReadOptions) -> None:
+    usable = _without_rates(layout, meanings, options)
     components = [column for column, meaning in usable.items() if "component" in meaning]
-    if len(meanings) == 1:
-        layout.counts = _only_column(meanings)
+    if len(usable) == 1 and (len(meanings) == 1 or not layout.outline.is_tidy or components):
+        layout.counts = _only_column(layout, usable)
     elif (named := _column_named_count(layout, usable)) is not None:
         layout.counts = {named: {}}
     elif components:
@@ -75,16 +144,41 @@ def _keep_counts(layout: Layout, meanings: dict[int, Meaning], not_understood: s
     else:
         _require_same_dimensions(layout, usable)
         layout.counts = usable
+    layout.states_counts = all(fold(layout.heading(column)).endswith(("number", "count")) for column in layout.counts)
     _record_unused(layout, meanings, has_components=bool(components))
     if not layout.counts:
         remedy = "Head the counts `count`, or name their column with `columns`."
         raise InputError.at(layout.sheet.where, "it has no column of counts", remedy)
 
 
-def _only_column(meanings: dict[int, Meaning]) -> dict[int, Meaning]:
-    """The only column of numbers holds the counts, whatever its heading, and is the total of nothing else."""
+def _without_rates(layout: Layout, meanings: dict[int, Meaning], options: ReadOptions) -> dict[int, Meaning]:
+    usable = {column: meaning for column, meaning in meanings.items() if "skip" not in meaning}
+    if len(usable) == len(meanings):
+        return usable
+    if usable:
+        if not layout.outline.is_tidy:
+            detail = f"Columns that are not counts were left out: {_skipped(meanings)}."
+            layout.notes.append(Note("columns_left_out", detail))
+        return usable
+    if options.scale is None and "count" not in options.columns.values():
+        raise InputError.at(layout.sheet.where, f"its figures are not counts, but {_skipped(meanings)}", NOT_COUNTS)
+    return {column: _without(meaning, "skip") for column, meaning in meanings.items()}
+
+
+def _skipped(meanings: dict[int, Meaning]) -> str:
+    return listing(list(dict.fromkeys(f"'{meaning['skip']}'" for meaning in meanings.values() if "skip" in meaning)))
+
+
+def _without(meaning: Meaning, dropped: str) -> Meaning:
+    return {key: label for key, label in meaning.items() if key != dropped}
+
+
+def _only_column(layout: Layout, meanings: dict[int, Meaning]) -> dict[int, Meaning]:
+    """The only column that may be counts is that, whatever its heading, and is the total of nothing else."""
     ((column, meaning),) = meanings.items()
-    return {column: {key: label for key, label in meaning.items() if key != "skip" and label != TOTAL}}
+    kind = kind_in_title(layout.heading(column))
+    named = {"component": kind} if kind in ("population", "births", "deaths") and "area" not in meaning else {}
+    return {column: named | {key: label for key, label in meaning.items() if label != TOTAL}}
 
 
 def _column_named_count(layout: Layout, usable: dict[int, Meaning]) -> int | None:
@@ -109,7 +203,7 @@ def _require_same_dimensions(layout: Layout, usable: dict[int, Meaning]) -> None
         missing = usual - meaning.keys()
         if TOTAL in meaning.values():
             meaning |= dict.fromkeys(missing, TOTAL)
-        elif missing or not meaning:
+        elif (missing or not meaning) and not (layout.faults.found or layout.adds_up):
             what = f"the column headed '{layout.heading(column)}' holds numbers, but it is not clear of what"
             remedy = "Head the counts `count`, or say which column is which with `columns` on the source."
             layout.faults.add(layout.sheet.at(layout.outline.body - 1), what, remedy)
@@ -119,3 +213,6 @@ def _record_unused(layout: Layout, numeric: Iterable[int], has_components: bool)
     if layout.outline.is_tidy and not has_components:
         unused = [column for column in numeric if column not in layout.counts]
         layout.unused += [layout.heading(column) or f"column {column + 1}" for column in unused]
+        # Numbers such as an order of birth may divide the counts. A heading that means something is over counts.
+        codes = [column for column in unused if count_meaning(layout.heading(column)) is None]
+        layout.extras["unknown"] = layout.columns_of("unknown") + codes

@@ -5,8 +5,10 @@ import numpy as np
 from ravenstein.arrays import Bools, Ints
 from ravenstein.errors import LISTED, Problems
 from ravenstein.readers.formats.sheet import BLANK
+from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.blanks import unread_areas
 from ravenstein.readers.layout.sheet_layout import FOOTNOTE, Layout
+from ravenstein.readers.meaning.directions import without_direction
 
 
 def data_rows(layout: Layout, has_number: Bools) -> Ints:
@@ -97,6 +99,16 @@ def _stops_part_way(layout: Layout, rows: Ints) -> bool:
     sheet, last_column = layout.sheet, max(layout.counts)
     lacks_line_end = any(note.step == "possibly_cut" for note in sheet.notes)
     ends_with_data = len(rows) > 0 and rows[-1] == len(sheet) - 1
-    if not (lacks_line_end and ends_with_data):
+    if not (lacks_line_end and ends_with_data) or _ends_on_diagonal(layout, int(rows[-1])):
         return False
     return bool(sheet.cells[rows[-1], last_column] == BLANK and sheet.cells[rows[0], last_column] != BLANK)
+
+
+def _ends_on_diagonal(layout: Layout, row: int) -> bool:
+    """And has the count before it, so that the blank is the matrix's own."""
+    if (sides := layout.matrix_sides) is None or len(layout.counts) < 2:
+        return False
+    down, across = sides
+    before, last = sorted(layout.counts)[-2:]
+    area = without_direction(layout.sheet.text(row, layout.labels[down][0]))
+    return fold(area) == fold(layout.counts[last][across]) and layout.sheet.cells[row, before] != BLANK

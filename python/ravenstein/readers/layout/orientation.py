@@ -23,6 +23,8 @@ def orient(layout: Layout, options: ReadOptions, has_area_row: bool) -> None:
         _orient_areas_across(layout, options, areas)
     elif "zone" in areas and len(areas) == 2 and layout.kind in (None, "flows", "accounts"):
         _give_zones_a_side(layout, stated_side=areas[0])
+    elif areas == ["zone"] and len(across := layout.varying & OPPOSITE.keys()) == 1:
+        layout.labels[OPPOSITE[across.pop()]] = layout.labels.pop("zone")
     elif len(areas) == 3:
         layout.unused += [layout.heading(column) for column in layout.labels.pop("zone")]
 

@@ -1,7 +1,7 @@
 """Find where a sheet's titles end, its headings lie and its rows of data begin."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -12,8 +12,10 @@ from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.formats.sheet import BLANK, Sheet
 from ravenstein.readers.labels import fold
 from ravenstein.readers.meaning.age_labels import parse_age
-from ravenstein.readers.meaning.headings import is_count_heading, is_metadata, label_role
-from ravenstein.readers.options import ReadOptions
+from ravenstein.readers.meaning.area_labels import AREA_CODE
+from ravenstein.readers.meaning.headings import count_meaning, is_count_heading, is_metadata, label_role
+from ravenstein.readers.meaning.units import scale_of, without_scale
+from ravenstein.readers.options import LABEL_COLUMNS, ReadOptions
 
 HEAD_ROWS = 150
 # Text longer than this is a title, and no heading.
@@ -31,6 +33,19 @@ class Outline:
     sample: Rows
     body: int
     is_tidy: bool
+
+    @property
+    def stub_width(self) -> int:
+        """How many columns of a wide table stand before its counts, as its first rows of data suggest."""
+        rows = [] if self.is_tidy else [cells for cells in self.sample[:20] if _has_number(cells[1:])]
+        return min(map(_first_count, rows), default=0)
+
+
+def _first_count(cells: list[str]) -> int:
+    """The first number after the label that opens a row, or after the labels if it has several."""
+    is_number = [looks_numeric(cell) and column > 0 for column, cell in enumerate(cells)]
+    first_word = next((column for column, cell in enumerate(cells) if cell and not looks_numeric(cell)), 0)
+    return is_number.index(True, first_word if any(is_number[first_word:]) else 0)
 
 
 def count_filled(cells: Sequence[str]) -> int:
@@ -51,7 +66,7 @@ def blocks(sheet: Sheet) -> list[Sheet]:
 
 def find_outline(sheet: Sheet, options: ReadOptions) -> Outline:
     head = [sheet.texts(row) for row in range(min(len(sheet), HEAD_ROWS))]
-    heading = _tidy_heading(head, options)
+    heading = sheet.declared.heading_row if sheet.declared else _tidy_heading(head, options)
     if heading is not None:
         if heading + 1 == len(sheet):
             raise InputError.at(
@@ -72,7 +87,7 @@ def find_outline(sheet: Sheet, options: ReadOptions) -> Outline:
 
 def _is_unit(cells: list[str]) -> bool:
     """The unit stands alone at the right-hand end, just above the headings."""
-    return [fold(cell) for cell in cells[1:] if cell] == ["thousands"]
+    return count_filled(cells[1:]) == 1 and any(scale_of(cell) and not without_scale(cell) for cell in cells[1:])
 
 
 def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
@@ -84,19 +99,25 @@ def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
             below = head[row + 1] if row + 1 < len(head) else cells
             is_last_heading = _is_data(below, label_columns)
             # Repeated headings, such as Inflow under each sex, need the rows above them.
-            has_repeats = len(set(counts)) < len(counts)
-            return row if is_last_heading and not has_repeats else None
+            has_repeats = len(set(counts.values())) < len(counts)
+            return row if is_last_heading and not has_repeats and _heads_numbers(head[row + 1 :], counts) else None
     return None
 
 
-def _counts_and_labels(cells: list[str], given: dict[str, str]) -> tuple[list[str], list[int]]:
+def _heads_numbers(rows: Rows, counts: Iterable[int]) -> bool:
+    """'Persons' may head the names of areas, and then the numbers are in other columns."""
+    has_own = any(_has_number([cells[column] for column in counts]) for cells in rows)
+    return has_own or min(counts) > 0 or not any(map(_has_number, rows))
+
+
+def _counts_and_labels(cells: list[str], given: dict[str, str]) -> tuple[dict[int, str], list[int]]:
     """Taking a row as headings: those of its counts, and the columns of its labels."""
-    counts, label_columns = [], []
+    counts, label_columns = {}, []
     for column, cell in enumerate(cells):
         role = given.get(fold(cell)) or ("count" if is_count_heading(cell) else label_role(cell))
         if role == "count":
-            counts.append(fold(cell))
-        elif role not in (None, "ignore"):
+            counts[column] = fold(cell)
+        elif role in LABEL_COLUMNS:
             label_columns.append(column)
     return counts, label_columns
 
@@ -120,7 +141,7 @@ def _first_data_row(head: Rows) -> int | None:
     for row, cells in enumerate(head):
         if is_metadata(cells) and usual_width > 2:
             continue
-        if has_heading and _is_label_then_number(cells[label_column:]):
+        if has_heading and (_is_label_then_number(cells[label_column:]) or _is_labelled_elsewhere(cells, label_column)):
             return row
         is_wide = count_filled(cells) >= usual_width / 2
         if is_wide and any(cells[label_column + 1 :]):
@@ -140,6 +161,17 @@ def _first_well_filled_column(rows: Rows) -> int:
 def _is_label_then_number(cells: list[str]) -> bool:
     label, *rest = cells
     return bool(label) and label_role(label) is None and _has_number(rest)
+
+
+def _is_labelled_elsewhere(cells: list[str], label_column: int) -> bool:
+    """A row such as England's, labelled in another column than the rest, with numbers that are no ages or years."""
+    filled = list(filter(None, cells))
+    if cells[label_column] or not filled or looks_numeric(filled[0]) or label_role(filled[0]):
+        return False
+    numbers = [
+        cell for cell in filled if looks_numeric(cell) and (AREA_CODE.match(filled[0]) or not count_meaning(cell))
+    ]
+    return 2 * len(numbers) > len(filled)
 
 
 def _top_of_headings(sheet: Sheet, head: Rows, body: int) -> int:

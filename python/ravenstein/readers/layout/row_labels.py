@@ -10,8 +10,12 @@ from ravenstein.errors import LISTED, Problems
 from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
 from ravenstein.readers.labels import NO_AREA, TOTAL
 from ravenstein.readers.layout.sheet_layout import Layout
+from ravenstein.readers.layout.wanted_rows import offer_where
 from ravenstein.readers.meaning.area_labels import CODE_AND_NAME, without_footnote_marks
-from ravenstein.readers.meaning.parsers import label_parser
+from ravenstein.readers.meaning.directions import side_of_all, without_direction
+from ravenstein.readers.meaning.parsers import label_parser, without_common_start
+from ravenstein.readers.meaning.spellings import is_total as is_total_name
+from ravenstein.readers.meaning.years import day_of_year, is_part_of_year
 from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
 
 _EXPECTED = {
@@ -37,31 +41,41 @@ def read_row_labels(
     """Each distinct cell is parsed once. `is_total` marks the rows whose blank label stands for a total."""
     if is_total is None:
         is_total = np.zeros(len(rows), dtype=bool)
-    codes = _label_codes(layout, dim, rows)
+    codes = label_codes(layout, dim, rows)
     positions, firsts = _distinct(codes, is_total)
     first_rows, is_first_total = rows[firsts], is_total[firsts]
     texts = _texts(layout, dim, np.where(is_first_total, BLANK, codes[firsts]), first_rows)
 
     parse = label_parser(dim, layout.heading(layout.labels[dim][0]), options)
+    if dim == "age" and not all(map(parse, filter(None, texts))):
+        texts = [text if parse(text) else bare for text, bare in zip(texts, without_common_start(texts), strict=True)]
     blank_label = NO_AREA if dim in ("origin", "destination") and layout.has_corridor_columns else None
     labels = [parse(text) if text else blank_label for text in texts]
     for position in np.flatnonzero(is_first_total).tolist():
         labels[position] = TOTAL
 
     _report_invalid(layout, dim, first_rows, texts, labels, problems)
+    if dim == "year":
+        _report_several_dates(layout, first_rows, texts, labels, problems)
     names = _area_names(layout, dim, first_rows, texts, labels) if dim in AREA_COLUMNS else {}
+    # A total may have a code like any other.
+    totals = {label for label, name in names.items() if is_total_name(name) and label not in options.known_areas}
+    labels = [TOTAL if label in totals else label for label in labels]
     return RowLabels(_as_categories(labels, positions), names)
 
 
-def _label_codes(layout: Layout, dim: str, rows: Ints) -> Codes:
+def label_codes(layout: Layout, dim: str, rows: Ints) -> Codes:
     """The cell that labels each row. A wide table may leave that to another column, or to a row above."""
     sheet, (best, *others) = layout.sheet, layout.labels[dim]
     codes: Codes = sheet.cells[rows, best]
     if layout.outline.is_tidy:
         return codes
+    if others and dim in AREA_COLUMNS:
+        # An area with no code has dots in its place.
+        codes = np.where(sheet.says(codes, lambda text: not text.strip(".")), BLANK, codes)
     for column in others:
         codes = np.where(codes == BLANK, sheet.cells[rows, column], codes)
-    if len(layout.labels) > 1:
+    if len(layout.labels) > 1 or (not others and layout.columns_of("unknown") + layout.columns_of("measure")):
         # A merged cell labels every row beside it.
         last_filled = np.maximum.accumulate(np.where(codes != BLANK, np.arange(len(codes)), 0))
         codes = codes[last_filled]
@@ -76,11 +90,17 @@ def _distinct(codes: Codes, is_total: Bools) -> tuple[Ints, Ints]:
 
 def _texts(layout: Layout, dim: str, codes: Codes, rows: Ints) -> list[str]:
     texts = [as_text(value) for value in layout.sheet.values[codes]]
+    if dim in ("origin", "destination"):
+        texts = _undirected(texts)
     if dim in AREA_COLUMNS and not layout.outline.is_tidy and "zone" in layout.varying:
         column = layout.labels[dim][0]
         whole = [_unwrapped(layout, row, column, text) for row, text in zip(rows, texts, strict=True)]
         return without_footnote_marks(whole)
     return texts
+
+
+def _undirected(texts: list[str]) -> list[str]:
+    return list(map(without_direction, texts)) if side_of_all(texts) else texts
 
 
 def _unwrapped(layout: Layout, row: int, column: int, text: str) -> str:
@@ -94,16 +114,33 @@ def _report_invalid(
     layout: Layout, dim: str, rows: Ints, texts: list[str], labels: list[str | None], problems: Problems
 ) -> None:
     faults = [(row, text) for row, text, label in zip(rows, texts, labels, strict=True) if label is None]
+    if dim == "year" and faults and is_part_of_year(faults[0][1]):
+        what = f"it is by quarter or month ('{faults[0][1]}'), and only years are read"
+        problems.add(layout.sheet.at(faults[0][0]), what, "Download the yearly table.")
+        return
     for row, text in faults[:LISTED]:
         what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"
         problems.add(layout.sheet.at(row), what, _EXPECTED.get(dim, "Fill it in, or write 'not stated'."))
+
+
+def _report_several_dates(
+    layout: Layout, rows: Ints, texts: list[str], labels: list[str | None], problems: Problems
+) -> None:
+    """Two dates in a year are neither duplicates nor parts to be added up."""
+    first: dict[str | None, str] = {}
+    for row, text, year in zip(rows, texts, labels, strict=True):
+        if year and day_of_year(text) and day_of_year(first.setdefault(year, text)) != day_of_year(text):
+            what = f"it has several dates in {year}: '{first[year]}' and '{text}'"
+            offer = offer_where(layout.heading(layout.labels["year"][0]) or "column 1", text)
+            problems.add(layout.sheet.at(row), what, f"Download the yearly table, or choose with {offer}.")
+            return
 
 
 def _area_names(layout: Layout, dim: str, rows: Ints, texts: list[str], labels: list[str | None]) -> dict[str, str]:
     """Names that share a cell with their code, or stand in another column."""
     names = {coded["code"]: coded["name"] for coded in map(CODE_AND_NAME.fullmatch, texts) if coded}
     if other_columns := layout.labels[dim][1:]:
-        beside = without_footnote_marks([_first_filled(layout, row, other_columns) for row in rows])
+        beside = without_footnote_marks(_undirected([_first_filled(layout, row, other_columns) for row in rows]))
         names |= {label: name for label, name in zip(labels, beside, strict=True) if label and name}
     return names
 

@@ -56,7 +56,7 @@ def leave_out(layout: Layout, numeric: list[int], columns: list[int]) -> None:
 
 
 def _has_figures(heading: str, contents: list[str]) -> bool:
-    return any(text[0].isdigit() for text in contents) and label_role(heading) != "ignore"
+    return any(text[0].isdigit() for text in contents) and label_role(heading) not in ("ignore", "flag")
 
 
 def _is_headed_by_area(layout: Layout, column: int, numeric: list[int], areas: set[str]) -> bool:

@@ -1,5 +1,6 @@
-"""Names of a matrix's areas that run over two lines."""
+"""Names of areas that run over two lines."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import product
@@ -11,7 +12,7 @@ from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.sheet_layout import FOOTNOTE, Layout
 from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import count_meaning, label_role
-from ravenstein.readers.meaning.spellings import is_total
+from ravenstein.readers.meaning.spellings import is_total, parse_sex
 from ravenstein.readers.options import Note
 
 # No name ends in one of these.
@@ -156,3 +157,33 @@ def _rename(layout: Layout, column: int, names: dict[int, str]) -> None:
     cells = sheet.cells.copy()
     cells[list(names), column] = [len(sheet.values) + distinct.index(name) for name in names.values()]
     layout.sheet = replace(sheet, cells=cells, values=np.append(sheet.values, np.array(distinct, dtype=object)))
+
+
+def join_names_beside_sexes(layout: Layout) -> None:
+    """Where an area is named once for its rows of persons, males and females, its name may run on down them."""
+    if layout.outline.is_tidy or layout.labels.keys() != {"zone", "sex"} or len(layout.labels["zone"]) > 1:
+        return
+    (column,), sheet = layout.labels["zone"], layout.sheet
+    groups = _groups_of_sexes(layout)
+    later = [row for group in groups for row in group[1:]]
+    is_named_once = all(sheet.cells[group[0], column] != BLANK for group in groups)
+    if not (later and is_named_once and np.mean(sheet.cells[later, column] == BLANK) >= 0.5):
+        return
+    names = {group[0]: _as_one_name([sheet.text(row, column) for row in group]) for group in groups}
+    _rename(layout, column, {row: names[group[0]] for group in groups for row in group})
+
+
+def _groups_of_sexes(layout: Layout) -> list[list[int]]:
+    """The rows of each area, if every area has the same sexes in the same order."""
+    sheet, column = layout.sheet, layout.labels["sex"][0]
+    rows = layout.outline.body + np.flatnonzero(layout.body[:, column] != BLANK)
+    sexes = [parse_sex(sheet.text(row, column)) for row in rows.tolist()]
+    size = len(set(sexes))
+    if not size or sexes != sexes[:size] * (len(sexes) // size):
+        return []
+    return [rows[start : start + size].tolist() for start in range(0, len(rows), size)]
+
+
+def _as_one_name(lines: list[str]) -> str:
+    """'Clackmannan-' and 'shire' are one word."""
+    return re.sub(r"- (?=[a-z])", "", " ".join(dict.fromkeys(filter(None, lines))))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from ravenstein.ages import OPEN_END, AgeGroup
+from ravenstein.readers.labels import NOT_STATED, fold, without_accents
 from ravenstein.readers.meaning.spellings import total_or_not_stated
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.publishers.publisher import any_of
@@ -15,27 +16,47 @@ OPEN_FROM = 85
 # The same for the last of a run of lower bounds.
 _BOUND_OPEN_FROM = 60
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_FILLER = re.compile(any_of(r"\b(aged?|ages|years?|yrs?|old|of)\b", r"^age_?", *PUBLISHED.age_fillers, r"[_:()]"))
+_FILLER = re.compile(
+    any_of(
+        r"\b(aged?|ages|years?|yrs?|old|of)\b",
+        r"^age_?",
+        r"^\.+",
+        r"^from (?=\d+ to )",
+        *PUBLISHED.age_fillers,
+        r"[_:()]",
+    )
+)
 _FROM = any_of(">=", "≥", *PUBLISHED.ages_from)
 _UNDER = any_of("<", "under", "less than", *PUBLISHED.ages_under)
+_OVER = any_of(r"\+|plus|(?:and|or|&) (?:over|above|older|more|up)", *PUBLISHED.ages_over)
+_TO = any_of("-", *PUBLISHED.ages_to)
+_TO_UNDER = any_of("- ?<|-under|-less than|and under", *PUBLISHED.ages_to_under)
 _DASHES = re.compile(r"\s*(?:[-‐‑‒–—−\xad]|\bto\b)\s*")
 
 
 def parse_age(text: str) -> str | None:
-    """The conformed label ('7', '20-24', '90+'), TOTAL, NOT_STATED, or None for no age at all."""
-    words = " ".join(_FILLER.sub(" ", text.casefold().removesuffix(".0")).split())
-    group = _undated(words) or _group(_DASHES.sub("-", words))
+    """The conformed label ('7', '20-24', '90+'), TOTAL, NOT_STATED, or None for no age at all.
+
+    Two labels are settled only by the other ages of their table: OPEN_AGES, and a lower bound such as '5-'.
+    """
+    if label := PUBLISHED.age_labels.get(fold(text)):
+        return label
+    words = " ".join(_FILLER.sub(" ", without_accents(text).casefold().removesuffix(".0")).split())
+    dashed = _DASHES.sub("-", re.sub(r"^- ", "0-", words))
+    if re.fullmatch(r"\d\d?-|1[012]\d-", dashed, re.ASCII) and " to" not in words:
+        return f"{int(dashed[:-1])}-"
+    group = _undated(words) or _group(dashed)
     if group is None or group.start >= group.stop or group.start > OLDEST:
-        return total_or_not_stated(text)
+        return NOT_STATED if total_or_not_stated(words) == NOT_STATED else total_or_not_stated(text)
     return AgeGroup(group.start, OPEN_END if group.stop > OLDEST else group.stop).label
 
 
 def _group(words: str) -> AgeGroup | None:
-    if found := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?(?:-(\d{1,3}))?", words):
+    if found := re.fullmatch(rf"(\d{{1,3}})(?:[.,]0+)?(?: ?{_TO} ?(\d{{1,3}}))?", words):
         return AgeGroup(int(found[1]), int(found[2] or found[1]) + 1)
-    if found := re.fullmatch(
-        rf"(\d{{1,3}}) ?(?:\+|plus|(?:and|or|&) (?:over|above|older|more|up))|{_FROM} ?(\d{{1,3}})", words
-    ):
+    if found := re.fullmatch(rf"(\d{{1,3}}) ?{_TO_UNDER} ?(\d{{1,3}})", words):
+        return AgeGroup(int(found[1]), int(found[2]))
+    if found := re.fullmatch(rf"(\d{{1,3}}) ?{_OVER}|{_FROM} ?(\d{{1,3}})", words):
         return AgeGroup(int(found[1] or found[2]), OPEN_END)
     if found := re.fullmatch(rf"{_UNDER} ?(\d{{1,3}})", words):
         return AgeGroup(0, int(found[1]))
@@ -55,6 +76,16 @@ def _undated(words: str) -> AgeGroup | None:
         is_month_and_year = day == 1 and year - month_number in (4, 9) and month_number % 5 == 0
         numbers = [month_number, year if is_month_and_year else day]
     return AgeGroup(min(numbers), max(numbers) + 1) if numbers else None
+
+
+def closed_bounds(labels: Collection[str]) -> dict[str, str]:
+    """What each label such as '5-' stands for: the ages up to the next group, or all the rest."""
+    starts = {label: int(found[0]) for label in labels if (found := re.match(r"\d+", label))}
+    return {
+        label: AgeGroup(start, min((later for later in starts.values() if later > start), default=OPEN_END)).label
+        for label, start in starts.items()
+        if label.endswith("-")
+    }
 
 
 def implied_groups(labels: Collection[str]) -> dict[str, str]:

@@ -6,9 +6,11 @@ from functools import lru_cache
 
 from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.meaning.age_labels import parse_age
+from ravenstein.readers.meaning.directions import directed
 from ravenstein.readers.meaning.spellings import is_total, parse_sex
-from ravenstein.readers.meaning.years import parse_year, without_years, years_in
-from ravenstein.readers.options import LABEL_COLUMNS
+from ravenstein.readers.meaning.units import is_not_a_count, scale_of, without_scale
+from ravenstein.readers.meaning.years import parse_year, without_dates, years_in
+from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.publishers.publisher import any_of, extended
 
@@ -16,7 +18,7 @@ from ravenstein.readers.publishers.publisher import any_of, extended
 _PLAIN_HEADINGS = {
     "origin": any_of(
         r"origins?|orig|from|origin (zone|area|region|state)",
-        r".*\b(one|five|1|5) years? ago",
+        r".*\b(one|five|1|5) years? ago( in)?",
         r".*previous (address|residence).*",
     ),
     "destination": r"destinations?|dest|to|destination (zone|area|region|state)",
@@ -25,16 +27,37 @@ _PLAIN_HEADINGS = {
     "sex": r"sex|gender",
     "ethnicity": r"ethnicity|ethnic|ethnic ?group",
     "zone": r"zone|area|geography|geog|geo|regions?|state|district|county|province|ward|(area of )?usual residence.*",
-    "ignore": r"fid|id|objectid|notes?|status|source|comments?|flags?|unnamed \d+|index",
+    # These three hold no dimension. They say what is counted or its unit, a power of ten, and why a count is missing.
+    "measure": r"measures?|units?( of measure(ment)?)?|indicators?|concepts?|components?",
+    "power": r"power of ten",
+    "flag": r"status|flags?",
+    "ignore": r"fid|id|objectid|notes?|source|comments?|unnamed \d+|index",
 }
-_QUALIFIER = r"( (code|name|label|id|cd|nm)s?)?"
+# Words that suggest a role wherever they stand in a heading, tried in this order.
+_PLAIN_ROLE_WORDS = {
+    "origin": r"from$|origin|departure",
+    "destination": r"to$|destination|arrival",
+    "age": r"ages?|agegroup",
+    "year": r"years?|period|date|time",
+    "zone": r"(region|area|district|province|state|island|council)s?|(territor|countr|count|municipalit|cit)(y|ies)",
+}
+_ROLE_WORDS = {
+    role: re.compile(rf"\b{words}\b") for role, words in extended(_PLAIN_ROLE_WORDS, PUBLISHED.role_words).items()
+}
+_OTHER_PLACES = re.compile(
+    r"\b"
+    + any_of(r"birth|born|citizenship|nationality|ethnic|work\w*|type|class|size", *PUBLISHED.other_places)
+    + r"\b"
+)
+# What may follow a role's words: 'code', say, and the number of a footnote.
+_QUALIFIER = r"( (code|name|label|id|cd|nm)s?\d?)?"
 
 
 def _whole_heading(role: str, pattern: str) -> str:
     """A role's words with what may stand before and after them, as in C_AGE_NAME."""
     if prefixes := PUBLISHED.heading_prefixes.get(role):
         pattern = f"{any_of(*prefixes)}?{pattern}"
-    if role == "ignore":
+    if role in ("ignore", "flag"):
         return pattern
     if role == "zone":
         return any_of(pattern + _QUALIFIER, "code", "name")
@@ -63,21 +86,22 @@ COMPONENTS = extended(
     },
     PUBLISHED.component_headings,
 )
-_NOT_COUNTS = any_of(
-    r"rates?|percent\w*|net|minus|change|non movers|per|median|density|thousands|ratio", *PUBLISHED.not_counts
-)
-_NOT_A_COUNT = re.compile(rf"\b{_NOT_COUNTS}\b")
-_NOT_AREAS = frozenset({"non movers", "net", *PUBLISHED.non_mover_headings})
+_NOT_AREAS = re.compile(any_of("non movers", "net", *PUBLISHED.non_mover_headings))
 _CODE_HEADING = re.compile(any_of("code", r"\bid\b", *PUBLISHED.code_headings))
 _IGNORED_ENDINGS = tuple(f" {word}" for word in PUBLISHED.ignored_endings)
 _ETHNIC = re.compile(rf"{any_of(*PUBLISHED.ethnic_groups)}\b.*")
+_FOOTNOTE_NUMBERS = re.compile(r"( \d\d?)+$")
 _METADATA = frozenset(PUBLISHED.metadata_keys)
 # 'All ages2', '45 and over4'
 _NOTE_MARK = re.compile(r"(?i)(?<=ages|over)\d(?:,\d)*$")
 
 # A label for each dimension named. Other keys say what a heading is, until the layout settles what to do with it:
-# "component" (one of COMPONENTS), "total" (over no stated dimension), "skip" (not a count) and "area".
+# "component" (one of COMPONENTS), "total" (over no stated dimension), "skip" (not a count), "scale" and "area".
 Meaning = dict[str, str]
+
+
+# No heading of several parts is longer.
+_MOST_WORDS = 14
 
 
 @lru_cache(maxsize=100_000)
@@ -93,7 +117,22 @@ def label_role(heading: str) -> str | None:
     for role, pattern in LABEL_HEADINGS.items():
         if re.fullmatch(pattern, words):
             return role
+    # The numbers of footnotes may follow. But 'Age 5' is an age, and 'Region 5' a region.
+    unmarked = _FOOTNOTE_NUMBERS.sub("", words)
+    if (
+        unmarked != words
+        and not parse_age(heading)
+        and (unmarked in _METADATA or label_role(unmarked) in ("age", "sex"))
+    ):
+        return label_role(unmarked)
     return None
+
+
+def suggested_role(heading: str) -> str | None:
+    """The role that a word in a heading suggests: 'Region migrated from', 'Year at 30 June'."""
+    words = fold(re.sub(r"(?i) (code|name|label)$", "", heading))
+    role = next((role for role, pattern in _ROLE_WORDS.items() if pattern.search(words)), None)
+    return None if role in AREA_COLUMNS and _OTHER_PLACES.search(words) else role
 
 
 def is_code_heading(heading: str) -> bool:
@@ -101,8 +140,8 @@ def is_code_heading(heading: str) -> bool:
 
 
 def is_count_heading(heading: str) -> bool:
-    words = fold(heading)
-    return bool(COUNT_HEADING.fullmatch(words)) or _component(words) is not None
+    words = fold(without_scale(heading) if scale_of(heading) else heading)
+    return bool(COUNT_HEADING.fullmatch(words)) or component_of(words) is not None
 
 
 def count_meaning(heading: str) -> Meaning | None:
@@ -121,7 +160,7 @@ def count_meaning(heading: str) -> Meaning | None:
 
 def may_name_an_area(heading: str) -> bool:
     """False for the other columns that stand among a matrix's areas, such as 'Net'."""
-    return bool(heading) and fold(heading) not in _NOT_AREAS
+    return bool(heading) and not _NOT_AREAS.fullmatch(fold(heading))
 
 
 def piece_meaning(text: str, role: str | None) -> Meaning | None:
@@ -130,8 +169,12 @@ def piece_meaning(text: str, role: str | None) -> Meaning | None:
         return {_totalled_dimension(text, role): TOTAL}
     if role == "ethnicity":
         return {"ethnicity": text}
-    if meaning := _single_meaning(text):
-        return meaning
+    if scale := scale_of(text):
+        return (piece_meaning(without_scale(text), role) or {}) | {"scale": str(scale)}
+    return _single_meaning(text) or _phrase_meaning(text, role)
+
+
+def _phrase_meaning(text: str, role: str | None) -> Meaning | None:
     if _says_nothing(text):
         return {}
     if _ETHNIC.fullmatch(fold(text)):
@@ -143,8 +186,10 @@ def piece_meaning(text: str, role: str | None) -> Meaning | None:
 
 
 def _totalled_dimension(text: str, role: str | None) -> str:
-    if fold(text).endswith("ages"):
+    if re.search(r"\bages?\b", fold(text)):
         return "age"
+    if re.search(r"\b(sex|sexes|gender)\b", fold(text)):
+        return "sex"
     if role in ("age", "sex", "ethnicity"):
         return role
     return "total"
@@ -157,16 +202,17 @@ def _single_meaning(text: str) -> Meaning | None:
         return {"age": age}
     if year := parse_year(text):
         return {"year": year}
-    if _NOT_A_COUNT.search(words) or "%" in text:
+    if is_not_a_count(text):
         return {"skip": text}
     if not words.isdigit() and (sex := parse_sex(text)):
         return {"sex": sex}
-    if component := _component(words):
+    if component := component_of(words):
         return {"component": component}
     return None
 
 
-def _component(words: str) -> str | None:
+def component_of(words: str) -> str | None:
+    """The one of COMPONENTS that these folded words name."""
     return next((name for name, pattern in COMPONENTS.items() if re.fullmatch(pattern, words)), None)
 
 
@@ -178,11 +224,13 @@ def _says_nothing(text: str) -> bool:
 
 
 def _compound_meaning(text: str) -> Meaning | None:
-    """Headings of two parts: births_2002, 'Males 0-4', F23, 'Inflow Males'."""
+    """Headings of two parts: births_2002, 'Males 0-4', F23, 'Inflow Males', 'Under 1 year To North'."""
     if len(years := years_in(text)) == 1:
-        rest = piece_meaning(re.sub(r"(?i)\bmid\b", " ", without_years(text).replace("_", " ")).strip(" -"), None)
+        rest = piece_meaning(without_dates(text.replace("_", " ")), None)
         return None if rest is None else rest | {"year": str(years[0])}
-    return _sex_and_age(text) or _two_phrases(text)
+    if meaning := _sex_and_age(text) or _two_phrases(text):
+        return meaning
+    return dict([side]) if (side := directed(text)) else None
 
 
 def _sex_and_age(text: str) -> Meaning | None:
@@ -194,17 +242,38 @@ def _sex_and_age(text: str) -> Meaning | None:
 
 
 def _two_phrases(text: str) -> Meaning | None:
-    """A component or a sex in one or two words, then another of those or an age."""
+    """Two phrases that each say something different of the counts."""
     words = re.sub(r"(?i)^numbers? of ", "", text).replace("_", " ").split()
-    if len(words) > 7:
-        return None
-    for cut in range(1, min(len(words), 3)):
-        left = piece_meaning(" ".join(words[:cut]), None) or {}
-        right = piece_meaning(" ".join(words[cut:]), None) or {}
-        added = right.keys() - left.keys()
-        if left.keys() & {"component", "sex"} and added & {"component", "sex", "age"}:
+    for cut in range(1, len(words) if len(words) <= _MOST_WORDS else 0):
+        left, right = (_cached_meaning(" ".join(part)) for part in (words[:cut], words[cut:]))
+        # The 5 of 'To Ward 5' is no age.
+        ends_a_name = words[cut].isdigit() and bool(left.keys() & {"origin", "destination"})
+        is_different = not (left.keys() & right.keys()) - {"total"}
+        if left and right and is_different and not ends_a_name:
             return left | right
     return None
+
+
+@lru_cache(maxsize=100_000)
+def _cached_meaning(text: str) -> Meaning:
+    return piece_meaning(text, None) or {}
+
+
+def partial_meaning(heading: str) -> tuple[Meaning, str]:
+    """The year, sex or ages at the ends of a heading that is not understood as a whole, and the rest of it."""
+    words = heading.split()
+    for length in reversed(range(1, len(words) if len(words) <= _MOST_WORDS else 0)):
+        for end, rest in ((words[:length], words[length:]), (words[-length:], words[:-length])):
+            meaning = _cached_meaning(" ".join(end))
+            is_bare_number = "age" in meaning and length == 1 and end[0].isdigit()
+            if (
+                meaning.keys() & {"year", "sex", "age"}
+                and meaning.keys() <= {"year", "sex", "age", "total"}
+                and not is_bare_number
+            ):
+                more, remainder = partial_meaning(" ".join(rest))
+                return more | meaning, remainder
+    return {}, heading.strip(" ,-")
 
 
 def is_metadata(cells: Sequence[str]) -> bool:
@@ -212,4 +281,4 @@ def is_metadata(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if cell]
     if len(filled) != 2 or (is_count_heading(filled[1]) and fold(filled[0]) != "units"):
         return False
-    return filled[0].endswith(":") or fold(filled[0]) in _METADATA
+    return filled[0].endswith(":") or _FOOTNOTE_NUMBERS.sub("", fold(filled[0])) in _METADATA

@@ -9,7 +9,7 @@ from ravenstein.readers.publishers.publisher import any_of
 _SEXES = {
     "female": ("f", "female", "females", "woman", "women", "w", "girl", "girls", "2"),
     "male": ("m", "male", "males", "man", "men", "boy", "boys", "1"),
-    TOTAL: ("0", "t", "p", "persons", "person", "people", "both", "both sexes", "all sexes"),
+    TOTAL: ("0", "t", "p", "persons", "person", "people", "both", "both sexes", "all sexes", "all genders"),
 }
 _SEX_BY_SPELLING = {
     spelling: sex for sex, spellings in [*PUBLISHED.sexes.items(), *_SEXES.items()] for spelling in spellings
@@ -18,6 +18,7 @@ _TOTAL = re.compile(
     any_of(
         r"all|totals?|(grand|column|row) total",
         r"(all|total) (ages|persons|people|areas|zones|regions|origins|destinations|groups|ethnic groups)",
+        r"total (age|age groups?|sex|gender)( \d\d?)*",
         *PUBLISHED.totals,
     )
 )
@@ -28,6 +29,12 @@ _NOT_STATED = frozenset(
 
 def is_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(fold(text)))
+
+
+def starts_as_total(text: str) -> bool:
+    """'Total - marital status', 'All nationalities'. Among areas this would be too bold."""
+    first, *rest = fold(text).split() or [""]
+    return is_total(text) or (bool(rest) and (is_total(first) or is_total(rest[-1])))
 
 
 def total_or_not_stated(text: str) -> str | None:

@@ -4,13 +4,16 @@ import re
 from collections.abc import Sequence
 
 from ravenstein.readers.labels import fold
+from ravenstein.readers.meaning.area_labels import area_label
 from ravenstein.readers.meaning.headings import Meaning, is_metadata, label_role, piece_meaning
 from ravenstein.readers.meaning.spellings import parse_sex
+from ravenstein.readers.meaning.subjects import kind_in_title
+from ravenstein.readers.meaning.units import scale_of
 from ravenstein.readers.meaning.years import reference_years, years_in
+from ravenstein.readers.options import ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of, extended
+from ravenstein.readers.publishers.publisher import any_of
 
-_KINDS = extended({"births": "births", "deaths": "deaths", "population": "population estimates"}, PUBLISHED.title_kinds)
 _BOILERPLATE = re.compile(
     any_of(
         "copyright|©|released|published|exported|downloaded|generated|printed|updated|saved", *PUBLISHED.boilerplate
@@ -19,23 +22,23 @@ _BOILERPLATE = re.compile(
 )
 _BOUNDARIES = re.compile(any_of(*map(re.escape, PUBLISHED.boundary_marks)))
 _SUBJECT = re.compile(r"(?i)\b(table|births|deaths|population|migra\w+|moves|movers|flows|census)\b")
-_THOUSANDS = re.compile(r"(?i)^thousands$|\(thousands\)|\bin thousands\b")
+_OTHER_DATES = re.compile(r"(?i)boundar|geograph|revis|based|division|code|cop(y|ied)|version|edition")
 
 
 def is_in_thousands(title_rows: Sequence[Sequence[str]]) -> bool:
-    return any(_THOUSANDS.search(cell) for cells in title_rows for cell in cells)
+    return any(scale_of(cell) == 1000 for cells in title_rows for cell in cells)
 
 
 def title_meaning(title_rows: Sequence[Sequence[str]], sheet_name: str, is_tidy: bool) -> Meaning:
     """The year, sex, age, group and kind that hold for a whole table, where its titles give them."""
     meaning = _metadata_meaning(title_rows)
-    lines = _title_lines(title_rows)
+    lines = title_lines(title_rows)
     if year := _year(lines, sheet_name, is_tidy):
         meaning.setdefault("year", str(year))
     for line in [*lines, _without_boundaries(sheet_name)]:
         if sex := _sex(line, is_sheet_name=line == sheet_name):
             meaning.setdefault("sex", sex)
-        if not is_tidy and (kind := _kind(line)):
+        if kind := kind_in_title(line):
             meaning.setdefault("component", kind)
     return meaning
 
@@ -50,11 +53,14 @@ def _metadata_meaning(title_rows: Sequence[Sequence[str]]) -> Meaning:
             said = piece_meaning(value, role) or {}
             if role in said:
                 meaning[role] = said[role]
+        elif role == "zone":
+            meaning["zone"] = area_label(re.sub(r"( \d\d?)+$", "", value), ReadOptions())
     return meaning
 
 
-def _title_lines(title_rows: Sequence[Sequence[str]]) -> list[str]:
-    lines = [" ".join(filter(None, cells)) for cells in title_rows if not is_metadata(cells)]
+def title_lines(title_rows: Sequence[Sequence[str]]) -> list[str]:
+    # A title is repeated above each panel of a wide table.
+    lines = [" ".join(dict.fromkeys(filter(None, cells))) for cells in title_rows if not is_metadata(cells)]
     return [line for line in lines if not _BOILERPLATE.search(line)]
 
 
@@ -72,17 +78,16 @@ def _sex(line: str, is_sheet_name: bool) -> str | None:
     return sexes.pop() if len(sexes) == 1 else None
 
 
-def _kind(line: str) -> str | None:
-    kinds = [kind for kind, pattern in _KINDS.items() if re.search(rf"\b{pattern}\b", fold(line))]
-    return kinds[0] if len(kinds) == 1 else None
-
-
 def _year(lines: list[str], sheet_name: str, is_tidy: bool) -> int | None:
     """Titles also date boundaries and revisions, so the wording that best marks a reference date wins."""
     # Above a tidy table a year could be anything, unless its words make it the table's date.
-    titles = [line for line in lines if not is_tidy or "census" in line.casefold()]
+    titles = [line for line in lines if not is_tidy or _dates_its_subject(line)]
     subject_first = sorted(titles, key=lambda line: not _SUBJECT.search(line))
     candidates = [*map(reference_years, lines), *map(years_in, subject_first)]
     if not (is_tidy and _BOUNDARIES.search(sheet_name)):
         candidates.append(years_in(_without_boundaries(sheet_name)))
     return next((years[0] for years in candidates if len(set(years)) == 1), None)
+
+
+def _dates_its_subject(line: str) -> bool:
+    return "census" in line.casefold() or (kind_in_title(line) is not None and not _OTHER_DATES.search(line))

@@ -2,13 +2,19 @@
 
 import re
 
-from ravenstein.readers.labels import TOTAL
+from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.meaning.spellings import is_total
+from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.publishers.publisher import any_of
 
 _YEAR = r"(1[6-9]\d\d|2[01]\d\d)"
 _PERIOD = re.compile(rf"(?<!\d){_YEAR}(?:\s*(?:[-–—/]|to)\s*(?:mid[- ]?)?(?:{_YEAR}|(\d\d))(?![\d-]))?(?!\d)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-_YEAR_WORDS = re.compile(rf"(?:mid|year|years|ending|ended|end|to|ye|fy|census|{_MONTH}|\d\d?(?:st|th)?|[ ,'-])*")
+_YEAR_WORD = re.compile(
+    any_of(r"mid|midyear|years?|ending|ended|end|to|ye|fy|census|\d\d?|st|th", _MONTH, *PUBLISHED.year_fillers)
+)
+_PART_OF_YEAR = re.compile(rf"(?i){_YEAR}[- ]?(?:[qkmtsh]|mm|kw|quarter )?(?:\d\d?|i+|iv)|.*\b(?:q\d|quarter)\b.*")
+_NEW_YEAR = re.compile(r"(?i)0?1[/.]0?1[/.]\d{4}|\b(1(st)? (de )?(jan|enero|gennaio)|jan\w* 1\b)")
 
 
 def years_in(text: str) -> list[int]:
@@ -33,12 +39,33 @@ def without_years(text: str) -> str:
     return _PERIOD.sub(" ", text)
 
 
+def without_dates(text: str) -> str:
+    """Without its years and any day and month, since '31 Dec' would pass for the ages 12-31."""
+    day = rf"(?:(?:on|at|as at|as of) )?(?:\d\d?(?:st|th|\.)? {_MONTH}\.?|{_MONTH} \d\d?\b,?|\d\d\.\d\d\.(?!\d))"
+    return " ".join(re.sub(rf"(?i)\b(?:mid\b|{day})", " ", without_years(text)).split()).strip(" -,")
+
+
+def is_part_of_year(text: str) -> bool:
+    """For a label that is no year: whether it is a quarter or a month, such as 2005Q1."""
+    return bool(_PART_OF_YEAR.fullmatch(text))
+
+
+def day_of_year(text: str) -> str:
+    """What is left of a date without its year. Nothing, if it names no month."""
+    rest = fold(re.sub(_YEAR, " ", text, count=1))
+    return rest if re.search(rf"\b{_MONTH}|^\d\d? \d\d?$", rest) and len(years_in(text)) == 1 else ""
+
+
+def is_new_years_day(text: str) -> bool:
+    return bool(_NEW_YEAR.search(text))
+
+
 def parse_year(text: str) -> str | None:
     """2011 from 2011, 2010-11, 2010/11, mid-2011, 2011-06-30 or 'year ending June 2011'."""
     text = re.sub(r"^(\d{4})[.,]0+$", r"\1", re.sub(r"^([12])[,. ](\d{3})$", r"\1\2", text))
     if date := re.fullmatch(rf"{_YEAR}-\d\d-\d\d(?:[ T].*)?|\d\d?[/.]\d\d?[/.]{_YEAR}", text):
         return date[1] or date[2]
     years = years_in(text)
-    if years and _YEAR_WORDS.fullmatch(without_years(text).casefold()):
+    if years and all(map(_YEAR_WORD.fullmatch, re.findall(r"\d+|[^\W\d]+", fold(without_years(text))))):
         return str(years[-1])
     return TOTAL if is_total(text) else None

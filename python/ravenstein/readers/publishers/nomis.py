@@ -14,7 +14,8 @@ PUBLISHER = Publisher(
         "age": (r"c\d{4} age \d+",),
         "ethnicity": (r"c ethpuk\d*", r"c\d* eth \d+"),
         "zone": ("mnemonic",),
-        "ignore": (r"measures?( name)?", r"obs status.*", r"record (offset|count)", "urn"),
+        "flag": (r"obs status.*",),
+        "ignore": ("obs conf.*", r"record (offset|count)", "urn"),
     },
     # C_AGE and C_SEX
     heading_prefixes={"age": ("c ",), "sex": ("c ",)},
@@ -33,6 +34,7 @@ PUBLISHER = Publisher(
         "measures",
         "ethnic group",
         "area type",
+        "area name",
     ),
     boilerplate=("nomis on",),
     totals=(r"all categories.*", r"total all.*"),

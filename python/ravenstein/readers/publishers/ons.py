@@ -67,6 +67,7 @@ PUBLISHER = Publisher(
         "emigration": (r"international (migration )?(out|outflows?)",),
     },
     not_counts=("natchange", "maternities", "sq km"),
+    flags=("[pre]",),
     title_kinds={"population": ("mye2",)},
     # A sheet is named '2022 on 2023 LAs'.
     boundary_marks=(" on ",),

@@ -39,14 +39,34 @@ class Codebook:
     codes: Mapping[str, str | None]
 
 
+@dataclass(frozen=True)
+class LeftOut:
+    """Rows that are not cells of the table: those whose label, under the pattern `heading`, matches `label`."""
+
+    heading: str
+    label: str
+    what: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Publisher:
-    """One publisher's words. Give only those that the general reader lacks."""
+    """One publisher's words, or one language's. Give only those that the general reader lacks."""
 
     families: tuple[Family, ...] = ()
 
-    # Headings of columns of labels, by role: origin, destination, year, age, sex, ethnicity, zone or ignore.
+    # Headings of columns of labels, by role: origin, destination, year, age, sex, ethnicity or zone; measure (what
+    # is counted, or its unit), power (of ten), flag (why a value is missing) or ignore.
     label_headings: Mapping[str, Patterns] = field(default_factory=dict)
+    # Found anywhere in a heading that has no role, these suggest one: origin, destination, year, age or zone.
+    # Words of three letters or fewer belong here, since they may also be codes of areas.
+    role_words: Mapping[str, Patterns] = field(default_factory=dict)
+    # Found anywhere in a heading, these say that its places are not where people live.
+    other_places: Patterns = ()
+    # For a pattern of headings that say nothing, the heading of the column that names them. \1 is a group in it.
+    named_by: Mapping[str, str] = field(default_factory=dict)
+    # Headings of the parts of one code, each with its number of digits.
+    code_parts: tuple[Mapping[str, int], ...] = ()
+    rows_left_out: tuple[LeftOut, ...] = ()
     # What may stand before any heading of a role.
     heading_prefixes: Mapping[str, Patterns] = field(default_factory=dict)
     # Last words that mark a column to be ignored, whatever comes before them.
@@ -58,29 +78,53 @@ class Publisher:
     count_headings: Patterns = ()
     # Headings that say what is counted: population, births, deaths, in, out, immigration or emigration.
     component_headings: Mapping[str, Patterns] = field(default_factory=dict)
-    # Found anywhere in a heading, these say that its numbers are not counts.
+    # The same for the labels in a column of measures.
+    measure_kinds: Mapping[str, Patterns] = field(default_factory=dict)
+    # Found anywhere in a heading, these say that its numbers are not the counts wanted.
     not_counts: Patterns = ()
-    # Columns beside the areas of a matrix that count the people who did not move.
-    non_mover_headings: Words = ()
+    # Found anywhere in a title, heading or unit, these say that the numbers are rates, averages or errors.
+    rate_words: Patterns = ()
+    # Words for a thousand and a million, under the keys "thousand" and "million".
+    scale_words: Mapping[str, Patterns] = field(default_factory=dict)
+    # Patterns for the headings beside a matrix's areas that count no moves between them.
+    non_mover_headings: Patterns = ()
 
     # The left-hand words of lines such as 'Date : 2011' above a table.
     metadata_keys: Words = ()
-    # Found anywhere in a title, these say what is counted: population, births or deaths.
+    # Found anywhere in a title, these say what is counted: a kind of source.
     title_kinds: Mapping[str, Patterns] = field(default_factory=dict)
+    # The word for population, which the titles of other things use too.
+    population_words: Patterns = ()
+    # Found anywhere in a title, these say that the counts are net changes in a stock.
+    net_changes: Patterns = ()
+    # Found anywhere in the titles and headings, these say that a population is that of 1 January.
+    new_year: Patterns = ()
     # Found anywhere in a title as printed, these say that its date is not that of the counts.
     boilerplate: Patterns = ()
     # In a sheet's name as printed, what follows these describes the boundaries and not the counts.
     boundary_marks: Words = ()
 
     totals: Patterns = ()
+    # Labels that say their side of a move, under "origin" and "destination". They are matched as printed, in either
+    # case, and their one group is the area.
+    directions: Mapping[str, Patterns] = field(default_factory=dict)
+    # Words that may stand beside a year.
+    year_fillers: Patterns = ()
     not_stated: Words = ()
     # Spellings of "female", "male" and `labels.TOTAL`.
     sexes: Mapping[str, Words] = field(default_factory=dict)
-    # Patterns, in lower case but with punctuation, for what to drop from an age: the 'Y' of Y5-9.
+    # Patterns, without accents but with punctuation, for what to drop from an age: the 'Y' of Y5-9.
     age_fillers: Patterns = ()
     # Words before a number that mean 'this age and over', and 'under this age'.
     ages_from: Words = ()
     ages_under: Words = ()
+    # Words after a number that mean 'and over'. Fillers have been dropped by then.
+    ages_over: Words = ()
+    # Words between two numbers, where the second is the last age of the group, and where it is the first of the next.
+    ages_to: Words = ()
+    ages_to_under: Words = ()
+    # Whole labels, with the ages that they stand for.
+    age_labels: Mapping[str, str] = field(default_factory=dict)
     # The first words of the names of ethnic groups, by which they are known as headings.
     ethnic_groups: Patterns = ()
     codebooks: tuple[Codebook, ...] = ()
@@ -90,6 +134,10 @@ class Publisher:
     # Marks in place of a count, in lower case but with their punctuation.
     nil_marks: Words = ()
     suppressed_marks: Words = ()
+    # The same, but only under one heading.
+    suppressed_under: Mapping[str, Words] = field(default_factory=dict)
+    # Patterns for the letters that may follow a value.
+    flags: Patterns = ()
     # Numbers of rows at which a download stops without saying so.
     row_limits: tuple[int, ...] = ()
 

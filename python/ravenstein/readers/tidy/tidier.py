@@ -5,11 +5,12 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import LISTED, Problems
-from ravenstein.readers.labels import NO_AREA, NON_MOVERS, NOT_STATED, TOTAL, fold
+from ravenstein.readers.labels import NO_AREA, NON_MOVERS, NOT_STATED, OPEN_AGES, TOTAL, fold
 from ravenstein.readers.meaning import age_labels
 from ravenstein.readers.options import LABEL_COLUMNS, Note
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.tidy.categories import members, relabelled
+from ravenstein.readers.tidy.open_ages import with_open_ages_settled
 from ravenstein.readers.tidy.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed, grand_totals
 
 
@@ -46,9 +47,11 @@ class Tidier:
 
     def run(self) -> pd.DataFrame:
         self._drop_non_flows()
+        self._drop_marked_diagonal()
         self._merge_spellings()
         self._refuse_repeats()
         self.problems.raise_any()
+        self._settle_ages()
         subtotals = self._age_subtotals() + self._ethnic_subtotals()
         for dim in self.dims:
             labels = members(self.frame[dim])
@@ -84,6 +87,16 @@ class Tidier:
             if NOT_STATED in self.frame[dim].cat.categories:
                 self.frame = self.frame[(self.frame[dim] != NOT_STATED) | (self.frame["count"] != 0)]
 
+    def _drop_marked_diagonal(self) -> None:
+        """A mark all down the diagonal says that those cells do not apply, and not that they are secret."""
+        if not {"origin", "destination"} <= set(self.frame) or not self.frame["count"].hasnans:
+            return
+        origins, destinations = self.frame["origin"].cat, self.frame["destination"].cat
+        places = origins.categories.get_indexer(destinations.categories)[destinations.codes]
+        is_diagonal = (places == origins.codes) & (self.frame["origin"] != TOTAL)
+        if is_diagonal.sum() > 1 and self.frame["count"][is_diagonal].isna().all():
+            self.frame = self.frame[~is_diagonal]
+
     def _merge_spellings(self) -> None:
         if "ethnicity" in self.frame:
             first: dict[str, str] = {}
@@ -92,13 +105,23 @@ class Tidier:
             }
             self.frame = self.frame.assign(ethnicity=relabelled(self.frame["ethnicity"], spelled))
         if "age" in self.frame:
-            implied = age_labels.implied_groups([label for label in members(self.frame["age"]) if label[0].isdigit()])
-            if implied:
-                old, new = next(iter(implied.items()))
-                self.notes.append(
-                    Note("ages_implied", f"Age {old} was read as {new}{', and so on' if len(implied) > 1 else ''}.")
-                )
-                self.frame = self.frame.assign(age=relabelled(self.frame["age"], implied))
+            self._read_ages_as(age_labels.closed_bounds(members(self.frame["age"])))
+            if OPEN_AGES not in (labels := members(self.frame["age"])):
+                self._read_ages_as(age_labels.implied_groups([label for label in labels if label[0].isdigit()]))
+
+    def _read_ages_as(self, implied: dict[str, str]) -> None:
+        if implied:
+            old, new = next(iter(implied.items()))
+            detail = f"Age {old} was read as {new}{', and so on' if len(implied) > 1 else ''}."
+            self.notes.append(Note("ages_implied", detail))
+            self.frame = self.frame.assign(age=relabelled(self.frame["age"], implied))
+
+    def _settle_ages(self) -> None:
+        if "age" in self.frame and OPEN_AGES in members(self.frame["age"]):
+            self.frame, label = with_open_ages_settled(self.frame)
+            self.notes.append(
+                Note("ages_implied", f"The open-ended ages, and any above the first of them, are {label}.")
+            )
 
     def _refuse_repeats(self) -> None:
         ids = cell_ids(self.frame, self.dims)

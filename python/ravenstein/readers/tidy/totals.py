@@ -126,15 +126,22 @@ def check_subtotal(
     name += f" over {' and '.join(subtotal.dims)}"
     detail = f"{int(sums.is_whole.sum()):,} cells of {name} were checked against their parts and left out."
     notes = [Note("totals_left_out", detail, float(np.nansum(sums.whole)))] if sums.is_whole.any() else []
-    if excess.max() > 0:
+    if excess.max(initial=0) > 0:
         is_serious = excess > np.maximum(TOLERATED_SHARE * np.nan_to_num(sums.whole), base)
         worst = int(np.where(is_serious, excess, 0).argmax() if is_serious.any() else excess.argmax())
         cell = frame[sums.is_whole & (sums.group == worst)].iloc[0]
         where = f"{wheres[cell['sheet']]}, row {cell['row']}"
         what = f"{name} is {sums.whole[worst]:.10g}, but its parts add to {sums.known[worst]:.10g}"
         if is_serious.any():
-            problems.add(where, what, "Add the missing parts, correct the figure, or delete the total.")
+            problems.add(where, what, _remedy(subtotal))
         notes.append(
             Note("total_differs", f"{where}: {what}. The parts were used.", float(gap[worst]), is_warning=True)
         )
     return notes
+
+
+def _remedy(subtotal: Subtotal) -> str:
+    remedy = "Add the missing parts, or correct the figure."
+    if subtotal.whole != TOTAL or subtotal.also:
+        return f"{remedy} Or delete the total."
+    return f"{remedy} If the file has only some of the parts, set `where: {{{subtotal.dim}: {{not: Total}}}}`."

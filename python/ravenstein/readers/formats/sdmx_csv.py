@@ -1,0 +1,85 @@
+"""SDMX-CSV, versions 1 and 2: delimited text with a row for each observation."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ravenstein.readers.formats.sheet import BLANK, Codes, Declared, Sheet, as_text
+from ravenstein.readers.options import Note
+
+# Columns that describe the dataset, and not its cells.
+_OF_THE_DATASET = ("DATAFLOW", "STRUCTURE", "STRUCTURE_ID", "STRUCTURE_NAME", "ACTION")
+_CODE_AND_LABEL = re.compile(r"([\w@$.+-]+): (.*)", re.DOTALL)
+_HEAD_ROWS = 5
+
+
+def as_sdmx(sheet: Sheet) -> Sheet | None:
+    """The observations, with codes and labels in columns of their own. None if this is not SDMX-CSV."""
+    top = next((row for row in range(min(len(sheet) - 1, _HEAD_ROWS)) if _is_heading(sheet.texts(row))), None)
+    if top is None:
+        return None
+    sheet = sheet.part(top, len(sheet))
+    names = list(map(_identifier, sheet.texts(0)))
+    title = _title(sheet, names)
+    sheet = _without_deletions(sheet, names)
+    columns: list[Codes] = []
+    for column, name in enumerate(names):
+        if name not in _OF_THE_DATASET and (name == "OBS_VALUE" or sheet.cells[1:, column].any()):
+            sheet, pieces = _pieces(sheet, column, has_names="STRUCTURE_NAME" in names)
+            columns += pieces
+    sheet, codes = sheet.with_texts([title])
+    above = np.zeros((1, len(columns)), dtype=np.int32)
+    above[0, 0] = codes[0]
+    cells, rows = np.vstack([above, np.column_stack(columns)]), np.concatenate([[0], sheet.row_numbers])
+    return replace(sheet, cells=cells, row_numbers=rows, declared=Declared(heading_row=1))
+
+
+def _identifier(heading: str) -> str:
+    """Version 2 may give a second separator in brackets: STRUCTURE[;]."""
+    return re.split(r"[:\[]", heading)[0].strip().upper()
+
+
+def _is_heading(cells: list[str]) -> bool:
+    names = list(map(_identifier, cells))
+    return "OBS_VALUE" in names and ("DATAFLOW" in names or "STRUCTURE" in names)
+
+
+def _title(sheet: Sheet, names: list[str]) -> str:
+    """The dataset's name if it is given, and whose it is."""
+    first = dict(zip(names, sheet.texts(1), strict=True))
+    identifier, _, label = (first.get("DATAFLOW") or first.get("STRUCTURE_ID", "")).partition(": ")
+    return f"{first.get('STRUCTURE_NAME') or label} [{identifier.partition(':')[0]}]".strip()
+
+
+def _without_deletions(sheet: Sheet, names: list[str]) -> Sheet:
+    if "ACTION" not in names:
+        return sheet
+    is_deleted = sheet.says(sheet.cells[:, names.index("ACTION")], lambda action: action.upper() in ("D", "DELETE"))
+    if not is_deleted.any():
+        return sheet
+    note = Note("rows_left_out", f"{int(is_deleted.sum()):,} rows that delete an observation were left out.")
+    return replace(sheet.with_rows(~is_deleted), notes=(*sheet.notes, note))
+
+
+def _pieces(sheet: Sheet, column: int, has_names: bool) -> tuple[Sheet, list[Codes]]:
+    """A column under its heading. One of 'CODE: Label' becomes two."""
+    name, body = sheet.text(0, column).partition(": ")[0], sheet.cells[1:, column]
+    if name.upper() == "OBS_VALUE":
+        sheet, values = sheet.rewritten(body, lambda text: text or "..")
+        return _headed(sheet, {name: values})
+    texts = [as_text(value) for value in sheet.values[np.unique(body[body != BLANK])]]
+    if all(map(_CODE_AND_LABEL.fullmatch, texts)):
+        sheet, codes = sheet.rewritten(body, lambda text: text.partition(": ")[0])
+        sheet, labels = sheet.rewritten(body, lambda text: text.partition(": ")[2])
+        return _headed(sheet, {f"{name} code": codes, name: labels})
+    # With names, a column of labels follows each column of codes.
+    first_code = 4 if _identifier(sheet.text(0, min(3, column))) == "ACTION" else 3
+    is_followed = column + 1 < sheet.cells.shape[1] and sheet.cells[1:, column + 1].any()
+    is_code = has_names and is_followed and (column - first_code) % 2 == 0
+    return _headed(sheet, {f"{name} code" if is_code else name: body})
+
+
+def _headed(sheet: Sheet, columns: dict[str, Codes]) -> tuple[Sheet, list[Codes]]:
+    sheet, headings = sheet.with_texts(list(columns))
+    return sheet, [np.insert(body, 0, heading) for heading, body in zip(headings, columns.values(), strict=True)]

@@ -1,0 +1,174 @@
+"""Lines within a table that speak for the rows below them: 'Males', '2021', 'Per cent', or an area.
+
+What they say is written into new columns, so that the table can be read like any other.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ravenstein.arrays import Bools, Ints
+from ravenstein.readers.formats.sheet import BLANK
+from ravenstein.readers.labels import TOTAL, fold
+from ravenstein.readers.layout.outline import count_filled
+from ravenstein.readers.layout.sheet_layout import FOOTNOTE, Layout
+from ravenstein.readers.layout.table_end import numbered_rows, repeated_headings
+from ravenstein.readers.meaning.headings import is_count_heading, label_role
+from ravenstein.readers.meaning.spellings import parse_sex
+from ravenstein.readers.meaning.titles import title_meaning
+from ravenstein.readers.meaning.units import is_other_unit, says_rates, scale_of
+from ravenstein.readers.meaning.years import parse_year
+from ravenstein.readers.options import Note
+
+# Each is the heading of a new column.
+Said = dict[str, str]
+Texts = NDArray[np.object_]
+_LONGEST_SECTION = 12
+
+
+def read_sections(layout: Layout) -> None:
+    if layout.sheet.declared or not len(layout.body):
+        return
+    is_repeat = repeated_headings(layout)
+    is_data = _data_rows(layout) & ~is_repeat
+    lines = _lines(layout, is_data, is_repeat)
+    first = _first_section(layout, later=[said for _, said in lines])
+    _hand_down_lone_labels(layout, is_data)
+    columns = _columns(layout, first, lines, is_data)
+    is_kept = ~is_repeat
+    is_kept[[row for row, said in lines if said.keys() & columns.keys()]] = False
+    is_kept &= ~_other_geography(layout, is_data, is_repeat, list(columns.values()))
+    for heading, texts in columns.items():
+        layout.sheet, codes = layout.sheet.with_texts(texts.tolist())
+        layout.insert_column(heading, codes)
+    layout.keep_rows(is_kept)
+
+
+def _data_rows(layout: Layout) -> Bools:
+    if layout.outline.is_tidy:
+        return np.asarray(np.count_nonzero(layout.body, axis=1) > 1)
+    return np.asarray(numbered_rows(layout) & (np.count_nonzero(layout.body, axis=1) > 1))
+
+
+def _lines(layout: Layout, is_data: Bools, is_repeat: Bools) -> list[tuple[int, Said]]:
+    """What is said between the rows of data: alone on a line, or in the corner of repeated headings."""
+    lines, stub = [], layout.outline.stub_width
+    for row in np.flatnonzero(~is_data[: np.flatnonzero(is_data).max(initial=0)]).tolist():
+        cells = layout.sheet.texts(layout.outline.body + row)
+        if is_repeat[row]:
+            lines.append((row, _known(_said(next(filter(None, cells[:stub]), "")))))
+        elif count_filled(cells) == 1:
+            lines.append((row, _said("".join(cells))))
+    return lines
+
+
+def _said(text: str) -> Said:
+    if not text or FOOTNOTE.match(text) or len(text.split()) > _LONGEST_SECTION:
+        return {}
+    said = {}
+    if sex := _sex(text):
+        said["sex"] = "Persons" if sex == TOTAL else sex
+    if (year := parse_year(text)) and year != TOTAL:
+        said["year"] = text
+    if is_other_unit(text) or scale_of(text) or (sex and says_rates(text)) or (is_count_heading(text) and not sex):
+        said["unit"] = text
+    return said or {"section": text}
+
+
+def _sex(text: str) -> str | None:
+    """A letter or a number alone on a line could be anything."""
+    if len(text) > 2 and (sex := parse_sex(text)) in ("female", "male", TOTAL):
+        return None if fold(text) in ("all", "total") else sex
+    return title_meaning([[text]], "", is_tidy=False).get("sex")
+
+
+def _known(said: Said) -> Said:
+    return {key: text for key, text in said.items() if key != "section"}
+
+
+def _first_section(layout: Layout, later: list[Said]) -> Said:
+    """It stands among the headings or the titles. It is taken out of the headings, where it would mislead."""
+    wanted = {key for said in later for key in said}
+    stub, first = max(layout.outline.stub_width, 1), Said()
+    for cells in reversed(layout.outline.headings):
+        is_lone = count_filled(cells) == 1
+        for column, cell in enumerate(cells if is_lone else cells[:stub]):
+            said = {} if label_role(cell) else _said(cell)
+            # A corner that says 'Males' does so of the whole table, though no other sex follows.
+            is_corner_of_one_sex = column < stub and said.get("sex", "Persons") != "Persons"
+            is_section = bool(said.keys() & wanted) and (is_lone or "section" not in said)
+            if is_corner_of_one_sex or (is_section and not said.keys() & first.keys()):
+                first |= said
+                cells[column] = cell if "section" in said else ""
+    return _said_in_titles(layout, wanted) | first
+
+
+def _said_in_titles(layout: Layout, wanted: set[str]) -> Said:
+    """With no word of a sex the first block is of everyone, which is checked against the others."""
+    titles = layout.outline.titles
+    meaning = title_meaning(titles, "", is_tidy=False)
+    last_line = _said("".join(titles[-1])) if titles and count_filled(titles[-1]) == 1 else {}
+    said = {"sex": meaning.get("sex", TOTAL).replace(TOTAL, "Persons"), "year": meaning.get("year", "")} | last_line
+    return {key: text for key, text in said.items() if key in wanted}
+
+
+def _hand_down_lone_labels(layout: Layout, is_data: Bools) -> None:
+    """A label alone on its line belongs to the rows below, if they leave its column blank."""
+    if layout.outline.stub_width < 2:
+        return
+    cells, top = layout.sheet.cells.copy(), layout.outline.body
+    is_lone = (np.count_nonzero(cells[top - 1 : -1], axis=1) == 1) & (cells[top - 1 : -1, 0] != BLANK)
+    for row in (top + np.flatnonzero(is_lone & is_data & (layout.body[:, 0] == BLANK))).tolist():
+        text = layout.sheet.text(row - 1, 0)
+        if not label_role(text) and "section" in _said(text) and not layout.body[is_data, 0].all():
+            cells[row, 0] = cells[row - 1, 0]
+    layout.set_sheet(replace(layout.sheet, cells=cells))
+
+
+def _columns(layout: Layout, first: Said, lines: list[tuple[int, Said]], is_data: Bools) -> dict[str, Texts]:
+    """For each thing said, its text beside every row of data."""
+    columns = {}
+    for key in dict.fromkeys(key for said in [first, *(said for _, said in lines)] for key in said):
+        texts = pd.Series({-1: first.get(key, "")} | {row: said[key] for row, said in lines if key in said})
+        columns[key] = np.where(is_data, texts.reindex(range(len(is_data)), method="ffill").to_numpy(object), "")
+    given = {label_role(layout.heading(column)) for column in range(layout.body.shape[1])}
+    columns = {key: texts for key, texts in columns.items() if key not in given & {"sex", "year"}}
+    # Most sections only group areas. They matter if they tell apart rows that are otherwise the same.
+    sections = columns.pop("section", None)
+    if sections is not None and _tells_apart(sections[is_data], _row_keys(layout, list(columns.values()))[is_data]):
+        columns["section"] = sections
+    return columns
+
+
+def _row_keys(layout: Layout, said: list[Texts]) -> Ints:
+    width = layout.body.shape[1] - 1 if layout.outline.is_tidy else layout.outline.stub_width
+    labels = [layout.filled_down(column) for column in range(max(width, 1))]
+    return np.asarray(pd.MultiIndex.from_arrays([*labels, *said]).factorize()[0])
+
+
+def _tells_apart(sections: Texts, keys: Ints) -> bool:
+    """A few names may recur, as Wales does. Here most must."""
+    return len(set(zip(sections, keys.tolist(), strict=True))) > 1.5 * len(set(keys.tolist()))
+
+
+def _other_geography(layout: Layout, is_data: Bools, is_repeat: Bools, said: list[Texts]) -> Bools:
+    """Under repeated headings, a block with some areas again and some new ones is of another kind of area."""
+    is_other = np.zeros(len(is_data), dtype=bool)
+    if layout.outline.is_tidy or not is_repeat.any():
+        return is_other
+    keys, blocks = _row_keys(layout, said), np.cumsum(is_repeat)
+    ends_a_name = layout.sheet.says(layout.filled_down(0), lambda label: label[:1].islower())
+    seen: set[int] = set()
+    for block in np.unique(blocks[is_data]).tolist():
+        rows = is_data & (blocks == block)
+        own = set(keys[rows & ~ends_a_name].tolist())
+        if len(own & seen) > 1 and own - seen:
+            is_other |= rows
+            place = layout.sheet.at(layout.outline.body + int(rows.argmax()))
+            detail = f"{place}: this block names some areas again, so it was taken for other boundaries and not read."
+            layout.notes.append(Note("rows_left_out", detail, is_warning=True))
+        else:
+            seen |= own
+    return is_other
