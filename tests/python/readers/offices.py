@@ -216,6 +216,10 @@ y1_statefips,y1_countyfips,y2_statefips,y2_countyfips,y2_state,y2_countyname,n1,
         "A,THS_PER,TOTAL,XA\t1.5 \t1.75 e\nA,THS_PER,NAT,XA\t1.25 \t1.5 \nA,PC,TOTAL,XA\t100 \t100 \n",
         {("2020", "XA"): 1500, ("2021", "XA"): 1750},
     ),
+    "eurostat, its key already split": (
+        "freq,unit,sex,geo\\TIME_PERIOD,2020,2021\nA,NR,F,XA,1,2\n",
+        {("2020", "XA", F): 1, ("2021", "XA", F): 2},
+    ),
     "eurostat, areas across": (
         "unit,sex,time\\geo\tXA \tXB \nNR,F,2021\t5 \t6 b\nNR,F,2020\t7 \t8 \n",
         {("2021", "XA", F): 5, ("2021", "XB", F): 6, ("2020", "XA", F): 7, ("2020", "XB", F): 8},

@@ -1,5 +1,6 @@
 """The small made-up files under files/, each of which stands for a way to misread a table."""
 
+import csv
 import io
 from pathlib import Path
 
@@ -123,3 +124,44 @@ def test_init_writes_the_option_that_it_was_given(tmp_path, name, option, value,
 def test_the_layouts_of_many_offices(tmp_path, text, cells):
     (tmp_path / "file").write_text(text, encoding="utf-8")
     assert as_mapping(read_counts(tmp_path / "file")) == cells
+
+
+def resaved(text, separator):
+    own = next(mark for mark in "\t;," if mark in text.splitlines()[-1])
+    written = io.StringIO()
+    csv.writer(written, delimiter=separator, lineterminator="\r\n").writerows(
+        csv.reader(io.StringIO(text), delimiter=own)
+    )
+    return written.getvalue()
+
+
+VARIANTS = {
+    "tabs": lambda text: resaved(text, "\t").encode(),
+    "bars": lambda text: resaved(text, "|").encode(),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "cp1252": lambda text: text.encode("cp1252"),
+    "capitals": lambda text: text.upper().encode(),
+    "lower case": lambda text: text.lower().encode(),
+    "blank rows": lambda text: text.replace("\n", "\n\n").encode(),
+}
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("eurostat_flags.tsv", "eurostat_sdmx.csv", "genesis.csv", "infoshare_ages_as_zones.csv", "irs_minus_one.csv"),
+        *("nomis_value_and_percent.csv", "nrs_deaths.csv", "nrs_stacked_sexes.csv", "px_dots.csv", "pxweb_from_to.csv"),
+        *("scale_column_statcan.csv", "scale_title.csv", "statcan_long.csv", "statcan_matrix.csv"),
+        *("statcan_median_row.csv", "us_state_to_state.csv", "year_at_30_june.csv"),
+    ],
+)
+def test_a_file_saved_another_way_gives_the_same_cells(tmp_path, name):
+    def cells(path):
+        found = as_mapping(read_anything(path, ReadOptions(decimal="point")))
+        return {str(cell).casefold(): str(count) for cell, count in found.items()}
+
+    found = {}
+    for variant, change in VARIANTS.items():
+        (tmp_path / variant).write_bytes(change((FILES / name).read_text("utf-8")))
+        found[variant] = cells(tmp_path / variant)
+    assert found == dict.fromkeys(VARIANTS, cells(FILES / name))

@@ -9,17 +9,21 @@ import numpy as np
 from ravenstein.errors import InputError
 from ravenstein.readers.formats.sheet import Sheet
 
-PACKED_HEADING = re.compile(r"(?i)(\w+(?:,\w+)+|\w+(?=\\time))\\(\w+)")
+PACKED_HEADING = re.compile(r"(?i)(\w+(?:,\w+)+|\w+(?=\\time))\\([\w ]+)")
 _HEAD_ROWS = 5
 
 
 def unpacked(sheet: Sheet) -> Sheet:
     """A column for each label, under the packed heading as a title. Any other sheet is returned as it is."""
-    top = next(
-        (row for row in range(min(len(sheet), _HEAD_ROWS)) if PACKED_HEADING.fullmatch(sheet.text(row, 0))), None
-    )
-    if top is None:
+    head = [sheet.texts(row) for row in range(min(len(sheet), _HEAD_ROWS))]
+    places = [
+        (row, cells.index(cell)) for row, cells in enumerate(head) for cell in cells if PACKED_HEADING.fullmatch(cell)
+    ]
+    if not places:
         return sheet
+    top, column = places[0]
+    order = [column, *(other for other in range(sheet.cells.shape[1]) if other != column)]
+    sheet = replace(sheet, cells=sheet.cells[:, order])
     commas = sheet.text(top, 0).count(",")
     has_values = sheet.cells[top:, 1:].any(axis=1)
     is_faulty = has_values & sheet.says(sheet.cells[top:, 0], lambda key: key.count(",") != commas)

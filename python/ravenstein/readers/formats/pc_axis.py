@@ -20,7 +20,7 @@ _DIMENSIONS = re.compile(r'[;\n]\s*(STUB|HEADING)\s*=\s*"', re.IGNORECASE)
 _KEY = re.compile(r'\s*([A-Z][\w-]*)\s*(?:\[([\w-]+)\])?\s*(?:\(((?:"[^"]*"|[^")])*+)\))?\s*=', re.IGNORECASE)
 _VALUE = re.compile(r'((?:"[^"]*"|[^";])*+);')
 _PIECE = re.compile(r'"([^"]*)"|(,)|([^\s,"]+)')
-_CELL = re.compile(r'"([^"]*)"|([^\s,;"]+)')
+_CELL = re.compile(r'"[^"]*"|[^\s,;"]+')
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?", re.ASCII)
 _ROLES = {"time": "year", "t": "year", "geographical": "zone", "g": "zone", "contents": "measure", "c": "measure"}
 _AGAIN = "Download it again."
@@ -39,7 +39,7 @@ def pc_axis_sheet(where: str, name: str, data: bytes) -> Sheet:
     stub, heading = (entries.get((keyword,), []) for keyword in ("STUB", "HEADING"))
     dimensions = [_dimension(where, entries, dimension) for dimension in stub + heading]
     size = cell_count(where, [len(dimension.labels) for dimension in dimensions])
-    cells = [quoted or bare for quoted, bare in _CELL.findall(text, start)]
+    cells = _CELL.findall(text, start)
     if any(key[0] == "KEYS" for key in entries):
         values = _keyed_values(where, cells, entries, dimensions, len(stub))
     elif len(cells) == size:
@@ -134,7 +134,7 @@ def _titles(entries: Entries, dimensions: list[Dimension]) -> list[str]:
 
 def _numbers(where: str, cells: list[str]) -> Floats:
     positions, distinct = pd.factorize(np.array(cells, dtype=object))
-    return np.array([_number(where, cell) for cell in distinct], dtype=float)[positions]
+    return np.array([_number(where, cell.strip('"')) for cell in distinct], dtype=float)[positions]
 
 
 def _number(where: str, cell: str) -> float:
@@ -154,7 +154,9 @@ def _keyed_values(where: str, cells: list[str], entries: Entries, dimensions: li
     if not keys or not cells or len(cells) % width:
         raise InputError.at(where, f"DATA does not divide into rows of {width:,} keys and cells", _AGAIN)
     rows = np.array(cells, dtype=object).reshape(-1, width)
-    places = [_places(where, entries, dimensions[key], rows[:, key].tolist()) for key in range(keys)]
+    places = [
+        _places(where, entries, dimensions[key], [cell.strip('"') for cell in rows[:, key]]) for key in range(keys)
+    ]
     row_places = np.ravel_multi_index(places, sizes[:keys])
     if len(np.unique(row_places)) < len(rows):
         raise InputError.at(where, "two rows of DATA have the same keys", _AGAIN)

@@ -123,6 +123,8 @@ def as_text(value: object) -> str:
 
 
 def _trimmed(value: object) -> object:
+    if type(value) is float and value == value:
+        return value
     if type(value) is str:
         text = (value if value.isascii() else unicodedata.normalize("NFC", value.translate(_INVISIBLE))).strip()
         if text.endswith("]"):

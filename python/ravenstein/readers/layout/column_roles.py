@@ -157,7 +157,8 @@ def _only_sounds_like_counts(column: _Column, columns: list[_Column]) -> bool:
     """'Migrants' over 'In' and 'Out', or 'freq' over 'Annual', where the counts are in another column."""
     if not is_count_heading(column.heading) or not column.sample or any(map(looks_numeric, column.sample)):
         return False
-    return any(other.is_numeric for other in columns[column.position + 1 :]) and len(set(column.sample)) < 10
+    others = columns if fold(column.heading) in _FREQUENCY else columns[column.position + 1 :]
+    return any(other.is_numeric for other in others) and len(set(column.sample)) < 10
 
 
 def _is_area_of_matrix(layout: Layout, column: _Column) -> bool:
@@ -229,7 +230,9 @@ def _take_back(layout: Layout, damaged: list[int]) -> None:
 def _heads_counts(layout: Layout, cells: list[str]) -> bool:
     """Whether a first column of numbers holds counts, because the labels stand further right."""
     words = {cell for row in layout.outline.sample for cell in row if cell and not looks_numeric(cell)}
-    return bool(cells and words) and (cells[-1] in words or "age" in (count_meaning(cells[-1]) or {}))
+    return bool(cells and words) and (
+        cells[-1] in words or bool({"age", "year"} & (count_meaning(cells[-1]) or {}).keys())
+    )
 
 
 def _refuse_twin_headings(layout: Layout, dim: str, columns: list[int]) -> None:

@@ -114,6 +114,8 @@ def _counts_and_labels(cells: list[str], given: dict[str, str]) -> tuple[dict[in
     """Taking a row as headings: those of its counts, and the columns of its labels."""
     counts, label_columns = {}, []
     for column, cell in enumerate(cells):
+        if not given and not cell.strip("0123456789.,"):
+            continue
         role = given.get(fold(cell)) or ("count" if is_count_heading(cell) else label_role(cell))
         if role == "count":
             counts[column] = fold(cell)
@@ -188,7 +190,9 @@ def _top_of_headings(sheet: Sheet, head: Rows, body: int) -> int:
 
 def _is_upper_heading(sheet: Sheet, head: Rows, row: int, counts: list[int]) -> bool:
     cells = head[row]
-    has_blank_line_below = sheet.row_numbers[row + 1] - sheet.row_numbers[row] > 1
+    # In a file with a blank line after every row, only a wider gap means anything.
+    gaps = np.diff(sheet.row_numbers[: len(head)])
+    has_blank_line_below = gaps[row] > max(gaps.min(), 1)
     if _is_title(cells, counts) or (has_blank_line_below and not _spans(cells, counts)):
         return False
     if _filled_over(cells, counts):

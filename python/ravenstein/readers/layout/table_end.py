@@ -1,5 +1,7 @@
 """Where a table ends because another, with other headings, begins below it."""
 
+from functools import partial
+
 import numpy as np
 
 from ravenstein.arrays import Bools, Ints
@@ -20,14 +22,23 @@ def numbered_rows(layout: Layout) -> Bools:
 
 
 def repeated_headings(layout: Layout) -> Bools:
-    """The rows of the body that have a row of the headings over their counts again."""
-    stub, outline = max(layout.outline.stub_width, 1), layout.outline
+    """The rows of the body that have a row of the headings over their counts again, in either case."""
+    sheet, stub = layout.sheet, max(layout.outline.stub_width, 1)
     is_repeat = np.zeros(len(layout.body), dtype=bool)
-    for heading in layout.sheet.cells[len(outline.titles) : outline.body, stub:]:
-        if len(filled := np.flatnonzero(heading)):
-            rows = np.flatnonzero(layout.body[:, stub + filled[-1]] == heading[filled[-1]])
-            is_repeat[rows] |= (layout.body[rows, stub:] == heading).all(axis=1) & _may_head(layout, rows, len(filled))
+    for row in range(len(layout.outline.titles), layout.outline.body):
+        heading = [cell.casefold() for cell in sheet.texts(row)[stub:]]
+        if filled := [column for column, cell in enumerate(heading, start=stub) if cell]:
+            ends_alike = sheet.says(layout.body[:, filled[-1]], partial(_is_spelled, heading[filled[-1] - stub]))
+            rows = np.flatnonzero(ends_alike)
+            for column in filled if len(rows) else []:
+                rows = rows[sheet.says(layout.body[rows, column], partial(_is_spelled, heading[column - stub]))]
+            has_no_more = np.count_nonzero(layout.body[rows, stub:], axis=1) == len(filled)
+            is_repeat[rows] |= has_no_more & _may_head(layout, rows, len(filled))
     return is_repeat
+
+
+def _is_spelled(heading: str, cell: str) -> bool:
+    return cell.casefold() == heading
 
 
 def _may_head(layout: Layout, rows: Ints, headings: int) -> Bools:

@@ -47,6 +47,7 @@ class Tidier:
 
     def run(self) -> pd.DataFrame:
         self._drop_non_flows()
+        self._match_sides()
         self._drop_marked_diagonal()
         self._merge_spellings()
         self._refuse_repeats()
@@ -86,6 +87,15 @@ class Tidier:
         for dim in self.dims:
             if NOT_STATED in self.frame[dim].cat.categories:
                 self.frame = self.frame[(self.frame[dim] != NOT_STATED) | (self.frame["count"] != 0)]
+
+    def _match_sides(self) -> None:
+        """Areas in capitals on one side only take the other side's spelling."""
+        if {"origin", "destination"} <= set(self.frame):
+            for side, other in (("origin", "destination"), ("destination", "origin")):
+                own, others = self.frame[side].cat.categories, self.frame[other].cat.categories
+                spelled = {label.upper(): label for label in others if label.upper() not in others and label not in own}
+                if spelled.keys() & set(own):
+                    self.frame = self.frame.assign(**{side: relabelled(self.frame[side], spelled)})
 
     def _drop_marked_diagonal(self) -> None:
         """A mark all down the diagonal says that those cells do not apply, and not that they are secret."""
