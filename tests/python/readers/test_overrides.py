@@ -233,3 +233,12 @@ def test_init_leaves_a_nation_out_of_its_zones_and_dates_its_people(tmp_path):
     ravenstein("init", tmp_path, expect=0)
     assert pd.read_csv(tmp_path / "zones.csv")["zone"].tolist() == ["XA", "XB"]
     assert yaml.safe_load((tmp_path / "study.yml").read_text())["sources"][0]["lag_months"] == 12
+
+
+def test_people_in_institutions_are_never_taken_from_a_total(load):
+    kinds = ["Total", "Lives in a household", "Lives in a communal establishment"]
+    text = "date,geography code," + ",".join(f"Residence type: {kind}; measures: Value" for kind in kinds)
+    text += "\n2021,A,10,9,1\n2021,B,20,18,2\n"
+    with pytest.raises(InputError, match="divides the counts"):
+        load(text, kind="communal")
+    assert load(text, kind="communal", where={"heading": kinds[2]}).frame["count"].tolist() == [1, 2]

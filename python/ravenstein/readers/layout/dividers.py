@@ -92,13 +92,18 @@ def settle_dividers(layout: Layout, options: ReadOptions) -> None:
     columns = _labels_first(layout, layout.columns_of("measure") + layout.columns_of("unknown"))
     asked = [column for column in columns if is_asked_for(layout, column, options)]
     for column in columns:
-        if column not in asked and _divides(layout, column, asked):
+        if column not in asked and may_take_total(options) and _divides(layout, column, asked):
             _keep_total(layout, column, asked)
     if dividing := [column for column in columns + spare if column not in asked and _divides(layout, column, asked)]:
         _refuse(layout, _fewest(layout, dividing, asked))
     elif any(_divides(layout, column) for column in asked):
         layout.adds_up = not pd.Series(_keys(layout, asked)).duplicated().any()
     _say_what_is_constant(layout, columns, asked)
+
+
+def may_take_total(options: ReadOptions) -> bool:
+    """People in institutions are one part of such a table, and never its total."""
+    return options.kind not in ("communal", "special")
 
 
 def total_among(labels: Sequence[str], declared: str | None = None) -> str | None:

@@ -1,7 +1,7 @@
 """Rows of headings that divide the counts and are no dimension of ours. `dividers` has the rules."""
 
 from ravenstein.errors import InputError, listing, suggestion
-from ravenstein.readers.layout.dividers import must_choose, took_total, total_among
+from ravenstein.readers.layout.dividers import may_take_total, must_choose, took_total, total_among
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.wanted_rows import ACROSS, same_label
 from ravenstein.readers.meaning.headings import Meaning, count_meaning, partial_meaning
@@ -63,7 +63,7 @@ def settle_other_headings(layout: Layout, labels: Spanned, meanings: dict[int, M
     if len({(cell, labels[column]) for column, cell in counted.items()}) == len(cells):
         return
     members = list(dict.fromkeys(labels[column] for column in counted))
-    total = total_among(members)
+    total = total_among(members) if may_take_total(options) else None
     if ACROSS in options.where and not options.where[ACROSS].is_excluded:
         layout.adds_up = True
     elif total and {cell for column, cell in counted.items() if labels[column] == total} == cells:
