@@ -75,6 +75,8 @@ def read_source(folder: Path, spec: Source, known_areas: frozenset[str]) -> Coun
     if table.is_net_change:
         remedy = "Give the stock itself. For England's dwellings that is live table 125."
         raise InputError.at(table.wheres[0], "it holds net additions, and not the stock", remedy)
+    if spec.interval > 1:
+        table = replace(table, notes=[note for note in table.notes if note.step != "periods"])
     table = _placed(_dated(at_end_of_year(table, spec), spec), spec, known_areas)
     return replace(table, rounding=spec.rounding) if spec.rounding else table
 

@@ -410,6 +410,52 @@ South,42.9,57.1
         "  2020         1+               20.00           30.25           50.25\n",
         {("2020", "0", F): 10.5, ("2020", "0", M): 12, ("2020", "1+", F): 20, ("2020", "1+", M): 30.25},
     ),
+    "destatis table, with flags": (
+        "Bevölkerung: Bundesländer, Stichtag;;;;\n;31.12.2020;;31.12.2021;\nNord;100;e;110;e\nSüd;200;e;210;p\n",
+        {("2020", "Nord"): 100, ("2021", "Nord"): 110, ("2020", "Süd"): 200, ("2021", "Süd"): 210},
+    ),
+    "destatis table, dates before codes": (
+        "Bevölkerung;;;;\n;;;männlich;weiblich\n31.12.2023;08221;Nordstadt;10;20\n",
+        {("2023", "08221", M): 10, ("2023", "08221", F): 20},
+    ),
+    "destatis matrix": (
+        "Wanderungen;;\nHerkunfts-Bundesland;Ziel-Bundesland;\n;Nord;Süd\n2021;;\nNord;x;10\nSüd;30;x\n",
+        {("2021", "Nord", "Süd"): 10, ("2021", "Süd", "Nord"): 30},
+    ),
+    "eurostat's browser, one age": (
+        "Dataset:,Population by age,\n\nSex,,Total\nAge class,,65 years or over\n\n"
+        "TIME,2021,2022\nGEO (Labels),,\nNorth,1,2\n",
+        {("2021", "North", "65+"): 1, ("2022", "North", "65+"): 2},
+    ),
+    "statbank, a destination above its origins": (
+        '"Migration"\n" "," ","2021","2022"\n"To North"\n" ","From South",10,11\n',
+        {("2021", "South", "North"): 10, ("2022", "South", "North"): 11},
+    ),
+    "nrs, labels that read as headings": (
+        "Area code,Area type,Sex,All ages,0,1+\nS12000901,Council area,Persons,7,3,4\n"
+        "S12000901,Council area,Males,3,1,2\nS12000901,Council area,Females,4,2,2\n",
+        {("S12000901", "0", M): 1, ("S12000901", "1+", M): 2, ("S12000901", "0", F): 2, ("S12000901", "1+", F): 2},
+    ),
+    "nrs, in, out and net": (
+        "Migration\n\nIn-migration\nArea,2018,2019\nA,10,11\n\nOut-migration\nArea,2018,2019\nA,5,6\n\n"
+        "Net migration\nArea,2018,2019\nA,5,5\n",
+        {("2018", "", "A"): 10, ("2019", "", "A"): 11, ("2018", "A", ""): 5, ("2019", "A", ""): 6},
+    ),
+    "us estimates as a workbook has them": (
+        'Geographic Area,"April 1, 2020 Estimates Base",Population Estimate (as of July 1),\n'
+        ",,2020,2021\n.Northa,5,6,7\n",
+        {("2020", "Northa"): 6, ("2021", "Northa"): 7},
+    ),
+    "live table by tenure": (
+        "Table 100: Number of dwellings by tenure, 2022,,,,\n"
+        "New ONS code,Local Authority (incl. owned by other LAs),Other public sector,Private sector,Total\n"
+        "E06000901,10,20,70,100\n",
+        {("2022", "E06000901"): 100},
+    ),
+    "live table, a district that is abolished": (
+        "Area,2019,2020,2021\nOld,100,[z],[z]\nNew,[z],400,410\n",
+        {("2019", "Old"): 100, ("2020", "New"): 400, ("2021", "New"): 410},
+    ),
     "single spaces": (
         "zone year count\nNorth 2020 5\nSouth 2020 7\n",
         {("2020", "North"): 5, ("2020", "South"): 7},

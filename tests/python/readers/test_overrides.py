@@ -113,6 +113,8 @@ def test_a_title_may_mention_rates(tmp_path, titles):
         ("Death rates 2020\nzone,0-4,5+\nA,1,2\n", {"kind": "deaths"}, 3),
         ("year,zone,count\n2020,A,-1\n2020,B,2\n", {}, 2),
         ("year,zone,count\n2020,A,secret\n2020,B,2\n2021,B,2\n", {}, 4),
+        ("year\tzone\tcount\n2020\tA\t45.120\n", {}, 45.12),
+        ("REF_DATE,GEO,VALUE\n2021-07,A,5\n2021-10,A,6\n", {}, 5),
         ("year;zone;count\n2020;A;1,234\n", {}, 1.234 * 1000),
         ("Moves in 2020\n,A,B\nA,0,1\nB,2,0\n", MOVES, 3),
     ],
@@ -242,3 +244,9 @@ def test_people_in_institutions_are_never_taken_from_a_total(load):
     with pytest.raises(InputError, match="divides the counts"):
         load(text, kind="communal")
     assert load(text, kind="communal", where={"heading": kinds[2]}).frame["count"].tolist() == [1, 2]
+
+
+def test_a_period_of_several_years_is_a_warning_until_its_interval_is_given(load):
+    text = "year,zone,count\n2000-2004,A,5\n"
+    for keys, warnings in (({}, ["periods"]), ({"interval": 5}, [])):
+        assert [note.step for note in load(text, kind="deaths", **keys).notes if note.is_warning] == warnings

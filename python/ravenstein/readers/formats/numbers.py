@@ -114,4 +114,5 @@ def _is_conventional(cells: NDArray[np.object_], either: list[int], plain: Float
     if all("," in str(cells[position]) for position in either):
         # Numbers that are grouped are all grouped, so a plain 1234 beside 1,234 casts doubt.
         return separator in (",", "") or not (whole >= 1000).any()
-    return len(whole) == 0 or bool((whole >= 1000).any())
+    # Where commas are decimal marks, columns are parted by something else.
+    return (len(whole) == 0 and separator in (",", "", " ")) or bool((whole >= 1000).any())

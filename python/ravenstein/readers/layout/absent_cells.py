@@ -12,23 +12,26 @@ from ravenstein.readers.publishers import PUBLISHED
 
 def marked_missing(layout: Layout, options: ReadOptions) -> set[str]:
     """The marks that mean suppressed in this table alone, in lower case."""
-    headings = [fold(layout.heading(column)) for column in layout.counts]
+    headings = {fold(cell) for column in layout.counts for cell in layout.heading_cells(column)}
     own = [mark for heading in headings for mark in PUBLISHED.suppressed_under.get(heading, ())]
     return {mark.casefold() for mark in (*options.missing, *own)}
 
 
 def flagged_blanks(layout: Layout, rows: Ints, codes: Codes) -> Bools:
-    """A blank is suppressed where a column of flags gives the reason."""
+    """A blank is suppressed where a column of flags gives the reason, and does not apply on a diagonal."""
     has_flag = layout.sheet.cells[rows[:, None], layout.columns_of("flag")].any(axis=1, keepdims=True)
+    if layout.has_corridor_columns:
+        origins, destinations = (layout.sheet.cells[rows, layout.labels[side][0]] for side in ("origin", "destination"))
+        has_flag |= ((origins == destinations) & (origins != BLANK))[:, None]
     return np.asarray((codes == BLANK) & has_flag)
 
 
 def years_not_covered(layout: Layout, rows: Ints, codes: Codes) -> tuple[Bools, list[Note]]:
-    """With years across, an area that came into being or was abolished is blank at one end of its row."""
-    is_blank = codes == BLANK
+    """With years across, an area that came into being or was abolished does not apply at one end of its row."""
     is_by_year = all(meaning.keys() == {"year"} for meaning in layout.counts.values())
-    if not (is_by_year and layout.has_area_column and len(layout.counts) > 2 and is_blank.any()):
+    if not (is_by_year and layout.has_area_column and len(layout.counts) > 2):
         return np.zeros(codes.shape, dtype=bool), []
+    is_blank = layout.sheet.says(codes, lambda text: text.casefold() in ("", *PUBLISHED.nil_marks))
     from_start = np.logical_and.accumulate(is_blank, axis=1)
     from_end = np.logical_and.accumulate(is_blank[:, ::-1], axis=1)[:, ::-1]
     is_absent = from_start | from_end

@@ -19,6 +19,7 @@ from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.total_rows import blanks_meaning_total
 from ravenstein.readers.layout.wanted_rows import quoted
 from ravenstein.readers.meaning.area_labels import area_label
+from ravenstein.readers.meaning.years import spans_several_years
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.tidy.rounding import rounding_base
@@ -147,6 +148,11 @@ def _doubts(layout: Layout, rows: Ints) -> list[Note]:
             " that it is whole."
         )
         notes.append(Note("possibly_cut", detail, is_warning=True))
+    dates = layout.contents(layout.labels["year"][0])[:500] if "year" in layout.labels else []
+    dates += [layout.heading(column) for column, meaning in layout.counts.items() if "year" in meaning]
+    if period := next((date for date in dates if len(date) < 30 and spans_several_years(date)), None):
+        detail = f"'{period}' is several years, and is dated to the last. Give their number as the source's `interval`."
+        notes.append(Note("periods", detail, is_warning=True))
     if layout.unused:
         notes.append(
             Note(

@@ -85,7 +85,7 @@ def _is_of_kind(layout: Layout) -> bool:
 def _lacks_kind(path: Path, errors: list[OtherKindError], silent: list[Layout], options: ReadOptions) -> InputError:
     """Beside tables of other things, one that does not say what it counts is not taken on trust."""
     offered = list(dict.fromkeys(kind for error in errors for kind in error.offered))
-    error = OtherKindError(errors[0].problems[0].where if len(errors) == 1 else str(path), offered, str(options.kind))
+    error = errors[0] if len(errors) == 1 else OtherKindError(str(path), offered, str(options.kind))
     if names := list(dict.fromkeys(repr(layout.sheet.name) for layout in silent if layout.sheet.name)):
         remedy = f"If a sheet that does not say what it counts is of {options.kind}, name it with `sheet`"
         return InputError(replace(error.problems[0], remedy=f"{remedy}: {listing(names)}."))

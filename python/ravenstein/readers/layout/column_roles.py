@@ -36,18 +36,21 @@ class _Column:
     sample: list[str]
     is_numeric: bool
 
+    @property
+    def name(self) -> str:
+        """What `columns` calls it."""
+        return self.heading or f"column {self.position + 1}"
+
 
 def sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
     """Fill in the label columns, and return those that hold numbers."""
     columns = [_column(layout, position) for position in range(layout.sheet.cells.shape[1])]
-    given = _given_roles(layout, options, [column.heading for column in columns])
+    given = _given_roles(layout, options, [column.name for column in columns])
     numeric = _assign_roles(layout, columns, given)
     _place_unknown(layout, columns, numeric)
     if numeric and not layout.outline.is_tidy:
         others = [
-            column.position
-            for column in columns
-            if column.position not in numeric and fold(column.heading) not in given
+            column.position for column in columns if column.position not in numeric and fold(column.name) not in given
         ]
         numeric = _with_damaged_counts(layout, numeric, others)
     for dim, positions in layout.labels.items():
@@ -136,9 +139,9 @@ def _role(
     layout: Layout, column: _Column, columns: list[_Column], given: dict[str, str], follows_counts: bool
 ) -> str | None:
     """The user's word decides, then the heading or the labels, then the column's place, then whether it has numbers."""
-    if role := given.get(fold(column.heading)):
+    if role := given.get(fold(column.name)):
         return role
-    if _is_area_of_matrix(layout, column):
+    if _only_sounds_like_labels(layout, column):
         return "count"
     if _only_sounds_like_counts(column, columns):
         return "ignore" if fold(column.heading) in _FREQUENCY else None
@@ -161,11 +164,13 @@ def _only_sounds_like_counts(column: _Column, columns: list[_Column]) -> bool:
     return any(other.is_numeric for other in others) and len(set(column.sample)) < 10
 
 
-def _is_area_of_matrix(layout: Layout, column: _Column) -> bool:
-    """LA and ID head columns of counts where they are also among the areas down the side."""
+def _only_sounds_like_labels(layout: Layout, column: _Column) -> bool:
+    """Over numbers, LA and ID are areas if they are also down the side, and a long phrase is some other thing."""
     if layout.outline.is_tidy or not column.is_numeric or not _role_by_heading(column):
         return False
     areas = [position for dim in AREA_COLUMNS for position in layout.labels.get(dim, [])]
+    if areas and len(column.heading_cells[-1].split()) > 4 and not is_code_heading(column.heading):
+        return True
     return any(column.heading_cells[-1] in layout.contents(position) for position in areas)
 
 
@@ -203,7 +208,11 @@ def _is_leading_area(layout: Layout, column: _Column, columns: list[_Column]) ->
     if layout.outline.is_tidy or not column.sample:
         return False
     if column.is_numeric:
-        return not layout.labels and not _heads_counts(layout, column.heading_cells)
+        following = columns[column.position + 1 : column.position + 2]
+        is_code_of_name = not column.heading and any(other.sample and not other.is_numeric for other in following)
+        return (is_code_of_name and not layout.has_area_column) or (
+            not layout.labels and not _heads_counts(layout, column.heading_cells)
+        )
     is_unnamed = not column.heading or column.heading.endswith(">")
     if is_unnamed or layout.has_area_column:
         return is_unnamed

@@ -199,6 +199,13 @@ def _require_same_dimensions(layout: Layout, usable: dict[int, Meaning]) -> None
     """Every column must give the dimensions that most do. A total is a total over any that it leaves out."""
     dimension_sets = Counter(frozenset(meaning) for meaning in usable.values() if meaning)
     usual = dimension_sets.most_common(1)[0][0] if dimension_sets else frozenset()
+    sexes = [meaning for meaning in usable.values() if meaning.keys() == {"sex"}]
+    if usual == {"age"} and len(sexes) == 1 and len(usable) > 2:
+        # 'Males' before the ages is their total.
+        sex = dict(sexes[0])
+        sexes[0]["age"] = TOTAL
+        for meaning in usable.values():
+            meaning |= sex
     for column, meaning in usable.items():
         missing = usual - meaning.keys()
         if TOTAL in meaning.values():

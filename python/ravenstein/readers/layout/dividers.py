@@ -12,7 +12,7 @@ import pandas as pd
 from ravenstein.arrays import Bools, Ints
 from ravenstein.errors import InputError, listing
 from ravenstein.readers.formats.sheet import as_text
-from ravenstein.readers.layout.kinds import kind_among
+from ravenstein.readers.layout.kinds import OtherKindError, kind_among
 from ravenstein.readers.layout.row_labels import label_codes
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.wanted_rows import is_asked_for, offer_where, quoted
@@ -75,8 +75,16 @@ def choose_component(layout: Layout, options: ReadOptions) -> str | None:
 
 def _keep_component(layout: Layout, column: int, components: dict[str, str], options: ReadOptions) -> str:
     kinds = {member: "flows" if component in SIDES else component for member, component in components.items()}
-    kind = kind_among(layout, list(dict.fromkeys(kinds.values())), options)
+    try:
+        kind = kind_among(layout, list(dict.fromkeys(kinds.values())), options)
+    except OtherKindError as error:
+        if unknown := [member for member in _members(layout, column) if member not in kinds]:
+            offer = offer_where(layout.heading(column), unknown[0])
+            error.add_remedy(f"If one of {_listed(unknown)} is wanted, choose it with {offer}.")
+        raise
     kept = [member for member in kinds if kinds[member] == kind]
+    if len({components[member] for member in kept}) < len(kept):
+        layout.faults.add(layout.sheet.where, *must_choose(layout.heading(column), kept))
     if len(kept) < len(_members(layout, column)):
         layout.notes.append(Note("kind", f"Under '{layout.heading(column)}', only {_listed(kept)} was read."))
         layout.keep_rows(layout.sheet.says(layout.filled_down(column), kept.__contains__))

@@ -73,5 +73,5 @@ def _join_code(layout: Layout, parts: Mapping[str, int]) -> None:
     cells = sheet.cells.copy()
     cells[rows, columns[0]] = codes[positions]
     layout.sheet = replace(sheet, cells=cells)
-    layout.outline.headings[-1][columns[0]] += " code"
+    layout.outline.headings[-1][columns[0]] = " ".join(dict.fromkeys([*headings[columns[0]].split(), "code"]))
     layout.keep_columns([column for column in range(len(headings)) if column not in columns[1:]])

@@ -1,5 +1,7 @@
 """Choose among the kinds of count that one table offers: population, births, flows and so on."""
 
+from dataclasses import replace
+
 from ravenstein.errors import InputError, Problem, listing
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.parsers import SIDES
@@ -18,6 +20,10 @@ class OtherKindError(InputError):
         remedy = f"Correct the `kind`, or give a file of {kind}."
         super().__init__(Problem(where, f"it holds {listing(offered)}, not {kind}", remedy))
         self.offered = offered
+
+    def add_remedy(self, remedy: str) -> None:
+        (problem,) = self.problems
+        self.problems = (replace(problem, remedy=f"{problem.remedy} {remedy}"),)
 
 
 def kind_among(layout: Layout, offered: list[str], options: ReadOptions) -> str:

@@ -1,6 +1,7 @@
 """Rows of headings that divide the counts and are no dimension of ours. `dividers` has the rules."""
 
 from ravenstein.errors import InputError, listing, suggestion
+from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.layout.dividers import may_take_total, must_choose, took_total, total_among
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.wanted_rows import ACROSS, same_label
@@ -15,6 +16,9 @@ Spanned = dict[int, str]
 def is_of_other_things(headings: Spanned) -> bool:
     """Whether most of a row is not understood, and the rest is totals or rates."""
     meanings = [count_meaning(heading) for heading in set(headings.values()) if heading]
+    # 'Other' alone is no ethnic group.
+    if sum("ethnicity" in (meaning or {}) for meaning in meanings) == 1:
+        meanings = [None if "ethnicity" in (meaning or {}) else meaning for meaning in meanings]
     understood = [meaning for meaning in meanings if meaning]
     is_mostly_unknown = 2 * meanings.count(None) >= len(meanings) > 0
     return is_mostly_unknown and all(meaning.keys() & {"total", "skip"} for meaning in understood)
@@ -30,7 +34,7 @@ def split_other(heading: str) -> tuple[Meaning, str]:
         return known, "; ".join(piece.split(":", 1)[-1].strip() for piece, said in pieces.items() if said is None)
     if meaning is None:
         return partial_meaning(heading)
-    if is_total(heading):
+    if is_total(heading) or "ethnicity" in meaning:
         return {}, heading
     return {key: label for key, label in meaning.items() if key != "total"}, "Total" if "total" in meaning else ""
 
@@ -58,6 +62,11 @@ def keep_wanted_columns(
 
 
 def settle_other_headings(layout: Layout, labels: Spanned, meanings: dict[int, Meaning], options: ReadOptions) -> None:
+    if layout.has_area_column and len(labels) > 1 and all(map(looks_numeric, labels.values())):
+        what = f"a row of numbers ({listing(list(labels.values()), 3)}) stands among the headings"
+        layout.faults.add(
+            layout.sheet.where, what, "If it is a row of data, give it its label and put headings above it."
+        )
     counted = {column: str(sorted(meaning.items())) for column, meaning in meanings.items() if "skip" not in meaning}
     cells = set(counted.values())
     if len({(cell, labels[column]) for column, cell in counted.items()}) == len(cells):

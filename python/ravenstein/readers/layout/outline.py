@@ -15,6 +15,7 @@ from ravenstein.readers.meaning.age_labels import parse_age
 from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import count_meaning, is_count_heading, is_metadata, label_role
 from ravenstein.readers.meaning.units import scale_of, without_scale
+from ravenstein.readers.meaning.years import parse_year
 from ravenstein.readers.options import LABEL_COLUMNS, ReadOptions
 
 HEAD_ROWS = 150
@@ -96,12 +97,20 @@ def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
     for row, cells in enumerate(head):
         counts, label_columns = _counts_and_labels(cells, given)
         if counts and label_columns and not is_metadata(cells):
+            if any(_heads_row(above, cells) for above in head[:row]):
+                return None
             below = head[row + 1] if row + 1 < len(head) else cells
             is_last_heading = _is_data(below, label_columns)
             # Repeated headings, such as Inflow under each sex, need the rows above them.
             has_repeats = len(set(counts.values())) < len(counts)
             return row if is_last_heading and not has_repeats and _heads_numbers(head[row + 1 :], counts) else None
     return None
+
+
+def _heads_row(above: list[str], cells: list[str]) -> bool:
+    """A row of data may hold such words as 'Council area' and 'Persons', but it has numbers under headings."""
+    is_as_wide = count_filled(above) >= count_filled(cells)
+    return is_as_wide and _has_number(cells) and any(label_role(cell) in LABEL_COLUMNS for cell in above)
 
 
 def _heads_numbers(rows: Rows, counts: Iterable[int]) -> bool:
@@ -125,7 +134,16 @@ def _counts_and_labels(cells: list[str], given: dict[str, str]) -> tuple[dict[in
 
 
 def _is_data(cells: list[str], label_columns: list[int]) -> bool:
-    return any(cells[column] for column in label_columns) or _has_number(cells)
+    return any(cells[column] for column in label_columns) or (_has_number(cells) and not _are_years(cells))
+
+
+def _are_understood(cells: list[str]) -> bool:
+    """Whether a row is only years, sexes or ages, however few, with nothing above the labels."""
+    return not cells[0] and count_filled(cells) > 1 and all(map(count_meaning, filter(None, cells)))
+
+
+def _are_years(cells: list[str]) -> bool:
+    return count_filled(cells) > 1 and all(map(parse_year, filter(None, cells)))
 
 
 def _has_number(cells: list[str]) -> bool:
@@ -137,7 +155,8 @@ def _first_data_row(head: Rows) -> int | None:
     numeric_rows = list(filter(_may_hold_counts, head))
     if not numeric_rows:
         return None
-    usual_width = median(map(count_filled, numeric_rows))
+    # Flags beside the counts have no headings of their own.
+    usual_width = median(sum(len(cell) > 1 or looks_numeric(cell) for cell in cells[1:]) + 1 for cells in numeric_rows)
     label_column = _first_well_filled_column(numeric_rows)
     has_heading = False
     for row, cells in enumerate(head):
@@ -145,7 +164,7 @@ def _first_data_row(head: Rows) -> int | None:
             continue
         if has_heading and (_is_label_then_number(cells[label_column:]) or _is_labelled_elsewhere(cells, label_column)):
             return row
-        is_wide = count_filled(cells) >= usual_width / 2
+        is_wide = count_filled(cells) >= usual_width / 2 or _are_understood(cells)
         if is_wide and any(cells[label_column + 1 :]):
             has_heading = True
     return None

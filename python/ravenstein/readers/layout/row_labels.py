@@ -10,7 +10,7 @@ from ravenstein.errors import LISTED, Problems
 from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
 from ravenstein.readers.labels import NO_AREA, TOTAL
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.layout.wanted_rows import offer_where
+from ravenstein.readers.layout.wanted_rows import is_asked_for, offer_where
 from ravenstein.readers.meaning.area_labels import CODE_AND_NAME, without_footnote_marks
 from ravenstein.readers.meaning.directions import side_of_all, without_direction
 from ravenstein.readers.meaning.parsers import label_parser, without_common_start
@@ -51,6 +51,11 @@ def read_row_labels(
         texts = [text if parse(text) else bare for text, bare in zip(texts, without_common_start(texts), strict=True)]
     blank_label = NO_AREA if dim in ("origin", "destination") and layout.has_corridor_columns else None
     labels = [parse(text) if text else blank_label for text in texts]
+    if dim == "year" and is_asked_for(layout, layout.labels[dim][0], options):
+        # A quarter or a month that the user chose stands for its year.
+        labels = [
+            label or (text[:4] if is_part_of_year(text) else None) for label, text in zip(labels, texts, strict=True)
+        ]
     for position in np.flatnonzero(is_first_total).tolist():
         labels[position] = TOTAL
 
@@ -116,7 +121,12 @@ def _report_invalid(
     faults = [(row, text) for row, text, label in zip(rows, texts, labels, strict=True) if label is None]
     if dim == "year" and faults and is_part_of_year(faults[0][1]):
         what = f"it is by quarter or month ('{faults[0][1]}'), and only years are read"
-        problems.add(layout.sheet.at(faults[0][0]), what, "Download the yearly table.")
+        offer = offer_where(layout.heading(layout.labels[dim][0]) or "column 1", faults[0][1])
+        problems.add(
+            layout.sheet.at(faults[0][0]),
+            what,
+            f"Download the yearly table. Of a population, choose a date with {offer}.",
+        )
         return
     for row, text in faults[:LISTED]:
         what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"

@@ -15,12 +15,15 @@ from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.layout.outline import count_filled
 from ravenstein.readers.layout.sheet_layout import FOOTNOTE, Layout
 from ravenstein.readers.layout.table_end import numbered_rows, repeated_headings
+from ravenstein.readers.meaning.directions import directed, side_of_all
 from ravenstein.readers.meaning.headings import is_count_heading, label_role
 from ravenstein.readers.meaning.spellings import parse_sex
+from ravenstein.readers.meaning.subjects import measured_component
 from ravenstein.readers.meaning.titles import title_meaning
-from ravenstein.readers.meaning.units import is_other_unit, says_rates, scale_of
+from ravenstein.readers.meaning.units import is_not_a_count, is_other_unit, says_rates, scale_of
 from ravenstein.readers.meaning.years import parse_year
 from ravenstein.readers.options import Note
+from ravenstein.readers.publishers import PUBLISHED
 
 # Each is the heading of a new column.
 Said = dict[str, str]
@@ -39,7 +42,9 @@ def read_sections(layout: Layout) -> None:
     columns = _columns(layout, first, lines, is_data)
     is_kept = ~is_repeat
     is_kept[[row for row, said in lines if said.keys() & columns.keys()]] = False
-    is_kept &= ~_other_geography(layout, is_data, is_repeat, list(columns.values()))
+    starts_block = is_repeat.copy()
+    starts_block[[row for row, _ in lines]] = True
+    is_kept &= ~_other_geography(layout, is_data, starts_block, list(columns.values()))
     for heading, texts in columns.items():
         layout.sheet, codes = layout.sheet.with_texts(texts.tolist())
         layout.insert_column(heading, codes)
@@ -72,6 +77,10 @@ def _said(text: str) -> Said:
         said["sex"] = "Persons" if sex == TOTAL else sex
     if (year := parse_year(text)) and year != TOTAL:
         said["year"] = text
+    if side := directed(text):
+        return {side[0]: side[1]}
+    if measured_component(text) or (is_not_a_count(text) and not says_rates(text) and len(text.split()) < 4):
+        return {"component": text}
     if is_other_unit(text) or scale_of(text) or (sex and says_rates(text)) or (is_count_heading(text) and not sex):
         said["unit"] = text
     return said or {"section": text}
@@ -92,6 +101,7 @@ def _first_section(layout: Layout, later: list[Said]) -> Said:
     """It stands among the headings or the titles. It is taken out of the headings, where it would mislead."""
     wanted = {key for said in later for key in said}
     stub, first = max(layout.outline.stub_width, 1), Said()
+    may_stand_alone = {"year"} | ({"origin", "destination"} if _has_directed_labels(layout) else set())
     for cells in reversed(layout.outline.headings):
         is_lone = count_filled(cells) == 1
         for column, cell in enumerate(cells if is_lone else cells[:stub]):
@@ -99,10 +109,15 @@ def _first_section(layout: Layout, later: list[Said]) -> Said:
             # A corner that says 'Males' does so of the whole table, though no other sex follows.
             is_corner_of_one_sex = column < stub and said.get("sex", "Persons") != "Persons"
             is_section = bool(said.keys() & wanted) and (is_lone or "section" not in said)
-            if is_corner_of_one_sex or (is_section and not said.keys() & first.keys()):
+            is_just_above = is_lone and column < stub and bool(said.keys() & may_stand_alone)
+            if is_corner_of_one_sex or ((is_section or is_just_above) and not said.keys() & first.keys()):
                 first |= said
                 cells[column] = cell if "section" in said else ""
     return _said_in_titles(layout, wanted) | first
+
+
+def _has_directed_labels(layout: Layout) -> bool:
+    return any(side_of_all(layout.sample(column)) for column in range(layout.outline.stub_width))
 
 
 def _said_in_titles(layout: Layout, wanted: set[str]) -> Said:
@@ -134,7 +149,8 @@ def _columns(layout: Layout, first: Said, lines: list[tuple[int, Said]], is_data
         texts = pd.Series({-1: first.get(key, "")} | {row: said[key] for row, said in lines if key in said})
         columns[key] = np.where(is_data, texts.reindex(range(len(is_data)), method="ffill").to_numpy(object), "")
     given = {label_role(layout.heading(column)) for column in range(layout.body.shape[1])}
-    columns = {key: texts for key, texts in columns.items() if key not in given & {"sex", "year"}}
+    needless = (given & {"sex", "year"}) | (set() if _has_directed_labels(layout) else {"origin", "destination"})
+    columns = {key: texts for key, texts in columns.items() if key not in needless}
     # Most sections only group areas. They matter if they tell apart rows that are otherwise the same.
     sections = columns.pop("section", None)
     if sections is not None and _tells_apart(sections[is_data], _row_keys(layout, list(columns.values()))[is_data]):
@@ -153,17 +169,17 @@ def _tells_apart(sections: Texts, keys: Ints) -> bool:
     return len(set(zip(sections, keys.tolist(), strict=True))) > 1.5 * len(set(keys.tolist()))
 
 
-def _other_geography(layout: Layout, is_data: Bools, is_repeat: Bools, said: list[Texts]) -> Bools:
-    """Under repeated headings, a block with some areas again and some new ones is of another kind of area."""
+def _other_geography(layout: Layout, is_data: Bools, starts_block: Bools, said: list[Texts]) -> Bools:
+    """Under its own heading, a block with some areas again and some new ones is of another kind of area."""
     is_other = np.zeros(len(is_data), dtype=bool)
-    if layout.outline.is_tidy or not is_repeat.any():
+    if layout.outline.is_tidy or not starts_block.any():
         return is_other
-    keys, blocks = _row_keys(layout, said), np.cumsum(is_repeat)
-    ends_a_name = layout.sheet.says(layout.filled_down(0), lambda label: label[:1].islower())
+    keys, blocks = _row_keys(layout, said), np.cumsum(starts_block)
+    may_recur = layout.sheet.says(layout.filled_down(0), _may_recur)
     seen: set[int] = set()
     for block in np.unique(blocks[is_data]).tolist():
         rows = is_data & (blocks == block)
-        own = set(keys[rows & ~ends_a_name].tolist())
+        own = set(keys[rows & ~may_recur].tolist())
         if len(own & seen) > 1 and own - seen:
             is_other |= rows
             place = layout.sheet.at(layout.outline.body + int(rows.argmax()))
@@ -172,3 +188,8 @@ def _other_geography(layout: Layout, is_data: Bools, is_repeat: Bools, said: lis
         else:
             seen |= own
     return is_other
+
+
+def _may_recur(label: str) -> bool:
+    """The end of a name that runs over two lines, or a nation that is printed above its own districts too."""
+    return label[:1].islower() or fold(label) in PUBLISHED.repeated_areas

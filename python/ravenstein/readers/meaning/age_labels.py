@@ -42,7 +42,7 @@ def parse_age(text: str) -> str | None:
     if label := PUBLISHED.age_labels.get(fold(text)):
         return label
     words = " ".join(_FILLER.sub(" ", without_accents(text).casefold().removesuffix(".0")).split())
-    dashed = _DASHES.sub("-", re.sub(r"^- ", "0-", words))
+    dashed = _DASHES.sub("-", re.sub(r"^-(?: |(?=\d\d))", "0-", words))
     if re.fullmatch(r"\d\d?-|1[012]\d-", dashed, re.ASCII) and " to" not in words:
         return f"{int(dashed[:-1])}-"
     group = _undated(words) or _group(dashed)

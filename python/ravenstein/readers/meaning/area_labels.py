@@ -10,6 +10,8 @@ from ravenstein.readers.publishers.publisher import any_of
 
 AREA_CODE = re.compile(any_of(*PUBLISHED.area_codes))
 CODE_AND_NAME = re.compile(rf"(?P<code>{AREA_CODE.pattern}) ?: ?(?P<name>.+)")
+# Dots that set an area under a larger one.
+_INDENT = re.compile(r"^\.+(?=[^\W\d])")
 _MARGIN = re.compile(r"(total|all) (in|out) ?(flows?|moves|migrants|migration)?")
 _NEEDLESS_WORDS = re.compile(rf"^the | {any_of(*PUBLISHED.area_suffixes)}$")
 
@@ -23,7 +25,7 @@ def area_label(text: str, options: ReadOptions) -> str:
         return coded["code"]
     if label := total_or_not_stated(text):
         return label
-    return text.upper() if AREA_CODE.fullmatch(text.upper()) else " ".join(text.split())
+    return text.upper() if AREA_CODE.fullmatch(text.upper()) else " ".join(_INDENT.sub("", text).split())
 
 
 def name_key(name: str) -> str:

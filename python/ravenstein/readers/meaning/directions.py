@@ -7,8 +7,8 @@ from ravenstein.readers.meaning.spellings import total_or_not_stated
 from ravenstein.readers.publishers import PUBLISHED
 
 _PLAIN = {
-    "origin": (r"(?:moved |moves )?from:? (.+)", r"(.+) \(origin\)"),
-    "destination": (r"(?:moved |moves )?to:? (.+)", r"(.+) \(destination\)"),
+    "origin": (r"(?:moved |moves )?from:? (.+)", r"(.+) \((?:origin|out-migration)\)"),
+    "destination": (r"(?:moved |moves )?to:? (.+)", r"(.+) \((?:destination|in-migration)\)"),
 }
 # A publisher's own come first, and may be followed by the numbers of footnotes.
 _PATTERNS = [

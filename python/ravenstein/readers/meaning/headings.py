@@ -20,10 +20,11 @@ _PLAIN_HEADINGS = {
         r"origins?|orig|from|origin (zone|area|region|state)",
         r".*\b(one|five|1|5) years? ago( in)?",
         r".*previous (address|residence).*",
+        r"\w+ of (origin|out migration)",
     ),
-    "destination": r"destinations?|dest|to|destination (zone|area|region|state)",
-    "year": r"year|date|time|period|time period|mid year|year ending.*",
-    "age": r"ages?|age ?(groups?|bands?)|age of mother.*|mothers age|single year of age",
+    "destination": r"destinations?|dest|to|destination (zone|area|region|state)|\w+ of (destination|in migration)",
+    "year": r"year|date(code)?|time|period|time period|mid year|year ending.*",
+    "age": r"ages?|age ?(groups?|bands?)|age of (the )?mother.*|mothers age|single year of age",
     "sex": r"sex|gender",
     "ethnicity": r"ethnicity|ethnic|ethnic ?group",
     "zone": r"zone|area|geography|geog|geo|regions?|state|district|county|province|ward|(area of )?usual residence.*",
@@ -77,12 +78,12 @@ COUNT_HEADING = re.compile(
 COMPONENTS = extended(
     {
         "population": r"population|pop|census",
-        "births": r"(live )?births",
+        "births": r"births|live births?",
         "deaths": r"deaths",
-        "in": r"(internal (migration )?)?(in|inflows?|in ?moves|in ?migrants|in ?migration|moves in)",
-        "out": r"(internal (migration )?)?(out|outflows?|out ?moves|out ?migrants|out ?migration|moves out)",
-        "immigration": r"immigration|immigrants",
-        "emigration": r"emigration|emigrants",
+        "in": r"(internal (migration )?)?(in|inflows?|in ?moves|in ?migrants|in ?migrations?|moves in)",
+        "out": r"(internal (migration )?)?(out|outflows?|out ?moves|out ?migrants|out ?migrations?|moves out)",
+        "immigration": r"immigrations?|immigrants",
+        "emigration": r"emigrations?|emigrants",
     },
     PUBLISHED.component_headings,
 )
@@ -272,7 +273,8 @@ def partial_meaning(heading: str) -> tuple[Meaning, str]:
                 and not is_bare_number
             ):
                 more, remainder = partial_meaning(" ".join(rest))
-                return more | meaning, remainder
+                # 'Male (Person)': the second is a unit.
+                return meaning | more | {key: label for key, label in meaning.items() if label != TOTAL}, remainder
     return {}, heading.strip(" ,-")
 
 

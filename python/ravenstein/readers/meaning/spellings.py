@@ -16,14 +16,23 @@ _SEX_BY_SPELLING = {
 }
 _TOTAL = re.compile(
     any_of(
-        r"all|totals?|(grand|column|row) total",
+        r"all|allages|totals?|(grand|column|row) total",
         r"(all|total) (ages|persons|people|areas|zones|regions|origins|destinations|groups|ethnic groups)",
         r"total (age|age groups?|sex|gender)( \d\d?)*",
         *PUBLISHED.totals,
     )
 )
 _NOT_STATED = frozenset(
-    {"not stated", "unknown", "not known", "unstated", "unspecified", "not specified", *PUBLISHED.not_stated}
+    {
+        "not stated",
+        "unknown",
+        "not known",
+        "unstated",
+        "unspecified",
+        "not specified",
+        "data not available",
+        *PUBLISHED.not_stated,
+    }
 )
 
 

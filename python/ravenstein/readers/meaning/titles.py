@@ -46,14 +46,14 @@ def title_meaning(title_rows: Sequence[Sequence[str]], sheet_name: str, is_tidy:
 def _metadata_meaning(title_rows: Sequence[Sequence[str]]) -> Meaning:
     """What lines such as 'Sex : Males' say."""
     meaning: Meaning = {}
-    for cells in filter(is_metadata, title_rows):
+    for cells in (cells for cells in title_rows if len(cells) - cells.count("") == 2):
         key, value = filter(None, cells)
         role = label_role(key)
         if role in ("year", "age", "sex", "ethnicity"):
             said = piece_meaning(value, role) or {}
             if role in said:
                 meaning[role] = said[role]
-        elif role == "zone":
+        elif role == "zone" and is_metadata(cells):
             meaning["zone"] = area_label(re.sub(r"( \d\d?)+$", "", value), ReadOptions())
     return meaning
 

@@ -29,6 +29,11 @@ def years_in(text: str) -> list[int]:
     return years
 
 
+def spans_several_years(text: str) -> bool:
+    """2000-2004 does. 2010-11 is one year's events."""
+    return any(last - int(first[0]) > 1 for first, last in zip(_PERIOD.findall(text), years_in(text), strict=True))
+
+
 def reference_years(text: str) -> list[int]:
     """The years that `text` marks as the date of its counts: mid-2011, or year ending June 2011."""
     marks = re.finditer(rf"(?i)(?<![a-z])(?:mid|years? end(?:ing|ed)? (?:\d\d? )?(?:{_MONTH})?)[ _-]*(?=\d{{4}})", text)

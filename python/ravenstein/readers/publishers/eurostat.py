@@ -13,7 +13,7 @@ PUBLISHER = Publisher(
         "ignore": ("last update",),
     },
     measure_kinds={
-        "population": ("jan", "avg", "population on 1 january.*"),
+        "population": ("jan", "avg", "population (on )?1 january.*"),
         "births": ("lbirth",),
         "deaths": ("death",),
     },

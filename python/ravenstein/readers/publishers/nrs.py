@@ -5,7 +5,11 @@ from ravenstein.readers.publishers.publisher import Family, Publisher
 PUBLISHER = Publisher(
     families=(Family("NRS mid-year population", r"estimated population by", {"kind": "population"}),),
     label_headings={
-        "zone": (r"(council|administrative|nhs board|health board)( areas?)?", "nhs board areas?", "data ?zone"),
+        "zone": (
+            r"(council|administrative|nhs board|health board)( areas?)?",
+            "nhs board areas?",
+            r"(data ?zone|council ?area|feature) ?\d* ?(code|name)?",
+        ),
         "year": ("registration year",),
     },
     title_kinds={"population": ("estimated population",)},

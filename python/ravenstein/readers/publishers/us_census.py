@@ -30,5 +30,6 @@ PUBLISHER = Publisher(
         "abroad 1 year ago",
     ),
     codebooks=(Codebook("age", "age", {"999": TOTAL}),),
+    suppressed_under={"estimate": ("n",)},
     suppressed_marks=("(x)", "(na)", "(d)", "(s)"),
 )

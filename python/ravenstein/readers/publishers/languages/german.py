@@ -5,8 +5,8 @@ from ravenstein.readers.publishers.publisher import Publisher
 
 WORDS = Publisher(
     label_headings={
-        "origin": ("herkunft", "von"),
-        "destination": ("ziel", "nach"),
+        "origin": ("herkunft", r"herkunfts \w+", "von"),
+        "destination": (r"ziel( \w+)?", "nach"),
         "year": ("jahre?", "zeit", "stichtag", "berichtsjahr"),
         "age": ("alter", "altersjahre?", "altersgruppen?", "altersklassen?"),
         "sex": ("geschlecht",),
