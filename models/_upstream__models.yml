@@ -4,6 +4,7 @@ models:
   - {name: raw_study, description: "One row per result of reading the study and its files. Each of the other raw tables is one."}
   - {name: raw_scenarios, description: "One row per scenario, the principal first, with its changes as JSON."}
   - {name: raw_groupings, description: "One row per zone and grouping."}
+  - {name: raw_boundaries, description: "One row per zone that the study's file of boundaries outlines."}
   - {name: raw_distances, description: "One row per pair of zones in the study's file of distances."}
   - {name: raw_ages, description: "One row per age group of the study."}
   - {name: raw_areas, description: "One row per source, area and zone that it falls in."}

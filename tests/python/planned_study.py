@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from stationary import AGES, System, bounds_of, bump, table
-from studies import control
+from studies import control, squares
 
 ZONES = ["A", "B", "C"]
 BIRTHS = np.array([1000.0, 2000.0, 500.0])
@@ -27,6 +27,7 @@ def files():
     official = [(year, zone, PEOPLE[zone] * growth) for year, growth in ((2021, 1), (2026, 1.5)) for zone in ZONES]
     by_age = [(2021, "A", age, count) for age, count in ALPHA_HOUSEHOLDS.items()]
     return {
+        "zones.geojson": squares(*ZONES),
         "households_by_age.csv": pd.DataFrame(by_age, columns=["year", "zone", "age", "count"]),
         "households.csv": pd.DataFrame({"year": 2021, "zone": ZONES, "count": HOUSEHOLDS.values()}),
         "communal.csv": "year,zone,15-24,25-74,75+\n2021,A,900,0,400\n2021,B,0,0,1000\n",
@@ -45,6 +46,7 @@ def files():
 
 
 KEYS = {
+    "boundaries": "zones.geojson",
     "sources": [
         control("moves.csv"),
         {"file": "people.csv", "kind": "population"},

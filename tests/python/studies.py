@@ -1,5 +1,6 @@
 """Write small studies, and run the product on them as a user would."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -117,3 +118,13 @@ def build(folder, files=None, only=None, **keys):
     else:
         build_study(study, folder)
     return Warehouse(folder)
+
+
+def squares(*codes):
+    """GeoJSON of a row of areas, each a degree across."""
+    rings = [[[x, 50], [x + 1, 50], [x + 1, 51], [x, 51], [x, 50]] for x in range(len(codes))]
+    features = [
+        {"type": "Feature", "properties": {"code": code}, "geometry": {"type": "Polygon", "coordinates": [ring]}}
+        for code, ring in zip(codes, rings, strict=True)
+    ]
+    return json.dumps({"type": "FeatureCollection", "features": features})

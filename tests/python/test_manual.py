@@ -46,7 +46,7 @@ def test_the_tutorial_runs_from_files_to_report(tmp_path):
     done = subprocess.run(["bash", "-ec", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert blocks("text", ROOT / "docs" / "tutorial.md")[0] in done.stdout
-    assert (tmp_path / "build" / "report.html").stat().st_size > 1_000_000
+    assert "Ashby had 50,400 people in 2021. It is projected" in (tmp_path / "build" / "report-Ashby.html").read_text()
 
 
 def test_the_librarys_examples():

@@ -1,4 +1,5 @@
 {% set needs = {
+    'dim_zone_boundary': '`boundaries` in the study file',
     'fct_flow': 'a source of flows with `use: control`',
     'fct_observed_flow': 'a source of flows',
     'fct_within_zone_flow': 'a table of flows with a diagonal, or recodes that merge areas',

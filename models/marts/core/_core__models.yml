@@ -12,6 +12,14 @@ models:
       - {name: lon, description: "{{ doc('lon') }}"}
       - {name: lat, description: "{{ doc('lat') }}"}
 
+  - name: dim_zone_boundary
+    description: One row per zone that the study's `boundaries` outline. They are simplified for drawing, not for measuring.
+    data_tests:
+      - unique_grain: {arguments: {columns: [zone_code]}}
+    columns:
+      - {name: zone_code, description: "{{ doc('zone_code') }}"}
+      - {name: geojson, description: "{{ doc('geojson') }}"}
+
   - name: bridge_zone_grouping
     description: >-
       One row per grouping and zone: the groupings of dim_zone in long form. Filter to one grouping before

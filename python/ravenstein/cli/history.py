@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ravenstein.cli.options import DEFAULT_OUT, OutOption
+from ravenstein.cli.options import DEFAULT_OUT, OutOption, ZoneOption
 
 
 def diff(
@@ -16,17 +16,33 @@ def diff(
     new: Annotated[Path | None, typer.Argument(help="Default: the warehouse in OUT.")] = None,
     out: OutOption = DEFAULT_OUT,
     tolerance: Annotated[float, typer.Option(min=0, help="Ignore relative changes smaller than this.")] = 1e-9,
+    zone: ZoneOption = None,
 ) -> None:
-    """Show which figures moved between two builds."""
+    """Explain what moved between two builds: the inputs, the zones that moved most, and then each table."""
     from ravenstein.warehouse.connection import connect, is_synthetic
-    from ravenstein.warehouse.diff import differences
+    from ravenstein.warehouse.contents import find_zone, has_table
+    from ravenstein.warehouse.diff import both_builds, differences
+    from ravenstein.warehouse.diff_inputs import changed_inputs
+    from ravenstein.warehouse.diff_zones import moved_zones
     from ravenstein.warehouse.folder import previous_build
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
-    found = list(differences(old or previous_build(out), new or out, tolerance))
-    with connect(new or out) as connection:
+    old, new = old or previous_build(out), new or out
+    with connect(new) as connection:
+        code = None if zone is None else find_zone(connection, zone)
+        has_study = has_table(connection, "dim_source")
         if is_synthetic(connection):
             print(SYNTHETIC_NOTICE, file=sys.stderr)
+    with both_builds(old, new) as connection:
+        sections = (
+            [("Settings and sources", list(changed_inputs(connection))), *moved_zones(connection, code)]
+            if has_study
+            else []
+        )
+    for heading, lines in sections:
+        if lines:
+            print(f"{heading}:", *lines, sep="\n    ", end="\n\n")
+    found = list(differences(old, new, tolerance, zone=code))
     for difference in found:
         counts = f"{difference.changed:,} changed, {difference.added:,} added, {difference.removed:,} removed"
         print(

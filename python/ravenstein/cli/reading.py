@@ -48,6 +48,7 @@ TABLE_SUFFIXES = {
     ".zip",
     ".json",
     ".geojson",
+    ".topojson",
 }
 
 

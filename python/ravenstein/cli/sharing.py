@@ -6,20 +6,25 @@ from typing import Annotated, Literal
 
 import typer
 
-from ravenstein.cli.options import DEFAULT_OUT, OutOption
+from ravenstein.cli.options import DEFAULT_OUT, OutOption, ZoneOption
 
 TablesOption = Annotated[list[str] | None, typer.Option("--table", "-t", help="Only this table. May be repeated.")]
 
 
 def report(
     out: OutOption = DEFAULT_OUT,
-    to: Annotated[Path | None, typer.Option(help="The file to write. Default: OUT/report.html.")] = None,
+    to: Annotated[
+        Path | None, typer.Option(help="The file to write. Default: OUT/report.html, or OUT/report-CODE.html.")
+    ] = None,
+    zone: ZoneOption = None,
 ) -> None:
-    """Write one HTML file that shows the warehouse and works offline."""
+    """Write one HTML file that shows the warehouse, or one zone, and works offline."""
     from ravenstein.report import write_report
+    from ravenstein.warehouse.folder import file_stem
 
-    target = to or _folder(out) / "report.html"
-    write_report(out, target)
+    code = _code_of(out, zone)
+    target = to or _folder(out) / ("report.html" if code is None else f"report-{file_stem(code)}.html")
+    write_report(out, target, code)
     print(f"Wrote {target}")
 
 
@@ -30,13 +35,31 @@ def export(
     ] = "parquet",
     to: Annotated[Path | None, typer.Option(help="The folder to write. Default: OUT/export.")] = None,
     tables: TablesOption = None,
+    zone: ZoneOption = None,
 ) -> None:
-    """Write the tables as files, with a data dictionary."""
+    """Write the tables as files, with a data dictionary. With --zone, xlsx is a workbook to hand over."""
+    from ravenstein.cli.progress import Reporter
+    from ravenstein.report.workbook import write_zone_workbook
     from ravenstein.warehouse.export import export as write_files
+    from ravenstein.warehouse.folder import file_stem
 
-    folder = to or _folder(out) / "export"
-    _print_notices(write_files(out, folder, form, tables or ()))
+    folder, code = to or _folder(out) / "export", _code_of(out, zone)
+    if code is not None and form == "xlsx" and not tables:
+        target = folder / f"{file_stem(code)}.xlsx"
+        write_zone_workbook(out, target, code)
+        print(f"Wrote {target}")
+        return
+    with Reporter(unit="rows" if form == "xlsx" else "tables") as reporter:
+        write_files(out, folder, form, tables or (), zone=code, on_notice=reporter.message, on_progress=reporter.step)
     print(f"Wrote {form} to {folder}")
+
+
+def _code_of(out: Path, zone: str | None) -> str | None:
+    from ravenstein.warehouse.connection import connect
+    from ravenstein.warehouse.contents import find_zone
+
+    with connect(out) as connection:
+        return None if zone is None else find_zone(connection, zone)
 
 
 def publish(

@@ -10,7 +10,7 @@ from pandas.api.types import union_categoricals
 
 from ravenstein.errors import InputError, listing
 from ravenstein.readers.labels import NO_AREA
-from ravenstein.readers.layout.cells import read_cells
+from ravenstein.readers.layout.cells import categorical, read_cells
 from ravenstein.readers.layout.choosing import chosen_layouts
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.subjects import says_new_year
@@ -137,6 +137,11 @@ def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:
     sheet = np.repeat(np.arange(len(frames), dtype=np.int16), [len(frame) for frame in frames])
     if len(frames) == 1:
         return frames[0].assign(sheet=sheet)
+    # One sheet may have the moves in, and another the moves out.
+    for side in {side for frame in frames for side in ("origin", "destination") if side in frame}:
+        frames = [
+            frame if side in frame else frame.assign(**{side: categorical([NO_AREA] * len(frame))}) for frame in frames
+        ]
     columns = {
         name: union_categoricals([frame[name] for frame in frames])
         if name in LABEL_COLUMNS

@@ -29,6 +29,7 @@ class AreaTable:
     frame: pd.DataFrame
     # Codes and names that recodes give side by side, old and new.
     names: tuple[tuple[str, str], ...] = ()
+    has_outlines: bool = False
 
 
 def read_areas(path: Path) -> AreaTable | None:
@@ -37,7 +38,7 @@ def read_areas(path: Path) -> AreaTable | None:
     if data[:40].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
         if b'"dimension"' in data and not re.search(rb'"(FeatureCollection|Topology)"', data):
             return None
-        return AreaTable("areas", read_boundaries(path, data))
+        return AreaTable("areas", read_boundaries(path, data), has_outlines=True)
     return next(filter(None, map(_area_table, open_sheets(path))), None)
 
 

@@ -9,7 +9,16 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from ravenstein.ages import OPEN_END, AgeGroup
+from ravenstein.errors import year_runs
 from ravenstein.frames import pivot
+from ravenstein.report.assumptions import Assumptions, PlainWords
+from ravenstein.report.figures import Figures
+from ravenstein.report.maps import map_of
+from ravenstein.report.overview import overview
+from ravenstein.report.profiles import profiles
+from ravenstein.report.sentences import joined, opening
+from ravenstein.report.zone_tables import pyramid_tables, zone_tables
+from ravenstein.warehouse.contents import LEAST_CERTAIN
 
 # A larger array gives up its earliest years, and corridors first give up ages, sexes and the smallest flows.
 MOST_CELLS = 2_000_000
@@ -18,22 +27,21 @@ _BANDS = """(
     select age_group, case when age_to = age_from then age_from // 5 * 5 else age_from end as band_from from dim_age
 ) as bands"""
 _QUALITY = {
-    "sources": (
-        'select file_name as file, kind, use, measure, dimensions, first_year as "from", last_year as "to", basis from'
-        " dim_source order by source_id"
-    ),
     "adjustments": """
-        select file_name as file, step, count(distinct year) as years, round(sum(amount)) as amount,
-            max(detail) as example
-        from audit_adjustment group by all order by bool_or(is_warning) desc, file, step""",
-    "checks": "select tool, status, count(*) as checks from audit_check group by all order by all",
+        select file_name as "File", max(detail) as "What was done, for example", count(distinct year) as "Years",
+            round(sum(amount)) as "Amount", if(bool_or(is_warning), 'Yes', '') as "To check"
+        from audit_adjustment group by file_name, step order by bool_or(is_warning) desc, file_name, step""",
+    "checks": 'select status as "Result", count(*) as "Checks" from audit_check group by all order by all',
     "validation": """
-        select dimensions as "table", margins_given as "margins shown", method, count(*) as years,
-            round(avg(misallocated_pct), 2) as "misallocated %",
-            round(avg(coverage_pct), 1) as "80% interval covers %"
+        select dimensions as "Table", margins_given as "Margins shown", replace(method, '_', ' ') as "Method",
+            count(*) as "Years", round(avg(misallocated_pct), 2) as "Misallocated, %",
+            round(avg(coverage_pct), 1) as "80% interval covers, %"
         from fct_validation group by all order by all""",
-    "skipped": 'select table_name as "table", reason from audit_skipped order by all',
+    "skipped": """
+        select replace(regexp_replace(table_name, '^[a-z]+_', ''), '_', ' ') as "Result", reason as "Why not"
+        from audit_skipped order by all""",
 }
+_DIMENSIONS = {"Z": "zone", "O": "origin", "D": "destination", "A": "age", "S": "sex", "E": "ethnic group"}
 
 
 class _Reader:
@@ -62,16 +70,70 @@ class _Reader:
         return {name: self.values(f"select distinct {name} from {table} order by all") for name in names}
 
 
-def report_data(connection: DuckDBPyConnection) -> dict[str, Any]:
+def about_build(connection: DuckDBPyConnection) -> dict[str, Any]:
+    (build,) = _Reader(connection).records("""
+        select study_title as title, is_synthetic, ravenstein_version as version, built_at::date::varchar as built,
+            exists (from dim_source where basis = 'reconstructed') as is_reconstructed
+        from audit_build""")
+    return build
+
+
+def sources_table(connection: DuckDBPyConnection) -> list[dict[str, Any]]:
+    plain, rows = PlainWords(connection), []
+    for source in _Reader(connection).records("from dim_source order by source_id"):
+        dimensions = [word for letter, word in _DIMENSIONS.items() if letter in (source["dimensions"] or "")]
+        holds = (source["measure"] or source["kind"]) + (f" by {joined(dimensions)}" if dimensions else "")
+        first, last = (source[end] and int(source[end]) for end in ("first_year", "last_year"))
+        years = year_runs(range(first, last + 1)) if first else "any year"
+        holds += f", as {source['use']}" if source["use"] else ""
+        rows.append({"File": plain(source["file_name"]), "Holds": holds, "Years": years, "Basis": source["basis"]})
+    return rows
+
+
+def report_data(connection: DuckDBPyConnection, zone: str | None = None) -> dict[str, Any]:
+    """With a `zone`'s code, only what its own page needs."""
     read = _Reader(connection)
-    (build,) = read.records(
-        "select study_title as title, is_synthetic, ravenstein_version as version, built_at::date::varchar as built"
-        " from audit_build"
-    )
     zones = read.records(
         "select zone_code as code, zone_name as name, lon, lat, is_external from dim_zone order by zone_order"
     )
-    codes = [zone["code"] for zone in zones]
+    names = {each["code"]: each["name"] for each in zones}
+    figures, assumptions = Figures(connection, zone), Assumptions(connection, names)
+    described = profiles(figures, {zone: names[zone]} if zone else names)
+    pyramids = pyramid_tables(figures.pyramids)
+    data = about_build(connection) | {
+        "zones": zones,
+        "only_zone": zone,
+        "map": map_of(connection),
+        "sources": sources_table(connection),
+        "profiles": [
+            {
+                "code": profile.code,
+                "opening": opening(profile, names),
+                "tables": zone_tables(profile, pyramids.get(profile.code), names),
+                "assumptions": assumptions.of(profile),
+            }
+            for profile in described
+        ],
+    }
+    if zone:
+        return data
+    own = [profile for profile, each in zip(described, zones, strict=True) if not each["is_external"]]
+    return data | {"overview": overview(own), "quality": _quality(read, assumptions.plain)} | _detail(read, list(names))
+
+
+def _quality(read: _Reader, plain: PlainWords) -> dict[str, list[dict[str, Any]]]:
+    return {
+        name: [
+            {key: plain(cell) if isinstance(cell, str) else cell for key, cell in row.items()}
+            for row in read.records(query)
+        ]
+        for name, query in _QUALITY.items()
+    }
+
+
+def _detail(read: _Reader, codes: list[str]) -> dict[str, Any]:
+    """What the reader can cut by year, age, sex and group."""
+    connection = read.connection
     flows, people = (f"(from {table} join {_BANDS} using (age_group))" for table in ("fct_zone_flow", "fct_population"))
     flow_axes = read.axes(flows, "year", "band_from", "sex", "ethnic_group")
     stops = dict(
@@ -81,15 +143,15 @@ def report_data(connection: DuckDBPyConnection) -> dict[str, Any]:
         ).fetchall()
     )
     rates = (
-        "(select *, coalesce(observed_rate, 0) + 1e-30 as observed, fitted_rate as fitted from fct_schedule join"
-        " dim_age using (age_group))"
+        "(select *, fitted_rate * exposure as fitted, if(fitted_rate is null, 0, exposure) as fitted_exposure"
+        " from fct_schedule join dim_age using (age_group) where migrants is not null and exposure > 0)"
     )
-    return build | {
-        "zones": zones,
+    return {
         "bands": {start: AgeGroup(start, stop).label for start, stop in stops.items()},
-        "is_reconstructed": bool(read.values("select 1 from dim_source where basis = 'reconstructed'")),
+        "breaks": read.values("select year from fct_level_break where is_break"),
         "years": read.records(
-            "select year, measure, interval_years, min(basis) as basis from fct_zone_flow group by all order by year"
+            f"select year, measure, interval_years, {LEAST_CERTAIN} as basis from fct_zone_flow"
+            " group by all order by year"
         ),
         "observed_totals": read.values(
             "select distinct year from fct_observed_flow join dim_source using (source_id, measure) where use ="
@@ -103,10 +165,13 @@ def report_data(connection: DuckDBPyConnection) -> dict[str, Any]:
         ),
         "people_basis": {
             row["year"]: row["basis"]
-            for row in read.records("select year, min(basis) as basis from fct_population group by year")
+            for row in read.records(f"select year, {LEAST_CERTAIN} as basis from fct_population group by year")
         },
         "schedules": read.cube(
-            rates, ["observed", "fitted"], **read.axes(rates, "year", "direction", "sex", "age_from"), zone_code=codes
+            rates,
+            ["migrants", "exposure", "fitted", "fitted_exposure"],
+            **read.axes(rates, "year", "direction", "sex", "age_from"),
+            zone_code=codes,
         ),
         "classes": read.records(
             "select direction, class_number, zone_count, type_description, basis from fct_class where method ="
@@ -125,7 +190,6 @@ def report_data(connection: DuckDBPyConnection) -> dict[str, Any]:
             " group by all) as totals left join fct_projection_interval using (scenario, year, zone_code) order by"
             " scenario != 'principal', scenario, year, zone_code"
         ),
-        "quality": {name: read.records(query) for name, query in _QUALITY.items()},
     }
 
 

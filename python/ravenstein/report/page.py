@@ -10,15 +10,16 @@ from ravenstein.report.data import report_data
 from ravenstein.warehouse.connection import connect
 from ravenstein.warehouse.folder import replacing
 
+SCRIPTS = ("data.js", "elements.js", "charts.js", "maps.js", "zone.js", "overview.js", "detail.js", "report.js")
 
-def write_report(warehouse: Path, target: Path) -> None:
+
+def write_report(warehouse: Path, target: Path, zone: str | None = None) -> None:
+    """The whole study or, given a zone's code, that zone's page alone."""
     assets = resources.files("ravenstein.report") / "assets"
     with connect(warehouse) as connection:
-        data = report_data(connection)
-    parts = {
-        name: (assets / name).read_text(encoding="utf-8")
-        for name in ("report.css", "echarts.min.js", "data.js", "charts.js", "report.js")
-    }
+        data = report_data(connection, zone)
+    parts = {name: (assets / name).read_text(encoding="utf-8") for name in ("report.css", "echarts.min.js", *SCRIPTS)}
+    parts["scripts"] = "\n".join(parts[name] for name in SCRIPTS)
     # No text of the study's can then close the script element or open a comment.
     parts["data"] = json.dumps(data, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c")
     parts["title"] = html.escape(data["title"])

@@ -23,6 +23,9 @@ zones: {zones}
 # Boundary changes and other spellings: from, to and optionally share.
 {recodes}
 
+# GeoJSON or TopoJSON of the zones, for the report's maps.
+{boundaries}
+
 # Without this, the age groups are the finest that the flows and populations share.
 {age_groups}
 
@@ -77,6 +80,7 @@ def _head(folder: Path, zones: str, draft: Draft) -> str:
         name=_scalar(folder.resolve().name),
         zones=zones,
         recodes=f"recodes: {_scalar(draft.recodes)}" if draft.recodes else "# recodes: recodes.csv",
+        boundaries=f"boundaries: {_scalar(draft.boundaries)}" if draft.boundaries else "# boundaries: zones.geojson",
         age_groups=ages if draft.single_years_to else "# age_groups: {width: 5, open_from: 90}",
         projection=_PROJECTION.format(skip_years=skip_years) if draft.can_project else "",
     )

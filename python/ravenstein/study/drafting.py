@@ -31,6 +31,7 @@ class Draft:
     can_project: bool = False
     skip_years: list[int] = field(default_factory=list)
     choices: list[str] = field(default_factory=list)
+    boundaries: str | None = None
 
 
 def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None) -> Draft:
@@ -52,7 +53,21 @@ def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year:
         can_project=bool(draft_choices.populations_by_age(entries)),
         skip_years=skipped,
         choices=list(dict.fromkeys(draft_choices.choices_made(entries, skipped))),
+        boundaries=_boundaries(folder, zones, area_tables),
     )
+
+
+def _boundaries(folder: Path, zones: Zones, area_tables: dict[Path, AreaTable]) -> str | None:
+    """The file that outlines the most zones, if that is at least half of them."""
+    outlined = {
+        path: len(
+            {zones.find(code) or zones.find(name) for code, name in table.frame[["zone", "name"]].to_numpy()} - {None}
+        )
+        for path, table in area_tables.items()
+        if table.has_outlines
+    }
+    best = max(outlined, key=outlined.__getitem__, default=None)
+    return relative_path(folder, best) if best and 2 * outlined[best] >= len(zones.names) else None
 
 
 def _place_tables_without_areas(entries: list[Entry]) -> None:

@@ -8,6 +8,7 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import Problems
 from ravenstein.study.agreement import age_scheme, check_settings, check_splits
+from ravenstein.study.boundaries import read_outlines
 from ravenstein.study.controls import check_controls
 from ravenstein.study.ethnic_groups import ethnic_labels, groups_of, read_overrides
 from ravenstein.study.group_rules import read_group_rules
@@ -33,6 +34,8 @@ class Inputs:
     whole_ids: list[int] = field(default_factory=list)
     rate_tables: list[RateTable] = field(default_factory=list)
     group_rules: pd.DataFrame = field(default_factory=pd.DataFrame)
+    # GeoJSON, by zone.
+    outlines: dict[str, str] = field(default_factory=dict)
 
     @property
     def warnings(self) -> list[str]:
@@ -56,6 +59,8 @@ def load_inputs(location: Path) -> Inputs:
         overrides = read_overrides(folder / study.ethnic_groups) if study.ethnic_groups else {}
     recodes = _read_every_recodes(folder, study, zones, problems) if zones else {}
 
+    outlines = _read_boundaries(folder, study, zones, recodes, problems)
+
     sources, of_counts = [], [spec for spec in study.sources if spec.kind != "rates"]
     for spec in of_counts:
         with problems.gathering():
@@ -76,7 +81,17 @@ def load_inputs(location: Path) -> Inputs:
     problems.raise_any()
     assert zones is not None
     warn_of_split_tables(sources)
-    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables, rules)
+    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables, rules, outlines)
+
+
+def _read_boundaries(
+    folder: Path, study: Study, zones: Zones | None, recodes: dict[str, Recodes], problems: Problems
+) -> dict[str, str]:
+    with problems.gathering():
+        if study.boundaries and zones:
+            changes = [recodes[study.recodes]] if study.recodes in recodes else []
+            return read_outlines(folder / study.boundaries, Geography(zones, changes))
+    return {}
 
 
 def _load_rate_tables(

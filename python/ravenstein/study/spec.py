@@ -164,6 +164,7 @@ class Study(Section):
     zones: str
     recodes: str | None = None
     distances: str | None = None
+    boundaries: str | None = None
     ethnic_groups: str | None = None
     ethnic_mixing: str | None = None
     ethnic_change: str | None = None

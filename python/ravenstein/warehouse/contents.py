@@ -1,6 +1,6 @@
 """What a warehouse says of its own study."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import pandas as pd
 from duckdb import DuckDBPyConnection
@@ -12,11 +12,29 @@ from ravenstein.study.scenario_checks import check_group_totals, check_scenarios
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
 
+# An aggregate: a sum is observed only if all that went into it was, and otherwise takes its weakest label.
+LEAST_CERTAIN = (
+    "arg_min(basis, case basis when 'assumed' then 1 when 'estimated' then 2 when 'reconstructed' then 3"
+    " when 'observed' then 5 else 4 end)"
+)
+# The columns that put a row in a zone.
+ZONE_COLUMNS = ("zone_code", "origin_code", "destination_code", "birth_zone_code", "residence_zone_code")
+
 
 def has_table(connection: DuckDBPyConnection, name: str) -> bool:
     """A warehouse from an earlier release lacks some."""
     query = "from information_schema.tables where table_name = ? and table_catalog = current_database()"
     return bool(connection.execute(query, [name]).fetchall())
+
+
+def age_labels(connection: DuckDBPyConnection) -> list[str]:
+    return [label for (label,) in connection.execute("select age_group from dim_age").fetchall()]
+
+
+def in_zone(columns: Iterable[str], code: str) -> str | None:
+    """The SQL condition for a table's rows that touch a zone, or None if it is not by zone."""
+    text = "'" + code.replace("'", "''") + "'"
+    return " or ".join(f"{column} = {text}" for column in columns if column in ZONE_COLUMNS) or None
 
 
 def stored_study(connection: DuckDBPyConnection) -> Study:

@@ -1,6 +1,7 @@
 """Which figures moved between two builds."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import compress
 from pathlib import Path
@@ -9,6 +10,7 @@ import duckdb
 
 from ravenstein.warehouse.catalogue import Column, Relation, quoted, relations
 from ravenstein.warehouse.connection import connect, warehouse_file
+from ravenstein.warehouse.contents import in_zone
 
 _IN_BOTH = "was.is_there and now.is_there"
 
@@ -24,18 +26,29 @@ class Difference:
     largest: list[str]
 
 
-def differences(old: Path, new: Path, tolerance: float = 1e-9, most: int = 3) -> Iterator[Difference]:
-    """Stored facts and dimensions. A view shows through the tables that it reads."""
+@contextmanager
+def both_builds(old: Path, new: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A connection with two warehouses attached, as old_build and new_build."""
     with duckdb.connect() as connection:
         for name, location in (("old", old), ("new", new)):
             connect(location).close()
             path = str(warehouse_file(location)).replace("'", "''")
             connection.execute(f"attach '{path}' as {name}_build (read_only)")
+        yield connection
+
+
+def differences(
+    old: Path, new: Path, tolerance: float = 1e-9, most: int = 3, zone: str | None = None
+) -> Iterator[Difference]:
+    """Stored facts and dimensions, or only their rows for one `zone`. A view shows through the tables that it reads."""
+    with both_builds(old, new) as connection:
         before, after = relations(connection, "old_build"), relations(connection, "new_build")
         for name in sorted(before.keys() | after.keys()):
-            if not name.startswith(("fct_", "dim_", "bridge_")):
+            columns = [column.name for column in (before.get(name) or after[name]).columns]
+            rows = in_zone(columns, zone) if zone else "true"
+            if not (rows and name.startswith(("fct_", "dim_", "bridge_"))):
                 continue
-            if found := _difference(connection, name, before.get(name), after.get(name), tolerance, most):
+            if found := _difference(connection, name, before.get(name), after.get(name), rows, tolerance, most):
                 yield found
 
 
@@ -44,17 +57,22 @@ def _difference(
     name: str,
     old: Relation | None,
     new: Relation | None,
+    rows: str,
     tolerance: float,
     most: int,
 ) -> Difference | None:
-    """None if nothing in the table moved, or it is a view."""
+    """None if nothing moved in the rows that meet the condition `rows`, or the table is a view."""
     if old is None:
-        return Difference(name, added=_row_count(connection, f"new_build.{name}"), removed=0, changed=0, largest=[])
+        return Difference(
+            name, added=_row_count(connection, f"new_build.{name} where {rows}"), removed=0, changed=0, largest=[]
+        )
     if new is None:
-        return Difference(name, added=0, removed=_row_count(connection, f"old_build.{name}"), changed=0, largest=[])
+        return Difference(
+            name, added=0, removed=_row_count(connection, f"old_build.{name} where {rows}"), changed=0, largest=[]
+        )
     if old.view_sql or new.view_sql:
         return None
-    found = _Comparison(connection, old, new, tolerance).difference(most)
+    found = _Comparison(connection, old, new, rows, tolerance).difference(most)
     return found if found.added or found.removed or found.changed else None
 
 
@@ -66,8 +84,10 @@ def _row_count(connection: duckdb.DuckDBPyConnection, table: str) -> int:
 class _Comparison:
     """One table in two builds, joined on its keys as `was` and `now`. Columns that either lacks are left out."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, old: Relation, new: Relation, tolerance: float) -> None:
-        self.connection, self.table, self.tolerance = connection, new.name, tolerance
+    def __init__(
+        self, connection: duckdb.DuckDBPyConnection, old: Relation, new: Relation, rows: str, tolerance: float
+    ) -> None:
+        self.connection, self.table, self.rows, self.tolerance = connection, new.name, rows, tolerance
         shared = {column.name for column in old.columns} & {column.name for column in new.columns}
         keys = [name for name in new.row_labels if name in shared]
         self.figures = [column for column in new.columns if column.name in shared and column.name not in keys]
@@ -88,8 +108,9 @@ class _Comparison:
     def _joined(self) -> str:
         matching = " and ".join(f"was.{key} is not distinct from now.{key}" for key in self.keys)
         return (
-            f"(select *, true as is_there from old_build.{self.table}) as was"
-            f" full join (select *, true as is_there from new_build.{self.table}) as now on {matching}"
+            f"(select *, true as is_there from old_build.{self.table} where {self.rows}) as was"
+            f" full join (select *, true as is_there from new_build.{self.table} where {self.rows}) as now"
+            f" on {matching}"
         )
 
     def _has_moved(self, figure: Column) -> str:
@@ -109,10 +130,15 @@ class _Comparison:
             f" where {_IN_BOTH} and {self._has_moved(figure)} order by {order} limit {most}"
         )
         return [
-            f"{cell}: {figure.name} {_shown(before)} to {_shown(after)}"
+            f"{cell}: {figure.name} {_from_and_to(before, after)}"
             for cell, before, after in self.connection.execute(query).fetchall()
         ]
 
 
-def _shown(value: object) -> str:
-    return f"{value:.8g}" if isinstance(value, float) else str(value)
+def _from_and_to(before: object, after: object) -> str:
+    """With as many digits as it takes to tell them apart."""
+    for digits in range(8, 18):
+        was, now = (f"{value:.{digits}g}" if isinstance(value, float) else str(value) for value in (before, after))
+        if was != now:
+            break
+    return f"{was} to {now}" if len(was + now) < 400 else "changed"

@@ -1,6 +1,7 @@
 """The output folder: one writer at a time, and a warehouse that is replaced in one step."""
 
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
@@ -67,6 +68,11 @@ def previous_build(out: Path) -> Path:
 def roll_back(out: Path) -> None:
     with working_in(out, on_wait=lambda: None) as work:
         swap_in(_duplicate(previous_build(out), work / WAREHOUSE), out / WAREHOUSE)
+
+
+def file_stem(code: str) -> str:
+    """A zone's code as part of a file's name, on any system. Different codes stay different."""
+    return re.sub(r"[^\w -]|^ | $", lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), code)
 
 
 def _duplicate(path: Path, copy: Path) -> Path:

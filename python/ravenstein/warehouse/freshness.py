@@ -28,8 +28,8 @@ def fingerprint(location: Path) -> str | None:
     except (InputError, OSError):
         return None
     engines = [version(name) for name in ("duckdb", "dbt-core", "dbt-duckdb", "numpy", "scipy")]
-    # Whether `age_at` is written matters, even where it is the default.
-    ages = [source.age_definition for source in study.sources]
+    # Whether `age_at` and `lag_months` are written matters, even where they are the defaults.
+    ages = [f"{source.age_definition} {'lag_months' in source.model_fields_set}" for source in study.sources]
     parts = (
         [study.model_dump_json(exclude={"projection"}), *ages, *hashes, *engines],
         [study.model_dump_json(include={"projection"})],
@@ -38,7 +38,7 @@ def fingerprint(location: Path) -> str | None:
 
 
 def _study_files(study: Study, folder: Path) -> list[Path]:
-    names = [study.zones, study.recodes, study.distances, study.ethnic_groups]
+    names = [study.zones, study.recodes, study.distances, study.boundaries, study.ethnic_groups]
     names += [study.ethnic_mixing, study.ethnic_change, study.ethnic_mortality]
     for source in study.sources:
         names += [source.file, source.recodes]

@@ -31,9 +31,13 @@ def describe_projection(connection: DuckDBPyConnection) -> dict[str, str]:
         "Rests on": _what_it_rests_on(connection, base_year),
         "Households": _households(connection),
         "Groups": _groups(connection),
-        "Record": " ".join(filter(None, [_back_tests(connection, method), _beside_others(connection, method)])),
+        "Record": track_record(connection, method),
     }
     return {heading: text for heading, text in sentences.items() if text}
+
+
+def track_record(connection: DuckDBPyConnection, method: str) -> str:
+    return " ".join(filter(None, [_back_tests(connection, method), _beside_others(connection, method)]))
 
 
 def _what_it_rests_on(connection: DuckDBPyConnection, base_year: int) -> str:

@@ -25,6 +25,7 @@ def raw_tables(inputs: Inputs) -> Results:
         **study_tables(inputs.study, os.environ.get(FINGERPRINT_VARIABLE)),
         "raw_zones": zones(inputs),
         "raw_groupings": groupings(inputs),
+        "raw_boundaries": boundaries(inputs),
         "raw_distances": distances(inputs),
         "raw_ages": ages(inputs),
         "raw_areas": areas(inputs),
@@ -59,6 +60,15 @@ def groupings(inputs: Inputs) -> Rows:
     for name, members in inputs.zones.groupings.items():
         rows.add(zone_code=inputs.zones.frame["zone_code"], grouping_name=name, member=members)
     return rows
+
+
+def boundaries(inputs: Inputs) -> Rows:
+    rows = Rows("zone_code:text geojson:text")
+    return (
+        rows.add_frame(pd.DataFrame(inputs.outlines.items(), columns=["zone_code", "geojson"]))
+        if inputs.outlines
+        else rows
+    )
 
 
 def distances(inputs: Inputs) -> Rows:

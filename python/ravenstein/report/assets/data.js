@@ -4,6 +4,7 @@ const nameOf = (code) => zoneByCode.get(code).name;
 const bandName = (start) => data.bands[start] ?? "all ages";
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const format = (value) => value.toLocaleString("en-GB", { maximumFractionDigits: Math.abs(value) < 10 ? 2 : 0 });
+const zoneLink = (code) => `#zone=${encodeURIComponent(code)}`;
 
 class Cube {
   constructor(source) {
@@ -27,6 +28,7 @@ class Cube {
   }
 }
 
+const profiles = new Map(data.profiles.map((profile) => [profile.code, profile]));
 const [flows, corridors, people, schedules] = ["flows", "corridors", "people", "schedules"].map((name) => data[name] && new Cube(data[name]));
 const nearest = (years, year) => years.reduce((best, each) => (Math.abs(each - year) < Math.abs(best - year) ? each : best));
 const periodOf = (chosen) => data.years.find((each) => each.year === chosen.year);
@@ -37,3 +39,7 @@ function flowBasis(chosen) {
   const isTotal = [chosen.band_from, chosen.sex, chosen.ethnic_group].every((each) => each === null);
   return isTotal && data.observed_totals.includes(chosen.year) ? "observed" : periodOf(chosen).basis;
 }
+
+// A table is {columns, rows}. A cell that is not known is null.
+const asTable = (records) => ({ columns: Object.keys(records[0]), rows: records.map(Object.values) });
+const columnOf = (table, name) => table.rows.map((row) => row[table.columns.indexOf(name)] ?? null);

@@ -1,87 +1,82 @@
-const QUALITY_TITLES = { sources: "Sources", checks: "Checks", validation: "Validation on hidden tables", adjustments: "Adjustments", skipped: "Tables not built" };
-const PAGES = {
-  migration: (chosen) => [profilePanel(chosen), corridorPanel(chosen), netPanel(chosen), trendPanel(chosen), schedulePanel(chosen), classPanel("in"), classPanel("out")],
-  population: (chosen) => [pyramidPanel(chosen), projectionPanel(chosen)],
-  quality: () => Object.entries(QUALITY_TITLES).map(([id, title]) => data.quality[id].length && { id, title, rows: data.quality[id], isWide: true }),
+// The pages, the choices that each heeds, and the link that names the page and the zone.
+const EVERY_CHOICE = ["year", "zone_code", "band_from", "sex", "ethnic_group"];
+const PAGES = data.only_zone !== null ? { zone: { panels: () => zonePanels(data.only_zone), choices: [] } } : {
+  overview: { title: "Overview", panels: overviewPanels, choices: ["zone_code"] },
+  zone: { title: "Zone", panels: (chosen) => zonePanels(chosen.zone_code), choices: ["zone_code"] },
+  migration: { title: "Migration", panels: (chosen) => [profilePanel, corridorPanel, netPanel, trendPanel, schedulePanel].map((panel) => panel(chosen)), choices: EVERY_CHOICE },
+  population: { title: "Population", panels: (chosen) => [pyramidPanel(chosen), projectionPanel(chosen)], choices: ["year", "zone_code", "ethnic_group"] },
+  classes: { title: "Classes", panels: (chosen) => [classPanel("in", chosen), classPanel("out", chosen)], choices: ["zone_code"] },
+  quality: { title: "Quality", panels: qualityPanels, choices: [] },
 };
-const chosen = { year: null, zone_code: null, band_from: null, sex: null, ethnic_group: null };
-let page = flows ? "migration" : "population";
-let charts = [];
-
-// Children that are strings become text nodes, so a study's names are never read as HTML.
-function element(tag, properties, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children.filter((child) => child !== null && child !== undefined));
-  return node;
-}
-
-function table(rows) {
-  const names = Object.keys(rows[0]);
-  const style = (name) => ({ className: rows.some((row) => typeof row[name] === "number") ? "number" : "" });
-  const cell = (row, name) => element("td", style(name), name === "amount" && row[name] !== null ? format(row[name]) : row[name]);
-  const head = element("tr", {}, ...names.map((name) => element("th", style(name), name)));
-  return element("table", {}, head, ...rows.map((row) => element("tr", {}, ...names.map((name) => cell(row, name)))));
-}
-
-function show(panel) {
-  const marks = [data.is_synthetic && "synthetic", panel.basis !== "observed" && panel.basis].filter(Boolean);
-  const section = element("section", { id: panel.id, className: panel.isWide ? "wide" : "" },
-    element("h2", {}, panel.title, ...marks.map((mark) => element("span", { className: "mark" }, mark))), element("p", {}, panel.note));
-  document.querySelector("main").append(section);
-  if (panel.figures) {
-    const figure = (value) => (typeof value === "number" ? element("dd", {}, format(value)) : element("dd", { className: "words" }, value));
-    section.append(element("dl", {}, ...panel.figures.map(([name, value]) => element("div", {}, element("dt", {}, name), figure(value)))));
-  }
-  const holder = panel.option && section.appendChild(element("div", { className: "chart", role: "img", ariaLabel: panel.title }));
-  if (panel.rows) section.append(table(panel.rows));
-  return holder;
-}
-
-function draw(holder, option) {
-  const chart = echarts.init(holder, null, { renderer: "svg" });
-  // Rich text, unlike the default, never passes a name through HTML.
-  const tooltip = { trigger: "axis", renderMode: "richText", confine: true, valueFormatter: format, ...option.tooltip };
-  const legend = option.legend && { type: "scroll", top: 0, ...option.legend };
-  chart.setOption({ animation: false, ...option, tooltip, legend, grid: { left: 4, right: 16, top: 36, bottom: 4, ...option.grid } });
-  return chart;
-}
+const axes = (flows ?? people)?.axes ?? { year: [], band_from: [], sex: [], ethnic_group: [] };
+const zonesByName = data.zones.toSorted((a, b) => a.name.localeCompare(b.name));
+const labelled = (members, describe = String) => members.filter((member) => member !== "all").map((member) => [member, describe(member)]);
+const CHOICES = {
+  year: ["Year", labelled(axes.year)],
+  zone_code: ["Zone", [[null, "All zones"], ...zonesByName.map((zone) => [zone.code, zone.name])]],
+  band_from: ["Age", [[null, "All ages"], ...labelled(axes.band_from, bandName)]],
+  sex: ["Sex", [[null, "Both"], ...labelled(axes.sex)]],
+  ethnic_group: ["Ethnic group", [[null, "All groups"], ...labelled(axes.ethnic_group)]],
+};
+const chosen = { year: axes.year.at(-1) ?? null, zone_code: null, band_from: null, sex: null, ethnic_group: null };
+let page, charts = [];
 
 function render() {
-  charts.forEach((chart) => chart.dispose());
-  document.querySelector("main").replaceChildren();
-  document.getElementById("choices").hidden = page === "quality";
-  document.querySelectorAll("nav button").forEach((button) => (button.ariaCurrent = button.dataset.page === page ? "page" : null));
-  const panels = PAGES[page](chosen).filter(Boolean);
+  const focused = document.activeElement?.name, zone = page === "zone" ? zoneByCode.get(chosen.zone_code) : null;
+  document.querySelector("h1").textContent = document.title = zone ? zone.name : data.title;
+  document.getElementById("subtitle").textContent = zone ? `${zone.code === zone.name ? "" : `${zone.code}. `}${data.title}` : "";
+  document.querySelectorAll("nav button").forEach((button) => (button.ariaCurrent = button.name === page ? "page" : null));
+  const offered = PAGES[page].choices.filter((key) => CHOICES[key][1].length > (key === "year" ? 1 : 2));
+  document.getElementById("choices").replaceChildren(...offered.map((key) => choiceElement(key, ...CHOICES[key], chosen[key], (value) => choose(key, value))));
+
+  const panels = PAGES[page].panels(chosen).filter(Boolean);
   if (!panels.length) panels.push({ id: "nothing", title: "Nothing to show", note: "The study has no such data for these choices. The Quality page says which inputs are missing." });
+  const sections = panels.map(sectionElement);
+  charts.forEach((chart) => chart.dispose());
+  document.querySelector("main").replaceChildren(...sections);
   // Laid out first, so that each chart knows its final width.
-  charts = panels.map(show).map((holder, at) => holder && draw(holder, panels[at].option)).filter(Boolean);
+  charts = panels.flatMap((panel, at) => (panel.option ? [draw(sections[at].querySelector(".chart"), panel.option)] : []));
+  if (focused) document.getElementsByName(focused)[0]?.focus({ preventScroll: true });
 }
 
-function addChoice(key, title, members, describe, everything) {
-  const values = everything ? [null, ...members] : members;
-  chosen[key] = everything ? null : members.at(-1) ?? null;
-  if (members.length < 2) return;
-  const select = element("select", { name: key }, ...values.map((value) => element("option", { selected: value === chosen[key] }, value === null ? everything : describe(value))));
-  select.onchange = () => {
-    chosen[key] = values[select.selectedIndex];
-    render();
-  };
-  document.getElementById("choices").append(element("label", {}, title, select));
+function choose(key, value) {
+  chosen[key] = value;
+  const isFront = key === "zone_code" && ["overview", "zone"].includes(page);
+  go(isFront ? (value === null ? "overview" : "zone") : page);
 }
 
-const axes = (flows ?? people)?.axes ?? { year: [], band_from: [], sex: [], ethnic_group: [] };
-addChoice("year", "Year", axes.year, String);
-addChoice("zone_code", "Zone", data.zones.map((zone) => zone.code).sort((a, b) => nameOf(a).localeCompare(nameOf(b))), nameOf, "All zones");
-addChoice("band_from", "Age", axes.band_from, bandName, "All ages");
-addChoice("sex", "Sex", axes.sex, String, "Both");
-addChoice("ethnic_group", "Ethnic group", axes.ethnic_group, String, "All groups");
+function go(next) {
+  page = next;
+  if (page === "overview") chosen.zone_code = null;
+  if (page === "zone") chosen.zone_code ??= (zonesByName.find((zone) => !zone.is_external) ?? zonesByName[0]).code;
+  const keys = [...(["overview", "zone"].includes(page) ? [] : [`page=${page}`]), ...(chosen.zone_code === null ? [] : [zoneLink(chosen.zone_code).slice(1)])];
+  if (location.hash.slice(1) !== keys.join("&")) history.pushState(null, "", `#${keys.join("&")}`);
+  render();
+}
+
+function followLink() {
+  const keys = new URLSearchParams(location.hash.slice(1));
+  chosen.zone_code = data.only_zone ?? (zoneByCode.has(keys.get("zone")) ? keys.get("zone") : null);
+  page = Object.hasOwn(PAGES, keys.get("page")) && keys.get("page") !== "zone" ? keys.get("page") : chosen.zone_code === null ? "overview" : "zone";
+  render();
+  scrollTo(0, 0);
+}
+
+function layOutFor(isPaper) {
+  document.body.classList.toggle("on-paper", isPaper);
+  render();
+}
+
 const warning = data.is_synthetic ? "Synthetic data: these figures are made up, and describe no real population."
-  : data.is_reconstructed && "Some sources are reconstructed, not published figures. The Quality page says which.";
+  : data.is_reconstructed && "Some sources are reconstructed, not published figures. The list of sources says which.";
 Object.assign(document.getElementById("warning"), { textContent: warning, hidden: !warning });
 document.querySelector("footer").textContent = `Built on ${data.built} by Ravenstein ${data.version}. Charts by Apache ECharts.`;
-document.querySelectorAll("nav button").forEach((button) => (button.onclick = () => {
-  page = button.dataset.page;
-  render();
-}));
+const titled = Object.entries(PAGES).filter(([, each]) => each.title);
+document.querySelector("nav").append(...titled.map(([name, each]) => element("button", { name, type: "button", onclick: () => go(name) }, each.title)));
+addEventListener("hashchange", followLink);
 addEventListener("resize", () => charts.forEach((chart) => chart.resize()));
-render();
+addEventListener("beforeprint", () => layOutFor(true));
+addEventListener("afterprint", () => layOutFor(false));
+matchMedia("print").addEventListener("change", (event) => layOutFor(event.matches));
+document.body.classList.toggle("on-paper", matchMedia("print").matches);
+followLink();

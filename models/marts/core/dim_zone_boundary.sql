@@ -1,0 +1,1 @@
+select zone_code, geojson from {{ ref('raw_boundaries') }}

@@ -1,0 +1,68 @@
+// Children that are strings become text nodes, so a study's names are never read as HTML.
+function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children.filter((child) => child !== null && child !== undefined && child !== false));
+  return node;
+}
+
+function shape(tag, attributes, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+function tableElement({ columns, rows }) {
+  const isFigure = (cell) => typeof cell === "number" || /^[+-]?\d+\.\d+%?$/.test(cell);
+  const styles = columns.map((name, at) => ({ className: name !== "Year" && at > 0 && rows.some((row) => isFigure(row[at])) ? "number" : "" }));
+  const shown = (cell, at) => (typeof cell === "number" && columns[at] !== "Year" ? cell.toLocaleString("en-GB") : cell ?? (styles[at].className && "n/a"));
+  const head = element("tr", {}, ...columns.map((name, at) => element("th", { ...styles[at], scope: "col" }, name)));
+  const body = rows.map((row) => element("tr", {}, ...row.map((cell, at) => element("td", styles[at], shown(cell, at)))));
+  return element("table", {}, element("thead", {}, head), element("tbody", {}, ...body));
+}
+
+// Each entry has a name and a colour, and a dash if it stands for a line.
+function legendElement(entries) {
+  const key = ({ color, dash }) => (dash
+    ? shape("path", { d: "M0 6h26", stroke: color, "stroke-width": 2.5, "stroke-dasharray": dash.join(" ") })
+    : shape("rect", { width: 26, height: 12, fill: color, stroke: "#8793a0", "stroke-width": 0.5 }));
+  return element("ul", { className: "legend" }, ...entries.map((entry) => element("li", {}, shape("svg", { width: 26, height: 12, "aria-hidden": true }, key(entry)), entry.name)));
+}
+
+function choiceElement(name, title, options, selected, onChange) {
+  const select = element("select", { name }, ...options.map(([value, text]) => element("option", { selected: value === selected }, text)));
+  select.onchange = () => onChange(options[select.selectedIndex][0]);
+  return element("label", {}, title, select);
+}
+
+function downloadButton(panel, marks) {
+  // A spreadsheet would run text that starts as a formula does.
+  const text = (cell) => (/^[=+\-@\t\r]/.test(cell) && !/^[+-]?[\d.]+%?$/.test(cell) ? `'${cell}` : cell);
+  const field = (cell) => (typeof cell === "string" ? `"${text(cell).replaceAll('"', '""')}"` : cell ?? "");
+  const button = element("button", { className: "download", type: "button", ariaLabel: `Download the data of ${panel.title}` }, "Download the data (CSV)");
+  button.onclick = () => {
+    const lines = [[...panel.data.columns, "Note"], ...panel.data.rows.map((row) => [...row, marks.join(", ")])];
+    const csv = `\ufeff${lines.map((row) => row.map(field).join(",")).join("\r\n")}\r\n`;
+    element("a", { href: `data:text/csv;charset=utf-8,${encodeURIComponent(csv)}`, download: `${panel.id}.csv` }).click();
+  };
+  return button;
+}
+
+// A panel has an id and a title, and any of: note, basis, control, paragraphs, figures, legend, option (a chart's),
+// drawing, table, more (elements) and data (to download).
+function sectionElement(panel) {
+  const marks = [data.is_synthetic && "synthetic", ...[panel.basis].flat()].filter((mark) => mark && mark !== "observed");
+  const figure = ([name, value]) => element("div", {}, element("dt", {}, name), typeof value === "number" ? element("dd", {}, format(value)) : element("dd", { className: "words" }, value));
+  const picture = panel.option ? element("div", { className: "chart", role: "img", ariaLabel: panel.title }) : panel.drawing;
+  const pictured = picture && element("div", {}, panel.legend && legendElement(panel.legend), picture);
+  const table = panel.table && tableElement(panel.table);
+  return element("section", { id: panel.id, className: panel.isWide ? "wide" : "" },
+    element("h2", {}, panel.title, ...marks.map((mark) => element("span", { className: "mark" }, mark))),
+    panel.note && element("p", {}, panel.note),
+    panel.control,
+    ...(panel.paragraphs ?? []).map((text) => element("p", { className: "lead" }, text)),
+    panel.figures && element("dl", {}, ...panel.figures.map(figure)),
+    pictured && table ? element("div", { className: "beside" }, pictured, table) : pictured || table,
+    ...(panel.more ?? []),
+    panel.data && downloadButton(panel, marks));
+}

@@ -1,0 +1,197 @@
+"""The figures that describe a zone. Its page, its sentences and its workbook all take them from here."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+from duckdb import DuckDBPyConnection
+
+from ravenstein.warehouse.age_bands import as_relation, broad_bands, five_year_bands
+from ravenstein.warehouse.contents import LEAST_CERTAIN, age_labels, has_table, in_zone
+
+# The marts that the first release lacks, with the columns that are read from them.
+_LATER_TABLES = {
+    "fct_household_projection": "scenario year zone_code households household_size dwellings_needed basis rests_on",
+    "fct_reference_projection": "name year zone_code age_group sex population",
+    "fct_derived_projection": "scenario name year zone_code value basis",
+    "audit_plausibility": "zone_code year message severity",
+}
+Row = dict[Any, Any]
+COMPONENTS = ("births", "deaths", "in_flow", "out_flow", "immigration", "emigration", "correction")
+
+
+def known_sum(column: str) -> str:
+    """Null if any part is: a suppressed count is not a zero."""
+    return f"if(count({column}) = count(*), sum({column}), null)"
+
+
+class Figures:
+    """Long tables, each with `zone_code`, for one zone or for all. A table that the study cannot fill is empty."""
+
+    def __init__(self, connection: DuckDBPyConnection, zone: str | None = None) -> None:
+        self.connection, self.zone = connection, zone
+        self.ages = age_labels(connection)
+
+    def _of(self, table: str, column: str = "zone_code") -> str:
+        return f"(from {table} where {in_zone([column], self.zone) if self.zone else 'true'})"
+
+    def _frame(self, query: str, needs: str | None = None) -> pd.DataFrame:
+        if needs and not has_table(self.connection, needs):
+            return pd.DataFrame(columns=_LATER_TABLES[needs].split())
+        return self.connection.execute(query).df()
+
+    @cached_property
+    def history(self) -> pd.DataFrame:
+        return self._frame(
+            f"select zone_code, year, {known_sum('population')} as population, {LEAST_CERTAIN} as basis"
+            f" from {self._of('fct_population')} group by all having {known_sum('population')} is not null order by all"
+        )
+
+    @cached_property
+    def projection(self) -> pd.DataFrame:
+        """Totals, with the principal scenario first."""
+        return self._frame(f"""
+            select zone_code, scenario, year, totals.population, population_lower as lower, population_upper as upper,
+                interval_basis, method
+            from (
+                select scenario, year, zone_code, method, sum(population) as population
+                from {self._of("fct_population_projection")} group by all
+            ) as totals
+            left join fct_projection_interval using (scenario, year, zone_code)
+            order by zone_code, scenario != 'principal', scenario, year""")
+
+    @cached_property
+    def references(self) -> pd.DataFrame:
+        """Only those of all ages and both sexes have a total."""
+        return self._frame(
+            f"""
+            select zone_code, name, year, sum(population) as population from {self._of("fct_reference_projection")}
+            group by zone_code, name, year
+            having count(population) = count(*) and (bool_or(sex = 'all') or count(distinct sex) = 2)
+                and bool_or(age_group = 'all' or age_group like '%+')
+                and bool_or(age_group = 'all' or age_group like '0%')
+            order by all""",
+            needs="fct_reference_projection",
+        )
+
+    @cached_property
+    def households(self) -> pd.DataFrame:
+        return self._later("fct_household_projection", "zone_code, scenario != 'principal', scenario, year")
+
+    @cached_property
+    def derived(self) -> pd.DataFrame:
+        return self._later("fct_derived_projection", "zone_code, name, scenario != 'principal', scenario, year")
+
+    @cached_property
+    def doubts(self) -> pd.DataFrame:
+        return self._later("audit_plausibility", "zone_code, severity desc, year")
+
+    def _later(self, table: str, order: str) -> pd.DataFrame:
+        columns = ", ".join(_LATER_TABLES[table].split())
+        return self._frame(f"select {columns} from {self._of(table)} order by {order}", needs=table)
+
+    def people_by(self, dimension: str, bands: dict[str, str] | None = None) -> pd.DataFrame:
+        """The past to the base year, and then the principal projection. Years without the dimension are left out."""
+        relation = as_relation(bands or {label: label for label in five_year_bands(self.ages)})
+        has_detail = "ethnic_group != 'all'" if dimension == "ethnic_group" else "age_group != 'all'"
+        order = dimension.replace("band", "min(band_order)")
+        return self._frame(f"""
+            with projected as (
+                from {self._of("fct_population_projection")} where scenario = 'principal' and {has_detail}
+            ),
+            past as (from {self._of("fct_population")} where {has_detail}),
+            people as (
+                from past semi join (select zone_code, min(year) as base from projected group by all) as bases
+                    on past.zone_code = bases.zone_code and past.year <= bases.base
+                union all by name from past anti join projected using (zone_code)
+                union all by name from projected anti join (from past where year <= (select min(year) from projected))
+                    using (zone_code, year)
+            )
+            select zone_code, year, {dimension}, {known_sum("population")} as population, {LEAST_CERTAIN} as basis
+            from people join {relation} using (age_group) group by all order by zone_code, year, {order}""")
+
+    @cached_property
+    def pyramids(self) -> pd.DataFrame:
+        return self.people_by("sex, band", five_year_bands(self.ages))
+
+    @cached_property
+    def broad_ages(self) -> pd.DataFrame:
+        return self.people_by("band", broad_bands(self.ages))
+
+    @cached_property
+    def groups(self) -> pd.DataFrame:
+        return self.people_by("ethnic_group")
+
+    @cached_property
+    def projected_components(self) -> pd.DataFrame:
+        """Over each step, which ends in `year`."""
+        sums = ", ".join(f"sum({component}) as {component}" for component in COMPONENTS)
+        return self._frame(
+            f"select zone_code, scenario, year, interval_years, {sums} from {self._of('fct_projection_component')}"
+            " group by zone_code, scenario, year, interval_years"
+            " order by zone_code, scenario != 'principal', scenario, year"
+        )
+
+    @cached_property
+    def past_components(self) -> pd.DataFrame:
+        """One row for each component and period. A census's migrants are not moves, and are no component."""
+        flows = f"from {self._of('fct_zone_flow')} where measure = 'moves'"
+        return self._frame(f"""
+            select zone_code, year, interval_years, component, {known_sum("people")} as people, {LEAST_CERTAIN} as basis
+            from (
+                select zone_code, year, interval_years, kind as component, events as people, basis
+                from {self._of("fct_vital_event")}
+                union all select zone_code, year, interval_years, 'in_flow', in_flow, basis {flows}
+                union all select zone_code, year, interval_years, 'out_flow', out_flow, basis {flows}
+            )
+            group by all having {known_sum("people")} is not null order by all""")
+
+    def moves(self, only_latest: bool) -> pd.DataFrame:
+        known_years = "max(year) filter (coalesce(in_flow, out_flow) is not null) over (partition by zone_code)"
+        latest = f"qualify year = {known_years}" if only_latest else ""
+        return self._frame(f"""
+            select zone_code, year, measure, interval_years, band, {known_sum("in_flow")} as in_flow,
+                {known_sum("out_flow")} as out_flow, {LEAST_CERTAIN} as basis
+            from (from {self._of("fct_zone_flow")} {latest})
+            join {as_relation(five_year_bands(self.ages))} using (age_group)
+            group by all order by zone_code, year, min(band_order)""")
+
+    @cached_property
+    def latest_moves(self) -> pd.DataFrame:
+        return self.moves(only_latest=True)
+
+    def partners(self, only_latest: bool) -> pd.DataFrame:
+        """The flows with each other zone, the largest exchanges first."""
+        latest = "qualify year = max(year) over (partition by zone_code)" if only_latest else ""
+        return self._frame(f"""
+            select zone_code, year, measure, interval_years, partner_code, sum(in_flow) as in_flow,
+                sum(out_flow) as out_flow, {LEAST_CERTAIN} as basis
+            from (
+                select * exclude (origin_code, destination_code), destination_code as zone_code,
+                    origin_code as partner_code, flow as in_flow
+                from {self._of("fct_corridor_flow", "destination_code")}
+                union all by name
+                select * exclude (origin_code, destination_code), origin_code as zone_code,
+                    destination_code as partner_code, flow as out_flow
+                from {self._of("fct_corridor_flow", "origin_code")}
+            )
+            group by zone_code, year, measure, interval_years, partner_code {latest}
+            order by zone_code, year desc, coalesce(sum(in_flow), 0) + coalesce(sum(out_flow), 0) desc, partner_code""")
+
+    @cached_property
+    def vital_measures(self) -> pd.DataFrame:
+        """Those of the base year, or else the latest."""
+        return self._frame(f"""
+            select zone_code, year, sex, measure_name, value, 'estimated' as basis from {self._of("fct_vital_measure")}
+            where measure_name in ('total_fertility', 'life_expectancy') and value is not null
+                and year <= coalesce((select min(year) from fct_population_projection), year)
+            qualify year = max(year) over (partition by zone_code, measure_name) order by all""")
+
+
+def by_zone(frame: pd.DataFrame) -> defaultdict[str, list[Row]]:
+    """Each zone's rows, with None where a figure is not known."""
+    rows: defaultdict[str, list[Row]] = defaultdict(list)
+    for row in frame.astype(object).where(frame.notna(), None).to_dict("records"):
+        rows[row.pop("zone_code")].append(row)
+    return rows

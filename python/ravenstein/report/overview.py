@@ -1,0 +1,106 @@
+"""The first page of a whole study: its sentences, and the measures that its map and ranks show."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ravenstein.report.profiles import Profile, of_principal
+from ravenstein.report.sentences import OLD, change, marked, old_people, unit_of, whole
+
+# Its "zones" are {code: [value, count]}, and "counted" is the heading of the counts.
+Measure = dict[str, Any]
+
+
+def overview(profiles: Sequence[Profile]) -> dict[str, Any]:
+    """`profiles` are those of the study's own zones."""
+    measures = [*_projected(profiles), *_past(profiles), *_migration(profiles)]
+    return {"sentences": list(_sentences(profiles)), "measures": [each for each in measures if each["zones"]]}
+
+
+def _sentences(profiles: Sequence[Profile]) -> Iterator[str]:
+    if projected := [profile.principal for profile in profiles if profile.principal]:
+        first, last = (sum(rows[end]["population"] for rows in projected) for end in (0, -1))
+        growing = sum(rows[-1]["population"] > rows[0]["population"] for rows in projected)
+        yield (
+            f"The {_zones(len(projected))} had {whole(first)} people in {projected[0][0]['year']}. The projection for"
+            f" {projected[0][-1]['year']} is {whole(last)}, {change(first, last)}."
+        )
+        if len(projected) > 1:
+            yield f"The population grows in {growing:,} of them."
+    elif counted := _latest([profile.history for profile in profiles]):
+        basis = next((row["basis"] for row in counted if row["basis"] != "observed"), "observed")
+        people = whole(sum(row["population"] for row in counted))
+        yield f"The {_zones(len(counted))} had {people} people in {counted[0]['year']}{marked(basis)}."
+    if not projected:
+        yield "The study has no projection."
+    if households := [rows for profile in profiles if (rows := of_principal(profile.households))]:
+        first, last = (sum(rows[end]["households"] for rows in households) for end in (0, -1))
+        yield f"Households go from {whole(first)} (estimated) to {whole(last)}, {change(first, last)}."
+
+
+def _zones(count: int) -> str:
+    return "zone" if count == 1 else f"{count:,} zones"
+
+
+def _latest(tables: Sequence[list[dict[str, Any]]]) -> list[dict[str, Any]]:
+    """The last row of each table that reaches the latest year."""
+    year = max((rows[-1]["year"] for rows in tables if rows), default=None)
+    return [rows[-1] for rows in tables if rows and rows[-1]["year"] == year]
+
+
+def _measure(title: str, unit: str, counted: str, basis: set[str], zones: dict[str, tuple[float, float]]) -> Measure:
+    rounded = {code: [round(value, 1), round(count)] for code, (value, count) in zones.items()}
+    return {"title": title, "unit": unit, "counted": counted, "basis": sorted(basis - {"observed"}), "zones": rounded}
+
+
+def _growth(title: str, basis: set[str], ends: dict[str, tuple[float, float]]) -> Measure:
+    zones = {code: (100 * (last / first - 1), last - first) for code, (first, last) in ends.items() if first}
+    return _measure(title, "%", "Change", basis, zones) | {"is_change": True}
+
+
+def _projected(profiles: Sequence[Profile]) -> Iterator[Measure]:
+    projected = [profile for profile in profiles if profile.principal]
+    if not projected:
+        return
+    first, last = projected[0].principal[0]["year"], projected[0].principal[-1]["year"]
+    people = {each.code: (each.principal[0]["population"], each.principal[-1]["population"]) for each in projected}
+    yield _growth(f"Change in population, {first} to {last}", {"projected"}, people)
+    homes = {each.code: of_principal(each.households) for each in projected}
+    ends = {code: (rows[0]["households"], rows[-1]["households"]) for code, rows in homes.items() if rows}
+    yield _growth(f"Change in households, {first} to {last}", {"projected"}, ends)
+    old = {each.code: old_people(each).get(last) for each in projected}
+    shares = {code: (100 * count / people[code][1], count) for code, count in old.items() if count}
+    yield _measure(f"Aged {OLD} and over, {last}", "%", "People", {"projected"}, shares)
+
+
+def _past(profiles: Sequence[Profile]) -> Iterator[Measure]:
+    """Over about the last ten years."""
+    histories = {profile.code: {row["year"]: row for row in profile.history} for profile in profiles}
+    years = sorted({year for rows in histories.values() for year in rows})
+    if len(years) > 1:
+        first, last = min(years[:-1], key=lambda year: abs(years[-1] - 10 - year)), years[-1]
+        rows = {code: (known[first], known[last]) for code, known in histories.items() if {first, last} <= known.keys()}
+        ends = {code: (start["population"], end["population"]) for code, (start, end) in rows.items()}
+        yield _growth(
+            f"Change in population, {first} to {last}", {row["basis"] for pair in rows.values() for row in pair}, ends
+        )
+
+
+def _migration(profiles: Sequence[Profile]) -> Iterator[Measure]:
+    """Per 1,000 people if every zone's population is known for that year, and otherwise per 100 moves in and out."""
+    latest = _latest([profile.latest_moves for profile in profiles])
+    if not latest:
+        return
+    year, flows, people = latest[0]["year"], {}, {}
+    for profile in profiles:
+        came, left = profile.moves("in_flow"), profile.moves("out_flow")
+        if came is not None and left is not None and came + left and profile.latest_moves[0]["year"] == year:
+            flows[profile.code] = came, left
+            people[profile.code] = next((row["population"] for row in profile.history if row["year"] == year), 0)
+    has_people = all(people.values())
+    zones = {
+        code: ((came - left) * (1000 / people[code] if has_people else 100 / (came + left)), came - left)
+        for code, (came, left) in flows.items()
+    }
+    unit = "per 1,000 people" if has_people else "per 100 in and out"
+    title = f"Net {unit_of(latest[0])}, {year}"
+    yield _measure(title, unit, "Net", {row["basis"] for row in latest}, zones) | {"is_change": True}

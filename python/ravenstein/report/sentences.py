@@ -1,0 +1,146 @@
+"""The sentences that open a zone's page and workbook. Every figure in them can be quoted."""
+
+import math
+from collections.abc import Iterator
+
+from ravenstein.ages import AgeGroup
+from ravenstein.report.figures import Row
+from ravenstein.report.profiles import Profile, of_principal
+
+OLD = 65
+# In a place this small, a few families can move the figures by several per cent.
+FEW_PEOPLE = 10_000
+
+
+def whole(number: float) -> str:
+    return f"{round(number):,}"
+
+
+def change(first: float, last: float) -> str:
+    """'a rise of 1,200 (3.4%)'."""
+    if not round(last - first):
+        return "no change"
+    percent = f" ({100 * abs(last - first) / first:.1f}%)" if first else ""
+    return f"a {'rise' if last > first else 'fall'} of {whole(abs(last - first))}{percent}"
+
+
+def marked(basis: str) -> str:
+    return "" if basis in ("observed", "projected") else f" ({basis})"
+
+
+def unit_of(row: Row) -> str:
+    """A census counts people whose address has changed, and a register each move."""
+    unit = "moves" if row["measure"] == "moves" else "migrants"
+    return f"{unit} over {row['interval_years']} years" if row["interval_years"] > 1 else unit
+
+
+def opening(profile: Profile, names: dict[str, str]) -> list[str]:
+    """A short paragraph for each thing that the study knows of the zone."""
+    paragraphs = (_people(profile), _households(profile), _drivers(profile), _old(profile), _moves(profile, names))
+    found = [" ".join(sentences) for sentences in map(list, paragraphs) if sentences]
+    return found or [f"The study has no figures for {profile.name}."]
+
+
+def _people(profile: Profile) -> Iterator[str]:
+    if not profile.principal:
+        yield from _people_so_far(profile)
+        return
+    base, horizon = profile.principal[0], profile.principal[-1]
+    basis = next((row["basis"] for row in profile.history if row["year"] == base["year"]), "estimated")
+    yield (
+        f"{profile.name} had {whole(base['population'])} people in {base['year']}{marked(basis)}. It is projected to"
+        f" have {whole(horizon['population'])} in {horizon['year']},"
+        f" {change(base['population'], horizon['population'])}."
+    )
+    if horizon["lower"] is not None:
+        width = " Its width is assumed." if "back-test" not in horizon["interval_basis"] else ""
+        ends = f"{whole(horizon['lower'])} to {whole(horizon['upper'])}"
+        yield f"The 80% interval for {horizon['year']} is {ends}.{width}"
+    for row in profile.references:
+        if row["year"] == horizon["year"]:
+            yield f"Another projection, {row['name']}, gives {whole(row['population'])}."
+    if profile.history and (latest := profile.history[-1])["year"] > base["year"]:
+        yield (
+            f"The latest population, {whole(latest['population'])} in {latest['year']}{marked(latest['basis'])}, is"
+            " later than the projection's start, and is not used in it."
+        )
+    if base["population"] < FEW_PEOPLE:
+        yield "With so few people, chance alone can move these figures a long way."
+
+
+def _people_so_far(profile: Profile) -> Iterator[str]:
+    if not profile.history:
+        return
+    first, last = profile.history[0], profile.history[-1]
+    since = f", {change(first['population'], last['population'])} since {first['year']}" if first is not last else ""
+    yield f"{profile.name} had {whole(last['population'])} people in {last['year']}{marked(last['basis'])}{since}."
+    yield "The study has no projection for it."
+
+
+def _households(profile: Profile) -> Iterator[str]:
+    if rows := of_principal(profile.households):
+        first, last = rows[0], rows[-1]
+        yield (
+            f"Households are projected to go from {whole(first['households'])} in {first['year']} (estimated) to"
+            f" {whole(last['households'])} in {last['year']}, {change(first['households'], last['households'])}."
+        )
+    elif profile.principal:
+        yield "The study has no projection of households."
+
+
+def _drivers(profile: Profile) -> Iterator[str]:
+    if not (profile.principal and (totals := profile.drivers)):
+        return
+    effects = {
+        "births less deaths": totals["births"] - totals["deaths"],
+        "moves within the country": totals["in_flow"] - totals["out_flow"],
+        "international migration": totals["immigration"] - totals["emigration"],
+        "the method's adjustments": totals["correction"],
+    }
+    ranked = sorted(
+        ((cause, people) for cause, people in effects.items() if round(people)), key=lambda each: -abs(each[1])
+    )
+    parts = [f"{'a gain' if people > 0 else 'a loss'} of {whole(abs(people))} from {cause}" for cause, people in ranked]
+    if parts:
+        years = profile.principal[-1]["year"] - profile.principal[0]["year"]
+        yield f"Over those {years} years there is {joined(parts)}."
+
+
+def old_people(profile: Profile) -> dict[int, float]:
+    """Those aged 65 and over, by year, if the age groups part there."""
+    starts = {row["band"]: AgeGroup.from_label(row["band"]).start for row in profile.broad_ages}
+    old: dict[int, float] = {}
+    for row in profile.broad_ages if OLD in starts.values() else []:
+        if starts[row["band"]] >= OLD:
+            old[row["year"]] = old.get(row["year"], 0) + (math.nan if row["population"] is None else row["population"])
+    return {year: people for year, people in old.items() if not math.isnan(people)}
+
+
+def _old(profile: Profile) -> Iterator[str]:
+    old = old_people(profile)
+    ends = [row for row in profile.principal[:1] + profile.principal[-1:] if row["year"] in old and row["population"]]
+    if len(ends) == 2:
+        first, last = (f"{whole(old[row['year']])} ({100 * old[row['year']] / row['population']:.1f}%)" for row in ends)
+        yield f"Those aged {OLD} and over go from {first} to {last}."
+
+
+def _moves(profile: Profile, names: dict[str, str]) -> Iterator[str]:
+    came, left = profile.moves("in_flow"), profile.moves("out_flow")
+    if came is None or left is None:
+        return
+    latest = profile.latest_moves[0]
+    basis = next((row["basis"] for row in profile.latest_moves if row["basis"] != "observed"), "observed")
+    yield f"In {latest['year']} it had {whole(came)} {unit_of(latest)} in and {whole(left)} out{marked(basis)}."
+    if profile.partners:
+        origin, destination = (
+            names[max(profile.partners, key=lambda row: row[flow] or 0)["partner_code"]]
+            for flow in ("in_flow", "out_flow")
+        )
+        if origin == destination:
+            yield f"Its largest flows, both ways, were with {origin}."
+        else:
+            yield f"The most came from {origin}, and the most went to {destination}."
+
+
+def joined(parts: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
