@@ -1,5 +1,6 @@
 """The `ravenstein` command. Each command imports what it needs when it runs, so that all start quickly."""
 
+import io
 import os
 import signal
 import sys
@@ -48,7 +49,16 @@ def _options(
     pass
 
 
+def _use_utf8() -> None:
+    """Windows gives a redirected stream the local code page, which lacks the letters of many place names."""
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # An editor may open a query's file with a byte-order mark.
+            stream.reconfigure(encoding="utf-8-sig" if stream is sys.stdin else "utf-8", errors=stream.errors)
+
+
 def main() -> None:
+    _use_utf8()
     # A scheduler's SIGTERM should clean up as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     try:

@@ -72,11 +72,14 @@ def publish(
     out: OutOption = DEFAULT_OUT,
     schema: Annotated[str, typer.Option(help="The schema to publish into.")] = "ravenstein",
     tables: TablesOption = None,
+    wait: Annotated[
+        float, typer.Option(min=0, help="Seconds to wait for readers of a table whose columns change.")
+    ] = 30,
 ) -> None:
     """Copy the warehouse to PostgreSQL, replacing the last publication in one transaction."""
     from ravenstein.warehouse.postgres import publish as copy_to_server
 
-    _print_notices(copy_to_server(out, url, schema, tables or ()))
+    _print_notices(copy_to_server(out, url, schema, tables or (), wait))
     print(f"Published to the schema {schema}.")
 
 

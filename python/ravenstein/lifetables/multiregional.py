@@ -138,14 +138,15 @@ def _loss_matrices(deaths: Floats, moves: Floats) -> Floats:
 
 
 def _assembled(form: Form, survival: Floats, years_per_entrant: Floats, open_losses: Floats) -> LifeTable:
-    survivors = [np.eye(len(open_losses))]
-    for matrix in survival:
-        survivors.append(matrix @ survivors[-1])
+    survivors = np.empty((len(survival) + 1, *open_losses.shape))
+    survivors[0] = np.eye(len(open_losses))
+    for age, matrix in enumerate(survival):
+        survivors[age + 1] = matrix @ survivors[age]
     per_entrant = np.concatenate([years_per_entrant, np.linalg.inv(open_losses).clip(min=0)[None]])
     return LifeTable(
         form,
         np.concatenate([survival, np.zeros_like(open_losses)[None]]),
-        np.array(survivors),
-        per_entrant @ np.array(survivors),
+        survivors,
+        per_entrant @ survivors,
         per_entrant,
     )

@@ -165,7 +165,8 @@ class VitalEvents:
         return np.asarray(is_listed & ~is_suppressed, dtype=float)
 
     def _has_zone(self, rows: pd.DataFrame) -> Bools:
-        return np.isin(self.grid.zones, rows["zone_code"].unique())
+        listed = set(rows["zone_code"].unique().tolist())
+        return np.array([zone in listed for zone in self.grid.zones])
 
     def _has_age(self, rows: pd.DataFrame) -> Bools:
         youngest, oldest = rows["age_from"].min(), rows["age_stop"].max()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -51,7 +52,17 @@ class AgeDesign:
     def average(self, at_nodes: Floats) -> Floats:
         if self.averaging is None:
             return at_nodes
-        return (at_nodes.reshape(-1, len(self.nodes)) @ self.averaging).reshape(*at_nodes.shape[:-1], len(self))
+        by_row, singles = at_nodes.reshape(-1, len(self.nodes)), self._single_years
+        averaged = np.empty((len(by_row), len(self)))
+        averaged[:, :singles] = by_row[:, :singles]
+        averaged[:, singles:] = by_row[:, singles:] @ self.averaging[singles:, singles:]
+        return averaged.reshape(*at_nodes.shape[:-1], len(self))
+
+    @cached_property
+    def _single_years(self) -> int:
+        """How many of the first groups have one node each, and so need no averaging."""
+        assert self.averaging is not None
+        return int(np.cumprod(np.diag(self.averaging) == 1).sum())
 
 
 def _year_middles(group: AgeGroup) -> Floats:

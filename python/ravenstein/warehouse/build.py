@@ -15,7 +15,7 @@ from ravenstein.pipeline.context import FINGERPRINT_VARIABLE, INPUTS_VARIABLE, S
 from ravenstein.study import load_inputs
 from ravenstein.warehouse.connection import connect
 from ravenstein.warehouse.dbt_run import run_dbt
-from ravenstein.warehouse.folder import WAREHOUSE, swap_in, working_in
+from ravenstein.warehouse.folder import WAREHOUSE, is_held_open, swap_in, working_in
 from ravenstein.warehouse.freshness import fingerprint, stale_sources
 from ravenstein.warehouse.reuse import keep_for_reuse, reuse, reuse_parse
 from ravenstein.warehouse.summary import Summary, summarise
@@ -64,6 +64,8 @@ def build(
             with connect(out) as connection:
                 summary = summarise(connection, out / WAREHOUSE, was_rebuilt=False)
         else:
+            if is_held_open(out / WAREHOUSE):
+                listener.warning(f"{out / WAREHOUSE}: another program has it open. Close it before this build ends.")
             variables = {FINGERPRINT_VARIABLE: current or ""}
             if selection := reuse(location, out, work, last, current) if last and current else None:
                 listener.message("Only `projection` has changed, so the rest of the last build is reused")
@@ -92,8 +94,8 @@ def _publish(work: Path, out: Path) -> Summary:
     with duckdb.connect(work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:
         connection.execute("checkpoint")
         summary = summarise(connection, out / WAREHOUSE, was_rebuilt=True)
-    keep_for_reuse(work, out)
     swap_in(work / WAREHOUSE, out / WAREHOUSE)
+    keep_for_reuse(work, out)
     return summary
 
 

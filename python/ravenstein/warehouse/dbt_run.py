@@ -10,15 +10,14 @@ import subprocess
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from ravenstein.errors import InputError, Problem, RunError
 from ravenstein.paths import dbt_project_dir
 from ravenstein.pipeline.context import PROBLEMS_FILE, WORK_VARIABLE
 
-# Steps done, steps in all, and the one just finished.
+# Steps done, steps in all, and the step that has been running longest or else has just finished.
 Progress = Callable[[int, int, str], None]
-# dbt runs models side by side, and threaded matrix products would fight them and add in a varying order.
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
@@ -30,11 +29,10 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
         | {
             # dbt runs in `work`. A profile that names no folder is the same each time, so its parse can be kept.
             WORK_VARIABLE: ".",
-            "TMPDIR": str(work),
+            **dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(work)),
             "DO_NOT_TRACK": "1",
             "PYTHONUTF8": "1",
             "PYTHONHASHSEED": "0",
-            **_ONE_THREAD,
         }
     )
 
@@ -89,6 +87,7 @@ class _Log:
     def __init__(self, progress: Progress) -> None:
         self.progress = progress
         self.steps_done = 0
+        self.running: list[str] = []
         self.messages: list[str] = []
         self.failures: list[str] = []
 
@@ -99,16 +98,22 @@ class _Log:
         event = json.loads(line)
         name, message, data = event["info"]["name"], event["info"]["msg"], event["data"]
         self.messages.append(message)
-        if name in ("LogModelResult", "LogTestResult", "LogSeedResult"):
-            self.steps_done += 1
-            self.progress(
-                self.steps_done, data.get("total") or data.get("num_models", 0), data["node_info"]["node_name"]
-            )
+        if name in ("LogStartLine", "LogModelResult", "LogTestResult", "LogSeedResult"):
+            self._note_step(data, has_ended=name != "LogStartLine")
         if name == "LogTestResult" and data["status"] == "fail":
             self.failures.append(f"The data test {data['name']} failed on {data.get('num_failures', 0):,} rows.")
         repeats_a_failed_test = message.lstrip().startswith("Got ")
         if name in ("RunResultError", "MainEncounteredError") and not repeats_a_failed_test:
             self.failures.append(_without_traceback(message))
+
+    def _note_step(self, data: dict[str, Any], has_ended: bool) -> None:
+        step = data["node_info"]["node_name"]
+        if has_ended:
+            self.steps_done += 1
+            self.running = [other for other in self.running if other != step]
+        else:
+            self.running.append(step)
+        self.progress(self.steps_done, data.get("total") or data.get("num_models", 0), next(iter(self.running), step))
 
 
 def _without_traceback(message: str) -> str:

@@ -4,8 +4,9 @@ import os
 import re
 import shutil
 import tempfile
+import uuid
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -14,7 +15,10 @@ from ravenstein.errors import InputError, RunError
 
 WAREHOUSE = "warehouse.duckdb"
 PREVIOUS = "warehouse.previous.duckdb"
+# The intermediate tables, under the name by which dbt attaches them.
+SCRATCH = "scratch.duckdb"
 _WORK_PREFIX = ".ravenstein-work-"
+_DRAFT_PREFIX = ".ravenstein-draft-"
 
 
 @contextmanager
@@ -42,21 +46,57 @@ def working_in(out: Path, on_wait: Callable[[], None]) -> Iterator[Path]:
 
 
 def swap_in(finished: Path, target: Path) -> None:
-    """Readers of the old file keep it until they reconnect; no one ever sees half of the new one."""
+    """Readers of the old file keep it until they reconnect; no one ever sees half of the new one.
+
+    Windows will not replace a file that is open. Then whatever has been moved is put back.
+    """
+    previous, scratch = target.with_name(PREVIOUS), target.with_name(SCRATCH)
+    for path in (target, previous, scratch):
+        if is_held_open(path):
+            raise _held_open(path)
     with finished.open("rb+") as file:
         os.fsync(file.fileno())
-    if target.exists():
-        _duplicate(target, finished.with_name(PREVIOUS)).replace(target.with_name(PREVIOUS))
-    # DuckDB would replay another database's log into the new file.
-    log = target.with_name(f"{target.name}.wal")
-    if log.exists():
-        log.replace(log.with_name(f"{log.name}.orphaned"))
+    kept = _duplicate(target, finished.with_name(PREVIOUS)) if target.exists() else None
+    with ExitStack() as undo:
+        # DuckDB would replay another database's log into the new file, and dbt would read another build's scratch.
+        for path, aside in (
+            (Path(f"{target}.wal"), Path(f"{target}.wal.orphaned")),
+            (Path(f"{scratch}.wal"), finished.with_name("old scratch log")),
+            (scratch, finished.with_name("old scratch")),
+        ):
+            if path.exists():
+                _move(path, aside)
+                undo.callback(aside.replace, path)
+        _move(finished, target)
+        if kept:
+            undo.callback(kept.replace, target)
+            _move(kept, previous)
+        undo.pop_all()
+
+
+def is_held_open(path: Path) -> bool:
+    """Whether another program stops the file from being replaced, which happens only on Windows."""
+    if os.name != "nt" or not path.exists():
+        return False
     try:
-        finished.replace(target)
+        path.open("rb+").close()
+        path.replace(path)
     except PermissionError:
-        raise RunError(
-            f"{target} cannot be replaced. On Windows, close the programs that have it open and build again."
-        ) from None
+        return True
+    return False
+
+
+def _move(source: Path, target: Path) -> None:
+    try:
+        source.replace(target)
+    except PermissionError:
+        raise _held_open(target if target.exists() else source) from None
+
+
+def _held_open(path: Path) -> RunError:
+    return RunError(
+        f"{path} cannot be replaced, so nothing was changed. Close the programs that have it open, and try again."
+    )
 
 
 def previous_build(out: Path) -> Path:
@@ -89,6 +129,26 @@ def replacing(target: Path) -> Iterator[Path]:
     if target.is_dir():
         raise InputError.at(target, "it is a folder", "Name a file.")
     target.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".ravenstein-draft-", dir=target.parent) as folder:
-        yield Path(folder) / target.name
-        (Path(folder) / target.name).replace(target)
+    # A draft whose lock is free was left by a writer that was killed.
+    for name in {path.stem for path in target.parent.glob(f"{_DRAFT_PREFIX}*")}:
+        with suppress(Timeout, PermissionError), _holding(target.parent / name):
+            pass
+    with _holding(target.with_name(f"{_DRAFT_PREFIX}{uuid.uuid4().hex[:8]}")) as folder:
+        folder.mkdir()
+        yield folder / target.name
+        _move(folder / target.name, target)
+
+
+@contextmanager
+def _holding(draft: Path) -> Iterator[Path]:
+    """Lock a draft's folder, and remove it afterwards."""
+    lock = draft.with_suffix(".lock")
+    held = FileLock(lock)
+    held.acquire(blocking=False)
+    try:
+        yield draft
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+        held.release()
+        with suppress(OSError):
+            lock.unlink()

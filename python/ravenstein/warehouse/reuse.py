@@ -13,22 +13,28 @@ from ravenstein.study.sources import checksum
 from ravenstein.study.spec_file import study_file
 from ravenstein.warehouse.connection import connect
 from ravenstein.warehouse.contents import check_against
-from ravenstein.warehouse.folder import WAREHOUSE
+from ravenstein.warehouse.folder import SCRATCH, WAREHOUSE
 
-SCRATCH = "scratch.duckdb"
 CACHE = ".ravenstein-cache"
 PARSED = "partial_parse.msgpack"
 
 
 def keep_for_reuse(work: Path, out: Path) -> None:
-    """The intermediate tables, named for the very file that they go with. So a rollback or an edit finds none."""
+    """The intermediate tables go beside the warehouse, where plain dbt looks for them too."""
     shutil.rmtree(out / CACHE, ignore_errors=True)
     (out / CACHE).mkdir(exist_ok=True)
     if (parsed := work / "target" / PARSED).is_file():
         parsed.replace(out / CACHE / PARSED)
     with duckdb.connect(work / SCRATCH) as connection:
         connection.execute("checkpoint")
-    (work / SCRATCH).replace(out / CACHE / checksum(work / WAREHOUSE))
+    (work / SCRATCH).replace(out / SCRATCH)
+    _seal(out).touch()
+
+
+def _seal(out: Path) -> Path:
+    """A file named for the two databases as a build left them. So after a rollback or an edit there is none."""
+    scratch = (out / SCRATCH).stat()
+    return out / CACHE / f"{checksum(out / WAREHOUSE)}-{scratch.st_size}-{scratch.st_mtime_ns}"
 
 
 def reuse_parse(out: Path, work: Path) -> None:
@@ -46,7 +52,7 @@ def reuse(location: Path, out: Path, work: Path, last: str, current: str) -> lis
     """
     if last.partition("-")[0] != current.partition("-")[0]:
         return None
-    if not (kept := out / CACHE / checksum(out / WAREHOUSE)).is_file():
+    if not ((out / SCRATCH).is_file() and _seal(out).is_file()):
         return None
     study, problems = load_study(location), Problems()
     with connect(out) as connection:
@@ -54,7 +60,7 @@ def reuse(location: Path, out: Path, work: Path, last: str, current: str) -> lis
         check_against(connection, study_file(location), scenarios, problems)
     problems.raise_any()
     shutil.copyfile(out / WAREHOUSE, work / WAREHOUSE)
-    shutil.copyfile(kept, work / SCRATCH)
+    shutil.copyfile(out / SCRATCH, work / SCRATCH)
     changed = []
     with duckdb.connect(work / SCRATCH) as connection:
         for model, rows in study_tables(study, current).items():

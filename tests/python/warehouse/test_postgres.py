@@ -1,5 +1,10 @@
+import shutil
 import subprocess
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from datetime import UTC, date, datetime, timedelta
+from decimal import Decimal
 
 import duckdb
 import psycopg
@@ -7,6 +12,7 @@ import pytest
 import sqlalchemy
 
 from local_postgres import PASSWORD, ask, local_postgres, needs_postgres
+from ravenstein.errors import RunError
 from ravenstein.warehouse.postgres import publish
 from studies import BIN, ODD_NAMES, ravenstein
 
@@ -104,3 +110,126 @@ def test_a_column_name_that_postgresql_cuts_does_not_count_as_a_change(url, tmp_
     ask(url, "create view long.mine as select * from long.dim_small")
     publish(warehouse, url, "long", ["dim_small"])
     assert ask(url, "select * from long.mine") == [(7,)]
+
+
+def with_zone_columns(warehouse, folder, **columns):
+    """A copy of a warehouse whose `dim_zone` has these groupings too."""
+    folder.mkdir()
+    with duckdb.connect(shutil.copy(warehouse.path, folder)) as connection:
+        for name, value in columns.items():
+            connection.execute(f"alter table dim_zone add column {name} varchar default '{value}'")
+    return folder
+
+
+@contextmanager
+def reading(url, query):
+    """A transaction left open, as a BI tool leaves one."""
+    with psycopg.connect(url) as reader:
+        reader.isolation_level = psycopg.IsolationLevel.REPEATABLE_READ
+        reader.execute(query)
+        yield reader
+
+
+def ask_without_queueing(url, query):
+    return ask(f"{url}?options=-c%20lock_timeout%3D2s", query)
+
+
+def test_an_open_transaction_on_a_wide_view_holds_up_neither_a_publication_nor_new_readers(url, odd, plain):
+    total = "select sum(flow) from live.wide_flow"
+    publish(plain.folder, url, "live")
+    with reading(url, total) as reader:
+        # With no time to wait, a publication that wanted any lock of the reader's would fail.
+        publish(odd.folder, url, "live", wait_seconds=0)
+        assert ask_without_queueing(url, total)[0][0] == pytest.approx(odd.value("select sum(flow) from fct_flow"))
+        assert reader.execute(total).fetchall() == [(210,)]
+        assert reader.execute("select sum(out_flow) from live.wide_zone_flow").fetchall() == [(210,)]
+
+
+def test_a_change_of_columns_gives_way_to_readers_and_then_says_what_it_waited_for(url, plain, tmp_path):
+    total = "select sum(flow) from busy.wide_flow"
+    publish(plain.folder, url, "busy")
+    grouped = with_zone_columns(plain, tmp_path / "grouped", county="Kent")
+    with ThreadPoolExecutor() as pool, reading(url, total) as reader:
+        waiting = pool.submit(publish, grouped, url, "busy", wait_seconds=4)
+        while not waiting.done():
+            assert ask_without_queueing(url, total) == [(210,)]
+            assert reader.execute("select sum(out_flow) from busy.wide_zone_flow").fetchall() == [(210,)]
+        with pytest.raises(RunError, match=r"Nothing was published.* in use for 4 seconds.*--wait"):
+            waiting.result()
+    publish(grouped, url, "busy")
+    assert ask(url, "select distinct county from busy.dim_zone") == [("Kent",)]
+
+
+def test_grants_and_users_views_survive_a_change_of_columns(url, plain, tmp_path):
+    publish(with_zone_columns(plain, tmp_path / "first", county="Kent"), url, "granted")
+    ask(
+        url,
+        "create role planner; grant usage on schema granted to planner;"
+        "grant select on all tables in schema granted to planner;"
+        "create view granted.totals as select origin_name, sum(flow) as moves from granted.wide_flow group by 1;"
+        "create materialized view granted.names as select zone_name from granted.dim_zone",
+    )
+    readable = "select table_name from information_schema.table_privileges where grantee = 'planner' order by 1"
+    before = ask(url, readable)
+    assert {("dim_zone",), ("wide_flow",), ("wide_zone_flow",), ("wide_population",), ("wide_projection",)} < {*before}
+
+    publish(with_zone_columns(plain, tmp_path / "second", region="South"), url, "granted")
+    assert ask(url, readable) == before
+    assert ask(url, "select distinct region from granted.dim_zone") == [("South",)]
+    assert (
+        ask(url, "select 1 from pg_attribute where attrelid = 'granted.dim_zone'::regclass and attname = 'county'")
+        == []
+    )
+    assert ask(url, "select sum(moves), (select count(*) from granted.names) from granted.totals") == [(210, 3)]
+
+    ask(url, "create view granted.regions as select region from granted.dim_zone")
+    with pytest.raises(RunError, match=r"Nothing was published.*view regions depends on column region"):
+        publish(plain.folder, url, "granted")
+    assert ask(url, "select distinct region from granted.regions") == [("South",)]
+
+
+def test_a_wide_view_that_gains_or_loses_a_column_keeps_its_grants(url, tmp_path):
+    def published_with(columns):
+        with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+            connection.execute(f"create or replace view wide_small as select {columns} from dim_small")
+        publish(tmp_path, url, "widened", ["dim_small"])
+        assert ask(url, "select has_table_privilege('public', 'widened.wide_small', 'select')") == [(columns != "b",)]
+        return ask(url, "select * from widened.wide_small")
+
+    small_warehouse(tmp_path, "select 1 as a, 2 as b")
+    assert published_with("b") == [(2,)]
+    ask(
+        url,
+        "grant select on widened.wide_small to public; create view widened.mine as select b from widened.wide_small",
+    )
+    assert published_with("a, b") == published_with("a, b") == [(2, 1)]
+    ask(url, "drop view widened.mine")
+    assert published_with("a") == [(1,)]
+
+
+def test_every_type_of_a_users_mart_arrives_exactly(url, tmp_path):
+    values = {
+        "170141183460469231731687303715884105727::hugeint": Decimal(2**127 - 1),
+        "date '2021-03-21'": date(2021, 3, 21),
+        "12.345::decimal(9, 3)": Decimal("12.345"),
+        "0.1::double + 0.2::double": 0.30000000000000004,
+        "'-inf'::double": float("-inf"),
+        "7::utinyint": 7,
+        "true": True,
+        "timestamptz '2021-03-21 12:00:00+01'": datetime(2021, 3, 21, 11, tzinfo=UTC),
+        "interval 36 hour": timedelta(hours=36),
+        "[1, 2]": "[1, 2]",
+        "''": "",
+        "null::varchar": None,
+    }
+    columns = ", ".join(f"{value} as c{place}" for place, value in enumerate(values))
+    publish(small_warehouse(tmp_path, f"select {columns}"), url, "typed", ["dim_small"])
+    ask(url, "create view typed.mine as select * from typed.dim_small")
+    publish(tmp_path, url, "typed", ["dim_small"])
+    assert ask(url, "select * from typed.mine") == [tuple(values.values())]
+
+
+def test_a_grouping_with_the_name_of_a_system_column_is_renamed_with_a_notice(url, plain, tmp_path):
+    notices = publish(with_zone_columns(plain, tmp_path / "boxed", xmin="west"), url, "boxed")
+    assert ask(url, "select distinct xmin_ from boxed.dim_zone") == [("west",)]
+    assert any("xmin of dim_zone is published as xmin_" in notice for notice in notices)
