@@ -9,11 +9,15 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, Ints
 
+_MORE_THAN_ANY_AGE = 10_000
+
 
 def age_groups(frame: pd.DataFrame) -> list[AgeGroup]:
     """The distinct groups of a frame with age_from and age_stop, youngest first."""
-    bounds = frame[["age_from", "age_stop"]].dropna().drop_duplicates().to_numpy(dtype=int)
-    return sorted(AgeGroup(start, stop) for start, stop in bounds.tolist())
+    starts, stops = (frame[name].to_numpy(dtype=float, na_value=np.nan) for name in ("age_from", "age_stop"))
+    # As one number, since pandas takes ten times as long over pairs.
+    bounds = pd.unique(starts * _MORE_THAN_ANY_AGE + stops)
+    return sorted(AgeGroup(*divmod(int(both), _MORE_THAN_ANY_AGE)) for both in bounds[~np.isnan(bounds)])
 
 
 def labelled_age_groups(frame: pd.DataFrame) -> list[AgeGroup]:

@@ -1,14 +1,19 @@
 -- The accounts of everyone over a threshold are built from cohorts. They must start and end at the projection's ages.
-with people as (
+with by_age as (
+    select scenario, year, zone_code, age_group, sum(population) as population
+    from {{ ref('fct_population_projection') }}
+    where age_group != 'all'
+    group by all
+),
+
+people as (
     select
         scenario,
         year,
         zone_code,
         regexp_extract(age_group, '[0-9]+')::integer as threshold_age,
-        sum(sum(population)) over (partition by scenario, year, zone_code order by threshold_age desc) as population
-    from {{ ref('fct_population_projection') }}
-    where age_group != 'all'
-    group by scenario, year, zone_code, threshold_age
+        sum(population) over (partition by scenario, year, zone_code order by threshold_age desc) as population
+    from by_age
 )
 
 select accounts.*

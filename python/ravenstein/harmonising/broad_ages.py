@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from ravenstein.arrays import Floats, ratio
 from ravenstein.frames import age_groups, pivot
 from ravenstein.harmonising import standards
 from ravenstein.harmonising.splitting import SINGLE_YEARS, membership, regroup, single_years, split_shares
-from ravenstein.schedules import FitStatus, fit_schedules
+from ravenstein.schedules import FitStatus, ScheduleFits, fit_schedules
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,8 +34,11 @@ class AgeProfile:
 
     def nearest_year(self, year: int) -> int:
         """The latest up to `year`, or else the first after it, so that a split uses later figures only if it must."""
-        years: list[int] = self.counts["year"].unique().tolist()
-        return min(years, key=lambda known: (known > year, abs(known - year)))
+        return min(self._years, key=lambda known: (known > year, abs(known - year)))
+
+    @cached_property
+    def _years(self) -> list[int]:
+        return list(self.counts["year"].unique().tolist())
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,8 +157,14 @@ def _rates_of_finer(finer: AgeProfile, year: int, sex: str, people: Floats) -> F
 
 def _curve_through(counts: Floats, groups: list[AgeGroup], people: Floats) -> tuple[Floats, str]:
     """Rates by single year: a Rogers-Castro curve fitted to the groups, if they are enough to fix one."""
-    fits = fit_schedules(counts, membership(groups) @ people, groups)
+    fits = _fitted(tuple(counts), tuple(membership(groups) @ people), tuple(groups))
     if fits.status[0] != FitStatus.CONVERGED:
         return standards.migration_rates(), "a standard migration schedule"
     ages = np.minimum(np.arange(standards.YEARS) + 0.5, fits.design.nodes[-1])
     return fits.curve(ages)[0], "a schedule fitted to its own groups"
+
+
+@lru_cache(maxsize=64)
+def _fitted(counts: tuple[float, ...], people: tuple[float, ...], groups: tuple[AgeGroup, ...]) -> ScheduleFits:
+    """Many years and tables are split by the same curve."""
+    return fit_schedules(counts, people, groups)

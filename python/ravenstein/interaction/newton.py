@@ -1,16 +1,13 @@
 """Newton's method for a table whose row totals are fixed: flow(i, j) = total(i) x softmax over j of a linear score."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from scipy import linalg
 
-from ravenstein.arrays import Bools, Floats, ratio
+from ravenstein.arrays import Bools, Floats
+from ravenstein.interaction.curvature import RIDGE, Curvature
 
 MAX_ITERATIONS = 60
-# Keeps a coefficient that the data cannot fix from running away; too small to move one that they can.
-RIDGE = 1e-7
 SHORT_STEP = 0.03
 SECANT_STEPS, SCALING_SWEEPS = 8, 8
 # Sums and maxima run along one axis of [row, column].
@@ -37,13 +34,13 @@ def solve(flows: Floats, is_open: Bools, variables: list[Floats], with_columns: 
     model = _Model(flows, is_open, variables, with_columns, by_row)
     point = model.starting_point()
     fitted, likelihood = model.fit(point)
-    factorised, stride = None, 0.0
+    curvature, stride = None, 0.0
     for iteration in range(1, MAX_ITERATIONS + 1):
         gradient = model.gradient(fitted) - RIDGE * point
         # Close to the answer the curvature hardly changes, and it is most of the cost.
-        if factorised is None or stride > SHORT_STEP or iteration % 5 == 0:
-            factorised = model.factorised_curvature(fitted)
-        step = linalg.lu_solve(factorised, gradient, check_finite=False)
+        if curvature is None or stride > SHORT_STEP or iteration % 5 == 0:
+            curvature = Curvature(fitted, model.totals, model.variables, with_columns, by_row)
+        step = curvature.solve(gradient)
         stride = float(np.abs(step).max())
         is_done = float(step @ gradient) < 1e-12 * model.totals.sum()
         step /= max(1.0, stride / 5)
@@ -52,8 +49,8 @@ def solve(flows: Floats, is_open: Bools, variables: list[Floats], with_columns: 
             fitted, _ = model.fit(point)
             break
         point, fitted, likelihood = _climb(model, point, step, likelihood)
-    count = len(model.scales)
-    variances = np.diag(linalg.lu_solve(factorised, np.eye(len(point), count)))
+    assert curvature is not None
+    count, variances = len(model.scales), curvature.variances()
     variances = np.where((variances > 0) & (variances < 1e3), variances, np.inf)
     return Solution(fitted, point[:count] / model.scales, variances / model.scales**2, iteration, is_done)
 
@@ -82,10 +79,7 @@ class _Model:
         coefficients = np.zeros(len(self.scales))
         if not self.with_columns:
             return coefficients
-        if len(self.variables) == 1:
-            coefficients[:], column_effects = _by_scaling(self.flows, self.is_open, self.variables[0])
-        else:
-            column_effects = np.log(self.column_totals / self.column_totals.mean() + 1e-12)
+        coefficients[:], column_effects = _by_scaling(self.flows, self.is_open, self.variables[0])
         return np.concatenate([coefficients, column_effects])
 
     def fit(self, point: Floats) -> tuple[Floats, float]:
@@ -115,11 +109,6 @@ class _Model:
             slopes.append(residuals.sum(axis=_DOWN_COLUMNS))
         return np.concatenate(slopes)
 
-    def factorised_curvature(self, fitted: Floats) -> Any:
-        curvature = _curvature(fitted, self.totals, self.variables, self.with_columns, self.by_row)
-        curvature[np.diag_indices(len(curvature))] = np.diag(curvature) * (1 + 1e-12) + RIDGE
-        return linalg.lu_factor(curvature, overwrite_a=True, check_finite=False)
-
 
 def _climb(model: _Model, point: Floats, step: Floats, likelihood: float) -> tuple[Floats, Floats, float]:
     """Halve the step until the likelihood does not fall. Returns the new point, its flows and its likelihood."""
@@ -131,79 +120,37 @@ def _climb(model: _Model, point: Floats, step: Floats, likelihood: float) -> tup
     return point + step, fitted, new_likelihood
 
 
+@np.errstate(all="ignore")
 def _by_scaling(flows: Floats, is_open: Bools, variable: Floats) -> tuple[float, Floats]:
     """A common coefficient and column effects, by the secant method around row and column scaling.
 
-    It is cheap and usually all but exact, which leaves one dense solve to confirm it.
+    Even in single precision it is usually all but exact, which leaves one dense solve to finish.
     """
     totals, column_totals = flows.sum(axis=_ALONG_ROWS), flows.sum(axis=_DOWN_COLUMNS)
     observed_mean = float(np.vdot(flows, variable)) / totals.sum()
-    centred = np.where(is_open, variable - observed_mean, 0.0)
-    coefficient, columns = 0.0, column_totals
+    centred = np.subtract(variable, observed_mean, dtype=np.float32)
+    row_shares, column_shares = ((margin / totals.sum()).astype(np.float32) for margin in (totals, column_totals))
+    centred *= is_open
+    coefficient, columns, mask = 0.0, column_shares, is_open.astype(np.float32)
     previous: tuple[float, float] | None = None
-    kernel = np.empty(flows.shape)
+    kernel = np.empty_like(centred)
     for attempt in range(SECANT_STEPS):
         np.exp(np.multiply(centred, coefficient, out=kernel), out=kernel)
-        kernel *= is_open
+        kernel *= mask
         for _ in range(SCALING_SWEEPS):
-            rows = totals / (kernel @ columns + 1e-300)
-            columns = column_totals / (rows @ kernel + 1e-300)
+            rows = row_shares / (kernel @ columns + 1e-20)
+            columns = column_shares / (rows @ kernel + 1e-20)
         kernel *= centred
-        gap = float(rows @ kernel @ columns) / totals.sum()
+        gap = float(rows @ kernel @ columns)
         slope = 1.0
         if previous is not None:
             previous_coefficient, previous_gap = previous
             slope = (gap - previous_gap) / (coefficient - previous_coefficient)
-        is_solved = abs(gap) < 1e-8
+        is_solved = abs(gap) < 3e-7
         is_astray = not slope > 1e-3 or abs(coefficient) > 8
         if is_solved or is_astray or attempt == SECANT_STEPS - 1:
             break
         previous = coefficient, gap
         coefficient -= float(np.clip(gap / slope, -1.5, 1.5))
-    return coefficient, np.log(columns / columns.mean() + 1e-12)
-
-
-def _curvature(fitted: Floats, totals: Floats, variables: list[Floats], with_columns: bool, by_row: bool) -> Floats:
-    centred = [variable - ratio(np.einsum("ij,ij->i", fitted, variable), totals)[:, None] for variable in variables]
-    weighted = [fitted * variable for variable in centred]
-    curvature = _between_coefficients(weighted, centred, by_row)
-    if not with_columns:
-        return curvature
-    first, *others = weighted
-    crossed = np.concatenate(
-        [
-            first if by_row else first.sum(axis=_DOWN_COLUMNS, keepdims=True),
-            *(variable.sum(axis=_DOWN_COLUMNS, keepdims=True) for variable in others),
-        ]
-    )
-    columns = _between_columns(fitted, totals)
-    split, size = len(curvature), len(curvature) + len(columns)
-    # In LAPACK's own order, so that it is factorised in place.
-    whole = np.empty((size, size), order="F")
-    whole[:split, :split], whole[:split, split:] = curvature, crossed
-    whole[split:, :split], whole[split:, split:] = crossed.T, columns.T
-    return whole
-
-
-def _between_coefficients(weighted: list[Floats], centred: list[Floats], by_row: bool) -> Floats:
-    def block(first: int, second: int) -> Floats:
-        products: Floats = np.einsum("ij,ij->i", weighted[first], centred[second])
-        first_is_by_row, second_is_by_row = by_row and first == 0, by_row and second == 0
-        if first_is_by_row and second_is_by_row:
-            return np.diag(products)
-        if first_is_by_row:
-            return products[:, None]
-        if second_is_by_row:
-            return products[None]
-        return np.array([[products.sum()]])
-
-    positions = range(len(centred))
-    return np.block([[block(first, second) for second in positions] for first in positions])
-
-
-def _between_columns(fitted: Floats, totals: Floats) -> Floats:
-    halved = fitted * np.sqrt(ratio(1, totals))[:, None]
-    columns: Floats = halved.T @ halved
-    columns *= -1
-    columns[np.diag_indices(len(columns))] += fitted.sum(axis=_DOWN_COLUMNS)
-    return columns
+    effects = np.log(columns / columns.mean(dtype=float) + 1e-12, dtype=float)
+    return (coefficient, effects) if np.isfinite(effects).all() else (0.0, np.log(column_shares + 1e-12, dtype=float))

@@ -1,7 +1,6 @@
 """The multiregional life table (Rogers 1975; Rees 1979, section 3). Matrices are [to, from] or [lives in, born in]."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
@@ -23,7 +22,7 @@ class LifeTable:
     years: Floats
     years_per_entrant: Floats
 
-    @cached_property
+    @property
     def years_remaining(self) -> Floats:
         return self.years[::-1].cumsum(axis=0)[::-1]
 
@@ -87,19 +86,29 @@ def from_rates(
     >>> from_rates(np.array([[0.0], [0.1]]), np.zeros((2, 1, 1)), np.array([5, 5])).expectation_by_birth[0]
     array([[15.]])
     """
-    losses, identity = _loss_matrices(deaths, moves), np.eye(deaths.shape[1])
-    steps = losses[:-1] * widths[:-1, None, None]
-    if form == "linear":
-        survival: Floats = np.asarray(np.linalg.solve(identity + steps / 2, identity - steps / 2), dtype=float)
-        if (survival >= -1e-12).all():
-            return _assembled(
-                form, survival.clip(min=0), widths[:-1, None, None] * (identity + survival) / 2, losses[-1]
-            )
-    # One exponential gives P and its integral, even where M is singular.
-    blocks = np.zeros((len(steps), 2 * len(identity), 2 * len(identity)))
-    blocks[:, : len(identity)] = np.concatenate([-steps, np.broadcast_to(identity, steps.shape)], axis=2)
-    survival, integral = np.split(linalg.expm(blocks)[:, : len(identity)].clip(min=0), 2, axis=2)
-    return _assembled("exponential", survival, widths[:-1, None, None] * integral, losses[-1])
+    _check(deaths, moves)
+    survival, years_per_entrant = np.zeros(moves.shape), np.zeros(moves.shape)
+    for age, width in enumerate(widths[:-1]):
+        step = width * _losses(deaths[age], moves[age])
+        surviving, lived = _linear(step) if form == "linear" else _exponential(step)
+        if (surviving < -1e-12).any():
+            return from_rates(deaths, moves, widths, "exponential")
+        survival[age], years_per_entrant[age] = surviving.clip(min=0), width * lived
+    return _assembled(form, survival, years_per_entrant, _losses(deaths[-1], moves[-1]))
+
+
+def _linear(step: Floats) -> tuple[Floats, Floats]:
+    """From hM: survival, and the share of the age's years that an entrant lives. That is (I + P) / 2."""
+    identity = np.eye(len(step))
+    lived = np.asarray(np.linalg.inv(identity + step / 2), dtype=float)
+    return 2 * lived - identity, lived
+
+
+def _exponential(step: Floats) -> tuple[Floats, Floats]:
+    """As `_linear`. One exponential gives P and its integral, even where M is singular."""
+    blocks = np.block([[-step, np.eye(len(step))], [np.zeros((len(step), 2 * len(step)))]])
+    survival, lived = np.split(linalg.expm(blocks)[: len(step)].clip(min=0), 2, axis=1)
+    return survival, lived
 
 
 def from_transitions(deaths: Floats, relocation: Floats, width: float) -> LifeTable:
@@ -112,9 +121,11 @@ def from_transitions(deaths: Floats, relocation: Floats, width: float) -> LifeTa
     moved = moved / np.maximum(moved.sum(axis=1, keepdims=True), 1)
     cohorts = moved + identity * (1 - moved.sum(axis=1, keepdims=True))
     surviving = ((1 - width / 2 * deaths) / (1 + width / 2 * deaths)).clip(min=0)[:-1, None, :]
-    survival = (cohorts[:-1] + cohorts[1:]) / 2 * surviving
+    survival = np.zeros(moved.shape)
+    survival[:-1] = (cohorts[:-1] + cohorts[1:]) / 2 * surviving
+    _check(deaths, moved)
     return _assembled(
-        "transitions", survival, width * (identity + survival) / 2, _loss_matrices(deaths, moved / width)[-1]
+        "transitions", survival, width * (identity + survival) / 2, _losses(deaths[-1], moved[-1] / width)
     )
 
 
@@ -127,26 +138,24 @@ def corrected_for_return_moves(results: Floats, five_year_rates: Floats, one_yea
     return np.asarray(away + np.diag(results.sum(axis=0) - away.sum(axis=0)))
 
 
-def _loss_matrices(deaths: Floats, moves: Floats) -> Floats:
+def _check(deaths: Floats, moves: Floats) -> None:
     if not ((deaths >= 0).all() and (moves >= 0).all() and np.isfinite(deaths.sum() + moves.sum())):
         raise ValueError("Rates must be finite, and zero or more.")
     if not (deaths[-1] > 0).all():
         raise ValueError("The open age group needs a death rate above zero in every zone.")
-    identity = np.eye(deaths.shape[1])
-    between = moves * (1 - identity)
-    return np.asarray(identity * (deaths + between.sum(axis=1))[:, None, :] - between)
+
+
+def _losses(deaths: Floats, moves: Floats) -> Floats:
+    """Rogers's M, for one age."""
+    between = moves * (1 - np.eye(len(deaths)))
+    return np.asarray(np.diag(deaths + between.sum(axis=0)) - between)
 
 
 def _assembled(form: Form, survival: Floats, years_per_entrant: Floats, open_losses: Floats) -> LifeTable:
-    survivors = np.empty((len(survival) + 1, *open_losses.shape))
+    """The arrays have a place for the open age, which no one survives. Its years are filled in here."""
+    years_per_entrant[-1] = np.linalg.inv(open_losses).clip(min=0)
+    survivors = np.empty(survival.shape)
     survivors[0] = np.eye(len(open_losses))
-    for age, matrix in enumerate(survival):
+    for age, matrix in enumerate(survival[:-1]):
         survivors[age + 1] = matrix @ survivors[age]
-    per_entrant = np.concatenate([years_per_entrant, np.linalg.inv(open_losses).clip(min=0)[None]])
-    return LifeTable(
-        form,
-        np.concatenate([survival, np.zeros_like(open_losses)[None]]),
-        survivors,
-        per_entrant @ survivors,
-        per_entrant,
-    )
+    return LifeTable(form, survival, survivors, years_per_entrant @ survivors, years_per_entrant)

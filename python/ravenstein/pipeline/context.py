@@ -40,10 +40,11 @@ def current_inputs() -> Inputs:
         return load_inputs(locate_study(os.environ.get(STUDY_VARIABLE) or "demo", work_dir()))
 
 
-def current_executor() -> Executor:
+def current_executor(local: Executor | None = None) -> Executor:
+    """The cluster, if there is one."""
     address = os.environ.get(SCHEDULER_VARIABLE)
     with _lock, reporting_bad_input():
-        return _cluster(address) if address else InProcess()
+        return _cluster(address) if address else local or InProcess()
 
 
 # One connection serves every model.

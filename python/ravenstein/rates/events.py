@@ -44,4 +44,6 @@ class Events:
 
 def with_ages_mapped(counts: Floats, shares: Floats) -> Floats:
     """Counts [row, age, sex, group] shared among other ages by `shares` [from, to]."""
+    if shares.shape == (counts.shape[1],) * 2 and not (shares - np.diag(np.diag(shares))).any():
+        return counts * np.diag(shares)[:, None, None]
     return np.asarray(np.einsum("zase,ab->zbse", counts, shares, optimize=True))

@@ -84,7 +84,7 @@ def lifetimes(rates: BaseRates, table: LifeTable, sex: int) -> dict[str, Floats]
     Where five-year transitions can correct one-year data for return moves, corrected years and deaths are added.
     """
     results = {
-        "years": table.years_remaining[0],
+        "years": table.years.sum(axis=0),
         "deaths": table.deaths.sum(axis=0),
         "moves": table.lifetime(_out_rates(rates)[:, :, sex].T),
     }

@@ -11,6 +11,7 @@ from ravenstein.balancing.result import describe
 from ravenstein.estimation import YearEstimate
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
 from ravenstein.estimation.flow_evidence import FlowEvidence
+from ravenstein.parallel import TwoThreads
 from ravenstein.pipeline.context import current_executor, reporting_bad_input
 from ravenstein.pipeline.estimation.evidence import COLUMNS
 from ravenstein.pipeline.results import Results
@@ -34,7 +35,7 @@ def estimate_flows(given: FlowEvidence | None) -> Results:
     adjustments = Rows("year:int source_id:int step:text detail:text amount:float largest_change:float")
     if given is not None:
         estimator = given.estimator()
-        for estimate in current_executor().map(estimator.estimate, estimator.years):
+        for estimate in current_executor(TwoThreads()).map(estimator.estimate, estimator.years):
             _add_corridors(corridors, estimate)
             _add_zones(zones, estimate)
             _add_cells(cells, estimate)

@@ -1,5 +1,7 @@
 """Life tables and the measures that follow from them."""
 
+from dataclasses import replace
+
 from ravenstein.lifetables import LifeTable
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.rates.inputs import DemographicInputs
@@ -110,12 +112,14 @@ def _add_expectancies(rows: Rows, rates: BaseRates, table: LifeTable, sex: int) 
     table = table.abridged(starts)
     is_small = len(grid.zones) ** 2 * len(grid.ages) * len(grid.sexes) <= EVERY_AGE_ROWS
     ages = [place for place, age in enumerate(grid.ages) if is_small or age.start in KEPT_AGES]
+    # Deaths and transfers at one age need no other.
+    at_ages = replace(table, survival=table.survival[ages], survivors=table.survivors[ages])
     columns = {
-        "years": table.expectation_by_birth,
-        "years_by_residence": table.expectation_by_residence,
-        "survivors": table.survivors,
-        "deaths": table.deaths,
-        "transfers": table.transfers,
+        "years": table.expectation_by_birth[ages],
+        "years_by_residence": table.expectation_by_residence[ages],
+        "survivors": at_ages.survivors,
+        "deaths": at_ages.deaths,
+        "transfers": at_ages.transfers,
     }
     if is_small:
         columns["years_exponential"] = rates.life_table(sex, exponential=True).abridged(starts).expectation_by_birth
@@ -126,5 +130,5 @@ def _add_expectancies(rows: Rows, rates: BaseRates, table: LifeTable, sex: int) 
         **cell_labels(
             age_group=[grid.age_labels[age] for age in ages], other_zone_code=grid.zones, zone_code=grid.zones
         ),
-        **{name: values[ages].ravel() for name, values in columns.items()},
+        **{name: values.ravel() for name, values in columns.items()},
     )
