@@ -1,8 +1,11 @@
 """Where independent pieces of work run. The default is here, one after another."""
 
+import multiprocessing
+import os
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from typing import Protocol, TypeVar
 
 Item = TypeVar("Item")
@@ -31,3 +34,37 @@ class TwoThreads:
 class InProcess:
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         return map(function, items)
+
+
+class TwoProcesses:
+    """For work that is mostly small array operations, which in a thread would queue for the interpreter's lock."""
+
+    # Fewer pieces than this would not repay starting the processes.
+    FEWEST_ITEMS = 4
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        listed = list(items)
+        if len(listed) < self.FEWEST_ITEMS:
+            yield from map(function, listed)
+            return
+        with ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), _start_worker) as pool:
+            yield from pool.map(function, listed)
+
+
+def use_one_thread() -> None:
+    """Threaded matrix products fight other work for the cores, and add in a varying order."""
+    # The limit holds the libraries already loaded, which this makes NumPy's and SciPy's.
+    import scipy.linalg  # noqa: F401
+    from threadpoolctl import threadpool_limits
+
+    threadpool_limits(1)
+
+
+def _start_worker() -> None:
+    def exit_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+        os._exit(1)
+
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+    use_one_thread()

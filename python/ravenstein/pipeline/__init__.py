@@ -2,10 +2,8 @@
 
 import sys
 
-if "dbt.adapters.duckdb" in sys.modules:
-    # dbt runs models side by side, and threaded matrix products would fight them and add in a varying order.
-    # The limit holds the libraries already loaded, which this makes NumPy's and SciPy's.
-    import scipy.linalg  # noqa: F401
-    from threadpoolctl import threadpool_limits
+from ravenstein.parallel import use_one_thread
 
-    threadpool_limits(1)
+# Here, so that plain dbt gets the same digits as `ravenstein build`.
+if "dbt.adapters.duckdb" in sys.modules:
+    use_one_thread()

@@ -4,6 +4,7 @@ import json
 import os
 import pickle
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
@@ -18,7 +19,7 @@ from ravenstein.study import Inputs, load_inputs
 
 STUDY_VARIABLE = "RAVENSTEIN_STUDY"
 WORK_VARIABLE = "RAVENSTEIN_WORK"
-# Set by `ravenstein build`, which has read the files already.
+# Set by `ravenstein build`, which reads the files while dbt starts.
 INPUTS_VARIABLE = "RAVENSTEIN_PARSED_INPUTS"
 FINGERPRINT_VARIABLE = "RAVENSTEIN_FINGERPRINT"
 SCHEDULER_VARIABLE = "RAVENSTEIN_SCHEDULER"
@@ -34,6 +35,8 @@ def work_dir() -> Path:
 def current_inputs() -> Inputs:
     """The study and its files: as `ravenstein build` has parsed them, or under plain dbt, read now."""
     if parsed := os.environ.get(INPUTS_VARIABLE):
+        while not Path(parsed).exists():
+            time.sleep(0.05)
         inputs: Inputs = pickle.loads(Path(parsed).read_bytes())
         return inputs
     with reporting_bad_input():

@@ -3,6 +3,7 @@
 import pickle
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -15,10 +16,12 @@ from ravenstein.pipeline.context import FINGERPRINT_VARIABLE, INPUTS_VARIABLE, S
 from ravenstein.study import load_inputs
 from ravenstein.warehouse.connection import connect
 from ravenstein.warehouse.dbt_run import run_dbt
-from ravenstein.warehouse.folder import WAREHOUSE, is_held_open, swap_in, working_in
+from ravenstein.warehouse.folder import WAREHOUSE, is_held_open, replacing, swap_in, working_in
 from ravenstein.warehouse.freshness import fingerprint, stale_sources
 from ravenstein.warehouse.reuse import keep_for_reuse, reuse, reuse_parse
 from ravenstein.warehouse.summary import Summary, summarise
+
+_INPUTS = "inputs.pickle"
 
 
 class Listener(Protocol):
@@ -71,14 +74,20 @@ def build(
                 listener.message("Only `projection` has changed, so the rest of the last build is reused")
             else:
                 listener.message(f"Reading {study}")
-                variables[INPUTS_VARIABLE] = str(_parse(location, work, listener))
+                variables[INPUTS_VARIABLE] = str(work / _INPUTS)
             if scheduler:
                 listener.message(f"Using the cluster at {scheduler}")
                 Cluster(scheduler).close()
                 variables[SCHEDULER_VARIABLE] = scheduler
-            listener.message("Building and testing")
             reuse_parse(out, work)
-            run_dbt(work, variables, listener.step, out / "failed-build.log", selection or ())
+            run_dbt(
+                work,
+                variables,
+                listener.step,
+                out / "failed-build.log",
+                selection or (),
+                meanwhile=(lambda: None) if selection else partial(_parse, location, work, listener),
+            )
             summary = _publish(work, out)
         return replace(summary, warnings=[*summary.warnings, *stale_sources(location)])
 
@@ -99,11 +108,11 @@ def _publish(work: Path, out: Path) -> Summary:
     return summary
 
 
-def _parse(location: Path, work: Path, listener: Listener) -> Path:
-    """Read the files here, so that bad input fails before dbt starts and good input is read once."""
+def _parse(location: Path, work: Path, listener: Listener) -> None:
+    """Read the files here, so that bad input fails before any model runs and good input is read once."""
     inputs = load_inputs(location)
     for warning in inputs.warnings:
         listener.warning(warning)
-    with (work / "inputs.pickle").open("wb") as file:
+    with replacing(work / _INPUTS) as draft, draft.open("wb") as file:
         pickle.dump(inputs, file)
-    return work / "inputs.pickle"
+    listener.message("Building and testing")

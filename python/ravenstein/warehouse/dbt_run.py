@@ -38,9 +38,17 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
 
 
 def run_dbt(
-    work: Path, variables: Mapping[str, str], progress: Progress, log_copy: Path, selection: Sequence[str] = ()
+    work: Path,
+    variables: Mapping[str, str],
+    progress: Progress,
+    log_copy: Path,
+    selection: Sequence[str] = (),
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> None:
-    """`dbt build` into `work`. Raises unless every model was built and every test passed."""
+    """`dbt build` into `work`. Raises unless every model was built and every test passed.
+
+    dbt takes seconds to start, and `meanwhile` is done in that time.
+    """
     log = _Log(progress)
     with subprocess.Popen(
         [*_build_command(work), *(["--select", *selection] if selection else [])],
@@ -53,6 +61,7 @@ def run_dbt(
         errors="replace",
     ) as process:
         try:
+            meanwhile()
             assert process.stdout is not None
             for line in process.stdout:
                 log.read(line)

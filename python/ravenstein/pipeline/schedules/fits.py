@@ -7,6 +7,7 @@ from ravenstein.arrays import ratio
 from ravenstein.estimation.evidence import AGE, CORRIDOR, ORIGIN
 from ravenstein.estimation.smoothing import prior_strength
 from ravenstein.frames import labelled_age_groups, pivot
+from ravenstein.parallel import TwoProcesses
 from ravenstein.pipeline.context import current_executor
 from ravenstein.pipeline.estimation.stored_flows import StoredFlows
 from ravenstein.pipeline.relations import Relation, frame_of
@@ -94,7 +95,9 @@ def _add_age_profiles(rows: Rows, counts: ScheduleCounts) -> None:
 
 def _fit(results: Results, scope: str, counts: ScheduleCounts, family: list[str]) -> None:
     families = np.asarray(counts.keys.groupby(family).ngroup(), dtype=np.int64)
-    fits = fit_with_borrowing(counts.migrants, counts.exposure, counts.design, families, current_executor())
+    fits = fit_with_borrowing(
+        counts.migrants, counts.exposure, counts.design, families, current_executor(TwoProcesses())
+    )
     keys = counts.keys.assign(scope=scope)
     _add_rates(results["int_schedule_rates"], keys, counts, fits)
     _add_measures(results["int_schedule_fits"], keys, counts, fits)
