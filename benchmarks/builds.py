@@ -24,10 +24,15 @@ def one_model_build(scratch: Path) -> Cost:
 
 def measure(scratch: Path) -> Iterator[Result]:
     baseline = one_model_build(scratch)
-    for name in ("demo", "uk_regions", "uk_districts"):
+    for name in ("demo", "uk_regions", "uk_districts", "england_wales"):
         if name == "demo" or STUDIES.is_dir():
             cost = run(
                 BIN / "ravenstein", "build", name if name == "demo" else STUDIES / name, "--out", name, cwd=scratch
             )
             size = (scratch / name / "warehouse.duckdb").stat().st_size
             yield Result(f"`{name}`", cost, "one-model `dbt build`", baseline, f"file of {size / 1e6:,.0f} MB")
+    if STUDIES.is_dir():
+        leeds = ("--out", "england_wales", "--zone", "Leeds")
+        for job, command in (("page", ["report"]), ("workbook", ["export", "--format", "xlsx"])):
+            cost = run(BIN / "ravenstein", *command, *leeds, cwd=scratch)
+            yield Result(f"Then Leeds's {job}", cost, "one-model `dbt build`", baseline)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ravenstein.arrays import Bools, Floats
-from ravenstein.interaction.curvature import RIDGE, Curvature
+from ravenstein.interaction.curvature import RIDGE, curvature_at
 
 MAX_ITERATIONS = 60
 SHORT_STEP = 0.03
@@ -39,7 +39,7 @@ def solve(flows: Floats, is_open: Bools, variables: list[Floats], with_columns: 
         gradient = model.gradient(fitted) - RIDGE * point
         # Close to the answer the curvature hardly changes, and it is most of the cost.
         if curvature is None or stride > SHORT_STEP or iteration % 5 == 0:
-            curvature = Curvature(fitted, model.totals, model.variables, with_columns, by_row)
+            curvature = curvature_at(fitted, model.totals, model.variables, with_columns, by_row)
         step = curvature.solve(gradient)
         stride = float(np.abs(step).max())
         is_done = float(step @ gradient) < 1e-12 * model.totals.sum()
@@ -67,7 +67,7 @@ class _Model:
         self.flows, self.with_columns, self.by_row = flows, with_columns, by_row
         self.totals, self.column_totals = flows.sum(axis=_ALONG_ROWS), flows.sum(axis=_DOWN_COLUMNS)
         self.is_open = is_open & (self.column_totals > 0 if with_columns else True)
-        self.closed_penalty = np.where(self.is_open, 0, -300.0)
+        self.closed_cells = np.flatnonzero(~self.is_open)
         spreads = [float(np.broadcast_to(variable, flows.shape)[self.is_open].std()) or 1.0 for variable in variables]
         self.variables = [
             np.broadcast_to(variable / spread, flows.shape) for variable, spread in zip(variables, spreads, strict=True)
@@ -87,7 +87,7 @@ class _Model:
         coefficients, column_effects = point[: len(self.scales)], point[len(self.scales) :]
         first, others = coefficients[: self.first_count], coefficients[self.first_count :]
         scores = first[:, None] * self.variables[0]
-        scores += self.closed_penalty
+        scores.flat[self.closed_cells] -= 300
         if self.with_columns:
             scores += column_effects
         for coefficient, variable in zip(others, self.variables[1:], strict=True):
@@ -95,7 +95,7 @@ class _Model:
         scores -= scores.max(axis=_ALONG_ROWS, keepdims=True)
         likelihood = np.vdot(self.flows, scores)
         weights = np.exp(scores, out=scores)
-        weights *= self.is_open
+        weights.flat[self.closed_cells] = 0
         sums = np.maximum(weights.sum(axis=_ALONG_ROWS), 1e-300)
         likelihood -= self.totals @ np.log(sums)
         weights *= (self.totals / sums)[:, None]

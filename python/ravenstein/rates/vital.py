@@ -10,7 +10,7 @@ import pandas as pd
 
 from ravenstein.ages import OPEN_END, AgeGroup
 from ravenstein.arrays import Bools, Floats, ratio
-from ravenstein.frames import age_groups, pivot
+from ravenstein.frames import age_groups, sums_on_axes
 from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, Grid, mothers
 from ravenstein.harmonising import standards
 from ravenstein.rates.events import Events, with_ages_mapped
@@ -73,7 +73,8 @@ class VitalEvents:
     def _tables(self, kind: str, year: int) -> list[pd.DataFrame]:
         """A year's rows by table. The parts of one table, listed apart, share a `whole_id`."""
         rows = self.rows[kind, year]
-        return [table for _, table in rows.groupby("whole_id" if "whole_id" in rows else "source_id")]
+        table_ids = rows["whole_id" if "whole_id" in rows else "source_id"].to_numpy()
+        return [rows] if (table_ids == table_ids[0]).all() else [table for _, table in rows.groupby(table_ids)]
 
     def _with_finest_shape(self, kind: str, year: int, rows: pd.DataFrame, latest: int) -> Events:
         details = {key: detail for key, detail in self._details.items() if key[0] == kind and key[1] <= latest}
@@ -107,8 +108,8 @@ class VitalEvents:
         return np.asarray(pooled * (observed + ZONE_PRIOR_EVENTS) / (expected * pooled + ZONE_PRIOR_EVENTS))
 
     def _of_table(self, kind: str, year: int, rows: pd.DataFrame, latest: int, shape: Floats | None) -> Events:
-        grid, bands, first = self.grid, age_groups(rows), rows.iloc[0]
-        interval, age_at = int(first["interval_years"]), str(first["age_at"])
+        grid, bands = self.grid, age_groups(rows)
+        interval, age_at = int(rows["interval_years"].iloc[0]), str(rows["age_at"].iloc[0])
         counts, suppressed = self._on_axes(kind, rows, bands)
         weights = self._weights(kind, AT_EVENT if age_at == "event" else Timing(interval), bands)
         at_risk = self._at_risk(kind, year, latest) * (1 if shape is None else shape)
@@ -132,15 +133,17 @@ class VitalEvents:
     def _on_axes(self, kind: str, rows: pd.DataFrame, bands: list[AgeGroup]) -> tuple[Floats, Floats]:
         """The counts, and how many cells are suppressed: [zone, band, sex, group], with whichever the rows have."""
         grid, share = self.grid, 1.0
-        sexes, groups = grid.sexes, grid.groups
-        if sexes == ["all"] or rows["sex"].isna().any():
-            rows, sexes, share = rows.assign(sex="all"), ["all"], self._share_of_both_sexes(kind)
-        if not rows["ethnic_group"].isin(groups).all():
-            rows, groups = rows.assign(ethnic_group="all"), ["all"]
-        rows = rows.assign(known=rows["events"].fillna(0), suppressed=rows["events"].isna())
-        axes: dict[str, list[Any]] = {"zone_code": grid.zones, "age_from": [band.start for band in bands], "sex": sexes}
-        counts = pivot(rows, "known", **axes, ethnic_group=groups)
-        return share * counts, pivot(rows, "suppressed", **axes)[..., None]
+        axes: dict[str, list[Any]] = {"zone_code": grid.zones, "age_from": [band.start for band in bands]}
+        if grid.sexes == ["all"] or rows["sex"].isna().any():
+            share = self._share_of_both_sexes(kind)
+        else:
+            axes["sex"] = grid.sexes
+        if set(rows["ethnic_group"].unique().tolist()) <= set(grid.groups):
+            axes["ethnic_group"] = grid.groups
+        shape = [len(axes.get(name, ["all"])) for name in ("zone_code", "age_from", "sex", "ethnic_group")]
+        events = rows["events"].to_numpy(dtype=float, na_value=np.nan)
+        counts, suppressed = sums_on_axes(rows, [np.nan_to_num(events), np.isnan(events)], axes)
+        return share * counts.reshape(shape), suppressed.reshape(shape).sum(axis=GROUP, keepdims=True)
 
     def _share_of_both_sexes(self, kind: str) -> float:
         """The grid's share of events that have no sex."""

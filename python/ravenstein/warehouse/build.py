@@ -86,7 +86,7 @@ def build(
                 listener.step,
                 out / "failed-build.log",
                 selection or (),
-                meanwhile=(lambda: None) if selection else partial(_parse, location, work, listener),
+                (lambda: None) if selection else partial(_parse, location, work, listener),
             )
             summary = _publish(work, out)
         return replace(summary, warnings=[*summary.warnings, *stale_sources(location)])

@@ -18,13 +18,20 @@ from ravenstein.pipeline.context import PROBLEMS_FILE, WORK_VARIABLE
 
 # Steps done, steps in all, and the step that has been running longest or else has just finished.
 Progress = Callable[[int, int, str], None]
+# By default the GNU C library hands each large array back to the system, and must then ask for it again.
+_KEEP_FREED_MEMORY = {
+    "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),
+    "MALLOC_TRIM_THRESHOLD_": str(256 * 2**20),
+    "MALLOC_TOP_PAD_": str(16 * 2**20),
+}
 
 
 def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
     """The user's own dbt settings belong to their other projects, and nothing is written outside `work`."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     return (
-        inherited
+        _KEEP_FREED_MEMORY
+        | inherited
         | dict(variables)
         | {
             # dbt runs in `work`. A profile that names no folder is the same each time, so its parse can be kept.
