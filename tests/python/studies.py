@@ -68,11 +68,9 @@ def ravenstein(*arguments, expect=None, **options):
 
 def dbt(work, *arguments, study=None):
     """Plain dbt on the checkout, writing under `work`."""
-    environment = os.environ | {
-        "RAVENSTEIN_WORK": ".",
-        "RAVENSTEIN_STUDY": str(study or ""),
-        "PYTHONHASHSEED": "0",
-    }
+    environment = os.environ | {"RAVENSTEIN_WORK": ".", "RAVENSTEIN_STUDY": str(study or "")}
+    # As a user has it, and not as conftest.py does.
+    environment.pop("OPENBLAS_NUM_THREADS", None)
     paths = ["--project-dir", ROOT, "--profiles-dir", ROOT / "profiles"]
     paths += ["--target-path", work / "target", "--log-path", work / "logs"]
     work.mkdir(parents=True, exist_ok=True)

@@ -8,8 +8,9 @@ from importlib import metadata
 import pytest
 from packaging.requirements import Requirement
 
+from ravenstein.warehouse.diff import differences
 from shared_data import ROOT
-from studies import Warehouse, write_study
+from studies import write_study
 
 pytestmark = pytest.mark.slow
 
@@ -70,7 +71,9 @@ def files(environment):
     }
 
 
-def test_a_wheel_and_a_git_url_install_the_same_package_which_builds(repository, tmp_path):
+def test_a_wheel_and_a_git_url_install_the_same_package_which_builds_the_demo_as_plain_dbt_does(
+    repository, demo, tmp_path
+):
     home = tmp_path / "my files"
     run(sys.executable, "-m", "build", "--wheel", "--outdir", home, repository)
     from_wheel = install(home / "wheel env", next(home.glob("*.whl")))
@@ -80,8 +83,9 @@ def test_a_wheel_and_a_git_url_install_the_same_package_which_builds(repository,
     run(from_git / "python", "-c", "import distributed, psycopg, ravenstein.cluster, ravenstein.warehouse.postgres")
 
     assert str(home) in run(from_wheel / "python", "-c", "import ravenstein; print(ravenstein.__file__)", cwd=home)
-    run(from_wheel / "ravenstein", "build", write_study(home / "my study"), cwd=home)
-    assert Warehouse(home / "build").value("select sum(flow) from fct_flow") == 210
+    write_study(home / "my study")
+    run(from_wheel / "ravenstein", "build", "demo", cwd=home)
+    assert [found.table for found in differences(demo.folder, home / "build", 0)] == []
     assert files(from_wheel) == installed
 
     for extra, arguments in (

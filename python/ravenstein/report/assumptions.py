@@ -78,7 +78,7 @@ class Assumptions:
             " order by not starts_with(detail, 'Rates for'), detail",
             [base_year],
         ).fetchall()
-        split = [found[1] for (note,) in notes if (found := _SPLIT.match(note))]
+        split = [kinds[1] for (note,) in notes if (kinds := _SPLIT.match(note))]
         self.rates = [self.plain(note) for (note,) in notes if not _SPLIT.match(note)]
         if split:
             self.rates.append(

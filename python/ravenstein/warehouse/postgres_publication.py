@@ -145,20 +145,23 @@ class Publication:
         for table in tables:
             self._create_if_absent(table)
             if changes := self._changes(table):
-                self._alter(table, changes, views)
+                self._drop_views_of_lost_columns(table, views)
+                self.target.execute(f"alter table {quoted(table.name)} {', '.join(changes)}")
         for view in views:
             self._define(view)
 
-    def _alter(self, table: Relation, changes: list[str], views: Sequence[Relation]) -> None:
-        alter = f"alter table {quoted(table.name)} {', '.join(changes)}"
-        try:
-            with self.target.transaction():
-                self.target.execute(alter)
-        except psycopg.errors.DependentObjectsStillExist:
-            # The views that are ours are made again. A user's own raises the error a second time.
-            for view in views:
-                self.target.execute(f"drop view if exists {quoted(view.name)}")
-            self.target.execute(alter)
+    def _drop_views_of_lost_columns(self, table: Relation, views: Sequence[Relation]) -> None:
+        """Only the wide views, which are made again. A user's own view stops the publication."""
+        new = {name: type_of(column) for name, column in names_of(table).items()}
+        lost = [name for name, kind in self._columns(table.name).items() if kind != new.get(name)]
+        for view in views:
+            if self._ask(
+                "select 1 from pg_depend join pg_rewrite on pg_rewrite.oid = objid"
+                " join pg_attribute on (attrelid, attnum) = (refobjid, refobjsubid)"
+                " where ev_class = to_regclass(%s) and attrelid = to_regclass(%s) and attname = any(%s)",
+                *(quoted(view.name), quoted(table.name), lost),
+            ):
+                self.target.execute(f"drop view {quoted(view.name)}")
 
     def _define(self, view: Relation) -> None:
         """Replacing a view shuts out its readers, so it is first compared with a draft of the new one."""

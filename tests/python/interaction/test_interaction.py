@@ -75,3 +75,20 @@ def test_zero_flows_are_data_and_a_zero_distance_is_named():
 @pytest.mark.parametrize("zones", [2, 3])
 def test_too_few_zones_give_no_beta(zones):
     assert np.isnan(calibrate(*simulated(1.0, zones)).beta).all()
+
+
+@pytest.mark.parametrize("decay", ["power", "exponential"])
+def test_many_zones_agree_with_spint(decay):
+    """Past 150 zones the solver forms no matrix."""
+    flows, km = simulated(1.2, zones=160)
+    ours, pairs = calibrate(flows, km, decay=decay), np.nonzero(~np.eye(160, dtype=bool))
+    with warnings.catch_warnings(action="ignore"):
+        import spint
+
+        theirs = spint.Doubly(flows[pairs], *pairs, km[pairs], decay[:3])
+    assert -ours.beta[0] == pytest.approx(theirs.params[-1], rel=1e-4)
+    # spint stops sooner than that. At the true maximum, the model has the observed mean cost.
+    cost = np.log(km) if decay == "power" else km
+    assert (ours.fitted * cost).sum() == pytest.approx((ours.observed * cost).sum(), rel=1e-9)
+    assert ours.poisson_standard_error[0] == pytest.approx(theirs.std_err[-1], rel=1e-3)
+    assert ours.fitted.sum(axis=0) == pytest.approx(ours.observed.sum(axis=0), rel=1e-7)

@@ -134,13 +134,15 @@ def ask_without_queueing(url, query):
     return ask(f"{url}?options=-c%20lock_timeout%3D2s", query)
 
 
-def test_an_open_transaction_on_a_wide_view_holds_up_neither_a_publication_nor_new_readers(url, odd, plain):
+def test_an_open_transaction_on_a_wide_view_holds_up_neither_a_publication_nor_new_readers(url, plain, tmp_path):
     total = "select sum(flow) from live.wide_flow"
     publish(plain.folder, url, "live")
+    with duckdb.connect(shutil.copy(plain.path, tmp_path)) as connection:
+        connection.execute("update fct_flow set flow = 2 * flow")
     with reading(url, total) as reader:
         # With no time to wait, a publication that wanted any lock of the reader's would fail.
-        publish(odd.folder, url, "live", wait_seconds=0)
-        assert ask_without_queueing(url, total)[0][0] == pytest.approx(odd.value("select sum(flow) from fct_flow"))
+        publish(tmp_path, url, "live", wait_seconds=0)
+        assert ask_without_queueing(url, total) == [(420,)]
         assert reader.execute(total).fetchall() == [(210,)]
         assert reader.execute("select sum(out_flow) from live.wide_zone_flow").fetchall() == [(210,)]
 
