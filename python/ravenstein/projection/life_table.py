@@ -45,7 +45,7 @@ class LifeTableProjection:
             return float(np.log(np.linalg.eigvals(self._next_births(np.exp(log_growth), _DAUGHTERS)).real.max()))
 
         # Rogers's characteristic equation: at the stable growth, a generation of births exactly renews itself.
-        growth = float(np.exp(optimize.newton(log_dominant_root, x0=0.0, x1=0.01, tol=1e-13)))
+        growth = float(np.exp(optimize.newton(log_dominant_root, x0=0.0, x1=0.01, tol=1e-11)))
         roots, vectors = np.linalg.eig(self._next_births(growth, _DAUGHTERS))
         daughters = np.abs(vectors[:, roots.real.argmax()])
         people = (

@@ -32,6 +32,8 @@ _WITH_NULLS_IN_KEY = (
 # New readers queue behind anyone who waits for a table, so each try is short.
 _TRY_MILLISECONDS = 50
 _PAUSE_SECONDS = 0.5
+# PostgreSQL's own vacuum takes a second or so to give way.
+_LEAST_WAIT_SECONDS = 5
 _DRAFT_VIEW = "ravenstein_draft"
 
 
@@ -55,10 +57,10 @@ class Publication:
         for table in tables:
             if table not in to_alter:
                 self._create_if_absent(table)
-                self._load(table)
+                self._load(table, needs_key=table.name not in published)
         self._when_free(lambda: self._reshape(to_drop, to_alter, views))
         for table in to_alter:
-            self._load(table)
+            self._load(table, needs_key=not self._key(table))
         self._restore(grants)
         self._record(tables, views)
         return [
@@ -76,7 +78,7 @@ class Publication:
         """Wait for any other publication to this schema, and make the schema and its ledger if they are new."""
         execute = self.target.execute
         execute("select pg_advisory_xact_lock(hashtext('ravenstein ' || %s))", [self.schema])
-        self._limit_waits(1000 * self.wait_seconds)
+        self._limit_waits(1000 * max(self.wait_seconds, _LEAST_WAIT_SECONDS))
         if not self._ask("select 1 from pg_namespace where nspname = %s", self.schema):
             execute(f"create schema {quoted(self.schema)}")
         execute(f"set local search_path = {quoted(self.schema)}")
@@ -84,7 +86,7 @@ class Publication:
         execute(f"create table if not exists {LEDGER} (relation regclass primary key)")
 
     def _limit_waits(self, milliseconds: float) -> None:
-        self.target.execute(f"set local lock_timeout = {max(round(milliseconds), 1)}")
+        self.target.execute(f"set local lock_timeout = {round(milliseconds)}")
 
     def _when_free(self, change: Callable[[], None]) -> None:
         """Make a change that needs tables to itself, giving way to their readers between tries."""
@@ -99,7 +101,7 @@ class Publication:
                 if time.monotonic() > deadline:
                     raise
                 time.sleep(_PAUSE_SECONDS)
-        self._limit_waits(1000 * self.wait_seconds)
+        self._limit_waits(1000 * max(self.wait_seconds, _LEAST_WAIT_SECONDS))
 
     def _published_before(self, needed_names: set[str]) -> dict[str, _Kind]:
         """What the last publication made, views first. It is an error if something else has a name that is needed."""
@@ -147,6 +149,9 @@ class Publication:
             if changes := self._changes(table):
                 self._drop_views_of_lost_columns(table, views)
                 self.target.execute(f"alter table {quoted(table.name)} {', '.join(changes)}")
+                for constraint, columns in self._key(table):
+                    if set(columns) != set(table.grain):
+                        self.target.execute(f"alter table {quoted(table.name)} drop constraint {quoted(constraint)}")
         for view in views:
             self._define(view)
 
@@ -209,7 +214,7 @@ class Publication:
             columns = ", ".join(f"{quoted(name)} {type_of(column)}" for name, column in names_of(table).items())
             self.target.execute(f"create table {quoted(table.name)} ({columns})")
 
-    def _load(self, table: Relation) -> None:
+    def _load(self, table: Relation, needs_key: bool) -> None:
         """DELETE, unlike TRUNCATE, leaves an open snapshot its rows."""
         name, columns = quoted(table.name), names_of(table)
         self.target.execute(f"delete from {name}")
@@ -222,9 +227,18 @@ class Publication:
                 text = io.BytesIO()
                 pyarrow.csv.write_csv(batch, text, pyarrow.csv.WriteOptions(include_header=False))
                 copy.write(text.getbuffer())
-        if not self._ask("select 1 from pg_index where indrelid = to_regclass(%s)", name):
+        if needs_key:
             self._add_key_and_indexes(table)
         self.target.execute(f"analyze {name}")
+
+    def _key(self, table: Relation) -> list[tuple[Any, ...]]:
+        """The name and the columns of the key that a publication gave the table, if it still has it."""
+        return self._ask(
+            "select conname, array(select attname::text from pg_attribute where attrelid = conrelid"
+            " and attnum = any(conkey)) from pg_constraint where conrelid = to_regclass(%s) and contype = %s"
+            " order by oid limit 1",
+            *(quoted(table.name), "u" if table.name in _WITH_NULLS_IN_KEY else "p"),
+        )
 
     def _add_key_and_indexes(self, table: Relation) -> None:
         if table.grain:
@@ -233,7 +247,8 @@ class Publication:
         if table.name.startswith("fct_"):
             for column in table.columns:
                 if column.name in _INDEXED:
-                    self.target.execute(f"create index on {quoted(table.name)} ({column.name})")
+                    index = quoted(f"{table.name}_{column.name}_idx")
+                    self.target.execute(f"create index if not exists {index} on {quoted(table.name)} ({column.name})")
 
     def _record(self, tables: Sequence[Relation], views: Sequence[Relation]) -> None:
         self.target.execute(f"delete from {LEDGER}")

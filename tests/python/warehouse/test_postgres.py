@@ -13,6 +13,7 @@ import sqlalchemy
 
 from local_postgres import PASSWORD, ask, local_postgres, needs_postgres
 from ravenstein.errors import RunError
+from ravenstein.warehouse import catalogue
 from ravenstein.warehouse.postgres import publish
 from studies import BIN, ODD_NAMES, ravenstein
 
@@ -235,3 +236,18 @@ def test_a_grouping_with_the_name_of_a_system_column_is_renamed_with_a_notice(ur
     notices = publish(with_zone_columns(plain, tmp_path / "boxed", xmin="west"), url, "boxed")
     assert ask(url, "select distinct xmin_ from boxed.dim_zone") == [("west",)]
     assert any("xmin of dim_zone is published as xmin_" in notice for notice in notices)
+
+
+def test_a_table_whose_grain_gains_a_column_gets_the_new_key(url, tmp_path, monkeypatch):
+    def publish_with(grain):
+        monkeypatch.setattr(catalogue, "_grains", lambda: {"dim_small": grain})
+        publish(tmp_path, url, "rekeyed", ["dim_small"])
+
+    small_warehouse(tmp_path, "select 1 as a")
+    publish_with(["a"])
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        connection.execute("create or replace table dim_small as from (values (1, 1), (1, 2)) as rows (a, b)")
+    publish_with(["a", "b"])
+    assert ask(url, "select * from rekeyed.dim_small order by b") == [(1, 1), (1, 2)]
+    with pytest.raises(psycopg.errors.UniqueViolation):
+        ask(url, "insert into rekeyed.dim_small values (1, 2)")
