@@ -1,10 +1,9 @@
-"""80% intervals for zones' totals, from runs in which the rates wander as much as they have in the past.
+"""Zones' totals from runs in which the rates wander as much as they have in the past.
 
 A warehouse's intervals come from its back-tests instead, which also show the errors of the method and the base.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -20,34 +19,11 @@ MOST_RUNS, FEWEST_RUNS, RUNS_PER_TASK = 120, 20, 10
 CELL_BUDGET = 4_000_000_000
 # Only the runs' spread is used, so their steps need not be solved as closely as the projection's.
 RUN_TOLERANCE = 0.02
-# Four fifths of a normal distribution lie within this many standard deviations of its mean.
-Z_80 = 1.2816
-
-
-@dataclass(frozen=True, eq=False)
-class Interval:
-    """Bounds [year, zone], and what they rest on."""
-
-    lower: Floats
-    upper: Floats
-    basis: str
 
 
 def zone_totals(population: Floats) -> Floats:
     """[year, zone] from [year, zone, age, sex, group]."""
     return np.asarray(population.sum(axis=(2, 3, 4)))
-
-
-def interval_around(central: Floats, runs: Floats, volatilities: Mapping[str, Volatility]) -> Interval:
-    """central x exp(+-1.28 s), where s is the standard deviation of the runs' log totals.
-
-    Runs are few, so their tails would be a poor guide.
-    """
-    reach = np.exp(Z_80 * np.log(runs + 1).std(axis=0, ddof=1))
-    basis = f"{len(runs)} runs on the history of the rates"
-    if assumed := [component for component, volatility in volatilities.items() if volatility.is_assumed]:
-        basis += f"; assumed for {', '.join(assumed)}"
-    return Interval(central / reach, central * reach, basis)
 
 
 def simulated_totals(

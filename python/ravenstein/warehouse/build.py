@@ -56,7 +56,7 @@ def build(
 
     Unless `force`, nothing is done when that warehouse was built from the same inputs and software, and little
     when only `projection` differs.
-    `scheduler` is the address of a Dask cluster for the fits, back-tests and simulations.
+    `scheduler` is the address of a Dask cluster for the estimates, schedule fits and back-tests of forecasts.
     """
     listener = listener or Silent()
     with working_in(out, lambda: listener.message(f"Waiting for another build in {out} to finish")) as work:
