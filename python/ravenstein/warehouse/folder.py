@@ -51,9 +51,7 @@ def swap_in(finished: Path, target: Path) -> None:
     Windows will not replace a file that is open. Then whatever has been moved is put back.
     """
     previous, scratch = target.with_name(PREVIOUS), target.with_name(SCRATCH)
-    for path in (target, previous, scratch):
-        if is_held_open(path):
-            raise _held_open(path)
+    _refuse_if_held(target, previous, scratch)
     with finished.open("rb+") as file:
         os.fsync(file.fileno())
     kept = _duplicate(target, finished.with_name(PREVIOUS)) if target.exists() else None
@@ -86,6 +84,12 @@ def is_held_open(path: Path) -> bool:
     return False
 
 
+def _refuse_if_held(*paths: Path) -> None:
+    for path in paths:
+        if is_held_open(path):
+            raise _held_open(path)
+
+
 def _move(source: Path, target: Path) -> None:
     try:
         source.replace(target)
@@ -107,6 +111,8 @@ def previous_build(out: Path) -> Path:
 
 def roll_back(out: Path) -> None:
     with working_in(out, on_wait=lambda: None) as work:
+        # A link to an open file could not be removed again.
+        _refuse_if_held(out / PREVIOUS)
         swap_in(_duplicate(previous_build(out), work / WAREHOUSE), out / WAREHOUSE)
 
 
