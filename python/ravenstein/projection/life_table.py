@@ -10,6 +10,7 @@ from ravenstein.arrays import Floats
 from ravenstein.lifetables import LifeTable
 
 _DAUGHTERS = 0
+_FEWEST_DAUGHTERS = 1e-12
 
 
 class LifeTableProjection:
@@ -36,16 +37,19 @@ class LifeTableProjection:
         )
         return np.concatenate([(self.first_years @ births / 2).transpose(1, 0, 2)[:, None], survivors], axis=1)
 
+    @property
+    def has_daughters(self) -> bool:
+        """Whether enough women live to bear daughters for a stable population to be computed."""
+        return bool(self._dominant_root(1.0) > _FEWEST_DAUGHTERS)
+
     def stable(self) -> tuple[float, Floats]:
         """The growth ratio per step, and the shares [zone, age, sex], that these rates lead to in the end."""
-        if not self.fertility[:, :, _DAUGHTERS].any():
-            raise ValueError("A stable population needs a fertility rate above zero.")
-
-        def log_dominant_root(log_growth: float) -> float:
-            return float(np.log(np.linalg.eigvals(self._next_births(np.exp(log_growth), _DAUGHTERS)).real.max()))
+        if not self.has_daughters:
+            raise ValueError("A stable population needs some women who live to have daughters.")
 
         # Rogers's characteristic equation: at the stable growth, a generation of births exactly renews itself.
-        growth = float(np.exp(optimize.newton(log_dominant_root, x0=0.0, x1=0.01, tol=1e-11)))
+        log_growth = optimize.newton(lambda log: np.log(self._dominant_root(np.exp(log))), x0=0.0, x1=0.01, tol=1e-11)
+        growth = float(np.exp(log_growth))
         roots, vectors = np.linalg.eig(self._next_births(growth, _DAUGHTERS))
         daughters = np.abs(vectors[:, roots.real.argmax()])
         people = (
@@ -55,6 +59,10 @@ class LifeTableProjection:
             * growth ** -np.arange(self.fertility.shape[1])[:, None]
         )
         return growth, people / people.sum()
+
+    def _dominant_root(self, growth: float) -> float:
+        """At a growth of 1, the net reproduction rate of all the zones together."""
+        return float(np.linalg.eigvals(self._next_births(growth, _DAUGHTERS)).real.max())
 
     def _next_births(self, growth: float, sex: int) -> Floats:
         """[born in, mother born in]: a step's births for each girl born in it, where births grow by `growth` a step."""

@@ -98,9 +98,9 @@ def lifetimes(rates: BaseRates, table: LifeTable, sex: int) -> dict[str, Floats]
 
 def stable_population(rates: BaseRates, tables: list[LifeTable]) -> tuple[float, Floats] | None:
     """The annual growth rate and the shares [zone, published age, sex] that the rates lead to. None without births."""
-    if not rates.has("births") or not _daughters(rates).any():
+    if not rates.has("births") or not (projection := LifeTableProjection(tables, _fertility(rates))).has_daughters:
         return None
-    growth, shares = LifeTableProjection(tables, _fertility(rates)).stable()
+    growth, shares = projection.stable()
     grid = rates.grid
     return float(np.log(growth) / grid.width), np.add.reduceat(shares, grid.starts_of(grid.published.ages), axis=AGE)
 

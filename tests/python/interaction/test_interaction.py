@@ -90,5 +90,8 @@ def test_many_zones_agree_with_spint(decay):
     # spint stops sooner than that. At the true maximum, the model has the observed mean cost.
     cost = np.log(km) if decay == "power" else km
     assert (ours.fitted * cost).sum() == pytest.approx((ours.observed * cost).sum(), rel=1e-9)
-    assert ours.poisson_standard_error[0] == pytest.approx(theirs.std_err[-1], rel=1e-3)
+    # And its standard error is that of a Poisson regression on every origin, all but one destination, and the cost.
+    design = np.column_stack([np.eye(160)[pairs[0]], np.eye(160)[pairs[1], 1:], cost[pairs]])
+    information = design.T @ (design * ours.fitted[pairs][:, None])
+    assert ours.poisson_standard_error[0] == pytest.approx(np.linalg.inv(information)[-1, -1] ** 0.5, rel=1e-3)
     assert ours.fitted.sum(axis=0) == pytest.approx(ours.observed.sum(axis=0), rel=1e-7)
