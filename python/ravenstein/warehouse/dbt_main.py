@@ -2,7 +2,6 @@
 
 import gc
 import os
-import sys
 import threading
 
 
@@ -25,8 +24,6 @@ if __name__ == "__main__":
 
     # dbt keeps millions of objects, and at the default pace the collector would rescan them constantly.
     gc.set_threshold(100_000, 20, 50)
-    # A model that calls NumPy hands over to the other thread at each call, and would wait 5 ms to come back.
-    sys.setswitchinterval(1e-4)
 
     from dbt.cli.main import cli
 
