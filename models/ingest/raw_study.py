@@ -2,7 +2,7 @@ from typing import Any
 
 from ravenstein.pipeline.context import current_inputs
 from ravenstein.pipeline.ingest.raw import raw_tables
-from ravenstein.pipeline.results import hand_over
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

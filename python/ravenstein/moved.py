@@ -15,145 +15,255 @@ from types import ModuleType
 PACKAGE = "ravenstein."
 # From the released "module" or "module:name" to where it is now.
 MOVED = {
-    "pipeline.age_shares": "pipeline.harmonising.ages",
+    "estimation.broadening": "estimation.flow_evidence",
+    "estimation.trends": "estimation.patterns",
+    "households.counts": "rates.households",
+    "households.measuring": "rates.households",
+    "pipeline.accounts.cohorts": "pipeline.accounts",
+    "pipeline.accounts.transitions": "pipeline.accounts",
+    "pipeline.age_shares": "pipeline.harmonising",
     "pipeline.age_shares:SINGLE_YEARS": "harmonising.splitting:SINGLE_YEARS",
     "pipeline.age_shares:age_shares": "pipeline.retired:age_shares",
-    "pipeline.area_classes": "pipeline.schedules.classes",
-    "pipeline.area_classes:OLDEST_COMPARED": "schedules.classification:OLDEST_COMPARED",
+    "pipeline.area_classes": "pipeline.schedules",
     "pipeline.area_classes:MOST_TESTED": "schedules.classification:MOST_TESTED",
+    "pipeline.area_classes:OLDEST_COMPARED": "schedules.classification:OLDEST_COMPARED",
+    "pipeline.audit.plausibility": "pipeline.audit",
     "pipeline.base_rates": "rates.base_rates",
-    "pipeline.cohort_events": "pipeline.accounts.cohorts",
-    "pipeline.base_rates:HISTORY_YEARS": "rates.trend:HISTORY_YEARS",
-    "pipeline.base_rates:FEWEST_YEARS": "rates.trend:FEWEST_YEARS",
+    "pipeline.base_rates:FEWEST_YEARS": "rates.window:FEWEST_YEARS",
+    "pipeline.base_rates:HISTORY_YEARS": "rates.window:HISTORY_YEARS",
     "pipeline.base_rates:MOST_FLOW_CELLS": "pipeline.retired:MOST_FLOW_CELLS",
+    "pipeline.cohort_events": "pipeline.accounts",
     "pipeline.demographic_inputs": "pipeline.rates.inputs",
     "pipeline.demography": "rates.demography",
     "pipeline.demography:GIRLS_SHARE": "rates.vital:GIRLS_SHARE",
     "pipeline.demography:OLD_AGE": "ages:OLD_AGE",
     "pipeline.demography:USUAL_WIDTH": "rates.grids:USUAL_WIDTH",
     "pipeline.estimate": "pipeline.estimation.estimate",
+    "pipeline.estimation.model_choice": "pipeline.estimation.validation",
     "pipeline.evidence": "pipeline.estimation.evidence",
     "pipeline.evidence:ALL_YEARS": "pipeline.retired:ALL_YEARS",
     "pipeline.evidence:KEPT_CELLS": "estimation.flow_evidence:KEPT_CELLS",
     "pipeline.expectations": "pipeline.ingest.expectations",
     "pipeline.factors": "pipeline.estimation.stored_flows",
-    "pipeline.forecasts:BAND_YEARS": "pipeline.forecasts.history:BAND_YEARS",
-    "pipeline.forecasts:BY_AGE_CELLS": "pipeline.forecasts.history:BY_AGE_CELLS",
-    "pipeline.forecasts:STILLWELL_ZONES": "pipeline.forecasts.history:STILLWELL_ZONES",
-    "pipeline.forecasts:forecast_flows": "pipeline.forecasts.flows:forecast_flows",
+    "pipeline.forecasts.flows": "pipeline.forecasts",
+    "pipeline.forecasts.history": "pipeline.forecasts",
     "pipeline.frames": "frames",
+    "pipeline.frames:column": "pipeline.tables:column",
+    "pipeline.frames:distance_matrix": "pipeline.tables:distance_matrix",
+    "pipeline.frames:frame_of": "pipeline.tables:frame_of",
     "pipeline.frames:study_of": "pipeline.retired:study_of",
-    "pipeline.frames:frame_of": "pipeline.relations:frame_of",
-    "pipeline.frames:column": "pipeline.relations:column",
-    "pipeline.frames:distance_matrix": "pipeline.relations:distance_matrix",
-    "pipeline.groupings": "pipeline.structure.groupings",
+    "pipeline.groupings": "pipeline.structure",
+    "pipeline.harmonising.ages": "pipeline.harmonising",
     "pipeline.ingest:NOT_STATED_AGE": "pipeline.retired:NOT_STATED_AGE",
+    "pipeline.ingest:counts": "pipeline.ingest.raw:counts",
+    "pipeline.ingest:lookups": "pipeline.retired:lookups",
     "pipeline.ingest:numbered_parts": "pipeline.ingest.raw:numbered_parts",
     "pipeline.ingest:settings": "pipeline.retired:settings",
-    "pipeline.ingest:zones": "pipeline.ingest.raw:zones",
-    "pipeline.ingest:lookups": "pipeline.retired:lookups",
     "pipeline.ingest:tables": "pipeline.ingest.raw:tables",
-    "pipeline.ingest:counts": "pipeline.ingest.raw:counts",
-    "pipeline.interaction": "pipeline.structure.interaction",
-    "pipeline.life_tables:MOST_ZONES": "pipeline.life_tables.tables:MOST_ZONES",
-    "pipeline.life_tables:EVERY_AGE_ROWS": "pipeline.life_tables.tables:EVERY_AGE_ROWS",
-    "pipeline.life_tables:life_tables": "pipeline.life_tables.tables:life_tables",
+    "pipeline.ingest:zones": "pipeline.ingest.raw:zones",
+    "pipeline.interaction": "pipeline.structure",
+    "pipeline.life_tables:MOST_ZONES": "pipeline.rates.inputs:MOST_LIFE_TABLE_ZONES",
+    "pipeline.life_tables.tables": "pipeline.life_tables",
+    "pipeline.life_tables.tables:MOST_ZONES": "pipeline.rates.inputs:MOST_LIFE_TABLE_ZONES",
     "pipeline.migration_events": "rates.migration",
-    "pipeline.model_choice": "pipeline.estimation.model_choice",
-    "pipeline.migration_events:Migration": "rates.flow_rows:Migration",
+    "pipeline.model_choice": "pipeline.estimation.validation",
     "pipeline.projection_intervals": "projection.intervals",
-    "pipeline.projection_intervals:ASSUMED": "rates.volatility:ASSUMED",
-    "pipeline.projection_intervals:volatilities": "rates.volatility:volatilities",
+    "pipeline.projection_intervals:ASSUMED": "rates.start:ASSUMED",
+    "pipeline.projection_intervals:volatilities": "rates.start:volatilities",
     "pipeline.projections:DEFAULT_YEARS": "projection.request:DEFAULT_YEARS",
     "pipeline.projections:PRINCIPAL": "study.projection_spec:PRINCIPAL",
     "pipeline.projections:project": "pipeline.projections.runs:project",
-    "pipeline.rows:Relation": "pipeline.relations:Relation",
-    "pipeline.rows:Table": "pipeline.rows:ArrowTable",
+    "pipeline.rates.group_rules": "pipeline.rates.inputs",
+    "pipeline.rates.settings": "pipeline.rates.inputs",
+    "pipeline.relations": "pipeline.tables",
+    "pipeline.results": "pipeline.tables",
+    "pipeline.rows": "pipeline.tables",
+    "pipeline.rows:Table": "pipeline.tables:ArrowTable",
+    "pipeline.rows:grid": "pipeline.tables:cell_labels",
     "pipeline.rows:stacked": "pipeline.retired:stacked",
-    "pipeline.rows:grid": "pipeline.rows:cell_labels",
     "pipeline.scenarios": "pipeline.projections.scenarios",
-    "pipeline.schedule_counts": "pipeline.schedules.counts",
+    "pipeline.schedule_counts": "pipeline.schedules",
     "pipeline.schedules:BORROW_BELOW": "schedules.borrowing:BORROW_BELOW",
-    "pipeline.schedules:FITTED_CORRIDORS": "pipeline.schedules.fits:FITTED_CORRIDORS",
-    "pipeline.schedules:fit_all_schedules": "pipeline.schedules.fits:fit_all_schedules",
-    "pipeline.transition_accounts": "pipeline.accounts.transitions",
+    "pipeline.schedules.classes": "pipeline.schedules",
+    "pipeline.schedules.counts": "pipeline.schedules",
+    "pipeline.schedules.fits": "pipeline.schedules",
+    "pipeline.structure.groupings": "pipeline.structure",
+    "pipeline.structure.interaction": "pipeline.structure",
+    "pipeline.transition_accounts": "pipeline.accounts",
     "pipeline.transition_accounts:OVERSEAS_ROUNDS": "accounts.periods:OVERSEAS_ROUNDS",
     "pipeline.validation": "pipeline.estimation.validation",
+    "rates.between_counts": "rates.demography",
+    "rates.borrowing": "rates.pooling",
+    "rates.cohort_ratios": "rates.start",
+    "rates.corridor_rates": "rates.pooling",
+    "rates.corridor_rates:STUDENT_AGES": "rates.pooling:YOUNG_ADULTS",
+    "rates.factoring": "rates.replay",
+    "rates.flow_ages": "rates.migration",
+    "rates.flow_rows": "rates.migration",
+    "rates.gaps": "rates.base_rates",
+    "rates.group_fertility": "rates.groups",
+    "rates.placing": "rates.step_events",
+    "rates.reference": "rates.replay",
+    "rates.shrinking": "rates.pooling",
+    "rates.special": "rates.demography",
+    "rates.spreading": "rates.events",
+    "rates.timing": "rates.events",
+    "rates.trend": "rates.window",
+    "rates.volatility": "rates.start",
     "readers.age_labels": "readers.meaning.age_labels",
-    "readers.blanks": "readers.layout.blanks",
+    "readers.blanks": "readers.layout.data_rows",
     "readers.cells": "readers.layout.cells",
     "readers.cells:NON_MOVERS": "readers.labels:NON_MOVERS",
     "readers.choosing": "readers.layout.choosing",
     "readers.columns": "readers.layout.columns",
     "readers.count_columns": "readers.layout.count_columns",
-    "readers.count_columns:choose_kind": "readers.layout.kinds:choose_kind",
-    "readers.families": "readers.meaning.families",
-    "readers.faulty_cells": "readers.formats.faulty_cells",
+    "readers.count_columns:choose_kind": "readers.layout.dividers:choose_kind",
+    "readers.families": "readers.meaning.titles",
+    "readers.faulty_cells": "readers.formats.workbooks",
     "readers.files": "readers.formats.files",
+    "readers.formats.faulty_cells": "readers.formats.workbooks",
+    "readers.formats.packed_keys": "readers.formats.sdmx_csv",
+    "readers.formats.spaced_text": "readers.formats.text",
+    "readers.formats.unread": "readers.formats.files",
     "readers.headings": "readers.meaning.headings",
     "readers.labels:is_total": "readers.meaning.spellings:is_total",
-    "readers.labels:total_or_not_stated": "readers.meaning.spellings:total_or_not_stated",
     "readers.labels:parse_sex": "readers.meaning.spellings:parse_sex",
-    "readers.labels:years_in": "readers.meaning.years:years_in",
-    "readers.labels:reference_years": "readers.meaning.years:reference_years",
-    "readers.labels:without_years": "readers.meaning.years:without_years",
-    "readers.labels:parse_year": "readers.meaning.years:parse_year",
-    "readers.layout:GSS_CODE": "readers.publishers.ons:GSS_CODE",
+    "readers.labels:parse_year": "readers.meaning.spellings:parse_year",
+    "readers.labels:reference_years": "readers.meaning.spellings:reference_years",
+    "readers.labels:total_or_not_stated": "readers.meaning.spellings:total_or_not_stated",
+    "readers.labels:without_years": "readers.meaning.spellings:without_years",
+    "readers.labels:years_in": "readers.meaning.spellings:years_in",
     "readers.layout:FOOTNOTE": "readers.layout.sheet_layout:FOOTNOTE",
+    "readers.layout:GSS_CODE": "readers.publishers.ons:GSS_CODE",
     "readers.layout:Layout": "readers.layout.sheet_layout:Layout",
+    "readers.layout.absent_cells": "readers.layout.data_rows",
+    "readers.layout.area_row": "readers.layout.orientation",
+    "readers.layout.blanks": "readers.layout.data_rows",
+    "readers.layout.column_contents": "readers.layout.column_roles",
+    "readers.layout.flat_files": "readers.layout.columns",
+    "readers.layout.kinds": "readers.layout.dividers",
+    "readers.layout.other_headings": "readers.layout.count_columns",
+    "readers.layout.panels": "readers.layout.columns",
+    "readers.layout.scales": "readers.layout.dividers",
+    "readers.layout.table_end": "readers.layout.sections",
+    "readers.layout.text_columns": "readers.layout.column_roles",
+    "readers.layout.total_rows": "readers.layout.row_labels",
+    "readers.layout.wanted_rows": "readers.layout.row_labels",
     "readers.limits": "readers.formats.limits",
+    "readers.meaning.directions": "readers.meaning.area_labels",
+    "readers.meaning.families": "readers.meaning.titles",
+    "readers.meaning.subjects": "readers.meaning.titles",
+    "readers.meaning.years": "readers.meaning.spellings",
     "readers.numbers": "readers.formats.numbers",
     "readers.orientation": "readers.layout.orientation",
-    "readers.orientation:row_of_areas": "readers.layout.area_row:row_of_areas",
     "readers.outline": "readers.layout.outline",
     "readers.records": "readers.layout.records",
-    "readers.rounding": "readers.tidy.rounding",
+    "readers.rounding": "readers.tidy.totals",
     "readers.sheet": "readers.formats.sheet",
     "readers.text": "readers.formats.text",
-    "readers.text_columns": "readers.layout.text_columns",
+    "readers.text_columns": "readers.layout.column_roles",
+    "readers.tidy.categories": "readers.tidy.tidier",
+    "readers.tidy.open_ages": "readers.tidy.tidier",
+    "readers.tidy.rounding": "readers.tidy.totals",
     "readers.tidying": "readers.tidy.tidier",
     "readers.titles": "readers.meaning.titles",
-    "readers.total_rows": "readers.layout.total_rows",
+    "readers.total_rows": "readers.layout.row_labels",
     "readers.totals": "readers.tidy.totals",
     "readers.workbooks": "readers.formats.workbooks",
     "readers.wrapping": "readers.layout.wrapping",
+    "study.agreement": "study.checks",
     "study.agreement:check_controls": "study.controls:check_controls",
-    "study.areas:NATIONS": "readers.publishers.ons:NATIONS",
     "study.areas:DISTRICT_ENTITIES": "readers.publishers.ons:DISTRICT_ENTITIES",
+    "study.areas:NATIONS": "readers.publishers.ons:NATIONS",
+    "study.draft_areas": "study.drafting.zones",
+    "study.draft_choices": "study.drafting.entries",
+    "study.draft_entries": "study.drafting.entries",
+    "study.draft_file": "study.drafting.draft",
+    "study.draft_zones": "study.drafting.zones",
+    "study.drafting:Draft": "study.drafting.draft:Draft",
+    "study.drafting:WHOLE_AREA": "study.drafting.draft:WHOLE_AREA",
+    "study.drafting:draft_study": "study.drafting.draft:draft_study",
+    "study.drafting:unused_name": "study.drafting.draft:unused_name",
+    "study.group_rules": "study.ethnic_groups",
+    "study.scenario_checks": "study.checks",
+    "study.yaml_limits": "study.spec_file",
+    "warehouse.age_bands": "warehouse.contents",
+    "warehouse.connection": "warehouse.contents",
+    "warehouse.diff_inputs": "warehouse.diff_causes",
+    "warehouse.diff_zones": "warehouse.diff_causes",
+    "warehouse.export_workbook": "warehouse.export",
+    "warehouse.freshness": "warehouse.reuse",
+    "warehouse.postgres_names": "warehouse.postgres_publication",
+    "warehouse.projection_summary": "warehouse.summary",
 }
 _WITH_MOVED_NAMES = {old.partition(":")[0] for old in MOVED if ":" in old}
+_WITH_MOVED_MODULES = {old.rpartition(".")[0] for old in MOVED if ":" not in old}
 
 
 class Forwarder:
-    """An import hook. A module that moved becomes an alias of its new self, and names that left one are looked up."""
+    """An import hook, which finds the modules and names in `MOVED`."""
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
         if not name.startswith(PACKAGE):
             return None
         old = name.removeprefix(PACKAGE)
         if old in MOVED:
-            return ModuleSpec(name, _AliasLoader())
-        if old in _WITH_MOVED_NAMES and (spec := PathFinder.find_spec(name, path)) and spec.origin:
+            return ModuleSpec(name, _MovedLoader())
+        if old not in _WITH_MOVED_NAMES | _WITH_MOVED_MODULES:
+            return None
+        spec = PathFinder.find_spec(name, path)
+        if spec and spec.origin:
             spec.loader = _ForwardingLoader(name, spec.origin)
-            return spec
-        return None
+        return spec
 
 
 class _ForwardingLoader(SourceFileLoader):
+    """For a module that is still there, but has lost some of its names or submodules."""
+
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
-        _forward_names(self.name, module)
+        vars(module)["__getattr__"] = partial(_moved_name, self.name)
+        # A package that became one module must still look like a package, for its old submodules to import.
+        vars(module).setdefault("__path__", [])
 
 
-class _AliasLoader(Loader):
+class _MovedLoader(Loader):
+    """A module that moved whole is its new self. One whose names went to several places gets a stand-in."""
+
     def exec_module(self, module: ModuleType) -> None:
-        old_path = module.__name__
-        sys.modules[old_path] = import_module(PACKAGE + MOVED[old_path.removeprefix(PACKAGE)])
-        _forward_names(old_path, sys.modules[old_path])
+        old = module.__name__.removeprefix(PACKAGE)
+        if old in _WITH_MOVED_NAMES | _WITH_MOVED_MODULES:
+            vars(module)["__path__"] = []
+            module.__class__ = _StandIn
+        else:
+            sys.modules[module.__name__] = import_module(PACKAGE + MOVED[old])
 
 
-def _forward_names(old_path: str, module: ModuleType) -> None:
-    vars(module)["__getattr__"] = partial(_moved_name, old_path)
+class _StandIn(ModuleType):
+    """Reads and sets each name where it now lives."""
+
+    def __getattr__(self, name: str) -> object:
+        if name.startswith("__") and name != "__all__":
+            raise AttributeError(name)
+        if name == "__all__":
+            return [each for each in dir(self) if not each.startswith("_")]
+        return getattr(*self._home_of(name))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name.startswith("__") or isinstance(value, ModuleType):
+            super().__setattr__(name, value)
+        else:
+            setattr(*self._home_of(name), value)
+
+    def __dir__(self) -> list[str]:
+        old = self.__name__.removeprefix(PACKAGE)
+        elsewhere = [key.partition(":")[2] for key in MOVED if key.startswith(f"{old}:")]
+        return sorted({*dir(import_module(PACKAGE + MOVED[old])), *elsewhere})
+
+    def _home_of(self, name: str) -> tuple[ModuleType, str]:
+        old = self.__name__.removeprefix(PACKAGE)
+        module, _, new_name = MOVED.get(f"{old}:{name}", f"{MOVED[old]}:{name}").partition(":")
+        return import_module(PACKAGE + module), new_name
 
 
 def _moved_name(old_path: str, name: str) -> object:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from ravenstein.pipeline.accounts.cohorts import cohort_events
+from ravenstein.pipeline.accounts import cohort_events
 from ravenstein.pipeline.estimation.evidence import load_evidence
 from ravenstein.pipeline.rates.inputs import DemographicInputs
 

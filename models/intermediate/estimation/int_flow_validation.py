@@ -2,7 +2,7 @@ from typing import Any
 
 from ravenstein.pipeline.estimation.evidence import load_evidence
 from ravenstein.pipeline.estimation.validation import validate
-from ravenstein.pipeline.results import hand_over
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,8 +1,8 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.evidence import load_evidence
-from ravenstein.pipeline.forecasts.flows import forecast_flows
-from ravenstein.pipeline.results import hand_over
+from ravenstein.pipeline.forecasts import forecast_flows
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from ravenstein.pipeline.harmonising.ages import age_shifts
+from ravenstein.pipeline.harmonising import age_shifts
 
 
 def model(dbt: Any, session: Any) -> Any:

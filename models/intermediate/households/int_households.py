@@ -2,7 +2,7 @@ from typing import Any
 
 from ravenstein.pipeline.households.storing import household_rates
 from ravenstein.pipeline.rates.inputs import DemographicInputs
-from ravenstein.pipeline.results import hand_over
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,9 +1,9 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.evidence import load_evidence
-from ravenstein.pipeline.life_tables.tables import life_tables
+from ravenstein.pipeline.life_tables import life_tables
 from ravenstein.pipeline.rates.inputs import DemographicInputs
-from ravenstein.pipeline.results import hand_over
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -2,8 +2,8 @@ from typing import Any
 
 from ravenstein.pipeline.projections.projector import Projector
 from ravenstein.pipeline.projections.runs import project
-from ravenstein.pipeline.rates.settings import projection_settings
-from ravenstein.pipeline.results import hand_over
+from ravenstein.pipeline.rates.inputs import projection_settings
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -3,7 +3,7 @@ from typing import Any
 from ravenstein.pipeline.estimation.evidence import load_evidence
 from ravenstein.pipeline.rates.inputs import DemographicInputs
 from ravenstein.pipeline.rates.storing import base_rates
-from ravenstein.pipeline.results import hand_over
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,7 +1,7 @@
 from typing import Any
 
-from ravenstein.pipeline.results import hand_over
-from ravenstein.pipeline.schedules.classes import classify_areas
+from ravenstein.pipeline.schedules import classify_areas
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,8 +1,8 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.stored_flows import StoredFlows
-from ravenstein.pipeline.results import hand_over
-from ravenstein.pipeline.schedules.fits import fit_all_schedules
+from ravenstein.pipeline.schedules import fit_all_schedules
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

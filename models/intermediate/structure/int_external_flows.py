@@ -1,8 +1,8 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.stored_flows import StoredFlows
-from ravenstein.pipeline.relations import column
-from ravenstein.pipeline.structure.groupings import external_flows
+from ravenstein.pipeline.structure import external_flows
+from ravenstein.pipeline.tables import column
 
 
 def model(dbt: Any, session: Any) -> Any:

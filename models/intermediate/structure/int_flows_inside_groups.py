@@ -1,7 +1,7 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.stored_flows import StoredFlows
-from ravenstein.pipeline.structure.groupings import flows_inside_groups
+from ravenstein.pipeline.structure import flows_inside_groups
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,8 +1,8 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.stored_flows import StoredFlows
-from ravenstein.pipeline.results import hand_over
-from ravenstein.pipeline.structure.interaction import interaction_models
+from ravenstein.pipeline.structure import interaction_models
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from ravenstein.pipeline.accounts.transitions import transition_accounts
+from ravenstein.pipeline.accounts import transition_accounts
 
 
 def model(dbt: Any, session: Any) -> Any:

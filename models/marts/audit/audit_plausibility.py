@@ -1,6 +1,6 @@
 from typing import Any
 
-from ravenstein.pipeline.audit.plausibility import refusing_the_impossible
+from ravenstein.pipeline.audit import refusing_the_impossible
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,7 +1,7 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.evidence import load_evidence
-from ravenstein.pipeline.estimation.model_choice import loglinear_models
+from ravenstein.pipeline.estimation.validation import loglinear_models
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,8 +1,8 @@
 from typing import Any
 
 from ravenstein.pipeline.estimation.evidence import load_evidence
-from ravenstein.pipeline.estimation.model_choice import model_flows
-from ravenstein.pipeline.relations import column
+from ravenstein.pipeline.estimation.validation import model_flows
+from ravenstein.pipeline.tables import column
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -19,11 +19,9 @@ def diff(
     zone: ZoneOption = None,
 ) -> None:
     """Explain what moved between two builds: the inputs, the zones that moved most, and then each table."""
-    from ravenstein.warehouse.connection import connect, is_synthetic
-    from ravenstein.warehouse.contents import find_zone, has_table
+    from ravenstein.warehouse.contents import connect, find_zone, has_table, is_synthetic
     from ravenstein.warehouse.diff import both_builds, differences
-    from ravenstein.warehouse.diff_inputs import changed_inputs
-    from ravenstein.warehouse.diff_zones import moved_zones
+    from ravenstein.warehouse.diff_causes import changed_inputs, moved_zones
     from ravenstein.warehouse.folder import previous_build
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
@@ -55,7 +53,7 @@ def diff(
 
 def rollback(out: OutOption = DEFAULT_OUT) -> None:
     """Restore the build before the last. Running it again undoes that."""
-    from ravenstein.warehouse.connection import connect
+    from ravenstein.warehouse.contents import connect
     from ravenstein.warehouse.folder import previous_build, roll_back
 
     connect(previous_build(out)).close()

@@ -36,7 +36,7 @@ def sql(
     """Run a read-only query on the warehouse."""
     import duckdb
 
-    from ravenstein.warehouse.connection import connect, is_synthetic
+    from ravenstein.warehouse.contents import connect, is_synthetic
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
     with connect(out) as connection:

@@ -102,8 +102,7 @@ def init(
 ) -> None:
     """Write a commented study file and a zones file from what the files hold."""
     from ravenstein.study import load_inputs
-    from ravenstein.study.draft_file import write_draft, write_example
-    from ravenstein.study.drafting import draft_study
+    from ravenstein.study.drafting.draft import draft_study, write_draft, write_example
 
     if folder.is_file():
         raise InputError.at(folder, "it is a file", "Name the study's folder first, then the files.")

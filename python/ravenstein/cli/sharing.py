@@ -55,8 +55,7 @@ def export(
 
 
 def _code_of(out: Path, zone: str | None) -> str | None:
-    from ravenstein.warehouse.connection import connect
-    from ravenstein.warehouse.contents import find_zone
+    from ravenstein.warehouse.contents import connect, find_zone
 
     with connect(out) as connection:
         return None if zone is None else find_zone(connection, zone)

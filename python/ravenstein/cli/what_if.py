@@ -21,8 +21,7 @@ def what_if(
 ) -> None:
     """Run scenarios on the warehouse's stored rates, and print how they differ from the principal one."""
     from ravenstein.warehouse import what_if as library
-    from ravenstein.warehouse.connection import connect
-    from ravenstein.warehouse.contents import find_zone
+    from ravenstein.warehouse.contents import connect, find_zone
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
     with connect(out) as connection:

@@ -1,15 +1,17 @@
 """All that a study knows of its flows, and estimators that know only what was known by some year."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Bools
-from ravenstein.balancing import Space
-from ravenstein.estimation.broadening import evidence_in_bands, space_in_bands, table_in_bands
+from ravenstein.arrays import Bools, Ints
+from ravenstein.balancing import Space, Table
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.estimator import Estimator
-from ravenstein.estimation.evidence import SEX, Evidence, Settings
+from ravenstein.estimation.evidence import AGE, SEX, Evidence, Settings
 
 # In a study of up to this many cells a year, every estimator is kept for the next time it is asked for.
 KEPT_CELLS = 1_000_000
@@ -80,3 +82,32 @@ class FlowEvidence:
         return Estimator(
             self.space, known, settings, composition, may_fill=year < self.last_year, is_external=self.is_external
         )
+
+
+def space_in_bands(space: Space, bands: Sequence[AgeGroup]) -> tuple[Space, Ints]:
+    """The space with these bands for its ages, and the position among its own ages at which each starts."""
+    starts = [AgeGroup.from_label(str(label)).start for label in space.labels[AGE]]
+    broader = Space({**space.labels, AGE: [band.label for band in bands]}, space.pairs)
+    return broader, np.searchsorted(starts, [band.start for band in bands])
+
+
+def table_in_bands(table: Table, starts: Ints) -> Table:
+    if AGE not in table.dims:
+        return table
+    return table.with_values(np.add.reduceat(table.values, starts, axis=table.dims.index(AGE)))
+
+
+def evidence_in_bands(evidence: Evidence, space: Space, broader: Space, starts: Ints) -> Evidence:
+    if AGE not in evidence.dims:
+        return evidence
+    index, axis = list(np.unravel_index(evidence.positions, space.shape(evidence.dims))), evidence.dims.index(AGE)
+    index[axis] = np.searchsorted(starts, index[axis], side="right") - 1
+    positions, cells = np.unique(np.ravel_multi_index(index, broader.shape(evidence.dims)), return_inverse=True)
+    return replace(
+        evidence,
+        positions=positions,
+        counts=np.bincount(cells, evidence.counts).astype(float),
+        covers=tuple(table_in_bands(mask, starts) for mask in evidence.covers),
+        is_estimated=None,
+        merged=evidence.merged * len(cells) / max(len(positions), 1),
+    )

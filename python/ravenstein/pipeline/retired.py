@@ -7,11 +7,10 @@ import pandas as pd
 import pyarrow as pa
 
 from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
-from ravenstein.pipeline.harmonising.ages import age_shifts, age_splits
+from ravenstein.pipeline.harmonising import age_shifts, age_splits
 from ravenstein.pipeline.ingest import raw
 from ravenstein.pipeline.ingest.study_tables import study_tables
-from ravenstein.pipeline.relations import Relation, only_row
-from ravenstein.pipeline.rows import ArrowTable, Rows
+from ravenstein.pipeline.tables import ArrowTable, Relation, Rows, only_row
 from ravenstein.study import Inputs, Study
 
 ALL_YEARS = 9999

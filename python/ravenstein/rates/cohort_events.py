@@ -9,10 +9,9 @@ from ravenstein.arrays import Bools, Floats
 from ravenstein.grid import AGE, GROUP, SEX
 from ravenstein.projection.cohort_component import aged
 from ravenstein.rates.demography import Demography
-from ravenstein.rates.events import Events, with_ages_mapped
+from ravenstein.rates.events import Events, Timing, with_ages_mapped
 from ravenstein.rates.migration import MigrationEvents
 from ravenstein.rates.step_events import cohort_shares
-from ravenstein.rates.timing import Timing
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,19 +10,76 @@ import pandas as pd
 
 from ravenstein.ages import OPEN_END, AgeGroup, spans
 from ravenstein.arrays import Floats, ratio
-from ravenstein.errors import listing
+from ravenstein.errors import InputError, listing
 from ravenstein.frames import age_groups, labelled_age_groups, pivot
 from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, Grid, shares_along
 from ravenstein.harmonising import regroup, single_years, standards
-from ravenstein.rates.between_counts import between
-from ravenstein.rates.events import Events
+from ravenstein.rates.events import Events, Timing, band_weights, spread
 from ravenstein.rates.grids import computed_ages, fitting_step, published_ages
-from ravenstein.rates.special import SpecialPeople
-from ravenstein.rates.timing import Timing
 from ravenstein.rates.vital import VitalEvents
+
+# They may outnumber a zone's people of their age by this share of themselves, as counts made on other days will.
+MOST_EXCESS = 0.05
 
 # Births and deaths are never divided by a population further than this from their year.
 FURTHEST_YEARS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class SpecialPeople:
+    """`rows` have source_id, file_name, year, zone_code, age_from, age_stop, sex and people. Sources add up.
+
+    Whatever detail they lack is that of the zone's `people`.
+    """
+
+    grid: Grid
+    rows: pd.DataFrame
+    people: Floats
+
+    def of(self, year: int) -> Floats:
+        """Each source's latest count for each zone up to `year`, or else its first."""
+        total = np.zeros(self.grid.shape)
+        for by_year in self._by_source:
+            found = np.zeros(self.grid.shape)
+            for counted in sorted(by_year, key=lambda counted: (counted > year, abs(counted - year)), reverse=True):
+                people, has_zone = by_year[counted]
+                found[has_zone] = people[has_zone]
+            total += found
+        return total
+
+    def within(self, year: int, people: Floats) -> Floats:
+        """Those of `year`, who must be among its `people`."""
+        special = self.of(year)
+        excess = (special - people).clip(min=0).sum(axis=WITHIN_ZONE)
+        is_too_many = excess > MOST_EXCESS * special.sum(axis=WITHIN_ZONE) + 1
+        if is_too_many.any() and year in set(self.rows["year"]):
+            zone = self.grid.zones[int(is_too_many.argmax())]
+            what = f"in {year} it has more people of some ages in {self.grid.name_of(zone)} than the population"
+            files = ", ".join(self.rows["file_name"][self.rows["zone_code"] == zone].unique())
+            raise InputError.at(files, what, "A special population is part of its zone's: check its ages and sexes.")
+        return np.minimum(special, people)
+
+    @cached_property
+    def years(self) -> list[int]:
+        return sorted(self.rows["year"].unique().tolist())
+
+    @cached_property
+    def _by_source(self) -> list[dict[int, tuple[Floats, np.ndarray]]]:
+        return [
+            {
+                int(str(year)): (self._on_grid(rows), np.isin(self.grid.zones, rows["zone_code"].unique()))
+                for year, rows in of_source.groupby("year")
+            }
+            for _, of_source in self.rows.groupby("source_id")
+        ]
+
+    def _on_grid(self, rows: pd.DataFrame) -> Floats:
+        grid, bands = self.grid, age_groups(rows)
+        has_sexes = grid.sexes != ["all"] and rows["sex"].notna().all()
+        rows, sexes = (rows, grid.sexes) if has_sexes else (rows.assign(sex="all"), ["all"])
+        counts = pivot(rows, "people", zone_code=grid.zones, age_from=[band.start for band in bands], sex=sexes)
+        weights = band_weights(bands, grid.ages, standards.survivors(), np.ones(standards.YEARS))
+        return spread(counts[..., None], weights, self.people + TRACE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -278,3 +335,32 @@ def _lack(kind: str, events: pd.DataFrame, sexes: list[str], ages: list[AgeGroup
     if kind == "deaths" and not spans(age_groups(events), ages):
         return "ages"
     return None
+
+
+def between(before: Floats, after: Floats, years_since: int, years_until: int, width: int) -> Floats:
+    """Each zone's share of an age goes evenly from one count to the other. The nation is followed by cohort.
+
+    So a baby boom grows older, while a university's students stay the same age.
+    """
+    share_of_way = years_since / (years_since + years_until)
+    at_each_age = (1 - share_of_way) * before + share_of_way * after
+    steps_since, steps_until, closed = years_since // width, years_until // width, before.shape[AGE] - 1
+    if years_since % width or years_until % width or steps_since + steps_until >= closed:
+        return at_each_age
+    first, last, nation = (np.log(people.sum(axis=ZONE)[:closed] + TRACE) for people in (before, after, at_each_age))
+    wave = _by_cohort(first, last, steps_since, steps_until) - nation
+    # Following cohorts evenly is itself an error where nothing changes, so it counts only as far as the ages do.
+    limit = np.abs(last - first).max(axis=0)
+    at_each_age[:, :closed] *= np.exp(wave.clip(-limit, limit))
+    return at_each_age
+
+
+def _by_cohort(first: Floats, last: Floats, steps_since: int, steps_until: int) -> Floats:
+    """The log size of each age, on the line between its cohort's two counts."""
+    steps, ages = steps_since + steps_until, np.arange(len(first))
+    growth = (last[steps:] - first[:-steps]) / steps
+    # A cohort that was born since, or is now in the open group, grows as the nearest that is seen twice.
+    per_step = growth[(ages - steps_since).clip(0, len(growth) - 1)]
+    from_first = first[(ages - steps_since).clip(min=0)] + steps_since * per_step
+    from_last = last[(ages + steps_until).clip(max=len(last) - 1)] - steps_until * per_step
+    return np.asarray(np.where((ages < steps_since)[:, None, None], from_last, from_first))

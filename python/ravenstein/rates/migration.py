@@ -3,29 +3,169 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Floats
-from ravenstein.balancing import Space, Table
+from ravenstein.arrays import Floats, Ints, total_by
+from ravenstein.balancing import Pairs, Space, Table
 from ravenstein.estimation import YearEstimate
 from ravenstein.estimation import evidence as dims
+from ravenstein.estimation.evidence import CORRIDOR, DESTINATION, ORIGIN
 from ravenstein.estimation.flow_evidence import FlowEvidence
-from ravenstein.grid import GROUP, TRACE, ZONE
+from ravenstein.frames import age_groups, pivot, positions
+from ravenstein.grid import GROUP, TRACE, ZONE, summed_like
 from ravenstein.harmonising import standards
 from ravenstein.rates.demography import Demography
-from ravenstein.rates.events import Events, with_ages_mapped
-from ravenstein.rates.flow_ages import FlowAges
-from ravenstein.rates.flow_rows import FlowRows, Sum
-from ravenstein.rates.spreading import band_weights, spread
-from ravenstein.rates.timing import AT_EVENT, Timing
+from ravenstein.rates.events import AT_EVENT, Events, Profile, Timing, band_weights, spread, with_ages_mapped
+from ravenstein.rates.grids import usual_width
+
+PROFILE_YEARS = 5
 
 # Past this many cells, every ethnic group shares one set of corridor rates.
 BY_GROUP_CELLS = 30_000_000
 _DETAIL = (dims.AGE, dims.SEX, dims.ETHNIC)
+
+
+class Sum(NamedTuple):
+    """Some `rows` of the estimate's margin `by` one dimension, counting only the cells `among` these masks."""
+
+    by: str
+    rows: Ints
+    among: tuple[Table, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Migration:
+    """By zone, the flows to and from other zones, and to and from outside. `moves` is by corridor, if rows are."""
+
+    moved_out: Floats
+    moved_in: Floats
+    departures: Floats
+    arrivals: Floats
+    moves: Floats | None
+
+
+class FlowRows:
+    """A row runs between two places: the zones, then `outside` for all external zones, then `pool`.
+
+    A small system has a row for each corridor. A large one `is_pooled`: each zone has one row of all its moves to
+    the others, which ends in the pool, and one of all its moves from them. `sums` make the rows from an estimate.
+    """
+
+    def __init__(self, space: Space | None, zones: list[str], is_pooled: bool) -> None:
+        self.outside, self.pool, self.place_count = len(zones), len(zones) + 1, len(zones) + 2
+        self.is_pooled = is_pooled and space is not None
+        self.zone_positions = positions(pd.Series(zones), space.labels[ORIGIN] if space else zones)
+        places = np.full(space.sizes[ORIGIN] if space else len(zones), self.outside)
+        places[self.zone_positions] = np.arange(len(zones))
+        first, second = (places[space.pairs.first], places[space.pairs.second]) if space and space.pairs else _NONE
+        is_between_zones = (first != self.outside) & (second != self.outside)
+        self.corridor_positions = np.flatnonzero(is_between_zones)
+        self.corridors = Pairs(
+            CORRIDOR, (ORIGIN, DESTINATION), first[is_between_zones], second[is_between_zones], (len(zones), len(zones))
+        )
+        if self.is_pooled:
+            self.sums, self.origins, self.destinations = self._through_pool(places)
+        else:
+            kept = np.flatnonzero((first != self.outside) | (second != self.outside))
+            self.sums, self.origins, self.destinations = [Sum(CORRIDOR, kept)], first[kept], second[kept]
+        self.is_inside = (self.origins != self.outside) & (self.destinations != self.outside)
+
+    def _through_pool(self, places: Ints) -> tuple[Sequence[Sum], Ints, Ints]:
+        zones, is_zone = np.arange(self.outside), places != self.outside
+        sums, origins, destinations = [], [], []
+        for far_end, is_there in ((self.pool, is_zone), (self.outside, ~is_zone)):
+            if is_there.any():
+                sums.append(Sum(ORIGIN, self.zone_positions, (Table(DESTINATION, is_there),)))
+                sums.append(Sum(DESTINATION, self.zone_positions, (Table(ORIGIN, is_there),)))
+                origins += [zones, np.full(len(zones), far_end)]
+                destinations += [np.full(len(zones), far_end), zones]
+        return sums, np.concatenate(origins), np.concatenate(destinations)
+
+    def at_risk(self, by_zone: Floats, fixed: Floats) -> Floats:
+        """By place. Those at risk outside are unknown: against a `fixed` nation, their rate is a mean of numbers."""
+        return np.concatenate([by_zone, fixed.sum(axis=ZONE, keepdims=True), by_zone.sum(axis=ZONE, keepdims=True)])
+
+    def by_zone(self, places: Ints, flows: Floats) -> Floats:
+        return total_by(places, flows, self.place_count)[: self.outside]
+
+    def split(self, flows: Floats) -> Migration:
+        inside, crossing = self.is_inside, ~self.is_inside
+        moves = flows if inside.all() else flows[inside]
+        return Migration(
+            moved_out=self.by_zone(self.origins[inside], moves),
+            moved_in=self.by_zone(self.destinations[inside], moves),
+            departures=self.by_zone(self.origins[crossing], flows[crossing]),
+            arrivals=self.by_zone(self.destinations[crossing], flows[crossing]),
+            moves=None if self.is_pooled else moves,
+        )
+
+
+_NONE = np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class FlowAges:
+    """`profiles` has whole_id, year, direction, zone_code, sex, age_from, age_stop and flow, in each table's own ages.
+
+    The direction is 'out', 'in', or 'all' for a national table. Without `profiles`, flows have the study's ages.
+    """
+
+    grid: Demography
+    profiles: pd.DataFrame | None
+
+    def known_bands(self, bands: list[AgeGroup], latest: int) -> list[AgeGroup]:
+        """The study's `bands`, joined where no table up to `latest` divides them."""
+        if self.profiles is None:
+            return bands
+        cuts = self._cuts(self.profiles, latest) | {bands[0].start}
+        bounds = [band.start for band in bands if band.start in cuts]
+        return [AgeGroup(start, stop) for start, stop in pairwise([*bounds, bands[-1].stop])]
+
+    def zones_band_starts(self, bands: list[AgeGroup], latest: int) -> Ints:
+        """The grid's ages at which some table by zone starts a band. Inside those, the spread is only a guess."""
+        if self.profiles is None:
+            return self.grid.starts_of([AgeGroup(0, 1), *bands])
+        cuts = self._cuts(self.profiles[self.profiles["direction"] != "all"], latest)
+        return self.grid.starts_of([AgeGroup(cut, cut + 1) for cut in sorted(cuts | {0}) if cut < standards.YEARS])
+
+    def finer_than(self, bands: list[AgeGroup], ends: dict[str, Ints], year: int, latest: int) -> list[Profile]:
+        """In each direction, the finest table that divides any of `bands`. `ends` has each direction's places."""
+        if self.profiles is None:
+            return []
+        dividing = {age.start for age in self.grid.ages} - {bound for band in bands for bound in band}
+        known, found = self.profiles[self.profiles["year"] <= latest], []
+        for direction, places in ends.items():
+            tables = [rows for _, rows in known[known["direction"] == direction].groupby("whole_id")]
+            finer = [rows for rows in tables if dividing & set(rows["age_from"].unique())]
+            if finer:
+                finest = min(finer, key=lambda rows: usual_width(age_groups(rows)))
+                found.append(Profile(places, self._on_grid(finest, direction, year)))
+        return found
+
+    def _on_grid(self, rows: pd.DataFrame, direction: str, year: int) -> Floats:
+        """[place, age, sex, 1], pooled over the table's years nearest to `year`. Places are those of `FlowRows`."""
+        grid, bands = self.grid, age_groups(rows)
+        nearest = sorted(rows["year"].unique(), key=lambda other: abs(other - year))[:PROFILE_YEARS]
+        rows = rows[rows["year"].isin(nearest)]
+        sexes = grid.sexes if set(grid.sexes) <= set(rows["sex"].unique()) else ["all"]
+        places = ["all"] if direction == "all" else [*grid.zones, "all", "pool"]
+        rows = rows.assign(
+            sex=rows["sex"] if sexes != ["all"] else "all",
+            zone_code=rows["zone_code"].where(rows["zone_code"].isin(grid.zones), "all"),
+        )
+        counts = pivot(rows, "flow", zone_code=places, age_from=[band.start for band in bands], sex=sexes)[..., None]
+        weights = band_weights(bands, grid.ages, grid.by_single_years, standards.migration_rates())
+        nation = grid.populations[grid.year].sum(axis=ZONE, keepdims=True) + TRACE
+        return spread(counts, weights, summed_like(nation, counts))
+
+    @staticmethod
+    def _cuts(profiles: pd.DataFrame, latest: int) -> set[int]:
+        return {bound for band in age_groups(profiles[profiles["year"] <= latest]) for bound in band}
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,8 @@
-"""rate = sum of events / sum of person-years, over the cells and years that the sources cover."""
+"""rate = sum of events / sum of person-years, over the cells and years that the sources cover.
+
+Absent is not zero, so a cell that no source speaks for borrows a rate. Small zones' birth and death rates are drawn
+toward the pooled ones, as far as chance could explain their difference.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,19 +10,103 @@ from functools import cached_property
 
 import numpy as np
 
-from ravenstein.arrays import Bools, Floats, Ints, ratio
-from ravenstein.grid import GROUP, WITHIN_ZONE, Grid, mothers, summed_like
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Bools, Floats, Ints, any_along, ratio
+from ravenstein.grid import GROUP, WITHIN_ZONE, ZONE, Grid, mothers, summed_like
 from ravenstein.harmonising import age_shift_matrix
-from ravenstein.rates.borrowing import rates_with_gaps_filled
 from ravenstein.rates.demography import Demography
-from ravenstein.rates.events import Events, with_ages_mapped
-from ravenstein.rates.shrinking import shrunk_counts
-from ravenstein.rates.spreading import band_weights
-from ravenstein.rates.timing import AT_EVENT, Timing
+from ravenstein.rates.events import AT_EVENT, Events, Timing, band_weights, shaped_by, spread, with_ages_mapped
+from ravenstein.rates.migration import MigrationEvents
 from ravenstein.rates.vital import shares_of_births, standard_rates
+
+# A zone that is expected to have this many events keeps its own rates.
+ENOUGH_EVENTS = 500
+# The variance between zones cannot be measured on fewer than this many, and is never taken for less than this.
+FEWEST_ZONES, LEAST_VARIANCE = 5, 0.05**2
+# Counts that scatter this much less than chance would have them are estimates, and have been smoothed already.
+# Totals that are not whole numbers are likelier to be estimates.
+LEAST_DISPERSION, LEAST_IF_FRACTIONAL = 0.02, 0.25
+# A zone that is further from the rest than this many standard errors is truly unlike them, and is shrunk less.
+MOST_ERRORS = 3
 
 # Fewer person-years than this are no one at all.
 FEWEST_PERSON_YEARS = 1e-4
+
+# Students' streams say little of how often other people take a corridor, so these ages set its level only if it has
+# no others.
+YOUNG_ADULTS, STUDENT_WEIGHT = AgeGroup(15, 30), 1e-6
+# A corridor that is suppressed in every year is given no more moves than this share of the published ones fall below.
+SUPPRESSED_QUANTILE = 0.25
+
+
+def pooled_schedule(counts: Floats, person_years: Floats, standard: Floats, guide: Floats) -> Floats:
+    """[1, age, sex, group]: the rate of all rows together. Where none is covered, the standard at their level."""
+    counts, person_years = counts.sum(axis=ZONE, keepdims=True), person_years.sum(axis=ZONE, keepdims=True)
+    return np.where(
+        person_years > 0, ratio(counts, person_years), standard * level(counts, person_years, standard, guide)
+    )
+
+
+def level(counts: Floats, person_years: Floats, schedule: Floats, guide: Floats) -> Floats:
+    """Each row's events over those that `schedule` expects, with ages weighted by `guide`. 1 if it expects none."""
+    observed = (counts * guide).sum(axis=WITHIN_ZONE, keepdims=True)
+    expected = (person_years * (schedule * guide)).sum(axis=WITHIN_ZONE, keepdims=True)
+    return ratio(observed, expected, otherwise=1.0)
+
+
+def rates_with_gaps_filled(counts: Floats, person_years: Floats, standard: Floats, guide: Floats) -> Floats:
+    """counts / person_years. A cell with no person-years takes the pooled schedule, scaled to its row's other cells.
+
+    The second row here dies at twice the first's rate, or 4/3 of the pooled one:
+
+    >>> deaths, years = np.array([[1.0, 30.0], [2.0, 0.0]]), np.array([[100.0, 100.0], [100.0, 0.0]])
+    >>> rates_with_gaps_filled(deaths[..., None, None], years[..., None, None], np.ones(1), np.ones(1)).ravel()
+    array([0.01, 0.3 , 0.02, 0.4 ])
+    """
+    rates, is_covered = ratio(counts, person_years), person_years > 0
+    if is_covered.all():
+        return rates
+    counts = np.where(is_covered, counts, 0)
+    schedule = pooled_schedule(counts, person_years, standard, guide)
+    return np.where(is_covered, rates, schedule * level(counts, person_years, schedule, guide))
+
+
+def shrunk_ratio(observed: Floats, expected: Floats, strength: Floats | float) -> Floats:
+    """(observed + k) / (expected + k).
+
+    >>> shrunk_ratio(np.array(3.0), np.array(6.0), 20).round(4)
+    np.float64(0.8846)
+    """
+    return np.asarray((observed + strength) / (expected + strength))[()]
+
+
+def strength(observed: Floats, expected: Floats) -> float:
+    """k = 1 / the variance of the true ratios, which is what their scatter has beyond Poisson's."""
+    variance = ratio(((observed - expected) ** 2 - expected).sum(), (expected**2).sum())
+    return 1 / max(float(variance), LEAST_VARIANCE)
+
+
+def shrunk_counts(counts: Floats, person_years: Floats, has_own_ages: bool) -> Floats:
+    """Counts [zone, age, sex, group], with a small zone's total shrunk, and then its shape by age.
+
+    They are `counts` itself if no zone is small.
+    """
+    expected = person_years * ratio(counts.sum(axis=ZONE), person_years.sum(axis=ZONE))
+    totals, expected_totals = (values.sum(axis=WITHIN_ZONE, keepdims=True) for values in (counts, expected))
+    is_small = (expected_totals > 0) & (expected_totals < ENOUGH_EVENTS)
+    if not is_small.any() or np.count_nonzero(expected_totals) < FEWEST_ZONES:
+        return counts
+    at_own_level = expected * ratio(totals, expected_totals)
+    scatter = ratio((counts - at_own_level) ** 2, at_own_level)
+    dispersion = scatter[is_small & (at_own_level > 0)].mean() if (is_small * at_own_level).any() else np.inf
+    are_whole = np.median(np.abs(totals - totals.round())) < 1e-4
+    if has_own_ages and dispersion < (LEAST_DISPERSION if are_whole else LEAST_IF_FRACTIONAL):
+        return counts
+    own_variance = ratio((totals - expected_totals) ** 2 - MOST_ERRORS**2 * expected_totals, expected_totals**2)
+    by_zone = 1 / np.maximum(1 / strength(totals, expected_totals), own_variance)
+    total = expected_totals * shrunk_ratio(totals, expected_totals, by_zone)
+    shape = expected * shrunk_ratio(counts, at_own_level, strength(counts, at_own_level))
+    return np.where(is_small, total * ratio(shape, shape.sum(axis=WITHIN_ZONE, keepdims=True)), counts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,3 +180,95 @@ def pooled_vital_rates(grid: Demography, kind: str, periods: Sequence[Events], l
     rates = rates_with_gaps_filled(counts, person_years, standard, guide=np.ones(1))
     is_borrowed = ~person_years.any(axis=GROUP)
     return PooledRates(grid, timing, rates, is_borrowed, ~has_own_ages & ~is_borrowed.all(axis=(1, 2)))
+
+
+class CorridorPool:
+    """The flows of `years`, which share a measure, summed with their person-years wherever they are covered."""
+
+    def __init__(self, migration: MigrationEvents, years: Sequence[int], latest: int) -> None:
+        self.migration, self.grid, self.latest, self.year = migration, migration.grid, latest, years[-1]
+        self.timing = Timing.shared([migration.timing(self.year)], self.grid.width)
+        self.span = sum(map(migration.interval, years))
+        counts, person_years = np.zeros(1), np.zeros(1)
+        for year in years:
+            banded = migration.of(year, latest)
+            flows, self.bands = banded.events, banded.bands
+            by_place = self.migration.rows.at_risk(
+                self.grid.person_years(flows, self.timing, latest), flows.interval * self.grid.fixed_people
+            )
+            by_place = by_place if flows.counts.shape[GROUP] > 1 else by_place.sum(axis=GROUP, keepdims=True)
+            counts = counts + flows.counts
+            person_years = person_years + by_place[migration.rows.origins] * self._on_grid(flows.mask)
+        self.counts, self.person_years = counts, person_years
+        self.has_model_ages = flows.has_model_ages
+
+    def rates(self, births_by_age: Floats | None) -> PooledRates:
+        """`births_by_age` of mother lets children whose flows are missing move as their mothers do."""
+        if self.has_model_ages:
+            self.grid.notes.add("Flows have no ages, so they were given a standard schedule.")
+        counts = self._spread()
+        person_years = np.where(self.person_years < FEWEST_PERSON_YEARS, 0, self.person_years)
+        youngest_are_missing = self._lacks_the_youngest(counts)
+        if youngest_are_missing:
+            person_years[:, 0] = 0
+        rates = ratio(counts, person_years)
+        if not person_years.all():
+            rates = np.where(person_years > 0, rates, self._borrowed(counts * (person_years > 0), person_years))
+        if youngest_are_missing and births_by_age is not None:
+            rates[:, 0] = np.einsum("cae,a->ce", rates[:, :, 0], ratio(births_by_age, births_by_age.sum()))[:, None]
+            self.grid.notes.add(
+                "Flows of the youngest are missing, so children born in a step move half as often as their mothers."
+            )
+        is_borrowed = ~any_along(person_years, GROUP)
+        return PooledRates(self.grid, self.timing, rates, is_borrowed, np.full(len(rates), self.has_model_ages))
+
+    def _on_grid(self, mask: Floats) -> Bools:
+        overlaps = self.migration.weights(self.bands, self.timing) > 0
+        if mask.all():
+            return np.asarray(any_along(overlaps, 0)[None, :, None, None])
+        return with_ages_mapped(mask, overlaps.astype(float)) > 0
+
+    def _spread(self) -> Floats:
+        """The counts on the grid: by the standard and the origin's people, then as any finer table has them."""
+        migration, grid, bands = self.migration, self.grid, self.bands
+        counts = spread(self.counts, migration.weights(bands, self.timing), self.person_years)
+        ends = {
+            "all": np.zeros_like(migration.rows.origins),
+            "out": migration.rows.origins,
+            "in": migration.rows.destinations,
+        }
+        if profiles := migration.ages.finer_than(bands, ends, self.year, self.latest):
+            counts = shaped_by(counts, grid.starts_of([AgeGroup(0, 1), *bands]), profiles)
+        own_timing = migration.timing(self.year)
+        if own_timing != self.timing:
+            counts = with_ages_mapped(counts, age_shift_matrix(grid.ages, own_timing.years))
+        return counts
+
+    def _lacks_the_youngest(self, counts: Floats) -> bool:
+        """A census does not ask where those born since then lived, and may print a zero for them."""
+        return len(self.grid.ages) > 1 and not counts[:, 0].any() and bool(counts[:, 1].any())
+
+    def _borrowed(self, counts: Floats, person_years: Floats) -> Floats:
+        """The pooled schedule at each corridor's own level."""
+        grid = self.grid
+        guide = np.array([STUDENT_WEIGHT if YOUNG_ADULTS.holds(age) else 1.0 for age in grid.ages])[:, None, None]
+        schedule = pooled_schedule(counts, person_years, standard_on_grid(grid, "flows", self.timing), guide)
+        levels = level(counts, person_years, schedule, guide)
+        is_unknown = ~any_along(person_years, WITHIN_ZONE)
+        if is_unknown.any() and not is_unknown.all():
+            levels[is_unknown, 0, 0, 0] = self._levels_by_size(levels.ravel(), is_unknown, counts, schedule)
+        return schedule * levels
+
+    def _levels_by_size(self, levels: Floats, is_unknown: Bools, counts: Floats, schedule: Floats) -> Floats:
+        """A corridor that no year covers draws as many, for its destination's size, as the others do."""
+        origins, destinations = self.migration.rows.origins, self.migration.rows.destinations
+        people = self.migration.rows.at_risk(self.grid.fixed_people, self.grid.fixed_people)
+        at_level_one = self.span * (summed_like(people, schedule) * schedule).sum(axis=WITHIN_ZONE)[origins]
+        sizes = people.sum(axis=WITHIN_ZONE)[destinations]
+        is_known = ~is_unknown
+        by_size = sizes * ratio((levels * at_level_one)[is_known].sum(), (sizes * at_level_one)[is_known].sum())
+        # If both of its ends are covered, it was suppressed, and so is small.
+        is_suppressed = np.isin(origins, origins[is_known]) & np.isin(destinations, destinations[is_known])
+        totals = counts.sum(axis=WITHIN_ZONE)
+        small = np.quantile(totals[totals > 0], SUPPRESSED_QUANTILE) if totals.any() else 0.0
+        return np.asarray(np.where(is_suppressed, np.minimum(by_size, ratio(small, at_level_one)), by_size)[is_unknown])

@@ -13,12 +13,11 @@ from ravenstein.readers.labels import NO_AREA
 from ravenstein.readers.layout.cells import categorical, read_cells
 from ravenstein.readers.layout.choosing import chosen_layouts
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.meaning.subjects import says_new_year
-from ravenstein.readers.meaning.years import is_new_years_day
+from ravenstein.readers.meaning.spellings import is_new_years_day
+from ravenstein.readers.meaning.titles import says_new_year
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
-from ravenstein.readers.tidy.categories import members
-from ravenstein.readers.tidy.rounding import rounding_base
-from ravenstein.readers.tidy.tidier import Tidier
+from ravenstein.readers.tidy.tidier import Tidier, members
+from ravenstein.readers.tidy.totals import rounding_base
 
 
 @dataclass(frozen=True)

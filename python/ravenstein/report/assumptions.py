@@ -12,7 +12,7 @@ from ravenstein.report.profiles import Profile
 from ravenstein.report.sentences import joined, marked, whole
 from ravenstein.study.projection_spec import Building, Change, Scenario
 from ravenstein.warehouse.contents import has_table, stored_study
-from ravenstein.warehouse.projection_summary import track_record
+from ravenstein.warehouse.summary import track_record
 
 MOST_DOUBTS = 3
 _SPLIT = re.compile(r"Broad age groups of (\w+) were split by a standard schedule")

@@ -7,8 +7,15 @@ from typing import Any
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from ravenstein.warehouse.age_bands import as_relation, broad_bands, five_year_bands
-from ravenstein.warehouse.contents import LEAST_CERTAIN, age_labels, has_table, in_zone
+from ravenstein.warehouse.contents import (
+    LEAST_CERTAIN,
+    age_labels,
+    as_relation,
+    broad_bands,
+    five_year_bands,
+    has_table,
+    in_zone,
+)
 
 # The marts that the first release lacks, with the columns that are read from them.
 _LATER_TABLES = {

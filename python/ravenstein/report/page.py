@@ -7,7 +7,7 @@ from importlib import resources
 from pathlib import Path
 
 from ravenstein.report.data import report_data
-from ravenstein.warehouse.connection import connect
+from ravenstein.warehouse.contents import connect
 from ravenstein.warehouse.folder import replacing
 
 SCRIPTS = ("data.js", "elements.js", "charts.js", "maps.js", "zone.js", "overview.js", "detail.js", "report.js")

@@ -14,8 +14,7 @@ from ravenstein.report.figures import Figures
 from ravenstein.report.profiles import profiles
 from ravenstein.report.sentences import opening, unit_of
 from ravenstein.report.zone_tables import COMPONENT_TITLES
-from ravenstein.warehouse.connection import connect
-from ravenstein.warehouse.contents import stored_zones
+from ravenstein.warehouse.contents import connect, stored_zones
 from ravenstein.warehouse.spreadsheets import CELL_CHARACTERS, Book, writing_workbook, years_across
 from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 

@@ -14,7 +14,7 @@ from ravenstein.readers import CountTable, read_counts
 from ravenstein.readers.counts import require_shared_areas
 from ravenstein.readers.labels import NO_AREA, NOT_STATED
 from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_PEOPLE, Note
-from ravenstein.readers.tidy.categories import members, relabelled
+from ravenstein.readers.tidy.tidier import members, relabelled
 from ravenstein.study.areas import AreaMatch
 from ravenstein.study.recodes import Geography
 from ravenstein.study.spec import FLOW_DIMENSIONS, Source

@@ -14,11 +14,10 @@ from ravenstein.cluster import Cluster
 from ravenstein.errors import InputError
 from ravenstein.pipeline.context import FINGERPRINT_VARIABLE, INPUTS_VARIABLE, SCHEDULER_VARIABLE
 from ravenstein.study import load_inputs
-from ravenstein.warehouse.connection import connect
+from ravenstein.warehouse.contents import connect
 from ravenstein.warehouse.dbt_run import run_dbt
 from ravenstein.warehouse.folder import WAREHOUSE, is_held_open, replacing, swap_in, working_in
-from ravenstein.warehouse.freshness import fingerprint, stale_sources
-from ravenstein.warehouse.reuse import keep_for_reuse, reuse, reuse_parse
+from ravenstein.warehouse.reuse import fingerprint, keep_for_reuse, reuse, reuse_parse, stale_sources
 from ravenstein.warehouse.summary import Summary, summarise
 
 _INPUTS = "inputs.pickle"

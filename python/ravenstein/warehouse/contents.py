@@ -1,16 +1,21 @@
-"""What a warehouse says of its own study."""
+"""Open a published warehouse for reading, and ask what it says of its own study."""
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
+import duckdb
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
+from ravenstein import SCHEMA_VERSION
+from ravenstein.ages import AgeGroup
 from ravenstein.errors import InputError, Problems, listing
 from ravenstein.readers.meaning.area_labels import name_key
+from ravenstein.study.checks import check_group_totals, check_scenarios
 from ravenstein.study.projection_spec import Scenario
-from ravenstein.study.scenario_checks import check_group_totals, check_scenarios
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
+from ravenstein.warehouse.folder import WAREHOUSE
 
 # An aggregate: a sum is observed only if all that went into it was, and otherwise takes its weakest label.
 LEAST_CERTAIN = (
@@ -19,6 +24,40 @@ LEAST_CERTAIN = (
 )
 # The columns that put a row in a zone.
 ZONE_COLUMNS = ("zone_code", "origin_code", "destination_code", "birth_zone_code", "residence_zone_code")
+
+# Children, young adults, two stages of working life, the old and the very old. Each takes the first bound that exists.
+_BROAD_BOUNDS = ((16, 15), (25,), (45,), (65,), (85, 80, 75))
+
+
+def warehouse_file(location: Path) -> Path:
+    return location if location.is_file() else location / WAREHOUSE
+
+
+def connect(location: Path, may_write_files: bool = False) -> duckdb.DuckDBPyConnection:
+    """A connection to a warehouse, or to the one in a folder, that cannot change it."""
+    path = warehouse_file(location)
+    if not path.is_file():
+        raise InputError.at(
+            path, "there is no warehouse here", "Run `ravenstein build` first, or name its folder with --out."
+        )
+    try:
+        connection = duckdb.connect(path, read_only=True, config={"enable_external_access": may_write_files})
+        ((version,),) = connection.execute("select schema_version from audit_build").fetchall()
+    except duckdb.Error as error:
+        raise InputError.at(
+            path,
+            f"it cannot be opened as a warehouse ({error})",
+            "Close any program that is writing to it, or build it again.",
+        ) from None
+    if version > SCHEMA_VERSION:
+        raise InputError.at(
+            path, f"it has schema version {version}, newer than this release's {SCHEMA_VERSION}", "Upgrade Ravenstein."
+        )
+    return connection
+
+
+def is_synthetic(connection: duckdb.DuckDBPyConnection) -> bool:
+    return bool(connection.execute("select is_synthetic from audit_build").fetchall()[0][0])
 
 
 def has_table(connection: DuckDBPyConnection, name: str) -> bool:
@@ -67,3 +106,36 @@ def find_zone(connection: DuckDBPyConnection, label: str) -> str:
     remedy = f"The nearest are {listing(holders)}." if holders else zones.nearest(label).strip()
     remedy = remedy or f"The zones are {listing(list(described.values()))}."
     raise InputError.at("--zone", f"'{label}' is not a zone", remedy)
+
+
+def five_year_bands(labels: Sequence[str]) -> dict[str, str]:
+    """The band of each age group, youngest first. A group that is already wider stays as it is."""
+    groups = _groups(labels)
+    return _bands(groups, [group.start for group in groups if group.start % 5 == 0 or group.stop - group.start >= 5])
+
+
+def broad_bands(labels: Sequence[str]) -> dict[str, str]:
+    groups = _groups(labels)
+    starts = [group.start for group in groups]
+    found = [bound for choices in _BROAD_BOUNDS for bound in [each for each in choices if each in starts][:1]]
+    return _bands(groups, found if len(found) > 1 else starts)
+
+
+def _groups(labels: Sequence[str]) -> list[AgeGroup]:
+    return sorted(AgeGroup.from_label(label) for label in labels if label != "all")
+
+
+def _bands(groups: list[AgeGroup], bounds: list[int]) -> dict[str, str]:
+    runs: list[list[AgeGroup]] = []
+    for group in groups:
+        if not runs or group.start in bounds:
+            runs.append([])
+        runs[-1].append(group)
+    return {group.label: AgeGroup(run[0].start, run[-1].stop).label for run in runs for group in run}
+
+
+def as_relation(bands: dict[str, str], alias: str = "bands") -> str:
+    """SQL for a table of age_group, band and band_order. Labels of ages hold only digits and signs."""
+    order = {band: place for place, band in enumerate(dict.fromkeys(bands.values()))}
+    rows = [f"('{group}', '{band}', {order[band]})" for group, band in bands.items()] + ["('all', 'All ages', -1)"]
+    return f"(values {', '.join(rows)}) as {alias} (age_group, band, band_order)"

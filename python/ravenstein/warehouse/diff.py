@@ -9,8 +9,7 @@ from pathlib import Path
 import duckdb
 
 from ravenstein.warehouse.catalogue import Column, Relation, quoted, relations
-from ravenstein.warehouse.connection import connect, warehouse_file
-from ravenstein.warehouse.contents import in_zone
+from ravenstein.warehouse.contents import connect, in_zone, warehouse_file
 
 _IN_BOTH = "was.is_there and now.is_there"
 

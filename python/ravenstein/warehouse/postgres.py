@@ -9,8 +9,8 @@ from duckdb import DuckDBPyConnection
 
 from ravenstein.errors import InputError, RunError
 from ravenstein.warehouse.catalogue import Relation, relations, relations_to_copy
-from ravenstein.warehouse.connection import connect, is_synthetic
-from ravenstein.warehouse.postgres_names import LEDGER as LEDGER
+from ravenstein.warehouse.contents import connect, is_synthetic
+from ravenstein.warehouse.postgres_publication import LEDGER as LEDGER
 from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
 # How long a change of columns waits for the readers of a table to finish.

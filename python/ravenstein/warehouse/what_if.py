@@ -14,12 +14,11 @@ from ravenstein.errors import InputError, Problem, Problems
 from ravenstein.grid import GROUP, WITHIN_ZONE
 from ravenstein.pipeline.projections import tables
 from ravenstein.pipeline.projections.projector import Projector
-from ravenstein.pipeline.rows import Rows, cell_labels
+from ravenstein.pipeline.tables import Rows, cell_labels
 from ravenstein.projection.request import Trajectory
 from ravenstein.study.projection_spec import PRINCIPAL, Projection, Scenario
 from ravenstein.study.spec_file import load_scenarios
-from ravenstein.warehouse.connection import connect, is_synthetic, warehouse_file
-from ravenstein.warehouse.contents import check_against, has_table, stored_study
+from ravenstein.warehouse.contents import check_against, connect, has_table, is_synthetic, stored_study, warehouse_file
 
 _PRINCIPAL = """
     select year, zone_code, zone_name, summary.population, homes.households

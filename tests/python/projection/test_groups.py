@@ -13,7 +13,7 @@ from ravenstein.projection.group_rates import GroupRates
 from ravenstein.projection.groups import by_group, misallocated_pct
 from ravenstein.projection.methods import project_by
 from ravenstein.projection.request import Request, Start
-from ravenstein.rates.group_fertility import local_fertility, relative_fertility
+from ravenstein.rates.groups import local_fertility, relative_fertility
 from shared_data import DATA, needs_data
 
 SEXES = np.array([100, 105])[:, None] / 205

@@ -10,7 +10,7 @@ import pytest
 from ravenstein.balancing import Table
 from ravenstein.estimation import Evidence, flow_space
 from ravenstein.estimation.flow_evidence import FlowEvidence
-from ravenstein.pipeline.accounts.transitions import transition_accounts
+from ravenstein.pipeline.accounts import transition_accounts
 from ravenstein.pipeline.projections.scenarios import multipliers
 from ravenstein.projection import project_cohorts
 from ravenstein.rates import BaseRates, Demography, MigrationEvents

@@ -2,7 +2,7 @@ import numpy as np
 from pytest import approx
 
 from ravenstein.harmonising import standards
-from ravenstein.rates.shrinking import shrunk_counts, shrunk_ratio
+from ravenstein.rates.pooling import shrunk_counts, shrunk_ratio
 
 RATES = standards.death_rates()[:91][None, :, None, None]
 PEOPLE = (standards.survivors()[:91] / standards.survivors()[:91].sum())[None, :, None, None]

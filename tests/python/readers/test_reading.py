@@ -13,8 +13,7 @@ from ravenstein.readers import ReadOptions, read_counts
 from ravenstein.readers.formats import limits
 from ravenstein.readers.layout import cells
 from ravenstein.readers.meaning.age_labels import parse_age
-from ravenstein.readers.meaning.spellings import parse_sex
-from ravenstein.readers.meaning.years import parse_year
+from ravenstein.readers.meaning.spellings import parse_sex, parse_year
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from made_up_files import as_mapping, workbook, zipped
 from ravenstein.errors import InputError
 from ravenstein.readers import ReadOptions, read_counts
 from ravenstein.study import load_inputs
-from ravenstein.study.drafting import draft_study
+from ravenstein.study.drafting.draft import draft_study
 
 A, B, C = "E06000001", "E06000002", "E06000003"
 

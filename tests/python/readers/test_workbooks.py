@@ -9,7 +9,7 @@ import xlsxwriter
 
 from ravenstein.errors import InputError
 from ravenstein.readers import ReadOptions, read_counts
-from ravenstein.readers.formats import faulty_cells, workbooks
+from ravenstein.readers.formats import workbooks
 
 MATRIX = [["origin \\ destination", "A", "B", "C"], ["A", 0, 10, 20], ["B", 30, 0, 40], ["C", 50, 60, 1]]
 
@@ -41,7 +41,7 @@ def read(tmp_path):
     return table
 
 
-@pytest.mark.parametrize("block_bytes", [7, faulty_cells.BLOCK_BYTES])
+@pytest.mark.parametrize("block_bytes", [7, workbooks.BLOCK_BYTES])
 @pytest.mark.parametrize(
     ("stored", "edits", "shown"),
     [
@@ -54,7 +54,7 @@ def read(tmp_path):
     ],
 )
 def test_a_formula_without_a_number_is_not_read_as_no_moves(read, monkeypatch, block_bytes, stored, edits, shown):
-    monkeypatch.setattr(faulty_cells, "BLOCK_BYTES", block_bytes)
+    monkeypatch.setattr(workbooks, "BLOCK_BYTES", block_bytes)
     with pytest.raises(InputError, match=f"row 4: '{shown}' under 'B' is not a number"):
         read(matrix(lambda sheet: sheet.write_formula("D4", "=5+5", None, stored), edits))
 

@@ -7,8 +7,7 @@ import pytest
 
 from ravenstein.readers import ReadOptions
 from ravenstein.study import load_inputs
-from ravenstein.study.draft_file import write_draft
-from ravenstein.study.drafting import draft_study
+from ravenstein.study.drafting.draft import draft_study, write_draft
 
 NAMES = {"E06000101": "Ashby", "E06000102": "Bourne", "E06000103": "Corsham"}
 GROUPS = {

@@ -6,8 +6,7 @@ from pytest import approx
 
 from ravenstein.readers import ReadOptions
 from ravenstein.study import load_inputs
-from ravenstein.study.draft_file import write_draft
-from ravenstein.study.drafting import draft_study
+from ravenstein.study.drafting.draft import draft_study, write_draft
 
 NAMES = {"E06000101": "Ashby", "E06000102": "Bourne and Deeping", "E06000103": "Corsham", "S12000104": "Dunbar"}
 YEARS = range(2012, 2020)

@@ -14,8 +14,7 @@ from ravenstein.estimation.flow_evidence import FlowEvidence
 from ravenstein.parallel import TwoThreads
 from ravenstein.pipeline.context import current_executor, reporting_bad_input
 from ravenstein.pipeline.estimation.evidence import COLUMNS
-from ravenstein.pipeline.results import Results
-from ravenstein.pipeline.rows import Rows, labelled
+from ravenstein.pipeline.tables import Results, Rows, labelled
 
 _CORRIDOR = "year:int origin_code:text destination_code:text"
 _PEOPLE = "age_group:text sex:text ethnic_group:text"

@@ -14,7 +14,7 @@ from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
 from ravenstein.estimation.flow_evidence import FlowEvidence
 from ravenstein.frames import pivot, positions
-from ravenstein.pipeline.relations import Relation, frame_of, only_row
+from ravenstein.pipeline.tables import Relation, frame_of, only_row
 
 # Up to this many zones, keeping every corridor costs nothing.
 DENSE_ZONES = 100

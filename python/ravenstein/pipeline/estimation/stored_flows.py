@@ -11,7 +11,7 @@ from ravenstein.balancing import Space, Table
 from ravenstein.estimation import flow_space
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
 from ravenstein.frames import pivot, positions
-from ravenstein.pipeline.relations import Relation, column, frame_of
+from ravenstein.pipeline.tables import Relation, column, frame_of
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from ravenstein.grid import AGE, GROUP, Grid
 from ravenstein.households import Communal, HouseholdRates, HousingTargets
 from ravenstein.households.housing import DEFAULT_WEIGHT
 from ravenstein.pipeline.projections.scenarios import zone_codes
-from ravenstein.pipeline.relations import Relation, frame_of
+from ravenstein.pipeline.tables import Relation, frame_of
 from ravenstein.projection.request import Start
 from ravenstein.study.projection_spec import Building, Scenario
 

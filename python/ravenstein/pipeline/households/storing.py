@@ -2,14 +2,11 @@
 
 import numpy as np
 
-from ravenstein.households.measuring import HouseholdMeasures
 from ravenstein.pipeline.context import reporting_bad_input
-from ravenstein.pipeline.rates.inputs import DemographicInputs
-from ravenstein.pipeline.rates.settings import RateMaker, projection_settings
-from ravenstein.pipeline.relations import Relation
-from ravenstein.pipeline.results import Results
-from ravenstein.pipeline.rows import Rows, cell_labels
+from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker, projection_settings
+from ravenstein.pipeline.tables import Relation, Results, Rows, cell_labels
 from ravenstein.projection.request import Start
+from ravenstein.rates.households import HouseholdMeasures
 
 
 @reporting_bad_input()

@@ -6,8 +6,7 @@ import sys
 
 import pandas as pd
 
-from ravenstein.pipeline.relations import Relation
-from ravenstein.pipeline.rows import ArrowTable, Rows
+from ravenstein.pipeline.tables import ArrowTable, Relation, Rows
 
 _CELL = "year, initial_state, origin, final_state, destination, zone, age_from, age_stop, sex, ethnicity"
 

@@ -10,8 +10,7 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
 from ravenstein.pipeline.ingest.study_tables import study_tables
-from ravenstein.pipeline.results import Results
-from ravenstein.pipeline.rows import Rows, labelled
+from ravenstein.pipeline.tables import Results, Rows, labelled
 from ravenstein.readers.labels import NOT_STATED
 from ravenstein.study import Inputs
 from ravenstein.study.sources import LoadedSource, Part

@@ -4,8 +4,7 @@ import platform
 from importlib.metadata import version
 
 from ravenstein import SCHEMA_VERSION, __version__
-from ravenstein.pipeline.results import Results
-from ravenstein.pipeline.rows import Rows
+from ravenstein.pipeline.tables import Results, Rows
 from ravenstein.study import Study
 from ravenstein.study.projection_spec import PRINCIPAL, Projection, Scenario
 

@@ -4,13 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ravenstein.pipeline.accounts.transitions import whole_periods
+from ravenstein.pipeline.accounts import whole_periods
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.projections.tables import POPULATION_COLUMNS, add_for_comparing
-from ravenstein.pipeline.rates.inputs import DemographicInputs
-from ravenstein.pipeline.rates.settings import RateMaker, projection_settings
-from ravenstein.pipeline.relations import Relation, column
-from ravenstein.pipeline.rows import ArrowTable, Rows
+from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker, projection_settings
+from ravenstein.pipeline.tables import ArrowTable, Relation, Rows, column
 from ravenstein.projection.methods import METHODS, ONLY_COMPARED, project_by
 from ravenstein.projection.publishing import as_published
 from ravenstein.projection.request import Request

@@ -4,10 +4,8 @@ from ravenstein.frames import pivot
 from ravenstein.grid import AGE, SEX
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.projections.backtests import LONGEST_HORIZON, spread_out
-from ravenstein.pipeline.rates.inputs import DemographicInputs
-from ravenstein.pipeline.rates.settings import RateMaker, projection_settings
-from ravenstein.pipeline.relations import Relation
-from ravenstein.pipeline.rows import ArrowTable, Rows
+from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker, projection_settings
+from ravenstein.pipeline.tables import ArrowTable, Relation, Rows
 from ravenstein.projection.groups import by_group, misallocated_pct, weight_of_past
 from ravenstein.projection.methods import project_by
 from ravenstein.projection.request import Request

@@ -8,14 +8,14 @@ import numpy as np
 
 from ravenstein.accounts.periods import Period
 from ravenstein.errors import InputError, listing
-from ravenstein.pipeline.accounts.transitions import whole_periods
+from ravenstein.pipeline.accounts import whole_periods
 from ravenstein.pipeline.households.stored import StoredHouseholds
 from ravenstein.pipeline.projections.effects import scenario_warnings
 from ravenstein.pipeline.projections.group_totals import group_totals, group_warnings, with_totals_of_groups
 from ravenstein.pipeline.projections.scenarios import additions, multipliers, national_totals
 from ravenstein.pipeline.projections.targets import part_totals, zone_targets
 from ravenstein.pipeline.rates.stored import StoredRates
-from ravenstein.pipeline.relations import Relation
+from ravenstein.pipeline.tables import Relation
 from ravenstein.projection.group_rates import GroupRates
 from ravenstein.projection.groups import by_group, weight_of_past
 from ravenstein.projection.methods import project_by

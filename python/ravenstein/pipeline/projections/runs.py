@@ -5,9 +5,7 @@ from dataclasses import replace
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.projections import tables
 from ravenstein.pipeline.projections.projector import Projector
-from ravenstein.pipeline.relations import Relation, column
-from ravenstein.pipeline.results import Results
-from ravenstein.pipeline.rows import Rows
+from ravenstein.pipeline.tables import Relation, Results, Rows, column
 from ravenstein.projection.methods import METHODS, ONLY_COMPARED
 from ravenstein.study.projection_spec import Scenario
 

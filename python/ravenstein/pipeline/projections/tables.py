@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from ravenstein.grid import Grid
-from ravenstein.pipeline.accounts.cohorts import COHORT_COLUMNS
-from ravenstein.pipeline.rows import Rows, cell_labels
+from ravenstein.pipeline.accounts import COHORT_COLUMNS
+from ravenstein.pipeline.tables import Rows, cell_labels
 from ravenstein.projection.publishing import in_age_groups
 from ravenstein.projection.request import Trajectory
 from ravenstein.rates.grids import in_fives

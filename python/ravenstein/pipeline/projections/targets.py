@@ -8,7 +8,7 @@ from ravenstein.arrays import Floats
 from ravenstein.errors import InputError
 from ravenstein.grid import WITHIN_ZONE
 from ravenstein.pipeline.projections.scenarios import reach, zone_codes
-from ravenstein.pipeline.relations import Relation, frame_of
+from ravenstein.pipeline.tables import Relation, frame_of
 from ravenstein.projection.request import Start, ZoneTargets
 from ravenstein.projection.totals import PartTotal
 from ravenstein.study.projection_spec import Change, Scenario

@@ -1,6 +1,6 @@
 """What a set of rates rests on, and what is amiss with its sources."""
 
-from ravenstein.pipeline.rows import Rows
+from ravenstein.pipeline.tables import Rows
 from ravenstein.rates import Demography
 
 NOTE_COLUMNS = "year:int detail:text is_warning:bool"

@@ -15,8 +15,8 @@ from ravenstein.frames import labelled_age_groups, pivot, positions
 from ravenstein.grid import Grid
 from ravenstein.lifetables import LifeTableRates
 from ravenstein.pipeline.rates import names
-from ravenstein.pipeline.rates.group_rules import given_rates
-from ravenstein.pipeline.relations import Relation, column, frame_of
+from ravenstein.pipeline.rates.inputs import given_rates
+from ravenstein.pipeline.tables import Relation, column, frame_of
 from ravenstein.projection import Rates
 from ravenstein.projection.group_rates import GroupRates
 from ravenstein.projection.rates import MoveFactors

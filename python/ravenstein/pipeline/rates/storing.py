@@ -9,20 +9,17 @@ from ravenstein.errors import InputError, year_runs
 from ravenstein.grid import AGE, GROUP, Grid
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.rates import names
-from ravenstein.pipeline.rates.inputs import DemographicInputs
+from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker, projection_settings
 from ravenstein.pipeline.rates.names import CELL
 from ravenstein.pipeline.rates.notes import NOTE_COLUMNS, add_notes
-from ravenstein.pipeline.rates.settings import RateMaker, projection_settings
-from ravenstein.pipeline.relations import Relation
-from ravenstein.pipeline.results import Results
-from ravenstein.pipeline.rows import Rows, cell_labels, labelled
+from ravenstein.pipeline.tables import Relation, Results, Rows, cell_labels, labelled
 from ravenstein.projection import Rates
 from ravenstein.projection.group_rates import GroupRates
 from ravenstein.projection.groups import weight_of_past
 from ravenstein.projection.request import Start
 from ravenstein.rates import BaseRates, Demography
 from ravenstein.rates.groups import GroupMeasures
-from ravenstein.rates.volatility import KINDS
+from ravenstein.rates.start import KINDS
 
 
 @reporting_bad_input()

@@ -10,19 +10,23 @@ from ravenstein.errors import LISTED, Problems
 from ravenstein.readers.formats.numbers import Numbers, parse_numbers
 from ravenstein.readers.formats.sheet import BLANK, Codes, Sheet, as_text
 from ravenstein.readers.labels import NO_AREA, TOTAL
-from ravenstein.readers.layout.absent_cells import flagged_blanks, marked_missing, stray_rows, years_not_covered
-from ravenstein.readers.layout.blanks import doubtful_blanks
-from ravenstein.readers.layout.data_rows import check_shape, data_rows
-from ravenstein.readers.layout.row_labels import read_row_labels
-from ravenstein.readers.layout.scales import cell_scales
+from ravenstein.readers.layout.data_rows import (
+    check_shape,
+    data_rows,
+    doubtful_blanks,
+    flagged_blanks,
+    marked_missing,
+    stray_rows,
+    years_not_covered,
+)
+from ravenstein.readers.layout.dividers import cell_scales
+from ravenstein.readers.layout.row_labels import blanks_meaning_total, quoted, read_row_labels
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.layout.total_rows import blanks_meaning_total
-from ravenstein.readers.layout.wanted_rows import quoted
 from ravenstein.readers.meaning.area_labels import area_label
-from ravenstein.readers.meaning.years import spans_several_years
+from ravenstein.readers.meaning.spellings import spans_several_years
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.tidy.rounding import rounding_base
+from ravenstein.readers.tidy.totals import rounding_base
 
 # Past this many cells the zeros of a flow table are not kept: an absent flow is zero anyway.
 SPARSE_FROM = 1_000_000

@@ -10,12 +10,12 @@ from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.columns import find_layout
-from ravenstein.readers.layout.kinds import OtherKindError
+from ravenstein.readers.layout.dividers import OtherKindError
 from ravenstein.readers.layout.outline import blocks
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import label_role, suggested_role
-from ravenstein.readers.meaning.years import years_in
+from ravenstein.readers.meaning.spellings import years_in
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
 
 

@@ -1,5 +1,7 @@
 """Sort a sheet's columns into labels, numbers and the rest."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate, compress, pairwise
@@ -9,12 +11,9 @@ import pandas as pd
 
 from ravenstein.errors import InputError, listing, suggestion
 from ravenstein.readers.formats.numbers import looks_numeric
-from ravenstein.readers.labels import fold
-from ravenstein.readers.layout.column_contents import MOST, role_by_contents, share_read
+from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.layout.text_columns import damaged_counts, leave_out
-from ravenstein.readers.meaning.area_labels import AREA_CODE
-from ravenstein.readers.meaning.directions import side_of_all
+from ravenstein.readers.meaning.area_labels import AREA_CODE, side_of_all
 from ravenstein.readers.meaning.headings import (
     count_meaning,
     is_code_heading,
@@ -22,10 +21,18 @@ from ravenstein.readers.meaning.headings import (
     label_role,
     suggested_role,
 )
-from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, ReadOptions
+from ravenstein.readers.meaning.parsers import label_parser, without_common_start
+from ravenstein.readers.meaning.spellings import is_part_of_year, without_years
+from ravenstein.readers.meaning.units import is_not_a_count
+from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
 
 _FREQUENCY = ("freq", "frequency")
+
+# A few faulty labels do not hide what a column is. They are named when it is read.
+MOST = 0.8
+# '1-4 years' need not be an age.
+_OTHER_SPANS = re.compile(r"\b(duration|length|since|size|order|rooms?|persons|children|hours|distance)\b")
 
 
 @dataclass(frozen=True)
@@ -265,3 +272,111 @@ def _preference(layout: Layout, dim: str, column: int) -> tuple[float, ...]:
     is_internal = fold(heading) in PUBLISHED.internal_id_headings
     # Of regions and their districts, the districts.
     return not has_official_codes, not is_headed_as_code, is_internal, -len(pd.unique(layout.body[:, column]))
+
+
+def share_read(dim: str, heading: str, labels: Sequence[str]) -> float:
+    """The share of labels that are valid, or nothing if none of them is more than a total."""
+    parse = label_parser(dim, heading, ReadOptions())
+    texts = [label for label in dict.fromkeys(labels) if not is_not_a_count(label)]
+    read = [
+        parse(text) for text in (without_common_start(texts) if dim == "age" and not any(map(parse, texts)) else texts)
+    ]
+    if not set(read) - {None, TOTAL, NOT_STATED}:
+        return 0.0
+    return sum(label is not None for label in read) / len(read)
+
+
+def role_by_contents(heading: str, labels: Sequence[str]) -> str | None:
+    """Words can show sexes, ages and dates. Bare numbers show nothing without a word in the heading."""
+    suggested = suggested_role(heading)
+    words = [label for label in dict.fromkeys(labels) if not looks_numeric(label)]
+    if suggested in ("age", "year") and share_read(suggested, heading, labels) >= MOST:
+        return suggested
+    if words and all(map(is_part_of_year, words)):
+        return "year"
+    if share_read("sex", heading, words) == 1 and _has_both_sexes_or_words(words):
+        return "sex"
+    is_age = share_read("age", heading, labels) >= MOST and share_read("age", heading, words) > 0
+    if is_age and not _OTHER_SPANS.search(fold(heading)):
+        return "age"
+    may_be_year = bool(words) or not heading
+    return "year" if may_be_year and share_read("year", heading, labels) == 1 else None
+
+
+def _has_both_sexes_or_words(labels: list[str]) -> bool:
+    """M and W alone may be zones."""
+    return any(len(label) > 2 for label in labels) or {"m", "f"} <= {label.casefold() for label in labels}
+
+
+def damaged_counts(layout: Layout, numeric: list[int], others: list[int]) -> list[int]:
+    """Those of `others` that are headed as counts are. Reading them as counts names each faulty cell."""
+    first_label = min(map(min, layout.labels.values()), default=0)
+    candidates = [column for column in others if column != first_label and layout.heading(column)]
+    if not candidates:
+        return []
+    areas = _areas_down(layout, numeric, first_label)
+    return [
+        column
+        for column in candidates
+        if _is_headed_by_area(layout, column, numeric, areas)
+        or (_is_headed_alike(layout, column, numeric) and layout.contents(column))
+    ]
+
+
+def _areas_down(layout: Layout, numeric: list[int], first_label: int) -> set[str]:
+    """The areas that label the rows. A column of text amid the counts is not trusted for them."""
+    amid_counts = range(numeric[0] + 1, numeric[-1])
+    columns = [column for dim in AREA_COLUMNS for column in layout.labels.get(dim, [])]
+    trusted = [column for column in columns if column == first_label or column not in amid_counts]
+    return {fold(text) for column in trusted for text in layout.contents(column)}
+
+
+def leave_out(layout: Layout, numeric: list[int], columns: list[int]) -> None:
+    """Record the columns that are not read, with a warning for any that may have been counts."""
+    doubtful, unheaded = [], 0
+    for column in columns:
+        heading, contents = layout.heading(column), layout.contents(column)
+        if _has_figures(heading, contents) or _is_headed_alike(layout, column, numeric):
+            doubtful.append(heading or f"one that holds '{contents[0]}'")
+        elif contents and heading:
+            layout.unused.append(heading)
+        elif contents:
+            unheaded += 1
+    if unheaded:
+        layout.unused.append(f"{unheaded} of text without a heading")
+    if doubtful:
+        detail = (
+            f"Columns not used, being empty or mostly text: {listing(doubtful)}. If they are counts, write a number in"
+            " every row."
+        )
+        layout.notes.append(Note("columns_left_out", detail, is_warning=True))
+
+
+def _has_figures(heading: str, contents: list[str]) -> bool:
+    return any(text[0].isdigit() for text in contents) and label_role(heading) not in ("ignore", "flag")
+
+
+def _is_headed_by_area(layout: Layout, column: int, numeric: list[int], areas: set[str]) -> bool:
+    return any(
+        fold(cells[column]) in areas - {""}
+        and label_role(cells[column]) is None
+        and (column > numeric[0] or any(fold(cells[counted]) in areas for counted in numeric))
+        for cells in layout.outline.headings
+    )
+
+
+def _is_headed_alike(layout: Layout, column: int, numeric: list[int]) -> bool:
+    """Whether its lowest heading is of a piece with those over the counts: another age, say, or another code."""
+    cells = next((cells for cells in reversed(layout.outline.headings) if cells[column]), None)
+    if cells is None or label_role(without_years(cells[column])):
+        return False
+    form = _form(cells[column])
+    return form == {"total"} or (bool(form) and any(_form(cells[counted]) == form for counted in numeric))
+
+
+def _form(heading: str) -> set[str]:
+    if AREA_CODE.match(heading.upper()):
+        return {"code"}
+    if meaning := count_meaning(heading):
+        return set() if "skip" in meaning else set(meaning)
+    return {re.sub(r"\d+", "0", fold(heading))} if re.search(r"\d", heading) else set()

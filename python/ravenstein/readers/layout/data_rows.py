@@ -1,14 +1,19 @@
-"""Find the rows of data under the headings, and check that they look whole."""
+"""Find the rows of data under the headings, check that they look whole, and account for cells with no number."""
 
 import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
-from ravenstein.arrays import Bools, Ints
+from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.errors import LISTED, Problems
-from ravenstein.readers.formats.sheet import BLANK
-from ravenstein.readers.labels import fold
-from ravenstein.readers.layout.blanks import unread_areas
+from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
+from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.layout.sheet_layout import FOOTNOTE, Layout
-from ravenstein.readers.meaning.directions import without_direction
+from ravenstein.readers.meaning.area_labels import without_direction
+from ravenstein.readers.options import Note, ReadOptions
+from ravenstein.readers.publishers import PUBLISHED
+
+SIDES = ("origin", "destination")
 
 
 def data_rows(layout: Layout, has_number: Bools) -> Ints:
@@ -112,3 +117,119 @@ def _ends_on_diagonal(layout: Layout, row: int) -> bool:
     before, last = sorted(layout.counts)[-2:]
     area = without_direction(layout.sheet.text(row, layout.labels[down][0]))
     return fold(area) == fold(layout.counts[last][across]) and layout.sheet.cells[row, before] != BLANK
+
+
+def doubtful_blanks(
+    layout: Layout,
+    rows: Ints,
+    by_row: dict[str, pd.Categorical],
+    by_column: dict[str, pd.Categorical],
+    counts: Floats,
+    is_blank: Bools,
+) -> list[Note]:
+    """Warn of blanks off the diagonal, unless a blank is simply how this table writes zero."""
+    sheet, columns = layout.sheet, list(layout.counts)
+    places = [(row, "the whole row") for row in unread_areas(layout, rows)]
+    size = len(places) * (len(columns) - 1)
+    merged = []
+    is_doubtful = is_blank & _is_between_areas(by_row, by_column) if is_blank.any() else is_blank
+    if is_doubtful.any():
+        row, column = divmod(int(is_doubtful.argmax()), len(columns))
+        places.append((int(rows[row]), f"under '{layout.heading(columns[column])}'"))
+        size += int(np.count_nonzero(is_doubtful))
+        merged = np.intersect1d(sheet.row_numbers[rows[is_doubtful.any(axis=1)]], sheet.merged_rows).tolist()
+    if not places or (reason := _reason_to_doubt(layout, counts, merged)) is None:
+        return []
+    row, place = min(places)
+    detail = (
+        f"{sheet.at(row)}, {place}: blank counts off the diagonal ({size:,} in all) were read as no moves, but"
+        f" {reason}. Write a number in each, 0 for none or [c] if suppressed."
+    )
+    return [Note("blank_counts", detail, is_warning=True)]
+
+
+def _is_between_areas(by_row: dict[str, pd.Categorical], by_column: dict[str, pd.Categorical]) -> Bools:
+    """The cells that are neither on the diagonal nor in a total."""
+    total = 0
+    numbers = {fold(TOTAL): total}
+    origin, destination = (
+        _numbered(by_column[side], numbers)[None, :] if side in by_column else _numbered(by_row[side], numbers)[:, None]
+        for side in SIDES
+    )
+    return np.asarray((origin != destination) & (origin != total) & (destination != total))
+
+
+def _reason_to_doubt(layout: Layout, counts: Floats, merged_rows: list[int]) -> str | None:
+    if merged_rows:
+        return f"a merged count at row {merged_rows[0]} is read into its first cell only"
+    if (counts == 0).any():
+        return "the table writes its other zeros, so they may be merged cells, errors or omissions"
+    if layout.sheet.hides_errors:
+        return "in an xls or xlsb workbook an error such as #REF! also reads as blank"
+    return None
+
+
+def _numbered(labels: pd.Categorical, numbers: dict[str, int]) -> NDArray[np.int32]:
+    """The same number for an area on either side."""
+    known = np.array([numbers.setdefault(fold(label), len(numbers)) for label in labels.categories], dtype=np.int32)
+    return np.asarray(known[labels.codes])
+
+
+def unread_areas(layout: Layout, rows: Ints) -> list[int]:
+    """Rows that name an area of the matrix and have no number, which pass for headings."""
+    if (sides := layout.matrix_sides) is None:
+        return []
+    sheet, column = layout.sheet, layout.labels[sides[0]][0]
+    missing = {fold(meaning[sides[1]]) for meaning in layout.counts.values()} - {fold(TOTAL)}
+    missing -= {fold(as_text(value)) for value in sheet.values[np.unique(sheet.cells[rows, column])]}
+    skipped = np.setdiff1d(np.arange(len(layout.outline.titles), len(sheet)), rows).tolist()
+    return [row for row in skipped if fold(sheet.text(row, column)) in missing]
+
+
+def marked_missing(layout: Layout, options: ReadOptions) -> set[str]:
+    """The marks that mean suppressed in this table alone, in lower case."""
+    headings = {fold(cell) for column in layout.counts for cell in layout.heading_cells(column)}
+    own = [mark for heading in headings for mark in PUBLISHED.suppressed_under.get(heading, ())]
+    return {mark.casefold() for mark in (*options.missing, *own)}
+
+
+def flagged_blanks(layout: Layout, rows: Ints, codes: Codes) -> Bools:
+    """A blank is suppressed where a column of flags gives the reason, and does not apply on a diagonal."""
+    has_flag = layout.sheet.cells[rows[:, None], layout.columns_of("flag")].any(axis=1, keepdims=True)
+    if layout.has_corridor_columns:
+        origins, destinations = (layout.sheet.cells[rows, layout.labels[side][0]] for side in ("origin", "destination"))
+        has_flag |= ((origins == destinations) & (origins != BLANK))[:, None]
+    return np.asarray((codes == BLANK) & has_flag)
+
+
+def years_not_covered(layout: Layout, rows: Ints, codes: Codes) -> tuple[Bools, list[Note]]:
+    """With years across, an area that came into being or was abolished does not apply at one end of its row."""
+    is_by_year = all(meaning.keys() == {"year"} for meaning in layout.counts.values())
+    if not (is_by_year and layout.has_area_column and len(layout.counts) > 2):
+        return np.zeros(codes.shape, dtype=bool), []
+    is_blank = layout.sheet.says(codes, lambda text: text.casefold() in ("", *PUBLISHED.nil_marks))
+    from_start = np.logical_and.accumulate(is_blank, axis=1)
+    from_end = np.logical_and.accumulate(is_blank[:, ::-1], axis=1)[:, ::-1]
+    is_absent = from_start | from_end
+    if not is_absent.any():
+        return is_absent, []
+    detail = (
+        f"{layout.sheet.at(rows[is_absent.any(axis=1).argmax()])}: blanks in an area's first or last years"
+        f" ({is_absent.sum():,} in all) were read as years that the file does not cover for it."
+    )
+    return is_absent, [Note("blank_counts", detail, is_warning=True)]
+
+
+def stray_rows(layout: Layout, rows: Ints, counts: Floats) -> tuple[Bools, list[Note]]:
+    """Rows with no label at all: the zeros that a formula leaves, or a few numbers typed in a wide table."""
+    cells = layout.sheet.cells
+    is_unlabelled = ~cells[rows[:, None], [column for columns in layout.labels.values() for column in columns]].any(
+        axis=1
+    )
+    if not layout.labels or not is_unlabelled.any():
+        return np.zeros(len(rows), dtype=bool), []
+    is_empty = is_unlabelled & (counts == 0).all(axis=1)
+    filled = np.count_nonzero(cells[rows[:, None], list(layout.counts)], axis=1)
+    is_scrap = is_unlabelled & (2 * filled < len(layout.counts)) & (layout.matrix_sides is None)
+    detail = f"{layout.sheet.at(rows[is_scrap.argmax()])}: a few numbers with no label were left out."
+    return is_empty | is_scrap, [Note("rows_left_out", detail, is_warning=True)] if is_scrap.any() else []

@@ -4,26 +4,116 @@ Counts are kept and rates left out. Components go by the kind asked for. Anythin
 and without one the user must choose: nothing is added up unasked.
 """
 
+import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from ravenstein.arrays import Bools, Ints
-from ravenstein.errors import InputError, listing
+from ravenstein.arrays import Bools, Floats, Ints
+from ravenstein.errors import InputError, Problem, listing
 from ravenstein.readers.formats.sheet import as_text
-from ravenstein.readers.layout.kinds import OtherKindError, kind_among
-from ravenstein.readers.layout.row_labels import label_codes
+from ravenstein.readers.layout.outline import count_filled
+from ravenstein.readers.layout.row_labels import is_asked_for, label_codes, offer_where, quoted
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.layout.wanted_rows import is_asked_for, offer_where, quoted
 from ravenstein.readers.meaning.headings import is_code_heading
 from ravenstein.readers.meaning.parsers import SIDES, label_parser
 from ravenstein.readers.meaning.spellings import is_total, starts_as_total
-from ravenstein.readers.meaning.subjects import measured_component
-from ravenstein.readers.meaning.units import is_not_a_count, is_other_unit
-from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
+from ravenstein.readers.meaning.titles import measured_component, rates_in_titles, title_lines
+from ravenstein.readers.meaning.units import is_not_a_count, is_other_unit, scale_of
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_PEOPLE, Note, ReadOptions
+
+# What else a table that calls itself one kind may be read as.
+_ALSO = {"population": KINDS_OF_PEOPLE, "flows": ("immigration", "emigration", "accounts")}
+# A column of counts in a tidy table is named loosely. Only these are never one another.
+_DISTINCT = {"population", "births", "deaths", "immigration", "emigration"}
 
 NOT_COUNTS = "Download the table of numbers. Only if these are counts after all, set `scale: 1` or pass --scale 1."
+
+# Notes under a table mention all sorts of things. These give its unit.
+_UNIT_NOTE = re.compile(
+    r"(?i)(number, )?magnitude =|units? ?:|(notes?: )?(all )?(figures|numbers|values|data) (are )?in "
+)
+_FOOT_ROWS = 500
+
+
+class OtherKindError(InputError):
+    """A table is not of the kind asked for."""
+
+    def __init__(self, where: str, offered: list[str], kind: str) -> None:
+        remedy = f"Correct the `kind`, or give a file of {kind}."
+        super().__init__(Problem(where, f"it holds {listing(offered)}, not {kind}", remedy))
+        self.offered = offered
+
+    def add_remedy(self, remedy: str) -> None:
+        (problem,) = self.problems
+        self.problems = (replace(problem, remedy=f"{problem.remedy} {remedy}"),)
+
+
+def kind_among(layout: Layout, offered: list[str], options: ReadOptions) -> str:
+    """The one of `offered` to read: that asked for, or else the first."""
+    asked = "population" if options.kind in KINDS_OF_PEOPLE else options.kind
+    if asked is not None and asked not in offered:
+        raise OtherKindError(layout.sheet.where, offered, str(options.kind))
+    kind = asked or offered[0]
+    layout.other_kinds += [other for other in offered if other != kind]
+    if asked is None and len(offered) > 1:
+        layout.notes.append(Note("kind", f"Read as {kind}. With --kind it also gives {listing(offered[1:])}."))
+    return kind
+
+
+def choose_kind(layout: Layout, options: ReadOptions, titled: str | None) -> None:
+    """Keep the columns of the kind asked for. `titled` is the kind that the titles or the rows give, if any."""
+    headed = {column: _kind(meaning.get("component")) for column, meaning in layout.counts.items()}
+    offered = list(filter(None, dict.fromkeys(headed.values())))
+    if _is_as_the_user_says(layout, options, offered):
+        stated = None
+    elif offered:
+        stated = kind_among(layout, offered, options)
+        layout.counts = {column: meaning for column, meaning in layout.counts.items() if headed[column] == stated}
+        layout.states_counts = True
+    else:
+        stated = _titled_kind(layout, options, titled)
+    layout.kind, layout.states_kind = options.kind or stated, stated is not None
+    _components_to_sides(layout)
+    _keep_dated_columns(layout)
+
+
+def _kind(component: str | None) -> str | None:
+    return "flows" if component in SIDES else component
+
+
+def _is_as_the_user_says(layout: Layout, options: ReadOptions, offered: list[str]) -> bool:
+    if options.kind is None or options.kind in offered:
+        return False
+    is_plain = layout.outline.is_tidy and len(layout.counts) == 1 and bool(offered)
+    return "count" in options.columns.values() or (is_plain and not {options.kind, *offered} <= _DISTINCT)
+
+
+def _titled_kind(layout: Layout, options: ReadOptions, titled: str | None) -> str | None:
+    """A title about migration does not say which kind, and one about people may stand above their moves."""
+    if layout.varying & {"origin", "destination", "side", "area"} and options.kind in (None, "flows", "accounts"):
+        is_of_flows = bool(layout.varying & {"origin", "destination", "side"}) or layout.has_area_column
+        if is_of_flows and titled not in ("births", "deaths"):
+            return None
+    if titled is None or (options.kind is None and titled == "flows"):
+        return None
+    if options.kind not in (None, titled, *_ALSO.get(titled, ())):
+        raise OtherKindError(layout.sheet.where, [titled], str(options.kind))
+    return titled
+
+
+def _components_to_sides(layout: Layout) -> None:
+    for meaning in layout.counts.values():
+        if (component := meaning.pop("component", None)) in SIDES:
+            meaning["side"] = SIDES[component]
+
+
+def _keep_dated_columns(layout: Layout) -> None:
+    """Where some columns give their year, the rest cannot be placed."""
+    if dated := {column: meaning for column, meaning in layout.counts.items() if "year" in meaning}:
+        layout.counts = dated
 
 
 def keep_counts(layout: Layout, options: ReadOptions) -> None:
@@ -216,3 +306,45 @@ def _divides(layout: Layout, column: int, beside: Sequence[int] = ()) -> bool:
 
 def _listed(labels: Sequence[str]) -> str:
     return listing([f"'{label}'" for label in labels])
+
+
+def require_counts(layout: Layout, options: ReadOptions) -> None:
+    if options.scale is not None or layout.states_counts:
+        return
+    corner = [cells[0] for cells in layout.outline.headings if count_filled(cells) == 1 and cells[0]]
+    units = [" ".join(filter(None, cells)) for cells in layout.outline.titles if cells[0].lower().startswith("unit")]
+    name = [] if layout.sheet.is_delimited else [layout.sheet.name]
+    if line := rates_in_titles([*title_lines(layout.outline.titles), *units, *corner, *name]):
+        raise InputError.at(layout.sheet.where, f"its figures are not counts: it says '{line[:120]}'", NOT_COUNTS)
+
+
+def find_unit(layout: Layout) -> None:
+    """The scale that the titles, the corner or a note under the table give to all of it."""
+    stub = min(layout.counts)
+    texts = [cell for cells in layout.outline.titles for cell in cells if cell]
+    texts += [cell for cells in layout.outline.headings for cell in cells[:stub] if cell]
+    foot = layout.body[-_FOOT_ROWS:]
+    notes = map(as_text, layout.sheet.values[foot[np.count_nonzero(foot, axis=1) == 1].max(axis=1)])
+    layout.unit = next(filter(None, map(scale_of, [*texts, *filter(_UNIT_NOTE.match, notes)])), 1)
+
+
+def cell_scales(layout: Layout, rows: Ints, options: ReadOptions) -> tuple[Floats, list[Note]]:
+    """By row and column, or along one of them. A mark replaces those further from the cell, and `scale` all marks."""
+    if options.scale is not None:
+        return np.full((1, 1), options.scale), [
+            Note("units", f"Counts were multiplied by {options.scale:,g}, as `scale` says.")
+        ]
+    scales = np.array([[layout.column_units.get(column, layout.unit) for column in layout.counts]], dtype=float)
+    for role, read in (("measure", scale_of), ("power", _power_of_ten)):
+        for column in layout.columns_of(role):
+            positions, distinct = pd.factorize(layout.filled_down(column)[rows - layout.outline.body])
+            by_row = np.array([read(as_text(value)) for value in layout.sheet.values[distinct]], dtype=float)[positions]
+            if not np.isnan(by_row).all():
+                scales = np.where(np.isnan(by_row)[:, None], scales, by_row[:, None])
+    used = [f"{scale:,.12g}" for scale in np.unique(scales) if scale != 1]
+    detail = f"The file gives a scale, so counts were multiplied by {' or '.join(used)}."
+    return scales, [Note("units", detail)] if used else []
+
+
+def _power_of_ten(text: str) -> float | None:
+    return 10.0 ** int(text) if re.fullmatch(r"-?\d\d?", text) else scale_of(text)

@@ -14,8 +14,8 @@ from ravenstein.readers.labels import fold
 from ravenstein.readers.meaning.age_labels import parse_age
 from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import count_meaning, is_count_heading, is_metadata, label_role
+from ravenstein.readers.meaning.spellings import parse_year
 from ravenstein.readers.meaning.units import scale_of, without_scale
-from ravenstein.readers.meaning.years import parse_year
 from ravenstein.readers.options import LABEL_COLUMNS, ReadOptions
 
 HEAD_ROWS = 150

@@ -1,22 +1,24 @@
-"""Read the labels that run down the side of a table."""
+"""Read the labels that run down the side of a table, and keep the rows that are wanted."""
 
+import json
+import re
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from ravenstein.arrays import Bools, Ints
-from ravenstein.errors import LISTED, Problems
+from ravenstein.errors import LISTED, InputError, Problems, listing, suggestion
 from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
-from ravenstein.readers.labels import NO_AREA, TOTAL
+from ravenstein.readers.labels import NO_AREA, TOTAL, fold
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.layout.wanted_rows import is_asked_for, offer_where
-from ravenstein.readers.meaning.area_labels import CODE_AND_NAME, without_footnote_marks
-from ravenstein.readers.meaning.directions import side_of_all, without_direction
+from ravenstein.readers.meaning.area_labels import CODE_AND_NAME, side_of_all, without_direction, without_footnote_marks
+from ravenstein.readers.meaning.headings import label_role, suggested_role
 from ravenstein.readers.meaning.parsers import label_parser, without_common_start
+from ravenstein.readers.meaning.spellings import day_of_year, is_part_of_year, is_total, parse_sex
 from ravenstein.readers.meaning.spellings import is_total as is_total_name
-from ravenstein.readers.meaning.years import day_of_year, is_part_of_year
-from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
+from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, ReadOptions, Wanted
 
 _EXPECTED = {
     "year": "Write the year in which the period ends, as 2011, 2010-11 or mid-2011.",
@@ -25,6 +27,9 @@ _EXPECTED = {
     "initial_state": "Write exist or born.",
     "final_state": "Write survive or die.",
 }
+
+# The key that chooses among the columns of counts, by what is written above them.
+ACROSS = "heading"
 
 
 @dataclass(frozen=True)
@@ -164,3 +169,117 @@ def _as_categories(labels: list[str | None], positions: Ints) -> pd.Categorical:
     """Spellings of one label become one category. An invalid label is left blank, having been reported."""
     merged, categories = pd.factorize(np.array([label or "" for label in labels], dtype=object))
     return pd.Categorical.from_codes(merged[positions], pd.Index(categories, dtype=object))
+
+
+def quoted(text: str) -> str:
+    """As a study file needs it."""
+    return json.dumps(text, ensure_ascii=False)
+
+
+def offer_where(heading: str, label: str) -> str:
+    """How to ask for a label, in a study file and on the command line."""
+    return f"`where: {{{quoted(heading)}: {quoted(label)}}}` on the source, or --where {quoted(f'{heading}={label}')}"
+
+
+def same_label(one: str, other: str) -> bool:
+    """Signs matter, since '%' is a label and '5+' is not '5'."""
+    return one.casefold().split() == other.casefold().split()
+
+
+def _is_named(label: str, cell: str) -> bool:
+    """'Total' names a total however the file spells it."""
+    return same_label(label, cell) or (
+        label == "Total" and (is_total(cell) or (len(cell) > 1 and parse_sex(cell) == TOTAL))
+    )
+
+
+def keep_wanted_rows(layout: Layout, options: ReadOptions) -> None:
+    for heading, wanted in options.where.items():
+        if fold(heading) != ACROSS or _columns_headed(layout, heading):
+            layout.keep_rows(_wanted_rows(layout, heading, wanted))
+
+
+def _columns_headed(layout: Layout, heading: str) -> list[int]:
+    """The column of that name, and those of its codes and labels."""
+    pattern = re.compile(rf"{re.escape(fold(heading))}( code| label| name)?")
+    names = {column: [layout.heading(column), *layout.heading_cells(column)] for column in range(layout.body.shape[1])}
+    return [column for column, cells in names.items() if any(pattern.fullmatch(fold(cell)) for cell in cells)]
+
+
+def _wanted_rows(layout: Layout, heading: str, wanted: Wanted) -> Bools:
+    columns = _columns_headed(layout, heading) or _columns_of_role(layout, heading)
+    if not columns:
+        headings = list(filter(None, map(layout.heading, range(layout.body.shape[1]))))
+        remedy = f"{suggestion(heading, headings)}Its columns are: {listing(headings, 20)}."
+        raise InputError.at(layout.sheet.where, f"`where` names '{heading}', which it lacks", remedy)
+    codes = np.column_stack([layout.filled_down(column) for column in columns])
+    is_named = np.zeros(len(codes), dtype=bool)
+    for label in wanted.labels:
+        has_label = layout.sheet.says(codes, partial(_is_named, label)).any(axis=1)
+        if not has_label.any():
+            labels = [text for column in reversed(columns) for text in layout.contents(column)]
+            remedy = f"{suggestion(label, labels)}It has: {listing(labels, 20)}."
+            raise InputError.at(layout.sheet.where, f"no row has '{label}' under '{heading}'", remedy)
+        is_named |= has_label
+    return ~is_named if wanted.is_excluded else is_named
+
+
+def _columns_of_role(layout: Layout, role: str) -> list[int]:
+    """'zone' names the column of zones, whatever its heading, and 'column 2' one that has none."""
+    columns = range(layout.body.shape[1])
+    names = {column: (label_role(layout.heading(column)), suggested_role(layout.heading(column))) for column in columns}
+    found = [column for column in columns if fold(role) in (*names[column], f"column {column + 1}")]
+    return found or (list(range(layout.outline.stub_width)) if role in LABEL_COLUMNS else [])
+
+
+def is_asked_for(layout: Layout, column: int, options: ReadOptions) -> bool:
+    """Whether `where` lists labels to keep in this column."""
+    return any(
+        column in (_columns_headed(layout, heading) or _columns_of_role(layout, heading)) and not wanted.is_excluded
+        for heading, wanted in options.where.items()
+    )
+
+
+def blanks_meaning_total(layout: Layout, rows: Ints, options: ReadOptions) -> dict[str, Bools]:
+    """For each dimension, the rows whose blank label stands for all its members."""
+    blanks = _blank_labels(layout, rows)
+    if not blanks:
+        return {}
+    # People type the word in the first column, whatever that holds.
+    columns = {0}.union(*layout.labels.values()) - layout.counts.keys()
+    says_total = {column: _says_total(layout, rows, column, options) for column in columns}
+    found = {}
+    for dim, is_blank in blanks.items():
+        is_total_row = np.zeros(len(rows), dtype=bool)
+        for column in columns:
+            # In a wide table, a blank to the left of the word continues the label above it.
+            if layout.outline.is_tidy or column < min(layout.labels[dim]):
+                is_total_row |= says_total[column]
+        if not _blank_means_something_else(layout, dim, is_blank & ~is_total_row):
+            found[dim] = is_blank & is_total_row
+    return found
+
+
+def _blank_labels(layout: Layout, rows: Ints) -> dict[str, Bools]:
+    """The rows that lack a label, for each dimension that has any."""
+    blanks = {}
+    for dim, columns in layout.labels.items():
+        read = columns[:1] if layout.outline.is_tidy else columns
+        is_blank = np.asarray((layout.sheet.cells[rows[:, None], read] == BLANK).all(axis=1))
+        if is_blank.any():
+            blanks[dim] = is_blank
+    return blanks
+
+
+def _blank_means_something_else(layout: Layout, dim: str, is_blank_elsewhere: Bools) -> bool:
+    """Where other rows are blank too, a blank marks a merged cell, or a zone's in- or out-total."""
+    may_be_blank = not layout.outline.is_tidy or dim in ("origin", "destination")
+    return may_be_blank and bool(is_blank_elsewhere.any())
+
+
+def _says_total(layout: Layout, rows: Ints, column: int, options: ReadOptions) -> Bools:
+    codes = layout.sheet.cells[rows, column]
+    texts = {code: as_text(layout.sheet.values[code]) for code in np.unique(codes).tolist()}
+    says = np.isin(codes, [code for code, text in texts.items() if is_total(text) and text not in options.known_areas])
+    # 'All ages' on every row marks none of them out.
+    return says & ~says.all()

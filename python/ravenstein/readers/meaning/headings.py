@@ -6,10 +6,9 @@ from functools import lru_cache
 
 from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.meaning.age_labels import parse_age
-from ravenstein.readers.meaning.directions import directed
-from ravenstein.readers.meaning.spellings import is_total, parse_sex
+from ravenstein.readers.meaning.area_labels import directed
+from ravenstein.readers.meaning.spellings import is_total, parse_sex, parse_year, without_dates, years_in
 from ravenstein.readers.meaning.units import is_not_a_count, scale_of, without_scale
-from ravenstein.readers.meaning.years import parse_year, without_dates, years_in
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.publishers.publisher import any_of, extended

@@ -8,8 +8,7 @@ from ravenstein.readers.labels import NON_MOVERS, TOTAL, fold
 from ravenstein.readers.meaning.age_labels import parse_age
 from ravenstein.readers.meaning.area_labels import area_label
 from ravenstein.readers.meaning.headings import component_of
-from ravenstein.readers.meaning.spellings import parse_sex, starts_as_total, total_or_not_stated
-from ravenstein.readers.meaning.years import parse_year
+from ravenstein.readers.meaning.spellings import parse_sex, parse_year, starts_as_total, total_or_not_stated
 from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.publishers.publisher import Codebook

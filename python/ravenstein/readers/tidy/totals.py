@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ravenstein.arrays import Bools, Ints, ratio
+from ravenstein.arrays import Bools, Floats, Ints, ratio
 from ravenstein.errors import Problems
 from ravenstein.readers.labels import TOTAL
 from ravenstein.readers.options import LABEL_COLUMNS, Note
@@ -14,6 +14,10 @@ from ravenstein.tolerance import rounding_allowance
 
 # Publishers adjust totals and parts separately, so a small gap is a warning and not an error.
 TOLERATED_SHARE = 0.01
+
+BASES = (1000, 100, 50, 10, 5, 3)
+# A base counts as found only if exact counts would so rarely all be multiples of it.
+CHANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -145,3 +149,15 @@ def _remedy(subtotal: Subtotal) -> str:
     if subtotal.whole != TOTAL or subtotal.also:
         return f"{remedy} Or delete the total."
     return f"{remedy} If the file has only some of the parts, set `where: {{{subtotal.dim}: {{not: Total}}}}`."
+
+
+def rounding_base(counts: Floats) -> float:
+    """3, 5, 10... for rounded counts, 1 for whole numbers, 0.01 for two decimal places, and so on."""
+    values = np.unique(counts[counts > 0][:200_000])
+    for base in BASES:
+        if len(values) * np.log(base) > -np.log(CHANCE) and not (values % base).any():
+            return float(base)
+    for places in range(7):
+        if np.allclose(values, values.round(places), rtol=1e-13, atol=0):
+            return float(10.0**-places)
+    return 0.0

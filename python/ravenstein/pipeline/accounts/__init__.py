@@ -1,1 +1,0 @@
-"""Populations and events into accounts."""

@@ -1,1 +1,0 @@
-"""Checks of the results that stop a build."""

@@ -1,1 +1,0 @@
-"""Estimates of past years into back-tests and forecasts."""

@@ -1,1 +1,0 @@
-"""Shares that put each source on the study's ages."""

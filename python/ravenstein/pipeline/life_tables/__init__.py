@@ -1,1 +1,0 @@
-"""Rates into life tables and their measures."""

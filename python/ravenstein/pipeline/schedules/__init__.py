@@ -1,1 +1,0 @@
-"""Flows and people at risk into age schedules and classes of areas."""

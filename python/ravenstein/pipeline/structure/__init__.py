@@ -1,1 +1,0 @@
-"""Stored flows into interaction models and flows inside groups of zones."""

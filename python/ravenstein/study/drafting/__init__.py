@@ -1,0 +1,1 @@
+"""`ravenstein init`: a study drafted from files as they were downloaded."""
