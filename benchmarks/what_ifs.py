@@ -2,12 +2,14 @@
 
 import shutil
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import yaml
 
 from benchmarks.builds import one_model_build
-from benchmarks.measure import BIN, STUDIES, Result, run
+from benchmarks.measure import BIN, STUDIES, Result, run, timed
+from ravenstein.warehouse.what_if import open_projection
 
 TITLE = "What-ifs"
 SCENARIOS = {
@@ -27,9 +29,14 @@ def measure(scratch: Path) -> Iterator[Result]:
     baseline, full = one_model_build(scratch), run(BIN / "ravenstein", "build", "study", cwd=scratch)
     yield Result("The full build", full, "one-model `dbt build`", baseline)
     for job, scenario in SCENARIOS.items():
+        baseline = one_model_build(scratch)
         (scratch / "what_if.yml").write_text(yaml.safe_dump([scenario]))
         cost = run(BIN / "ravenstein", "what-if", "what_if.yml", cwd=scratch)
         yield Result(job, cost, "one-model `dbt build`", baseline)
+        projection = open_projection(scratch / "build")
+        projection.run([{"name": "first", "mortality": 1.1}])
+        again = timed(partial(projection.run, [scenario]))
+        yield Result("The same, on an open projection", again, "one-model `dbt build`", baseline)
     study["projection"]["scenarios"] = [SCENARIOS["A housing-led what-if"]]
     study_file.write_text(yaml.safe_dump(study))
     rebuild = run(BIN / "ravenstein", "build", "study", cwd=scratch)

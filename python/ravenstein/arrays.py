@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import sparse
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -31,6 +31,6 @@ def sample_of(length: int, most: int) -> Ints:
 def total_by(places: Ints, values: Floats, place_count: int) -> Floats:
     """Sum the rows of `values` to their `places`."""
     rows = np.arange(len(places))
-    incidence = sparse.csr_array((np.ones(len(rows)), (places, rows)), shape=(place_count, len(rows)))
+    incidence = scipy.sparse.csr_array((np.ones(len(rows)), (places, rows)), shape=(place_count, len(rows)))
     cell_shape = values.shape[1:]
     return np.asarray(incidence @ values.reshape(len(rows), math.prod(cell_shape))).reshape(place_count, *cell_shape)

@@ -41,6 +41,12 @@ class Grid:
     def name_of(self, zone: str) -> str:
         return self.zone_names.get(zone, zone)
 
+    def code_of(self, label: str) -> str:
+        """A zone's code, from its code or its name. Any other label is given back."""
+        if label in self.zones or label in self.zone_names:
+            return label
+        return next((code for code, name in self.zone_names.items() if name == label), label)
+
     def starts_of(self, groups: Sequence[AgeGroup]) -> Ints:
         """The positions of the ages that these broader groups start in, each once."""
         starts = [age.start for age in self.ages]

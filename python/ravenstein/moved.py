@@ -4,7 +4,7 @@ When you move or rename a module or a public name, add a line to `MOVED`. tests/
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
 from importlib.abc import Loader
@@ -23,7 +23,7 @@ MOVED = {
     "pipeline.accounts.transitions": "pipeline.accounts",
     "pipeline.age_shares": "pipeline.harmonising",
     "pipeline.age_shares:SINGLE_YEARS": "harmonising.splitting:SINGLE_YEARS",
-    "pipeline.age_shares:age_shares": "pipeline.retired:age_shares",
+    "pipeline.age_shares:age_shares": "retired.pipeline:age_shares",
     "pipeline.area_classes": "pipeline.schedules",
     "pipeline.area_classes:MOST_TESTED": "schedules.classification:MOST_TESTED",
     "pipeline.area_classes:OLDEST_COMPARED": "schedules.classification:OLDEST_COMPARED",
@@ -31,17 +31,17 @@ MOVED = {
     "pipeline.base_rates": "rates.base_rates",
     "pipeline.base_rates:FEWEST_YEARS": "rates.window:FEWEST_YEARS",
     "pipeline.base_rates:HISTORY_YEARS": "rates.window:HISTORY_YEARS",
-    "pipeline.base_rates:MOST_FLOW_CELLS": "pipeline.retired:MOST_FLOW_CELLS",
+    "pipeline.base_rates:MOST_FLOW_CELLS": "retired.pipeline:MOST_FLOW_CELLS",
     "pipeline.cohort_events": "pipeline.accounts",
     "pipeline.demographic_inputs": "pipeline.rates.inputs",
     "pipeline.demography": "rates.demography",
     "pipeline.demography:GIRLS_SHARE": "rates.vital:GIRLS_SHARE",
     "pipeline.demography:OLD_AGE": "ages:OLD_AGE",
-    "pipeline.demography:USUAL_WIDTH": "rates.grids:USUAL_WIDTH",
+    "pipeline.demography:USUAL_WIDTH": "harmonising.grids:USUAL_WIDTH",
     "pipeline.estimate": "pipeline.estimation.estimate",
     "pipeline.estimation.model_choice": "pipeline.estimation.validation",
     "pipeline.evidence": "pipeline.estimation.evidence",
-    "pipeline.evidence:ALL_YEARS": "pipeline.retired:ALL_YEARS",
+    "pipeline.evidence:ALL_YEARS": "retired.pipeline:ALL_YEARS",
     "pipeline.evidence:KEPT_CELLS": "estimation.flow_evidence:KEPT_CELLS",
     "pipeline.expectations": "pipeline.ingest.expectations",
     "pipeline.factors": "pipeline.estimation.stored_flows",
@@ -51,14 +51,16 @@ MOVED = {
     "pipeline.frames:column": "pipeline.tables:column",
     "pipeline.frames:distance_matrix": "pipeline.tables:distance_matrix",
     "pipeline.frames:frame_of": "pipeline.tables:frame_of",
-    "pipeline.frames:study_of": "pipeline.retired:study_of",
+    "pipeline.frames:study_of": "retired.pipeline:study_of",
     "pipeline.groupings": "pipeline.structure",
     "pipeline.harmonising.ages": "pipeline.harmonising",
-    "pipeline.ingest:NOT_STATED_AGE": "pipeline.retired:NOT_STATED_AGE",
+    "pipeline.households.stored": "retired.projection",
+    "pipeline.households.storing": "pipeline.households",
+    "pipeline.ingest:NOT_STATED_AGE": "retired.pipeline:NOT_STATED_AGE",
     "pipeline.ingest:counts": "pipeline.ingest.raw:counts",
-    "pipeline.ingest:lookups": "pipeline.retired:lookups",
+    "pipeline.ingest:lookups": "retired.pipeline:lookups",
     "pipeline.ingest:numbered_parts": "pipeline.ingest.raw:numbered_parts",
-    "pipeline.ingest:settings": "pipeline.retired:settings",
+    "pipeline.ingest:settings": "retired.pipeline:settings",
     "pipeline.ingest:tables": "pipeline.ingest.raw:tables",
     "pipeline.ingest:zones": "pipeline.ingest.raw:zones",
     "pipeline.interaction": "pipeline.structure",
@@ -67,21 +69,43 @@ MOVED = {
     "pipeline.life_tables.tables:MOST_ZONES": "pipeline.rates.inputs:MOST_LIFE_TABLE_ZONES",
     "pipeline.migration_events": "rates.migration",
     "pipeline.model_choice": "pipeline.estimation.validation",
-    "pipeline.projection_intervals": "projection.intervals",
+    "pipeline.projection_intervals": "projection.simulation",
     "pipeline.projection_intervals:ASSUMED": "rates.start:ASSUMED",
     "pipeline.projection_intervals:volatilities": "rates.start:volatilities",
-    "pipeline.projections:DEFAULT_YEARS": "projection.request:DEFAULT_YEARS",
-    "pipeline.projections:PRINCIPAL": "study.projection_spec:PRINCIPAL",
-    "pipeline.projections:project": "pipeline.projections.runs:project",
-    "pipeline.rates.group_rules": "pipeline.rates.inputs",
+    "pipeline.projections:DEFAULT_YEARS": "projection.inputs:DEFAULT_YEARS",
+    "pipeline.projections:PRINCIPAL": "projection.scenario:PRINCIPAL",
+    "pipeline.projections:project": "retired.projection:project",
+    "pipeline.projections.backtests:MOST_BASES": "pipeline.base_years:MOST_BASES",
+    "pipeline.projections.backtests:spread_out": "pipeline.base_years:spread_out",
+    "pipeline.projections.effects": "projection.effects",
+    "pipeline.projections.group_backtests": "pipeline.projections.backtests",
+    "pipeline.projections.group_backtests:MOST_BASES": "pipeline.base_years:MOST_GROUP_BASES",
+    "pipeline.projections.group_totals": "retired.projection",
+    "pipeline.projections.group_totals:group_warnings": "projection.effects:group_warnings",
+    "pipeline.projections.projector": "retired.projection",
+    "pipeline.projections.runs": "retired.projection",
+    "pipeline.projections.scenarios": "projection.scenario",
+    "pipeline.projections.scenarios:additions": "retired.projection:additions",
+    "pipeline.projections.scenarios:multipliers": "retired.projection:multipliers",
+    "pipeline.projections.scenarios:reach": "retired.projection:reach",
+    "pipeline.projections.scenarios:zone_codes": "retired.projection:zone_codes",
+    "pipeline.projections.targets": "retired.projection",
+    "pipeline.projections.targets:on_path": "projection.scenario:on_path",
+    "pipeline.rates.notes": "pipeline.rates.storing",
     "pipeline.rates.settings": "pipeline.rates.inputs",
+    "pipeline.rates.stored": "pipeline.projections.stored",
     "pipeline.relations": "pipeline.tables",
     "pipeline.results": "pipeline.tables",
+    "pipeline.retired": "retired.pipeline",
     "pipeline.rows": "pipeline.tables",
     "pipeline.rows:Table": "pipeline.tables:ArrowTable",
     "pipeline.rows:grid": "pipeline.tables:cell_labels",
-    "pipeline.rows:stacked": "pipeline.retired:stacked",
-    "pipeline.scenarios": "pipeline.projections.scenarios",
+    "pipeline.rows:stacked": "retired.pipeline:stacked",
+    "pipeline.scenarios": "projection.scenario",
+    "pipeline.scenarios:additions": "retired.projection:additions",
+    "pipeline.scenarios:multipliers": "retired.projection:multipliers",
+    "pipeline.scenarios:reach": "retired.projection:reach",
+    "pipeline.scenarios:zone_codes": "retired.projection:zone_codes",
     "pipeline.schedule_counts": "pipeline.schedules",
     "pipeline.schedules:BORROW_BELOW": "schedules.borrowing:BORROW_BELOW",
     "pipeline.schedules.classes": "pipeline.schedules",
@@ -92,6 +116,29 @@ MOVED = {
     "pipeline.transition_accounts": "pipeline.accounts",
     "pipeline.transition_accounts:OVERSEAS_ROUNDS": "accounts.periods:OVERSEAS_ROUNDS",
     "pipeline.validation": "pipeline.estimation.validation",
+    "projection.additions": "projection.constraints",
+    "projection.additions:EVENTS": "retired.projection:EVENTS",
+    "projection.cohort_component": "projection.step",
+    "projection.cohort_component:GAINS": "projection.components:GAINS",
+    "projection.cohort_component:LOSSES": "projection.components:LOSSES",
+    "projection.cohort_component:Multipliers": "projection.components:Multipliers",
+    "projection.cohort_component:Projected": "projection.projector:Projected",
+    "projection.cohort_component:project_cohorts": "projection.projector:project_cohorts",
+    "projection.group_rates": "projection.inputs",
+    "projection.intervals": "projection.simulation",
+    "projection.life_table": "lifetables.projection",
+    "projection.methods.recommended:STUDENT_AGES": "projection.methods.recommended:ENTRY_AGES",
+    "projection.publishing": "projection.output",
+    "projection.request": "projection.inputs",
+    "projection.request:Request": "retired.projection:Request",
+    "projection.request:Trajectory": "projection.output:Trajectory",
+    "projection.request:ZoneTargets": "projection.zone_totals:ZoneTargets",
+    "projection.stepping": "projection.zone_totals",
+    "projection.stepping:Advance": "retired.projection:Advance",
+    "projection.stepping:Steer": "retired.projection:Steer",
+    "projection.stepping:Stepper": "retired.projection:Stepper",
+    "projection.totals": "projection.constraints",
+    "projection.uncertainty": "projection.simulation",
     "rates.between_counts": "rates.demography",
     "rates.borrowing": "rates.pooling",
     "rates.cohort_ratios": "rates.start",
@@ -101,6 +148,7 @@ MOVED = {
     "rates.flow_ages": "rates.migration",
     "rates.flow_rows": "rates.migration",
     "rates.gaps": "rates.base_rates",
+    "rates.grids": "harmonising.grids",
     "rates.group_fertility": "rates.groups",
     "rates.placing": "rates.step_events",
     "rates.reference": "rates.replay",
@@ -110,6 +158,7 @@ MOVED = {
     "rates.timing": "rates.events",
     "rates.trend": "rates.window",
     "rates.volatility": "rates.start",
+    "rates.volatility:KINDS": "projection.components:KINDS",
     "readers.age_labels": "readers.meaning.age_labels",
     "readers.blanks": "readers.layout.data_rows",
     "readers.cells": "readers.layout.cells",
@@ -175,6 +224,7 @@ MOVED = {
     "study.agreement:check_controls": "study.controls:check_controls",
     "study.areas:DISTRICT_ENTITIES": "readers.publishers.ons:DISTRICT_ENTITIES",
     "study.areas:NATIONS": "readers.publishers.ons:NATIONS",
+    "study.base": "keys",
     "study.draft_areas": "study.drafting.zones",
     "study.draft_choices": "study.drafting.entries",
     "study.draft_entries": "study.drafting.entries",
@@ -185,7 +235,14 @@ MOVED = {
     "study.drafting:draft_study": "study.drafting.draft:draft_study",
     "study.drafting:unused_name": "study.drafting.draft:unused_name",
     "study.group_rules": "study.ethnic_groups",
-    "study.scenario_checks": "study.checks",
+    "study.group_rules:unknown_group": "study.scenario_checks:unknown_group",
+    "study.projection_spec": "projection.scenario",
+    "study.projection_spec:COMPONENTS": "projection.components:COMPONENTS",
+    "study.projection_spec:MAX_HORIZON_YEARS": "study.spec:MAX_HORIZON_YEARS",
+    "study.projection_spec:MIGRATION": "projection.components:MIGRATION",
+    "study.projection_spec:Projection": "study.spec:Projection",
+    "study.projection_spec:RateYears": "study.spec:RateYears",
+    "study.projection_spec:Years": "study.spec:Years",
     "study.yaml_limits": "study.spec_file",
     "warehouse.age_bands": "warehouse.contents",
     "warehouse.connection": "warehouse.contents",
@@ -222,7 +279,7 @@ class _ForwardingLoader(SourceFileLoader):
 
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
-        vars(module)["__getattr__"] = partial(_moved_name, self.name)
+        vars(module)["__getattr__"] = partial(_moved_name, self.name, vars(module).get("__getattr__"))
         # A package that became one module must still look like a package, for its old submodules to import.
         vars(module).setdefault("__path__", [])
 
@@ -266,8 +323,20 @@ class _StandIn(ModuleType):
         return import_module(PACKAGE + module), new_name
 
 
-def _moved_name(old_path: str, name: str) -> object:
-    new = MOVED.get(f"{old_path.removeprefix(PACKAGE)}:{name}")
-    if new is None:
+def _moved_name(old_path: str, otherwise: Callable[[str], object] | None, name: str) -> object:
+    if new := MOVED.get(f"{old_path.removeprefix(PACKAGE)}:{name}"):
+        return resolve_name(PACKAGE + new)
+    if otherwise is None:
         raise AttributeError(f"module '{old_path}' has no attribute '{name}'")
-    return resolve_name(PACKAGE + new)
+    return otherwise(name)
+
+
+def on_demand(package: str, **homes: str) -> Callable[[str], object]:
+    """A package's `__getattr__`, for public names that are slow to import. `homes` gives each one's submodule."""
+
+    def find(name: str) -> object:
+        if name not in homes:
+            raise AttributeError(f"module '{package}' has no attribute '{name}'")
+        return resolve_name(f"{package}.{homes[name]}:{name}")
+
+    return find

@@ -27,14 +27,15 @@ def people(districts):
 
 
 @pytest.mark.parametrize("year", [2019, 2021])
-def test_from_2018_it_is_no_further_out_than_the_ons(people, year):
+def test_regression_from_2018_against_the_ons(people, year):
+    """The weights of `recommended` were chosen on these years, so this guards against a loss and proves no skill."""
     scores = accuracy.scores(*people)
     ours, theirs = scores["recommended", 2018, year], scores["ons_2018", 2018, year]
     assert ours[0] <= theirs[0]
     assert ours[1] <= theirs[1]
 
 
-def test_eight_years_on_from_2011(people):
+def test_regression_eight_years_on_from_2011(people):
     in_totals, by_age = accuracy.scores(*people)["recommended", 2011, 2019]
     assert in_totals <= 2.3
     assert by_age <= 4.9

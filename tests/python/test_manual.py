@@ -10,8 +10,8 @@ import subprocess
 import pytest
 
 import ravenstein as package
-from ravenstein.study.projection_spec import Change, Projection, Scenario
-from ravenstein.study.spec import Estimation, Source, Study
+from ravenstein.projection.scenario import Change, Scenario
+from ravenstein.study.spec import Estimation, Projection, Source, Study
 from ravenstein.warehouse.table_docs import tables_page
 from shared_data import ROOT
 from studies import BIN, ravenstein

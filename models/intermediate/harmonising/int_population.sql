@@ -35,8 +35,7 @@ select
     * coalesce(compositions.share, pooled.share, 1) as population,
     {{ basis('counts.is_estimated or coalesce(compositions.share, pooled.share) is not null', 'counts.basis') }}
         as basis,
-    counts.source_id,
-    counts.is_whole
+    counts.source_id
 from counts
 left join compositions
     on

@@ -1,6 +1,18 @@
-with people as (
-    select * exclude (is_whole) from {{ ref('int_population') }}
-    where is_whole
+-- The population that analysts see, where it is whole, with an assumed count in each cell that was suppressed.
+with cells_and_gaps as (
+    select * from {{ ref('fct_population') }}
+    union all by name
+    select * from {{ ref('int_population') }}
+    where population is null
+),
+
+people as (
+    select cells_and_gaps.* from cells_and_gaps
+    semi join {{ ref('int_whole_places') }} as places
+        on
+            places.kind = 'population'
+            and cells_and_gaps.year = places.year
+            and cells_and_gaps.zone_code = places.zone_code
 ),
 
 incomplete_zones as (

@@ -1,6 +1,6 @@
 from typing import Any
 
-from ravenstein.pipeline.households.storing import household_rates
+from ravenstein.pipeline.households import household_rates
 from ravenstein.pipeline.rates.inputs import DemographicInputs
 from ravenstein.pipeline.tables import hand_over
 

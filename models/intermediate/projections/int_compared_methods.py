@@ -1,7 +1,7 @@
 from typing import Any
 
-from ravenstein.pipeline.projections.projector import Projector
-from ravenstein.pipeline.projections.runs import compare_methods
+from ravenstein.pipeline.projections.running import compare_methods
+from ravenstein.pipeline.projections.stored import load_projector
 from ravenstein.pipeline.rates.inputs import projection_settings
 from ravenstein.pipeline.tables import hand_over
 
@@ -22,5 +22,5 @@ def model(dbt: Any, session: Any) -> Any:
         "fct_account": dbt.ref("fct_account"),
         "fct_reference_projection": dbt.ref("fct_reference_projection"),
     }
-    projector = Projector.of_marts(marts.__getitem__, projection_settings(dbt.ref("raw_projection")))
+    projector = load_projector(marts.__getitem__, projection_settings(dbt.ref("raw_projection")))
     return hand_over(session, dbt.this, compare_methods(projector, dbt.ref("raw_principal")))

@@ -1,2 +1,2 @@
-select * exclude (is_whole) from {{ ref('int_population') }}
+select * from {{ ref('int_population') }}
 where population is not null

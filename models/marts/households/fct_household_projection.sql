@@ -1,46 +1,5 @@
-with rates as (
-    select * from {{ ref('fct_household_rate') }}
-),
-
--- The rates of the last year that has any hold from then on.
-people as (
-    select
-        scenario,
-        year,
-        least(year, (select max(rates.year) from rates)) as rate_year,
-        zone_code,
-        age_group,
-        sex,
-        sum(population) as population
-    from {{ ref('fct_population_projection') }}
-    where exists (select 1 from rates)
-    group by scenario, year, zone_code, age_group, sex
-),
-
-cells as (
-    select
-        people.*,
-        rates.representative_rate,
-        least(rates.communal_count + rates.communal_share * people.population, people.population) as communal
-    from people
-    inner join rates
-        on
-            people.rate_year = rates.year
-            and people.zone_code = rates.zone_code
-            and people.age_group = rates.age_group
-            and people.sex = rates.sex
-),
-
-zones as (
-    select
-        scenario,
-        year,
-        zone_code,
-        sum(representative_rate * (population - communal)) as households,
-        sum(population - communal) as household_population,
-        sum(communal) as communal_population
-    from cells
-    group by all
+with zones as (
+    select * from {{ ref('int_projected_households') }}
 )
 
 select

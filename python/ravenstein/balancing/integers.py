@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from scipy import optimize, sparse
+import scipy
 
 from ravenstein.arrays import Floats, Ints
 from ravenstein.balancing.result import BalancingError
@@ -34,7 +34,9 @@ def round_to_margins(table: Table, margins: Sequence[str | Sequence[str]], time_
     for margin in [grand_total, *margins]:
         sums = _summing_matrix(table, cells, margin)
         remainder, slack = sums @ (values - floor), NEARLY_WHOLE + 1e-9 * (sums @ values)
-        constraints.append(optimize.LinearConstraint(sums, np.floor(remainder + slack), np.ceil(remainder - slack)))
+        constraints.append(
+            scipy.optimize.LinearConstraint(sums, np.floor(remainder + slack), np.ceil(remainder - slack))
+        )
     rounded = np.zeros(table.values.size)
     if len(cells):
         rounded[cells] = floor + _steps_from_floor(values, floor, constraints, time_limit)
@@ -50,7 +52,7 @@ def _summing_matrix(table: Table, cells: Ints, margin: str | Sequence[str]) -> A
     keys = [positions[dim] for dim in dims] if dims else [np.zeros_like(cells)]
     _, rows = np.unique(keys, axis=1, return_inverse=True)
     shape = (rows.max(initial=0) + 1, len(cells))
-    return sparse.csr_array((np.ones(len(cells)), (rows, np.arange(len(cells)))), shape=shape)
+    return scipy.sparse.csr_array((np.ones(len(cells)), (rows, np.arange(len(cells)))), shape=shape)
 
 
 def _steps_from_floor(values: Floats, floor: Floats, constraints: list[Any], time_limit: float) -> Floats:
@@ -58,9 +60,11 @@ def _steps_from_floor(values: Floats, floor: Floats, constraints: list[Any], tim
     fractions = values - floor
     up_to_ceiling = np.where(fractions > NEARLY_WHOLE, 1, 0)
     for further in (0, 1):
-        bounds = optimize.Bounds(-np.minimum(further, floor), up_to_ceiling + further)
+        bounds = scipy.optimize.Bounds(-np.minimum(further, floor), up_to_ceiling + further)
         options = {"time_limit": time_limit, "mip_rel_gap": 0.05}
-        found = optimize.milp(1 - 2 * fractions, constraints=constraints, integrality=1, bounds=bounds, options=options)
+        found = scipy.optimize.milp(
+            1 - 2 * fractions, constraints=constraints, integrality=1, bounds=bounds, options=options
+        )
         if found.x is not None:
             return np.asarray(found.x.round())
     raise BalancingError(f"No table of whole numbers with these margins was found: {found.message}")

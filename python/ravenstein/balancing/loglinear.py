@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from scipy import sparse, special
+import scipy
 
 from ravenstein.balancing.result import Status
 from ravenstein.balancing.solver import balance
@@ -45,7 +45,7 @@ def fit_model(table: Table, terms: Model, space: Space | None = None) -> ModelFi
     margins = [space.total(table, space.ordered(term)) for term in terms]
     result = balance(margins, space=space, tolerance=1e-8, absolute_tolerance=1e-4, max_iterations=300)
     fitted = space.margin(result.factors, table.dims)
-    g2 = max(0.0, 2 * float(special.rel_entr(table.values, fitted).sum()))
+    g2 = max(0.0, 2 * float(scipy.special.rel_entr(table.values, fitted).sum()))
     freedom = table.values.size - _parameter_count(space, terms)
     bic = g2 - freedom * math.log(table.values.sum())
     return ModelFit(tuple(map(tuple, terms)), g2, freedom, bic, misallocated_pct(fitted, table.values), result.status)
@@ -89,5 +89,7 @@ def _rank(space: Space, with_ends: set[frozenset[str]]) -> int:
         return len(np.unique(pairs.positions(min(used))))
     # Row and column effects share one degree of freedom in each connected block of pairs.
     size = sum(pairs.shape)
-    graph = sparse.coo_array((np.ones(len(pairs)), (pairs.first, pairs.second + pairs.shape[0])), shape=(size, size))
-    return int(size - sparse.csgraph.connected_components(graph, directed=False)[0])
+    graph = scipy.sparse.coo_array(
+        (np.ones(len(pairs)), (pairs.first, pairs.second + pairs.shape[0])), shape=(size, size)
+    )
+    return int(size - scipy.sparse.csgraph.connected_components(graph, directed=False)[0])

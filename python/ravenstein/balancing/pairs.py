@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.balancing.contraction import dims_of, multiply
@@ -61,14 +61,16 @@ class Pairs:
             dense = np.zeros(self.shape[0] * self.shape[1])
             dense[self._flat] = values
             return dense.reshape(self.shape)
-        return sparse.coo_array((values, (self.first, self.second)), shape=self.shape)
+        return scipy.sparse.coo_array((values, (self.first, self.second)), shape=self.shape)
 
     def matrices(self, values: Floats) -> Callable[[Floats, bool], Floats]:
         """For values [pair, k]: a function to multiply vectors [end, k, ...] by each k's matrix or its transpose."""
         if not self._is_dense:
             pattern = self.matrix(np.ones(len(self))).tocsr()
             columns = (np.take(column, self._order) for column in values.T)
-            matrices = [sparse.csr_array((column, pattern.indices, pattern.indptr), self.shape) for column in columns]
+            matrices = [
+                scipy.sparse.csr_array((column, pattern.indices, pattern.indptr), self.shape) for column in columns
+            ]
             return partial(_sparse_products, matrices)
         stack = np.zeros((values.shape[1], *self.shape))
         stack.reshape(len(stack), -1)[:, self._flat] = values.T
@@ -200,7 +202,7 @@ class Pairs:
     def _incidence(self) -> list[Any]:
         columns = np.arange(len(self))
         return [
-            sparse.csr_array((np.ones(len(self)), (rows, columns)), shape=(size, len(self)))
+            scipy.sparse.csr_array((np.ones(len(self)), (rows, columns)), shape=(size, len(self)))
             for rows, size in zip((self.first, self.second), self.shape, strict=True)
         ]
 

@@ -1,5 +1,6 @@
 """The command `what-if`."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -20,13 +21,17 @@ def what_if(
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Run scenarios on the warehouse's stored rates, and print how they differ from the principal one."""
+    # The command is over in seconds and makes little garbage, but a tenth of its time would go in looking for it.
+    gc.disable()
     from ravenstein.warehouse import what_if as library
     from ravenstein.warehouse.contents import connect, find_zone
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
-    with connect(out) as connection:
-        code = None if zone is None else find_zone(connection, zone)
-    result = library.what_if(file, out, by_group=False)
+    code = None
+    if zone is not None:
+        with connect(out) as connection:
+            code = find_zone(connection, zone)
+    result = library.what_if(file, out, by_group=False, with_components=False)
     totals = result.totals if code is None else result.totals[result.totals["zone_code"] == code]
     if totals.empty:
         raise InputError.at("--zone", f"'{zone}' has no population to project", "Name a zone that is not external.")

@@ -26,12 +26,32 @@ _UNCHANGED_MOVES = 2 * LOOSE_MOVES
 
 
 @dataclass(frozen=True, eq=False)
-class YearEstimate:
+class YearFlows:
     """One year's flows as the product of `factors`, and then of `sex_ratio`.
 
-    `observed` marks the cells that a control gives directly, if any does. Each of `covered` is zero for cells that no
-    control speaks for: they have no flow here, which is not to say that they had none.
+    Each of `covered` is zero for cells that no control speaks for: they have no flow here, which is not to say that
+    they had none.
     """
+
+    space: Space
+    factors: tuple[Table, ...]
+    sex_ratio: Table
+    covered: tuple[Table, ...] = ()
+
+    def margin(self, *dims: str, adjusted: bool = True, among: Sequence[Table] = ()) -> Floats:
+        """Flows summed to `dims`, in the space's order. Origin with destination gives one axis of corridors.
+
+        `among` are masks of the cells to count.
+        """
+        factors = [*self.factors]
+        if adjusted and not (self.sex_ratio.values == 1).all():
+            factors.append(self.sex_ratio)
+        return self.space.margin([*factors, *among], self.space.ordered(dims))
+
+
+@dataclass(frozen=True, eq=False)
+class YearEstimate:
+    """One year's `flows`, with how they were fitted. `observed` marks the cells that a control gives, if any does."""
 
     year: int
     fit: BalanceResult
@@ -56,15 +76,13 @@ class YearEstimate:
                 found |= space.spread(doubts, ordered) == 0
         return found
 
-    def margin(self, *dims: str, adjusted: bool = True, among: Sequence[Table] = ()) -> Floats:
-        """Flows summed to `dims`, in the space's order. Origin with destination gives one axis of corridors.
+    @property
+    def flows(self) -> YearFlows:
+        return YearFlows(self.fit.space, self.factors, self.sex_ratio, self.covered)
 
-        `among` are masks of the cells to count.
-        """
-        space = self.fit.space
-        is_adjusted = adjusted and not (self.sex_ratio.values == 1).all()
-        factors = [*self.factors, self.sex_ratio] if is_adjusted else self.factors
-        return space.margin([*factors, *among], space.ordered(dims))
+    def margin(self, *dims: str, adjusted: bool = True, among: Sequence[Table] = ()) -> Floats:
+        """See `YearFlows.margin`."""
+        return self.flows.margin(*dims, adjusted=adjusted, among=among)
 
 
 class Estimator:

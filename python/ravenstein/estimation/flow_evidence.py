@@ -1,20 +1,57 @@
 """All that a study knows of its flows, and estimators that know only what was known by some year."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Bools, Ints
+from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.balancing import Space, Table
 from ravenstein.estimation.composition import Composition
-from ravenstein.estimation.estimator import Estimator
-from ravenstein.estimation.evidence import AGE, SEX, Evidence, Settings
+from ravenstein.estimation.estimator import Estimator, YearFlows
+from ravenstein.estimation.evidence import AGE, CORRIDOR, SEX, Evidence, Settings
 
 # In a study of up to this many cells a year, every estimator is kept for the next time it is asked for.
 KEPT_CELLS = 1_000_000
+
+
+class KnownFlows(NamedTuple):
+    """What was known by some year: the `estimate` of any year up to it, over this `space`."""
+
+    space: Space
+    estimate: Callable[[int], YearFlows]
+
+
+class FlowHistory(Protocol):
+    """A study's flows, as they could have been estimated in any year. `FlowEvidence` fits them when asked."""
+
+    @property
+    def space(self) -> Space: ...
+
+    @property
+    def last_year(self) -> int: ...
+
+    @property
+    def max_stored_cells(self) -> int: ...
+
+    @property
+    def measures(self) -> dict[int, str]:
+        """What the controls of each year count, as '5-year transitions'."""
+
+    @property
+    def known_from(self) -> dict[str, int]:
+        """For each dimension that any table has, the first year of such a table."""
+
+    @property
+    def five_year_transitions(self) -> dict[int, Floats]:
+        """By year and corridor, those of any census that asked."""
+
+    def known_in(self, year: int, bands: list[AgeGroup] | None = None) -> KnownFlows:
+        """From nothing later than `year`, and in these broader age groups if any are given."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +77,27 @@ class FlowEvidence:
     def last_year(self) -> int:
         population_years = self.composition.populations if self.composition else {}
         return max([*population_years, *(table.year for table in self.evidence)])
+
+    @property
+    def bands(self) -> list[AgeGroup]:
+        return [AgeGroup.from_label(str(label)) for label in self.space.labels[AGE]]
+
+    @property
+    def known_from(self) -> dict[str, int]:
+        latest_first = sorted(self.evidence, key=attrgetter("year"), reverse=True)
+        return {dim: table.year for table in latest_first for dim in self.space.plain(table.dims)}
+
+    @property
+    def five_year_transitions(self) -> dict[int, Floats]:
+        found: dict[int, Floats] = {}
+        for table in self.evidence:
+            if table.measure == "5-year transitions" and CORRIDOR in table.dims and table.year not in found:
+                found[table.year] = np.nan_to_num(self.space.total(table.table(self.space), (CORRIDOR,)).values)
+        return found
+
+    def known_in(self, year: int, bands: list[AgeGroup] | None = None) -> KnownFlows:
+        estimator = (self if bands is None else self.in_bands(bands)).as_of(year)
+        return KnownFlows(estimator.space, lambda of_year: estimator.estimate(of_year).flows)
 
     def estimator(self) -> Estimator:
         return self.as_of(self.last_year)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
+import scipy
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, ratio
@@ -54,7 +54,7 @@ def single_years(counts: Floats, groups: Sequence[AgeGroup]) -> Floats:
     if len(closed) > 1:
         bounds = [closed[0].start, *(group.stop for group in closed)]
         running = np.concatenate([np.zeros_like(counts[..., :1]), counts[..., : len(closed)].cumsum(axis=-1)], axis=-1)
-        curve = PchipInterpolator(bounds, running, axis=-1)(np.arange(bounds[0], bounds[-1] + 1))
+        curve = scipy.interpolate.PchipInterpolator(bounds, running, axis=-1)(np.arange(bounds[0], bounds[-1] + 1))
         weights[..., bounds[0] : bounds[-1]] = np.diff(curve, axis=-1).clip(min=0)
     return regroup(counts, groups, SINGLE_YEARS, weights)
 

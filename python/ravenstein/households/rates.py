@@ -1,12 +1,12 @@
 """Households = the sum of representative rate x (people - communal people)."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ravenstein.arrays import Floats, ratio
-from ravenstein.grid import WITHIN_ZONE
+from ravenstein.grid import GROUP, WITHIN_ZONE
 
 # From this age, those in care homes are a share of the people and not a number of places.
 SHARES_FROM = 75
@@ -30,6 +30,15 @@ class Communal:
 
 
 @dataclass(frozen=True, eq=False)
+class Households:
+    """By [year, zone]: how many there are, the people who are in them, and the people who are not."""
+
+    households: Floats
+    household_population: Floats
+    communal_population: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class HouseholdRates:
     """`representative` has reference persons per person in households, by year. Each holds until the next."""
 
@@ -45,6 +54,13 @@ class HouseholdRates:
 
     def communal_people(self, people: Floats) -> Floats:
         return np.asarray(self.communal.among(people).sum(axis=WITHIN_ZONE))
+
+    def of_years(self, population: Floats, years: Sequence[int]) -> Households:
+        """From `population` [year, zone, age, sex, group]."""
+        by_year = [people.sum(axis=GROUP, keepdims=True) for people in population]
+        households = np.array([self.households(people, year) for people, year in zip(by_year, years, strict=True)])
+        communal = np.array([self.communal_people(people) for people in by_year])
+        return Households(households, np.sum(by_year, axis=(2, 3, 4)) - communal, communal)
 
     def dwellings_needed(self, people: Floats, year: int) -> Floats:
         return ratio(self.households(people, year), self.households_per_dwelling)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 import numpy as np
-from scipy import linalg
+import scipy
 
 from ravenstein.arrays import Floats, Ints, ratio
 
@@ -107,7 +107,7 @@ def _linear(step: Floats) -> tuple[Floats, Floats]:
 def _exponential(step: Floats) -> tuple[Floats, Floats]:
     """As `_linear`. One exponential gives P and its integral, even where M is singular."""
     blocks = np.block([[-step, np.eye(len(step))], [np.zeros((len(step), 2 * len(step)))]])
-    survival, lived = np.split(linalg.expm(blocks)[: len(step)].clip(min=0), 2, axis=1)
+    survival, lived = np.split(scipy.linalg.expm(blocks)[: len(step)].clip(min=0), 2, axis=1)
     return survival, lived
 
 

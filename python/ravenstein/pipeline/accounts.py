@@ -14,13 +14,8 @@ from ravenstein.errors import InputError
 from ravenstein.frames import pivot
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.rates.inputs import DemographicInputs
-from ravenstein.pipeline.tables import ArrowTable, Relation, Rows, cell_labels, labelled
+from ravenstein.pipeline.tables import COHORT_COLUMNS, ArrowTable, Relation, Rows, cell_labels, labelled
 from ravenstein.rates import cohort_accounts
-
-COHORT_COLUMNS = (
-    "year:int interval_years:int zone_code:text age_group:text sex:text initial:float births:float deaths:float "
-    "in_flow:float out_flow:float immigration:float emigration:float final:float"
-)
 
 INITIAL_STATES, FINAL_STATES = ["exist", "born"], ["survive", "die"]
 OVERSEAS = "overseas"

@@ -10,7 +10,7 @@ import numpy as np
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, Ints, sample_of
 from ravenstein.estimation.evidence import AGE, CORRIDOR, ORIGIN
-from ravenstein.estimation.flow_evidence import FlowEvidence
+from ravenstein.estimation.flow_evidence import FlowHistory
 from ravenstein.forecasting import History, Recommended, backtests
 from ravenstein.forecasting.aged_history import AgedHistory
 from ravenstein.forecasting.backtest import HORIZONS
@@ -29,7 +29,7 @@ SAMPLED_CELLS = 5_000
 
 
 def history_of(
-    given: FlowEvidence, years: list[int], population: Relation, distances: Relation, breaks: frozenset[int]
+    given: FlowHistory, years: list[int], population: Relation, distances: Relation, breaks: frozenset[int]
 ) -> AgedHistory:
     space = given.space
     assert space.pairs is not None
@@ -46,7 +46,7 @@ def history_of(
         _distances(distances, list(space.labels[ORIGIN])),
         breaks,
     )
-    aged_from = min((table.year for table in given.evidence if AGE in table.dims), default=years[0])
+    aged_from = given.known_from.get(AGE, years[0])
     return AgedHistory(history, bands, aged_from)
 
 
@@ -57,9 +57,9 @@ def _first_of_each_band(ages: list[AgeGroup]) -> list[int]:
     ]
 
 
-def _flows(given: FlowEvidence, year: int, firsts: list[int]) -> Floats:
+def _flows(given: FlowHistory, year: int, firsts: list[int]) -> Floats:
     """[corridor, band], NaN for the corridors that no control covers."""
-    estimate = given.as_of(year).estimate(year)
+    estimate = given.known_in(year).estimate(year)
     if len(firsts) == 1:
         flows = estimate.margin(CORRIDOR, adjusted=False)[:, None]
     else:
@@ -76,7 +76,7 @@ def _gaps_filled(by_year: Floats) -> Floats:
     return np.nan_to_num(by_year, copy=False)
 
 
-def _people(given: FlowEvidence, population: Relation, years: list[int], firsts: list[int]) -> Floats:
+def _people(given: FlowHistory, population: Relation, years: list[int], firsts: list[int]) -> Floats:
     """[year, zone, band], NaN where unknown. A population with no ages still says how each zone grew."""
     people = population.aggregate("year, zone_code, age_group, sum(population) as population").df()
     axes = {"year": years, "zone_code": given.space.labels[ORIGIN]}
@@ -94,7 +94,7 @@ def _distances(distances: Relation, zones: list[object]) -> Floats | None:
 
 
 @reporting_bad_input()
-def forecast_flows(given: FlowEvidence | None, population: Relation, distances: Relation, breaks: Relation) -> Results:
+def forecast_flows(given: FlowHistory | None, population: Relation, distances: Relation, breaks: Relation) -> Results:
     key, ends = "method:text base_year:int year:int horizon:int", "origin_code:text destination_code:text"
     results = {
         "int_flow_backtests": Rows(f"{key} deviation_pct:float"),
@@ -154,7 +154,7 @@ def _scores(past: AgedHistory, base_year: int) -> list[_Score]:
     return scores
 
 
-def _add_forecasts(results: Results, given: FlowEvidence, past: AgedHistory, errors: dict[int, list[Floats]]) -> None:
+def _add_forecasts(results: Results, given: FlowHistory, past: AgedHistory, errors: dict[int, list[Floats]]) -> None:
     previous_year, base_year = past.history.years[-2:]
     model, pairs, zones = Recommended(past.as_known_in(base_year)), past.history.corridors, given.space.labels[ORIGIN]
     measure = given.measures[base_year].split()[-1]

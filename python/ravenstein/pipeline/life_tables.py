@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from ravenstein.lifetables import LifeTable
+from ravenstein.pipeline.base_years import life_table_years
 from ravenstein.pipeline.context import reporting_bad_input
-from ravenstein.pipeline.rates.inputs import MOST_LIFE_TABLE_ZONES, DemographicInputs
-from ravenstein.pipeline.rates.notes import NOTE_COLUMNS
+from ravenstein.pipeline.rates.inputs import DemographicInputs
+from ravenstein.pipeline.rates.storing import NOTE_COLUMNS
 from ravenstein.pipeline.tables import Relation, Results, Rows, cell_labels, only_row
-from ravenstein.rates import BaseRates, Demography
+from ravenstein.rates import BaseRates
 from ravenstein.rates.life_measures import lifetime_moves, lifetimes, single_region, stable_population
 
 # Past this many rows by age, only birth and retirement age are kept.
@@ -41,20 +42,12 @@ def life_tables(inputs: DemographicInputs, settings: Relation) -> Results:
     latest = max([*people.populations, *(year for _, year in people.event_rows)])
     for year in people.populations:
         _add_single_region(results, BaseRates(people, migration, year, window=1, latest=latest))
-    for year in _multiregional_years(people, base_year):
+    for year in life_table_years(people, base_year):
         rates = BaseRates(people, migration, year, window=1)
         if rates.flow_years or len(people.zones) == 1:
             _add_multiregional(results, rates)
             results["int_life_table_notes"].add(year=year, detail=rates.description(), is_warning=False)
     return results
-
-
-def _multiregional_years(people: Demography, base_year: int | None) -> list[int]:
-    """Of the years with both people and deaths, the last and the projection's base."""
-    if len(people.zones) > MOST_LIFE_TABLE_ZONES:
-        return []
-    with_deaths = [year for year in people.populations if year in people.years_of("deaths")]
-    return [year for year in with_deaths if year in (with_deaths[-1], base_year)]
 
 
 def _add_single_region(results: Results, rates: BaseRates) -> None:

@@ -14,6 +14,11 @@ from ravenstein.frames import pivot
 Relation = Any
 
 ArrowTable = Any
+# Past accounts and projected components share these.
+COHORT_COLUMNS = (
+    "year:int interval_years:int zone_code:text age_group:text sex:text initial:float births:float deaths:float "
+    "in_flow:float out_flow:float immigration:float emigration:float final:float"
+)
 
 # Text is dictionary-encoded, so a label costs four bytes a row however long it is.
 _TEXT = pa.dictionary(pa.int32(), pa.string())

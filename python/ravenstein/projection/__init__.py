@@ -1,15 +1,30 @@
 """Multiregional population projections."""
 
-from ravenstein.projection.cohort_component import Multipliers, Projected, Rates, project_cohorts
-from ravenstein.projection.life_table import LifeTableProjection
-from ravenstein.projection.uncertainty import Volatility, random_multipliers
+from ravenstein.lifetables.projection import LifeTableProjection
+from ravenstein.projection.components import Component, Multipliers
+from ravenstein.projection.inputs import Start
+from ravenstein.projection.loop import Constraint, Outcome, Period, run_steps
+from ravenstein.projection.output import Trajectory
+from ravenstein.projection.projector import Projected, Projector, project_cohorts
+from ravenstein.projection.rates import Rates
+from ravenstein.projection.scenario import Scenario
+from ravenstein.projection.simulation import Volatility, random_multipliers
 
 __all__ = [
+    "Component",
+    "Constraint",
     "LifeTableProjection",
     "Multipliers",
+    "Outcome",
+    "Period",
     "Projected",
+    "Projector",
     "Rates",
+    "Scenario",
+    "Start",
+    "Trajectory",
     "Volatility",
     "project_cohorts",
     "random_multipliers",
+    "run_steps",
 ]

@@ -4,7 +4,8 @@ import numpy as np
 
 from ravenstein.arrays import Floats, ratio
 from ravenstein.grid import AGE, ZONE, Grid, mothers
-from ravenstein.projection.cohort_component import Multipliers, aged
+from ravenstein.projection.components import Multipliers
+from ravenstein.projection.step import aged
 
 CHILDBEARING = range(15, 50)
 

@@ -12,11 +12,13 @@ from ravenstein.arrays import Floats, ratio
 from ravenstein.grid import AGE, GROUP, SEX, ZONE, mothers, shares_along
 from ravenstein.harmonising import standards
 from ravenstein.harmonising.splitting import membership
-from ravenstein.projection.cohort_component import LOSSES, accounted_for, aged, shares_of_step, take_step
 from ravenstein.projection.cohort_ratio import CohortRatios
-from ravenstein.projection.group_rates import GroupRates
+from ravenstein.projection.components import LOSSES
+from ravenstein.projection.inputs import GroupRates, Start
+from ravenstein.projection.output import Trajectory
 from ravenstein.projection.rates import Rates
-from ravenstein.projection.request import Start, Trajectory
+from ravenstein.projection.scenario import Scenario, on_path
+from ravenstein.projection.step import accounted_for, aged, shares_of_step, take_step
 
 # Who leaves depends on who has come, so a step is taken this many times.
 PASSES = 3
@@ -35,6 +37,15 @@ def weight_of_past(groups: GroupRates, method: str, has_migration: bool = True) 
     if method != "recommended" or not has_migration:
         return 0.0
     return 0.5 if groups.has_own_events else 1.0
+
+
+def group_totals(scenario: Scenario, groups: GroupRates, base_year: int, step_ends: range) -> list[Floats]:
+    """The nation's people by group after each step, NaN where the scenario gives none."""
+    paths = []
+    for label, base in zip(groups.labels, groups.population.sum(axis=ALL_BUT_GROUP), strict=True):
+        known = {year: totals[label] for year, totals in scenario.group_totals.items() if label in totals}
+        paths.append(on_path(known, base_year, base, step_ends))
+    return list(np.transpose(paths))
 
 
 def by_group(

@@ -92,11 +92,12 @@ class Rates:
         return ratio(self.factors.out_rates, self._by_weight(self.factors.attraction, forward=False))
 
     def _by_weight(self, by_zone: Floats, forward: bool) -> Floats:
-        carried = np.empty(by_zone.shape)
+        parts = []
         for groups, matrix in self._matrices:
             part = by_zone[..., groups]
-            carried[..., groups] = ((matrix.T if forward else matrix) @ part.reshape(len(part), -1)).reshape(part.shape)
-        return carried
+            product = (matrix.T if forward else matrix) @ part.reshape(len(part), -1)
+            parts.append(product.reshape(part.shape))
+        return np.asarray(parts[0]) if len(parts) == 1 else np.concatenate(parts, axis=GROUP)
 
     def _by_corridor(self, by_zone: Floats, forward: bool) -> Floats:
         shape = np.broadcast_shapes(by_zone.shape, (1, *self.moves.shape[1:]))

@@ -17,7 +17,7 @@ from ravenstein.errors import listing, year_runs
 from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, mothers, shares_along
 from ravenstein.lifetables import LifeTable, LifeTableRates
 from ravenstein.projection import Rates
-from ravenstein.projection.cohort_component import aged
+from ravenstein.projection.step import aged
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import AT_EVENT, Events
 from ravenstein.rates.migration import MigrationEvents
@@ -118,10 +118,7 @@ class BaseRates:
     @cached_property
     def flow_years(self) -> list[int]:
         """The window's years of flows that have the measure of the latest."""
-        periods = self.migration.periods
-        known = self.window.kept(sorted(year for year in periods if year <= self.year))
-        first = self.window.first_year("flows", known[-1]) if known else self.year
-        years = [year for year in known if year >= first and periods[year] == periods[known[-1]]]
+        years = self.window.flow_years(self.migration.periods, self.year)
         self.used["flows"] = years
         return years
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ravenstein.arrays import Bools, Floats
 from ravenstein.grid import AGE, GROUP, SEX
-from ravenstein.projection.cohort_component import aged
+from ravenstein.projection.step import aged
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import Events, Timing, with_ages_mapped
 from ravenstein.rates.migration import MigrationEvents
@@ -30,7 +30,8 @@ def cohort_accounts(people: Demography, migration: MigrationEvents) -> Iterator[
     """Periods are as long as an age group is wide, and run back from the last year with deaths and flows."""
     if not people.has_whole_lives and len(people.ages) > 1:
         return
-    latest = max([*people.populations, *migration.periods])
+    # Accounts describe the past, so they may use all that is known.
+    latest = max([*people.populations, migration.given.last_year if migration.given else 0])
     accounted_from = latest
     for year in sorted(people.populations, reverse=True):
         if year <= accounted_from and (account := _account(people, migration, year, latest)):

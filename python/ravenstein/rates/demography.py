@@ -14,8 +14,8 @@ from ravenstein.errors import InputError, listing
 from ravenstein.frames import age_groups, labelled_age_groups, pivot
 from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, Grid, shares_along
 from ravenstein.harmonising import regroup, single_years, standards
+from ravenstein.harmonising.grids import computed_ages, fitting_step, published_ages
 from ravenstein.rates.events import Events, Timing, band_weights, spread
-from ravenstein.rates.grids import computed_ages, fitting_step, published_ages
 from ravenstein.rates.vital import VitalEvents
 
 # They may outnumber a zone's people of their age by this share of themselves, as counts made on other days will.

@@ -10,7 +10,7 @@ from ravenstein.arrays import Floats, Ints, ratio, total_by
 from ravenstein.grid import AGE, summed_like
 from ravenstein.harmonising import age_shift_matrix, standards
 from ravenstein.harmonising.splitting import SINGLE_YEARS, membership
-from ravenstein.projection.cohort_component import aged
+from ravenstein.projection.step import aged
 
 SWEEPS = 8
 # A profile is given this many moves more in each band, spread as the standard is, so that no age is ruled out.

@@ -12,10 +12,9 @@ from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.errors import listing, year_runs
 from ravenstein.frames import pivot
 from ravenstein.grid import AGE, GROUP, SEX, ZONE, mothers, shares_along
-from ravenstein.projection.cohort_component import take_step
-from ravenstein.projection.group_rates import GroupRates
 from ravenstein.projection.groups import mothers_schedule
-from ravenstein.projection.request import Start
+from ravenstein.projection.inputs import GroupRates, Start
+from ravenstein.projection.step import take_step
 from ravenstein.rates.base_rates import BaseRates
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.migration import MigrationEvents

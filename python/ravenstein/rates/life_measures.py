@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ravenstein.arrays import Bools, Floats, any_along, ratio
-from ravenstein.estimation.evidence import CORRIDOR, ORIGIN
+from ravenstein.estimation.evidence import ORIGIN
 from ravenstein.grid import AGE, TRACE, WITHIN_ZONE
 from ravenstein.lifetables import LifeTable, corrected_for_return_moves, person_years, single_region_measures
 from ravenstein.projection import LifeTableProjection
@@ -134,10 +134,9 @@ def _five_year_out_rates(rates: BaseRates) -> Floats | None:
     given = rates.migration.given
     if given is None or not rates.flow_years or rates.migration.interval(rates.flow_years[0]) != 1:
         return None
-    tables = [table for table in given.evidence if table.measure == "5-year transitions" and CORRIDOR in table.dims]
-    if not tables:
+    by_year = given.five_year_transitions
+    if not by_year:
         return None
-    nearest = min(tables, key=lambda table: abs(table.year - rates.year))
-    flows = np.nan_to_num(given.space.total(nearest.table(given.space), (CORRIDOR,)).values)
-    out_flows = rates.migration.corridors.total_by(ORIGIN, flows[rates.migration.rows.corridor_positions])
-    return ratio(out_flows, rates.grid.people_near(nearest.year).sum(axis=WITHIN_ZONE))
+    nearest = min(by_year, key=lambda year: abs(year - rates.year))
+    out_flows = rates.migration.corridors.total_by(ORIGIN, by_year[nearest][rates.migration.rows.corridor_positions])
+    return ratio(out_flows, rates.grid.people_near(nearest).sum(axis=WITHIN_ZONE))

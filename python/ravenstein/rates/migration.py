@@ -12,16 +12,16 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, Ints, total_by
 from ravenstein.balancing import Pairs, Space, Table
-from ravenstein.estimation import YearEstimate
 from ravenstein.estimation import evidence as dims
+from ravenstein.estimation.estimator import YearFlows
 from ravenstein.estimation.evidence import CORRIDOR, DESTINATION, ORIGIN
-from ravenstein.estimation.flow_evidence import FlowEvidence
+from ravenstein.estimation.flow_evidence import FlowHistory
 from ravenstein.frames import age_groups, pivot, positions
 from ravenstein.grid import GROUP, TRACE, ZONE, summed_like
 from ravenstein.harmonising import standards
+from ravenstein.harmonising.grids import usual_width
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import AT_EVENT, Events, Profile, Timing, band_weights, spread, with_ages_mapped
-from ravenstein.rates.grids import usual_width
 
 PROFILE_YEARS = 5
 
@@ -120,17 +120,13 @@ class FlowAges:
 
     def known_bands(self, bands: list[AgeGroup], latest: int) -> list[AgeGroup]:
         """The study's `bands`, joined where no table up to `latest` divides them."""
-        if self.profiles is None:
-            return bands
-        cuts = self._cuts(self.profiles, latest) | {bands[0].start}
-        bounds = [band.start for band in bands if band.start in cuts]
-        return [AgeGroup(start, stop) for start, stop in pairwise([*bounds, bands[-1].stop])]
+        return known_bands(self.profiles, bands, latest)
 
     def zones_band_starts(self, bands: list[AgeGroup], latest: int) -> Ints:
         """The grid's ages at which some table by zone starts a band. Inside those, the spread is only a guess."""
         if self.profiles is None:
             return self.grid.starts_of([AgeGroup(0, 1), *bands])
-        cuts = self._cuts(self.profiles[self.profiles["direction"] != "all"], latest)
+        cuts = _cuts(self.profiles[self.profiles["direction"] != "all"], latest)
         return self.grid.starts_of([AgeGroup(cut, cut + 1) for cut in sorted(cuts | {0}) if cut < standards.YEARS])
 
     def finer_than(self, bands: list[AgeGroup], ends: dict[str, Ints], year: int, latest: int) -> list[Profile]:
@@ -163,9 +159,17 @@ class FlowAges:
         nation = grid.populations[grid.year].sum(axis=ZONE, keepdims=True) + TRACE
         return spread(counts, weights, summed_like(nation, counts))
 
-    @staticmethod
-    def _cuts(profiles: pd.DataFrame, latest: int) -> set[int]:
-        return {bound for band in age_groups(profiles[profiles["year"] <= latest]) for bound in band}
+
+def known_bands(profiles: pd.DataFrame | None, bands: list[AgeGroup], latest: int) -> list[AgeGroup]:
+    if profiles is None:
+        return bands
+    cuts = _cuts(profiles, latest) | {bands[0].start}
+    bounds = [band.start for band in bands if band.start in cuts]
+    return [AgeGroup(start, stop) for start, stop in pairwise([*bounds, bands[-1].stop])]
+
+
+def _cuts(profiles: pd.DataFrame, latest: int) -> set[int]:
+    return {bound for band in age_groups(profiles[profiles["year"] <= latest]) for bound in band}
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,7 +186,7 @@ class _Known(NamedTuple):
     space: Space
     bands: list[AgeGroup]
     informed: frozenset[str]
-    estimate: Callable[[int], YearEstimate]
+    estimate: Callable[[int], YearFlows]
 
 
 class MigrationEvents:
@@ -195,7 +199,7 @@ class MigrationEvents:
     def __init__(
         self,
         grid: Demography,
-        given: FlowEvidence | None = None,
+        given: FlowHistory | None = None,
         age_at: str = "event",
         infant_shares: dict[int, float] | None = None,
         age_profiles: pd.DataFrame | None = None,
@@ -274,9 +278,9 @@ class MigrationEvents:
             Events(year, self.interval(year), self.age_at, flows, covered, measure, has_model_ages), bands
         )
 
-    def _covered(self, estimate: YearEstimate, by: str, among: Sequence[Table], detail: list[str]) -> Floats:
+    def _covered(self, estimate: YearFlows, by: str, among: Sequence[Table], detail: list[str]) -> Floats:
         """[by, band, sex]: 1 where the controls speak for any of the flows that the cell sums."""
-        space = estimate.fit.space
+        space = estimate.space
         kept = space.ordered([by, *(dim for dim in detail if dim != dims.ETHNIC)])
         shape = [space.sizes[dim] if dim in kept else 1 for dim in (by, dims.AGE, dims.SEX)]
         if not estimate.covered:
@@ -289,9 +293,9 @@ class MigrationEvents:
         if latest not in self._known:
             # A band that only a later table divides was split by that table, which must not be seen yet.
             bands = self.ages.known_bands(self.bands, latest)
-            estimator = (self.given if bands == self.bands else self.given.in_bands(bands)).as_of(latest)
-            informed = estimator.space.plain(dim for table in estimator.evidence for dim in table.dims)
-            self._known = {latest: _Known(estimator.space, bands, informed, lru_cache(maxsize=8)(estimator.estimate))}
+            known = self.given.known_in(latest, None if bands == self.bands else bands)
+            informed = frozenset(dim for dim, first_year in self.given.known_from.items() if first_year <= latest)
+            self._known = {latest: _Known(known.space, bands, informed, lru_cache(maxsize=8)(known.estimate))}
         return self._known[latest]
 
     def _suits_the_grid(self, dim: str) -> bool:

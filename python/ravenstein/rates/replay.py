@@ -10,8 +10,8 @@ import numpy as np
 from ravenstein.arrays import Floats, ratio
 from ravenstein.balancing import Pairs
 from ravenstein.grid import AGE, GROUP, TRACE, ZONE, summed_like
-from ravenstein.projection.cohort_component import aged, shares_of_step
 from ravenstein.projection.rates import MoveFactors, Rates
+from ravenstein.projection.step import aged, shares_of_step
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import Timing
 from ravenstein.rates.migration import Migration

@@ -8,7 +8,8 @@ from ravenstein.arrays import Floats, ratio
 from ravenstein.grid import SEX, WITHIN_ZONE, ZONE
 from ravenstein.projection import Volatility
 from ravenstein.projection.cohort_ratio import earlier_people
-from ravenstein.projection.request import Start, Trends
+from ravenstein.projection.components import KINDS
+from ravenstein.projection.inputs import Start, Trends
 from ravenstein.rates.base_rates import BaseRates
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.window import HISTORY_YEARS, Window, yearly_trend
@@ -31,7 +32,6 @@ ASSUMED = {
     "internal_migration": 0.04,
     "attraction": 0.04,
 }
-KINDS = {"fertility": "births", "mortality": "deaths", "immigration": "immigration", "emigration": "emigration"}
 
 
 def cohort_ratios(grid: Demography, year: int, window: Window) -> Floats | None:

@@ -17,7 +17,7 @@ from scipy import optimize
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, Ints, ratio, total_by
 from ravenstein.grid import AGE, GROUP, SEX, WITHIN_ZONE, ZONE, mothers, summed_like
-from ravenstein.projection.cohort_component import aged
+from ravenstein.projection.step import aged
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import Timing, with_ages_mapped
 from ravenstein.rates.migration import FlowRows, MigrationEvents

@@ -13,8 +13,8 @@ from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.frames import age_groups, sums_on_axes
 from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, Grid, mothers
 from ravenstein.harmonising import standards
+from ravenstein.harmonising.grids import usual_width
 from ravenstein.rates.events import AT_EVENT, Events, Timing, band_weights, spread, with_ages_mapped
-from ravenstein.rates.grids import usual_width
 
 GIRLS_SHARE = 100 / 205
 # The finest tables lend their shape from this many of their latest years.

@@ -39,6 +39,14 @@ class Window:
                 years -= 1
         return first
 
+    def flow_years(self, measures: Mapping[int, str], year: int) -> list[int]:
+        """Of the years up to `year` that have flows, those in the window that have the measure of the latest."""
+        known = self.kept(sorted(counted for counted in measures if counted <= year))
+        if not known:
+            return []
+        first = self.first_year("flows", known[-1])
+        return [counted for counted in known if counted >= first and measures[counted] == measures[known[-1]]]
+
     def kept(self, years: list[int]) -> list[int]:
         return [year for year in years if year not in self.skipped]
 

@@ -8,9 +8,9 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from ravenstein.errors import listing
+from ravenstein.projection.scenario import Building, Change, Scenario
 from ravenstein.report.profiles import Profile
 from ravenstein.report.sentences import joined, marked, whole
-from ravenstein.study.projection_spec import Building, Change, Scenario
 from ravenstein.warehouse.contents import has_table, stored_study
 from ravenstein.warehouse.summary import track_record
 

@@ -4,9 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
-from scipy import special
-from scipy.cluster import hierarchy
-from scipy.spatial import distance
+import scipy
 
 from ravenstein.arrays import Floats, Ints, ratio, sample_of
 from ravenstein.schedules.curve import Form
@@ -63,14 +61,14 @@ def classify_by_parameters(fits: ScheduleFits) -> Classes:
     """
     order = _by_content(np.nan_to_num(fits.observed))
     statistic, freedom = differences(fits[order])
-    scores = np.searchsorted(special.chdtri(freedom, [0.10, 0.05]), statistic)
+    scores = np.searchsorted(scipy.special.chdtri(freedom, [0.10, 0.05]), statistic)
     labels = _likeliest_groups(1.0 - scores - np.eye(len(fits)))
     # Of many areas some will stand alone by chance, so each of those gets a test at 5% over their number.
     sizes = np.bincount(labels)
     groups = np.flatnonzero(sizes > 2)
     for area in np.flatnonzero(sizes[labels] == 1):
         typical = [np.median(statistic[area, labels == group]) for group in groups]
-        if typical and min(typical) < special.chdtri(freedom, 0.05 / len(fits)):
+        if typical and min(typical) < scipy.special.chdtri(freedom, 0.05 / len(fits)):
             labels[area] = groups[np.argmin(typical)]
     return Classes(_numbered(labels)[np.argsort(order)])
 
@@ -113,7 +111,7 @@ def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classe
         levels[len(sizes)] = labels, float(((points - centres[labels]) ** 2).sum())
         if len(sizes) == 1:
             break
-        cost = distance.cdist(centres, centres, "sqeuclidean") / (1 / sizes + 1 / sizes[:, None])
+        cost = scipy.spatial.distance.cdist(centres, centres, "sqeuclidean") / (1 / sizes + 1 / sizes[:, None])
         np.fill_diagonal(cost, np.inf)
         kept, merged = np.unravel_index(cost.argmin(), cost.shape)
         labels = _numbered(np.where(labels == merged, kept, labels))
@@ -134,8 +132,10 @@ def beale_f(coarse_within: float, fine_within: float, coarse: int, fine: int, ar
 def adjusted_rand(first: Ints, second: Ints) -> float:
     """Agreement of two classifications: 1 if identical, about 0 if by chance (Hubert and Arabie 1985)."""
     table = Classes(first).totals(np.eye(second.max() + 1)[second])
-    both, rows, columns = (special.comb(counts, 2).sum() for counts in (table, table.sum(axis=1), table.sum(axis=0)))
-    chance = ratio(rows * columns, special.comb(len(first), 2))
+    both, rows, columns = (
+        scipy.special.comb(counts, 2).sum() for counts in (table, table.sum(axis=1), table.sum(axis=0))
+    )
+    chance = ratio(rows * columns, scipy.special.comb(len(first), 2))
     return float(ratio(both - chance, (rows + columns) / 2 - chance, otherwise=1.0))
 
 
@@ -166,12 +166,12 @@ def _first_groups(points: Floats, count: int) -> Ints:
     if len(points) == 1:
         return np.zeros(1, dtype=int)
     sample = points[sample_of(len(points), max(MANY_AREAS, 2 * count))]
-    labels = _numbered(hierarchy.fcluster(hierarchy.ward(sample), count, "maxclust"))
+    labels = _numbered(scipy.cluster.hierarchy.fcluster(scipy.cluster.hierarchy.ward(sample), count, "maxclust"))
     return labels if len(sample) == len(points) else _numbered(_nearest(points, Classes(labels).centres(sample)))
 
 
 def _nearest(points: Floats, centres: Floats) -> Ints:
-    return np.asarray(distance.cdist(points, centres, "sqeuclidean").argmin(axis=1))
+    return np.asarray(scipy.spatial.distance.cdist(points, centres, "sqeuclidean").argmin(axis=1))
 
 
 def _settled(points: Floats, labels: Ints) -> Ints:
@@ -189,7 +189,7 @@ def _relocated(points: Floats, labels: Ints) -> Ints:
     labels = labels.copy()
     sizes, totals = np.bincount(labels).astype(float), Classes(labels).totals(points)
     areas = np.arange(len(points))
-    squares = distance.cdist(totals / sizes[:, None], points, "sqeuclidean")
+    squares = scipy.spatial.distance.cdist(totals / sizes[:, None], points, "sqeuclidean")
     joining = squares * (sizes / (sizes + 1))[:, None]
     joining[labels, areas] = np.inf
     negligible = 1e-12 * squares.max()
@@ -204,6 +204,6 @@ def _relocated(points: Floats, labels: Ints) -> Ints:
         for group, sign in ((source, -1), (target, 1)):
             sizes[group] += sign
             totals[group] += sign * points[area]
-            squares[group] = distance.cdist(totals[group, None] / sizes[group], points, "sqeuclidean")
+            squares[group] = scipy.spatial.distance.cdist(totals[group, None] / sizes[group], points, "sqeuclidean")
             joining[group] = np.where(labels == group, np.inf, squares[group] * sizes[group] / (sizes[group] + 1))
     return _numbered(labels)

@@ -6,7 +6,7 @@ SciPy solves one problem per call, and for problems this small the call is most 
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.schedules.ages import AgeDesign
@@ -38,7 +38,7 @@ class Objective:
 
     def misfit(self, rates: Floats) -> Floats:
         if self.is_poisson:
-            return np.asarray(2 * special.kl_div(self.observed, rates * self.exposure).sum(axis=1))
+            return np.asarray(2 * scipy.special.kl_div(self.observed, rates * self.exposure).sum(axis=1))
         return np.asarray((self.exposure * (self.observed - rates) ** 2).sum(axis=1))
 
     def at(self, working: Floats, form: Form) -> tuple[Floats, Floats, Floats]:

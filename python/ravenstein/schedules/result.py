@@ -5,8 +5,8 @@ from dataclasses import dataclass, fields
 from enum import StrEnum
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
 
 from ravenstein.arrays import Bools, Floats, Ints, ratio
 from ravenstein.schedules.ages import AgeDesign
@@ -75,7 +75,7 @@ class ScheduleFits:
     def band(self, level: float = 0.95) -> tuple[Floats, Floats]:
         """Pointwise confidence limits on `fitted`, by the delta method on the log scale."""
         errors = np.concatenate([batch._relative_errors() for batch in self.batches()])
-        fitted, spread = self.fitted, np.exp(np.minimum(special.ndtri(0.5 + level / 2) * errors, 5))
+        fitted, spread = self.fitted, np.exp(np.minimum(scipy.special.ndtri(0.5 + level / 2) * errors, 5))
         return fitted / spread, fitted * spread
 
     def _relative_errors(self) -> Floats:

@@ -1,50 +1,15 @@
-"""Checks that need the whole study: its scenarios, its age scheme, its settings and its splits of areas."""
+"""Checks that need the whole study: its age scheme, its settings and its splits of areas."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
 from ravenstein.ages import AgeGroup, scheme
 from ravenstein.errors import Problems, listing
-from ravenstein.readers.labels import fold
-from ravenstein.study.ethnic_groups import unknown_group
-from ravenstein.study.projection_spec import Scenario
+from ravenstein.study.scenario_checks import check_scenarios
 from ravenstein.study.sources import LoadedSource
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
-
-
-def check_scenarios(
-    where: object, scenarios: Sequence[Scenario], study: Study, zones: Zones, problems: Problems
-) -> None:
-    kinds = {source.kind for source in study.sources}
-    references = [source.title for source in study.sources if source.kind == "projection"]
-    for scenario in scenarios:
-        named = f"scenario '{scenario.name}'"
-        for zone in scenario.zones_named:
-            if zones.find(zone) is None:
-                problems.add(where, f"{named} names '{zone}', which is not a zone", f"{zones.nearest(zone)}Correct it.")
-        if scenario.national_totals_from not in (None, *references):
-            remedy = f"Give the `name` of a source of kind `projection`: {listing(references) or 'there is none'}."
-            problems.add(
-                where, f"{named} takes totals from '{scenario.national_totals_from}', which is no projection", remedy
-            )
-        if scenario.dwellings == "stock" and "dwellings" not in kinds:
-            remedy = "Add a source of kind `dwellings`, or write `dwellings: {per_year: ...}`."
-            problems.add(where, f"{named} follows the stock of dwellings, but the study has none", remedy)
-        elif scenario.dwellings and not kinds & {"households", "dwellings"}:
-            remedy = "Add a source of kind `households`, if only with each zone's total, and build again."
-            problems.add(where, f"{named} fills dwellings, but the study has no households", remedy)
-
-
-def check_group_totals(
-    where: object, scenarios: Sequence[Scenario], groups: Collection[str], problems: Problems
-) -> None:
-    for scenario in scenarios:
-        for label in dict.fromkeys(label for totals in scenario.group_totals.values() for label in totals):
-            if fold(label) not in map(fold, groups):
-                what, remedy = unknown_group(label, groups)
-                problems.add(where, f"scenario '{scenario.name}' has `group_totals`, but {what}", remedy)
 
 
 def age_scheme(study: Study, sources: Sequence[LoadedSource], problems: Problems) -> tuple[AgeGroup, ...]:

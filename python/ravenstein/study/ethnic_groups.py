@@ -14,6 +14,7 @@ from ravenstein.paths import dbt_project_dir
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.records import Records, read_records
 from ravenstein.readers.rates import labels_of, require_one_rate_each
+from ravenstein.study.scenario_checks import unknown_group
 from ravenstein.study.sources import LoadedSource
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
@@ -145,12 +146,6 @@ def read_group_rules(
                 frame = _read(folder / name, form, zones, groups)
                 frames.append((_as_shares(frame) if rule == "mixing" else frame).assign(rule=rule)[COLUMNS])
     return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=COLUMNS)
-
-
-def unknown_group(label: str, groups: Collection[str]) -> tuple[str, str]:
-    """What is wrong, and its remedy."""
-    known = f"The groups are {listing(sorted(groups), 25)}." if groups else "Add a population by ethnic group."
-    return f"no population has the group '{label}'", f"{suggestion(label, groups)}{known}"
 
 
 def _read(path: Path, form: _Form, zones: Zones, groups: Collection[str]) -> pd.DataFrame:

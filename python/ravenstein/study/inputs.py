@@ -8,11 +8,12 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import Problems
 from ravenstein.study.boundaries import read_outlines
-from ravenstein.study.checks import age_scheme, check_group_totals, check_settings, check_splits
+from ravenstein.study.checks import age_scheme, check_settings, check_splits
 from ravenstein.study.controls import check_controls
 from ravenstein.study.ethnic_groups import ethnic_labels, groups_of, read_group_rules, read_overrides
 from ravenstein.study.rate_tables import RateTable, check_rate_tables, load_rate_table
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
+from ravenstein.study.scenario_checks import check_group_totals
 from ravenstein.study.sources import LoadedSource, match_source, read_source
 from ravenstein.study.spec import Source, Study
 from ravenstein.study.spec_file import load_study, study_file

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ravenstein.errors import Problems
 from ravenstein.readers.rates import DIMENSIONS, read_rates, require_one_rate_each
-from ravenstein.study.ethnic_groups import unknown_group
+from ravenstein.study.scenario_checks import unknown_group
 from ravenstein.study.sources import checksum
 from ravenstein.study.spec import Source
 from ravenstein.study.zones import Zones

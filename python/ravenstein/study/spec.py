@@ -7,10 +7,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PositiveFloat, PositiveInt, field_validator, model_validator
 
+from ravenstein.keys import AgeLabel, Section, Whole, Year
+from ravenstein.projection.methods import METHODS
+from ravenstein.projection.scenario import Scenario
 from ravenstein.readers.options import COLUMN_ROLES, Kind, ReadOptions, Wanted
-from ravenstein.study.base import AgeLabel, Section, Whole, Year
-from ravenstein.study.projection_spec import Projection
 
+MAX_HORIZON_YEARS = 300
 FLOW_DIMENSIONS = {"O": "origin", "D": "destination", "A": "age", "S": "sex", "E": "ethnicity"}
 EVENT_KINDS = ("births", "deaths", "immigration", "emigration")
 FLOW_KEYS = ("use", "measure", "includes_within", "rows", "margins")
@@ -153,6 +155,51 @@ class Estimation(Section):
     @classmethod
     def _none_is_empty(cls, value: Any) -> Any:
         return [] if value in (None, "none") else value
+
+
+def _as_scenarios(value: Any) -> Any:
+    if isinstance(value, dict):
+        return [
+            {"name": name, **(rest or {})} if isinstance(rest, dict | None) else rest for name, rest in value.items()
+        ]
+    return value
+
+
+Years = Annotated[Whole, Field(ge=1, le=100)]
+
+
+class RateYears(Section):
+    fertility: Years | None = None
+    mortality: Years | None = None
+    internal_migration: Years | None = None
+    immigration: Years | None = None
+    emigration: Years | None = None
+
+
+def _for_every_component(value: Any) -> Any:
+    return value if isinstance(value, dict | RateYears) else dict.fromkeys(RateYears.model_fields, value)
+
+
+class Projection(Section):
+    base_year: Year | None = None
+    to: Year | None = None
+    method: Literal[METHODS] = "cohort_component"  # type: ignore[valid-type]
+    step: Annotated[Whole, Field(ge=1, le=25)] | None = None
+    rate_years: Annotated[RateYears, BeforeValidator(_for_every_component)] = RateYears()
+    skip_years: list[Year] = []
+    census_year: Year | None = None
+    scenarios: Annotated[list[Scenario], BeforeValidator(_as_scenarios)] = []
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.base_year and self.to and not 0 < self.to - self.base_year <= MAX_HORIZON_YEARS:
+            raise ValueError(
+                f"`to` ({self.to}) must be 1 to {MAX_HORIZON_YEARS} years after `base_year` ({self.base_year})"
+            )
+        names = [scenario.name for scenario in self.scenarios]
+        if len(set(names)) < len(names):
+            raise ValueError("each scenario needs a name of its own")
+        return self
 
 
 class Study(Section):

@@ -10,11 +10,11 @@ import yaml
 from pydantic import ValidationError
 
 from ravenstein.errors import InputError, Problem, Problems, suggestion
+from ravenstein.keys import Section
+from ravenstein.projection.scenario import Building, Change, PartTotal, Scenario
 from ravenstein.readers.formats.files import read_bytes
 from ravenstein.readers.formats.text import decode
-from ravenstein.study.base import Section
-from ravenstein.study.projection_spec import Building, Change, PartTotal, Projection, RateYears, Scenario
-from ravenstein.study.spec import Estimation, EvenAges, Source, Study
+from ravenstein.study.spec import Estimation, EvenAges, Projection, RateYears, Source, Study
 
 _SECTIONS: dict[str, type[Section]] = {
     "sources": Source,

@@ -1,5 +1,6 @@
 """The zones file, and the distances between zones."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -39,6 +40,11 @@ class Zones:
 
     frame: pd.DataFrame
     groupings: pd.DataFrame
+
+    @classmethod
+    def named(cls, names: Mapping[str, str]) -> "Zones":
+        """From each code's name, to find zones by."""
+        return cls(pd.DataFrame(list(names.items()), columns=["zone_code", "zone_name"]), pd.DataFrame())
 
     @cached_property
     def names(self) -> dict[str, str]:

@@ -10,9 +10,9 @@ from duckdb import DuckDBPyConnection
 from ravenstein import SCHEMA_VERSION
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import InputError, Problems, listing
+from ravenstein.projection.scenario import Scenario
 from ravenstein.readers.meaning.area_labels import name_key
-from ravenstein.study.checks import check_group_totals, check_scenarios
-from ravenstein.study.projection_spec import Scenario
+from ravenstein.study.scenario_checks import check_group_totals, check_scenarios
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
 from ravenstein.warehouse.folder import WAREHOUSE
@@ -85,13 +85,17 @@ def stored_zones(connection: DuckDBPyConnection) -> Zones:
     return Zones(frame, pd.DataFrame())
 
 
+def stored_groups(connection: DuckDBPyConnection) -> list[str]:
+    groups = connection.execute("select distinct ethnic_group from fct_population where ethnic_group != 'all'")
+    return sorted(group for (group,) in groups.fetchall())
+
+
 def check_against(
     connection: DuckDBPyConnection, where: object, scenarios: Sequence[Scenario], problems: Problems
 ) -> None:
     """Check scenarios against the zones, sources and groups of the study that was built."""
     check_scenarios(where, scenarios, stored_study(connection), stored_zones(connection), problems)
-    groups = connection.execute("select distinct ethnic_group from fct_population where ethnic_group != 'all'")
-    check_group_totals(where, scenarios, [group for (group,) in groups.fetchall()], problems)
+    check_group_totals(where, scenarios, stored_groups(connection), problems)
 
 
 def find_zone(connection: DuckDBPyConnection, label: str) -> str:

@@ -15,8 +15,8 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from ravenstein.errors import listing, year_runs
-from ravenstein.study.projection_spec import PRINCIPAL, Projection
-from ravenstein.study.spec import Study
+from ravenstein.projection.scenario import PRINCIPAL
+from ravenstein.study.spec import Projection, Study
 
 _BUILDS = ("old_build", "new_build")
 

@@ -7,18 +7,31 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from duckdb import DuckDBPyConnection
 from pydantic import ValidationError
 
 from ravenstein.errors import InputError, Problem, Problems
-from ravenstein.grid import GROUP, WITHIN_ZONE
 from ravenstein.pipeline.projections import tables
-from ravenstein.pipeline.projections.projector import Projector
-from ravenstein.pipeline.tables import Rows, cell_labels
-from ravenstein.projection.request import Trajectory
-from ravenstein.study.projection_spec import PRINCIPAL, Projection, Scenario
+from ravenstein.pipeline.projections.stored import in_codes, load_projector
+from ravenstein.pipeline.tables import Rows, frame_of
+from ravenstein.projection import Projector
+from ravenstein.projection.output import Trajectory
+from ravenstein.projection.scenario import PRINCIPAL, Scenario
+from ravenstein.projection.step import TOLERANCE
+from ravenstein.study.scenario_checks import check_group_totals, check_scenarios
+from ravenstein.study.spec import Projection, Study
 from ravenstein.study.spec_file import load_scenarios
-from ravenstein.warehouse.contents import check_against, connect, has_table, is_synthetic, stored_study, warehouse_file
+from ravenstein.study.zones import Zones
+from ravenstein.warehouse.contents import (
+    connect,
+    has_table,
+    is_synthetic,
+    stored_groups,
+    stored_study,
+    stored_zones,
+    warehouse_file,
+)
+
+__all__ = ["OpenProjection", "WhatIf", "open_projection", "what_if"]
 
 _PRINCIPAL = """
     select year, zone_code, zone_name, summary.population, homes.households
@@ -57,30 +70,102 @@ class WhatIf:
         return pd.DataFrame(rows.table().to_pandas()).rename(columns=names)
 
 
+Scenarios = str | Path | Sequence[Mapping[str, Any] | Scenario]
+
+
 def what_if(
-    scenarios: str | Path | Sequence[Mapping[str, Any] | Scenario], out: str | Path = "build", *, by_group: bool = True
+    scenarios: Scenarios, out: str | Path = "build", *, by_group: bool = True, with_components: bool = True
 ) -> WhatIf:
     """`scenarios` are a YAML file of them or a list, with the keys that they have in a study file.
 
-    Unless `by_group`, `population` has no ethnic groups, which is quicker and changes no total.
+    Unless `by_group`, `population` has no ethnic groups, and unless `with_components`, `components` is empty.
+    Each is quicker without, and changes no total.
     """
-    where = scenarios if isinstance(scenarios, str | Path) else "The scenarios"
-    listed = load_scenarios(Path(scenarios)) if isinstance(scenarios, str | Path) else _validated(scenarios)
+    needs_groups = by_group or any(scenario.group_totals for scenario in _listed(scenarios))
+    return open_projection(out, with_groups=needs_groups).run(
+        scenarios, by_group=by_group, with_components=with_components
+    )
+
+
+def open_projection(out: str | Path = "build", *, with_groups: bool = True) -> "OpenProjection":
+    """Load a warehouse's rates once, to run many scenarios on. The file is closed again before this returns."""
+    path = warehouse_file(Path(out))
     with connect(Path(out)) as connection:
-        projector = _projector(connection, warehouse_file(Path(out)))
-        _check(where, listed, connection)
-        method, trajectories, warnings = projector.settings.method, {}, []
-        for scenario in listed:
-            trajectory = projector.run(method, projector.request(scenario), with_groups=by_group)
+        if not has_table(connection, "fct_household_rate"):
+            what = "it was built by an earlier release, and has no stored rates"
+            raise InputError.at(path, what, "Rebuild it with `ravenstein build`.")
+        reasons = connection.execute("select reason from audit_skipped where table_name = 'fct_population_projection'")
+        for (reason,) in reasons.fetchall():
+            raise InputError.at(path, "it has no projection to vary", f"{reason} Add that, and rebuild.")
+        study = stored_study(connection)
+        projector = load_projector(connection.table, study.projection or Projection(), with_groups)
+        principal = frame_of(connection.sql(_PRINCIPAL, params=[projector.method]))
+        zones = stored_zones(connection)
+        return OpenProjection(projector, study, zones, stored_groups(connection), principal, is_synthetic(connection))
+
+
+@dataclass(frozen=True, eq=False)
+class OpenProjection:
+    """A warehouse's `projector`, with what scenarios are checked against and the `principal` one's totals."""
+
+    projector: Projector
+    study: Study
+    zones: Zones
+    groups: list[str]
+    principal: pd.DataFrame
+    is_synthetic: bool
+
+    def run(self, scenarios: Scenarios, *, by_group: bool = True, with_components: bool = True) -> WhatIf:
+        """As `what_if`. The first run works out the method's baseline, and later ones start from it."""
+        listed = _listed(scenarios)
+        self._check(scenarios if isinstance(scenarios, str | Path) else "The scenarios", listed)
+        trajectories = {}
+        warnings = []
+        totals = []
+        for written in listed:
+            scenario = in_codes(written, self.projector)
+            trajectory = self.projector.run(scenario, with_groups=by_group, with_components=with_components)
             assert trajectory is not None
             trajectories[scenario.name] = trajectory
-            warnings += projector.warnings(scenario, trajectory)
-        totals = pd.concat([_totals(projector, name, trajectory) for name, trajectory in trajectories.items()])
-        totals = _beside(totals, connection.execute(_PRINCIPAL, [method]).df())
-        return WhatIf(totals, warnings, is_synthetic(connection), method, trajectories)
+            warnings += self.projector.warnings(scenario, trajectory)
+            totals.append(self._totals(scenario, trajectory))
+        compared = _beside(pd.concat(totals), self.principal)
+        return WhatIf(compared, warnings, self.is_synthetic, self.projector.method, trajectories)
+
+    def _check(self, where: object, scenarios: Sequence[Scenario]) -> None:
+        problems = Problems()
+        check_scenarios(where, scenarios, self.study, self.zones, problems)
+        check_group_totals(where, scenarios, self.groups, problems)
+        if not scenarios:
+            problems.add(where, "there are none", "List at least one.")
+        has_rates = self.projector.start is not None or bool(self.projector.other_starts)
+        for scenario in scenarios:
+            if scenario.name == PRINCIPAL.name:
+                what = "`principal` is the scenario that the others are compared with"
+                problems.add(where, what, "Choose another name.")
+            if has_rates and self.projector.start_of(scenario) is None:
+                year = scenario.rates_through or self.projector.base_year
+                what = f"scenario '{scenario.name}' needs rates through {year}, which the warehouse does not hold"
+                problems.add(where, what, "Put it in the study file, and rebuild.")
+        problems.raise_any()
+
+    def _totals(self, scenario: Scenario, trajectory: Trajectory) -> pd.DataFrame:
+        households = self.projector.households(scenario, trajectory)
+        zones = trajectory.grid.zones
+        return pd.DataFrame(
+            {
+                "scenario": scenario.name,
+                "year": np.repeat(np.array(trajectory.years, dtype=np.int32), len(zones)),
+                "zone_code": zones * len(trajectory.years),
+                "population": trajectory.population.sum(axis=(2, 3, 4)).ravel(),
+                "households": np.nan if households is None else households.households.ravel(),
+            }
+        )
 
 
-def _validated(scenarios: Sequence[Mapping[str, Any] | Scenario]) -> list[Scenario]:
+def _listed(scenarios: Scenarios) -> list[Scenario]:
+    if isinstance(scenarios, str | Path):
+        return load_scenarios(Path(scenarios))
     try:
         return Projection.model_validate({"scenarios": scenarios}).scenarios
     except ValidationError as error:
@@ -88,49 +173,11 @@ def _validated(scenarios: Sequence[Mapping[str, Any] | Scenario]) -> list[Scenar
         raise InputError(*faults) from None
 
 
-def _projector(connection: DuckDBPyConnection, path: Path) -> Projector:
-    if not has_table(connection, "fct_household_rate"):
-        what = "it was built by an earlier release, and has no stored rates"
-        raise InputError.at(path, what, "Rebuild it with `ravenstein build`.")
-    projector = Projector.of_marts(connection.table, stored_study(connection).projection or Projection())
-    reasons = connection.execute("select reason from audit_skipped where table_name = 'fct_population_projection'")
-    for (reason,) in reasons.fetchall():
-        raise InputError.at(path, "it has no projection to vary", f"{reason} Add that, and rebuild.")
-    return projector
-
-
-def _check(where: object, scenarios: Sequence[Scenario], connection: DuckDBPyConnection) -> None:
-    problems = Problems()
-    check_against(connection, where, scenarios, problems)
-    years = "select distinct rates_through from fct_projection_rate union select rates_through from fct_scenario_rate"
-    stored = [year for (year,) in connection.execute(years).fetchall()]
-    base = connection.execute("select max(year) from fct_projection_base").fetchall()[0][0]
-    if not scenarios:
-        problems.add(where, "there are none", "List at least one.")
-    for scenario in scenarios:
-        if scenario.name == PRINCIPAL.name:
-            problems.add(where, "`principal` is the scenario that the others are compared with", "Choose another name.")
-        if stored and (year := scenario.rates_through or base) not in stored:
-            what = f"scenario '{scenario.name}' needs rates through {year}, which the warehouse does not hold"
-            problems.add(where, what, "Put it in the study file, and rebuild.")
-    problems.raise_any()
-
-
-def _totals(projector: Projector, name: str, trajectory: Trajectory) -> pd.DataFrame:
-    people = [of_year.sum(axis=GROUP, keepdims=True) for of_year in trajectory.population]
-    rows, households = Rows("scenario:text year:int zone_code:text population:float households:float"), None
-    if len(trajectory.grid.ages) > 1 and (rates := projector.households.rates):
-        households = np.ravel([rates.households(*pair) for pair in zip(people, trajectory.years, strict=True)])
-    population = np.ravel([of_year.sum(axis=WITHIN_ZONE) for of_year in people])
-    cells = cell_labels(year=trajectory.years, zone_code=trajectory.grid.zones)
-    rows.add(scenario=name, **cells, population=population, households=households)
-    return pd.DataFrame(rows.table().to_pandas()).astype({"scenario": str, "zone_code": str})
-
-
 def _beside(totals: pd.DataFrame, principal: pd.DataFrame) -> pd.DataFrame:
     both = totals.merge(principal, how="left", on=["year", "zone_code"], suffixes=("", "_principal"))
     for figure in ("population", "households"):
-        # Rounded, so that no difference shows as zero and not as the dust of two sums.
-        both[f"{figure}_difference"] = (both[figure] - both[f"{figure}_principal"]).round(6) + 0.0
+        difference = (both[figure] - both[f"{figure}_principal"]).round(6)
+        # Steps are solved only so closely, and no difference should show as zero and not as that dust.
+        both[f"{figure}_difference"] = difference.mask(difference.abs() <= TOLERANCE * both[figure], 0.0)
     figures = ["population", "households", "population_difference", "households_difference"]
     return both[["scenario", "year", "zone_code", "zone_name", *figures]]

@@ -8,11 +8,11 @@ from ravenstein.ages import scheme
 from ravenstein.frames import pivot
 from ravenstein.grid import Grid
 from ravenstein.projection import Rates, project_cohorts
-from ravenstein.projection.cohort_component import by_childs_group
-from ravenstein.projection.group_rates import GroupRates
 from ravenstein.projection.groups import by_group, misallocated_pct
+from ravenstein.projection.inputs import GroupRates, Start
 from ravenstein.projection.methods import project_by
-from ravenstein.projection.request import Request, Start
+from ravenstein.projection.methods.run import Run
+from ravenstein.projection.step import by_childs_group
 from ravenstein.rates.groups import local_fertility, relative_fertility
 from shared_data import DATA, needs_data
 
@@ -52,7 +52,7 @@ def projected(totals=(), **known):
     fertility = np.array([0, 1.0, 0, 0])[None, :, None, None]
     rates = Rates.of_separate_zones(1, 1, immigrants=immigrants, mortality=mortality, fertility=fertility)
     start = Start(grid, 2020, np.full(grid.shape, 1000.0), rates)
-    everyone = project_by("cohort_component", Request("principal", 2020, 2021, start))
+    everyone = project_by("cohort_component", Run("principal", 2020, 2021, start))
     groups = GroupRates(["X", "Y"], start.population * [0.8, 0.2], **known)
     people = by_group(start, groups, everyone, totals=totals).population
     assert people.sum(axis=-1, keepdims=True) == approx(everyone.population)

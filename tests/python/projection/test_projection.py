@@ -35,17 +35,58 @@ def case(seed, zones=3, pace=0.05, alike=False):
     )
 
 
+def in_tiny_steps(people, rates, born, pieces=400):
+    """One step's final people and events, by Euler's method, with those `born` joining at an even pace."""
+    first, second = rates.corridors.first, rates.corridors.second
+
+    def per_year(now):
+        moves = rates.moves * now[first]
+        events = {"deaths": rates.mortality * now, "emigration": rates.emigration * now}
+        events |= {"out_flow": np.zeros(now.shape), "in_flow": np.zeros(now.shape)}
+        np.add.at(events["out_flow"], first, moves)
+        np.add.at(events["in_flow"], second, moves)
+        return events
+
+    now = np.concatenate([0 * people[:, :1], people[:, :-1]], axis=1)
+    now[:, -1] += people[:, -1]
+    totals = dict.fromkeys(per_year(now), 0)
+    years = rates.step_years / pieces
+    for _ in range(pieces):
+        events = per_year(now)
+        totals = {name: totals[name] + years * counts for name, counts in events.items()}
+        net = events["in_flow"] - events["out_flow"] - events["deaths"] - events["emigration"]
+        now = now + years * (net + rates.immigrants) + born / pieces
+    return now, totals
+
+
+@seeded
+@given(st.integers(0, 999))
+def test_a_steps_events_are_those_of_the_same_rates_in_tiny_steps(seed):
+    """They differ only because the step has movers join at an even pace, which at these rates is under 1%."""
+    base, rates = case(seed, pace=0.02)
+    base = base + 500
+    result = project_cohorts(base, rates, [{}])
+    final, events = in_tiny_steps(base, rates, result.components["births"][0])
+    np.testing.assert_allclose(result.population[1], final, rtol=0.002)
+    for name, counts in events.items():
+        np.testing.assert_allclose(result.components[name][0][:, 1:], counts[:, 1:], rtol=0.01)
+    # No one is yet in the first age group when its mothers are counted.
+    women = (base + final * (np.arange(6) > 0)[:, None, None])[:, :, :1] / 2
+    births = rates.step_years * (rates.fertility * women).sum(axis=1)
+    np.testing.assert_allclose(result.components["births"][0, :, 0], births, rtol=0.02)
+
+
 @seeded
 @given(st.integers(0, 999), st.sampled_from([0.05, 5.0]), st.booleans())
-def test_no_population_goes_negative_and_every_account_closes(seed, pace, net_migration):
+def test_no_count_is_negative_and_the_events_explain_the_change(seed, pace, net_migration):
     result = project_cohorts(*case(seed, pace=pace), [{}] * 5, net_migration=net_migration)
     part = result.components
-    gains, losses = (
-        part["births"] + part["in_flow"] + part["immigration"] + part["correction"],
-        part["deaths"] + part["out_flow"] + part["emigration"],
-    )
-    assert result.population.min() >= 0
-    np.testing.assert_allclose(part["initial"] + gains - losses, result.population[1:], atol=1e-6)
+    gains = part["births"] + part["in_flow"] + part["immigration"]
+    losses = part["deaths"] + part["out_flow"] + part["emigration"]
+    assert min(counts.min() for counts in (result.population, *part.values())) >= 0
+    explained = part["initial"] + gains - losses
+    # Only a fixed number of net migrants can be more people than there are.
+    np.testing.assert_allclose(explained.clip(min=0) if net_migration else explained, result.population[1:], atol=1e-6)
 
 
 @seeded
@@ -123,6 +164,11 @@ def test_uk_regions_from_2011_is_near_2019_in_totals(real):
 
 
 def test_uk_regions_by_age_and_sex_is_no_worse_than_constant_rates(real):
+    """2.84% is the error of a plain cohort-component model that was written apart from this one.
+
+    It starts from 2011 on the same files, and holds the mean rates of 2007-2011 constant. The error is the sum of
+    absolute errors over zone, sex and five-year age in 2019, as a share of the population.
+    """
     assert real("uk_regions").value(SCORE_2019.format("age_sex_error_pct")) <= 2.84
 
 

@@ -1,13 +1,14 @@
 """Record what a release offers, for the tests in this folder to hold every later one to.
 
-With the release installed, and a made-up study in releases/VERSION/study, run
+With the release installed, and a made-up study in releases/NAME/study, run
 
-    python tests/python/promises/freeze.py
+    python tests/python/promises/freeze.py NAME
 
 It builds `demo` and that study, and writes interface.yml and warehouse.duckdb.xz beside the study.
 Commit them, and never change them. The figures to expect of the warehouse go in expected.yml.
 """
 
+import ast
 import enum
 import importlib
 import inspect
@@ -26,26 +27,32 @@ import ravenstein
 from ravenstein.cli import app
 from ravenstein.study import Study
 
-RELEASE = Path(__file__).resolve().parent / "releases" / ravenstein.__version__
-# What the manual names, beyond each package's `__all__`.
-IN_THE_MANUAL = {"ravenstein": ["SCHEMA_VERSION", "__version__"], "ravenstein.pipeline.context": ["current_executor"]}
+RELEASES = Path(__file__).resolve().parent / "releases"
 # Values for the study keys, and the ways of writing them, that the schema does not list.
 _CHANGES = [1.1, {"multiplier": 1.1}, [{"multiplier": 1.1}, {"path": {2030: 0.9}}]]
 EXAMPLES = {
     "age_groups": [[0, 15, 65], {"width": 5, "open_from": 90}],
     "ages": ["7", "20-39", "90+"],
     "columns": [{"count": "Moves", "origin": "From", "ignore": ["Notes"]}, {"Moves": "count"}],
+    "dwellings": ["stock", {"per_year": 300}, [{"per_year": 300, "zones": ["A"], "from_year": 2025, "to_year": 2030}]],
     "estimation": [{}, None],
+    "group_totals": [{2040: {"Green": 1000}}],
     "margins": [["OD", "OA", "DA", "AS", "ODE"], [["origin", "age"]], ["origin x age"]],
+    "missing": ["..", ["..", "x"]],
     "national_totals": [{2040: 62000000}],
+    "national_totals_by_age": [{2040: [{"ages": "65+", "sex": "female", "total": 1000}]}],
     "path": [{2030: 1.5, 2040: 1.0}],
     "projection": [{}],
+    "rate_years": [3, {"fertility": 1}],
     "rows": ["origins", "destinations"],
     "scenarios": [[{"name": "principal"}], {"closed": {"zero_migration": True}}],
     "sex_adjustment": [["15-19", "20-24"], "none"],
+    "skip_years": [[2020, 2021]],
     "sources": [[{"file": "people.csv", "kind": "population"}]],
+    "where": [{"Unit": "Persons"}, {"Unit": {"not": ["Per cent"]}}],
+    "zone_totals": [{"A": {2040: 1000}}],
 }
-COMPONENTS = ("fertility", "mortality", "internal_migration", "immigration", "emigration")
+COMPONENTS = ("fertility", "mortality", "internal_migration", "in_migration", "immigration", "emigration")
 
 
 def modules():
@@ -68,15 +75,23 @@ def library(paths):
     for path in paths:
         if not path.endswith("__main__"):
             module = importlib.import_module(path)
-            for name in [*getattr(module, "__all__", ()), *IN_THE_MANUAL.get(path, ())]:
+            for name in [*getattr(module, "__all__", ()), *paths[path], *_constants(module)]:
                 exported[f"{path}.{name}"] = _described(getattr(module, name))
     return exported
+
+
+def _constants(module):
+    statements = ast.parse(Path(module.__file__).read_text(encoding="utf-8")).body
+    assignments = [statement for statement in statements if isinstance(statement, ast.Assign | ast.AnnAssign)]
+    names = [node for assignment in assignments for node in ast.walk(assignment) if isinstance(node, ast.Name)]
+    assigned = [name.id for name in names if isinstance(name.ctx, ast.Store) and not name.id.startswith("_")]
+    return [name for name in assigned if hasattr(module, name)]
 
 
 def _described(value):
     if inspect.isroutine(value):
         return {"parameters": interface.parameters(value)}
-    if not inspect.isclass(value):
+    if not inspect.isclass(value) or not value.__module__.startswith("ravenstein"):
         return {}
     described = {
         "parameters": None if issubclass(value, enum.Enum | Exception) else interface.parameters(value),
@@ -136,15 +151,15 @@ def _values(form):
 
 
 def _examples(path, name):
-    if name in COMPONENTS:
+    if name in COMPONENTS and path[-1] == "scenarios":
         return _CHANGES
     if name == "zones" and path:
         return [["A", "B"]]
     return EXAMPLES.get(name, [])
 
 
-def built(study, out):
-    subprocess.run([sys.executable, "-m", "ravenstein", "build", study, "--out", out], cwd=RELEASE, check=True)
+def built(study, release, out):
+    subprocess.run([sys.executable, "-m", "ravenstein", "build", study, "--out", out], cwd=release, check=True)
     return out / "warehouse.duckdb"
 
 
@@ -153,16 +168,16 @@ class _Dumper(yaml.SafeDumper):
         return True
 
 
-def main():
+def main(release):
     frozen = {"modules": modules()}
     frozen |= {"library": library(frozen["modules"]), "commands": commands(), "study_keys": study_keys()}
     with tempfile.TemporaryDirectory() as scratch:
-        frozen["tables"] = interface.tables(built("demo", Path(scratch, "demo")))
-        warehouse = built("study", Path(scratch, "study")).read_bytes()
-    (RELEASE / "warehouse.duckdb.xz").write_bytes(lzma.compress(warehouse, preset=9))
+        frozen["tables"] = interface.tables(built("demo", release, Path(scratch, "demo")))
+        warehouse = built("study", release, Path(scratch, "study")).read_bytes()
+    (release / "warehouse.duckdb.xz").write_bytes(lzma.compress(warehouse, preset=9))
     text = yaml.dump(frozen, Dumper=_Dumper, sort_keys=False, default_flow_style=None, width=110)
-    (RELEASE / "interface.yml").write_text(f"# What Ravenstein {RELEASE.name} offers. Written by freeze.py.\n{text}")
+    (release / "interface.yml").write_text(f"# What Ravenstein {release.name} offers. Written by freeze.py.\n{text}")
 
 
 if __name__ == "__main__":
-    main()
+    main(RELEASES / sys.argv[1])

@@ -115,8 +115,10 @@ def study_with(key, value):
     section[name] = value
     if name == "kind" and value != "flows":
         del source["use"], source["measure"]
-    if name == "path":
+    if name in ("path", "add"):
         del section["multiplier"]
+    if name == "housing_weight":
+        section["dwellings"] = "stock"
     return study
 
 
@@ -126,7 +128,7 @@ def _least_section(parent, name):
     if name == "scenarios":
         parent[name] = [{"name": "other"}]
         return parent[name][0]
-    least = {"age_groups": {"width": 1, "open_from": 100}, "estimation": {}, "projection": {}}
+    least = {"age_groups": {"width": 1, "open_from": 100}, "estimation": {}, "projection": {}, "rate_years": {}}
     change = {"multiplier": 1.1}
     parent[name] = least.get(name, change)
     return parent[name]

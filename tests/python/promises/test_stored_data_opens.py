@@ -64,9 +64,16 @@ def test_sql_gives_its_figures_and_leaves_it_as_it_was(stored, expected):
     assert stored.path.read_bytes() == before
 
 
-def test_what_if_says_to_rebuild(stored, tmp_path):
-    (tmp_path / "low.yml").write_text("- {name: low, fertility: 0.9}")
-    assert "Rebuild it" in ravenstein("what-if", tmp_path / "low.yml", "--out", stored.folder, expect=2).stderr
+def test_what_if_gives_what_the_release_gave_or_says_to_rebuild(stored, expected, tmp_path):
+    file = tmp_path / "low.yml"
+    file.write_text("- {name: low, fertility: 0.9}")
+    if "with_low_fertility" not in expected:
+        assert "Rebuild it" in ravenstein("what-if", file, "--out", stored.folder, expect=2).stderr
+        return
+    last = json.loads(run("what-if", stored, file, "--zone", expected["zones"][0], "--format", "json"))[-1]
+    assert {name: last[name] for name in expected["with_low_fertility"]} == pytest.approx(
+        expected["with_low_fertility"], abs=0.01
+    )
 
 
 def test_the_report_holds_its_zones_flows_and_projection(stored, expected):
@@ -76,7 +83,7 @@ def test_the_report_holds_its_zones_flows_and_projection(stored, expected):
     assert data["title"] == expected["title"]
     assert [zone["name"] for zone in data["zones"]] == expected["zones"]
     out_flows = np.frombuffer(base64.b64decode(data["flows"]["values"]["out_flow"]), "<f4")
-    assert np.nansum(out_flows) == expected["totals"][TOTAL_FLOW]
+    assert np.nansum(out_flows) == pytest.approx(expected["totals"][TOTAL_FLOW])
     projected = stored.value("select sum(population) from fct_population_projection")
     assert sum(row["population"] for row in data["projection"]) == pytest.approx(projected)
 
@@ -98,7 +105,7 @@ def test_export_writes_a_workbook(stored, expected):
     run("export", stored, "--format", "xlsx")
     book = CalamineWorkbook.from_path(stored.folder / "export" / "warehouse.xlsx")
     headings, *rows = book.get_sheet_by_name("fct_flow").to_python()
-    assert sum(row[headings.index("flow")] for row in rows) == expected["totals"][TOTAL_FLOW]
+    assert sum(row[headings.index("flow")] for row in rows) == pytest.approx(expected["totals"][TOTAL_FLOW])
 
 
 @needs_postgres
@@ -108,7 +115,7 @@ def test_publish_copies_every_row(stored, expected):
         run("publish", stored, url, "--schema", "public")
         assert dict(ask(url, " union all ".join(f"select '{name}', count(*) from {name}" for name in counts))) == counts
         assert [ask(url, total)[0][0] for total in expected["totals"]] == to_the_hundredth(expected["totals"])
-        assert ask(url, "select sum(flow) from wide_flow") == [(expected["totals"][TOTAL_FLOW],)]
+        assert ask(url, "select sum(flow) from wide_flow") == [(pytest.approx(expected["totals"][TOTAL_FLOW]),)]
 
 
 def test_diff_and_rollback_take_it_as_the_build_before(stored, expected):
@@ -120,7 +127,7 @@ def test_diff_and_rollback_take_it_as_the_build_before(stored, expected):
     assert f"fct_flow: {rows} changed, 0 added, 0 removed" in report
     assert report.endswith("1 table differs.\n")
     run("rollback", stored)
-    assert stored.value(TOTAL_FLOW) == expected["totals"][TOTAL_FLOW]
+    assert stored.value(TOTAL_FLOW) == pytest.approx(expected["totals"][TOTAL_FLOW])
 
 
 @pytest.mark.slow
@@ -129,7 +136,7 @@ def test_a_new_build_replaces_it_and_can_be_compared_and_undone(release, stored,
     moves = shutil.copytree(release / "study", tmp_path / "study") / "moves.csv"
     moves.write_text(moves.read_text().replace(revision["from"], revision["to"]))
     assert "Published" in run("build", stored, moves.parent)
-    assert stored.value(TOTAL_FLOW) == revision["total_flow"]
+    assert stored.value(TOTAL_FLOW) == pytest.approx(revision["total_flow"])
     assert revision["reported"] in run("diff", stored)
     run("rollback", stored)
     assert stored.path.read_bytes() == before

@@ -142,7 +142,8 @@ def test_a_code_change_after_the_studys_boundaries_leaves_its_zones_alone(tmp_pa
         "name: s\nzones: zones.csv\nrecodes: changes.csv\n"
         "sources:\n  - {file: flows.csv, kind: flows, use: control, measure: moves}\n"
     )
-    load_inputs(tmp_path / "study.yml")
+    (source,) = load_inputs(tmp_path / "study.yml").sources
+    assert sorted(source.area_shares[["area", "zone_code", "share"]].to_numpy().tolist()) == [[A, A, 1], [C, B, 1]]
 
 
 def test_a_year_is_taken_from_a_file_name_only_if_it_is_clear(tmp_path):

@@ -3,6 +3,7 @@
 import copy
 import io
 import json
+import pickle
 import shutil
 
 import pandas as pd
@@ -13,7 +14,7 @@ from pytest import approx
 from planned_study import KEYS, PEOPLE, files
 from ravenstein.errors import InputError
 from ravenstein.study.sources import checksum
-from ravenstein.warehouse.what_if import what_if
+from ravenstein.warehouse.what_if import open_projection, what_if
 from studies import Warehouse, build_study, ravenstein, write_study
 
 BUILDING = {"per_year": 300, "zones": ["Alpha"], "to_year": 2031}
@@ -35,6 +36,18 @@ def test_its_figures_are_the_builds(planned):
     assert ours.to_numpy() == approx(built.to_numpy(), rel=1e-9, abs=1e-5)
     total = planned.value("select sum(population) from fct_population_projection where scenario != 'principal'")
     assert result.population["population"].sum() == approx(total)
+
+
+def test_an_open_projection_gives_the_same_whatever_it_has_run_and_needs_no_file(planned, tmp_path):
+    scenarios = KEYS["projection"]["scenarios"]
+    opened = open_projection(shutil.copy(planned.path, tmp_path))
+    (tmp_path / planned.path.name).unlink()
+    opened.run([{"name": "other", "fertility": 2, "dwellings": BUILDING}])
+    expected = what_if(scenarios, planned.folder)
+    for projection in (opened, pickle.loads(pickle.dumps(opened))):
+        result = projection.run(scenarios)
+        pd.testing.assert_frame_equal(result.totals, expected.totals, check_exact=True)
+        pd.testing.assert_frame_equal(result.components, expected.components, check_exact=True)
 
 
 def test_a_weight_of_nothing_gives_the_trend(planned):

@@ -19,6 +19,8 @@ from ravenstein.pipeline.tables import Results, Rows, labelled
 _CORRIDOR = "year:int origin_code:text destination_code:text"
 _PEOPLE = "age_group:text sex:text ethnic_group:text"
 _FLOWS = "weight:float flow:float unadjusted_flow:float is_given:bool"
+# A cell of a factor. The columns of dimensions that the factor lacks are null.
+FACTOR_COLUMNS = f"{_CORRIDOR} {_PEOPLE} factor:text weight:float"
 _ZONE_COLUMNS = COLUMNS | {ORIGIN: "zone_code", DESTINATION: "zone_code"}
 
 
@@ -32,18 +34,29 @@ def estimate_flows(given: FlowEvidence | None) -> Results:
         " cell_count:float"
     )
     adjustments = Rows("year:int source_id:int step:text detail:text amount:float largest_change:float")
+    gaps = Rows(FACTOR_COLUMNS)
+    in_use = Rows("origin_code:text destination_code:text corridor_order:int")
+    transitions = Rows(f"{_CORRIDOR} flow:float")
     if given is not None:
+        order = np.arange(given.space.sizes[CORRIDOR])
+        add_cells(in_use, given.space, (CORRIDOR,), order >= 0, {"corridor_order": order})
+        for year, flows in given.five_year_transitions.items():
+            add_cells(transitions, given.space, (CORRIDOR,), flows > 0, {"year": year, "flow": flows})
         estimator = given.estimator()
         for estimate in current_executor(TwoThreads()).map(estimator.estimate, estimator.years):
             _add_corridors(corridors, estimate)
             _add_zones(zones, estimate)
             _add_cells(cells, estimate)
+            add_gaps(gaps, estimate)
             _add_fit(fits, estimate)
             _add_adjustments(adjustments, estimate, given.source_ids)
     return {
         "int_corridor_factors": corridors,
         "int_zone_factors": zones,
         "int_cell_factors": cells,
+        "int_flow_gaps": gaps,
+        "int_flow_corridors": in_use,
+        "int_five_year_transitions": transitions,
         "int_flow_fits": fits,
         "int_estimation_adjustments": adjustments,
     }
@@ -129,6 +142,25 @@ def _add_adjustments(rows: Rows, estimate: YearEstimate, source_ids: Mapping[str
             amount=adjustment.amount,
             largest_change=adjustment.largest_change,
         )
+
+
+def add_gaps(rows: Rows, estimate: YearEstimate, **key: object) -> None:
+    """The cells that no control speaks for."""
+    for number, mask in enumerate(estimate.covered, start=1):
+        add_factor(rows, estimate.fit.space, mask, absent=1, factor=f"gap_{number}", year=estimate.year, **key)
+
+
+def add_factor(rows: Rows, space: Space, table: Table, absent: float, **key: object) -> None:
+    """A row for each cell whose weight is not the `absent` one."""
+    if not table.dims:
+        rows.add(**key, weight=table.values)
+        return
+    dims = space.ordered(table.dims)
+    weights = space.product([table], dims)
+    is_kept = weights != absent
+    # A factor of all zeros keeps one row, or it would drop out of the product.
+    is_kept.flat[0] |= absent == 0
+    add_cells(rows, space, dims, is_kept, {**key, "weight": weights})
 
 
 def add_cells(

@@ -117,7 +117,7 @@ def _margin_evidence(
     plain = [LETTERS[letter] for letter in margin["dimensions"]]
     columns = ", ".join(["year", "flow", "is_estimated", "is_suppressed", *(COLUMNS[dim] for dim in plain)])
     frame = frame_of(cells.filter(f"margin_id = {margin['margin_id']}").project(columns))
-    places, is_in_space = _places(space, frame, plain)
+    places, is_in_space = places_of(space, frame, plain)
     # A suppressed part of a merged cell leaves the known parts standing as its estimate.
     counts = np.where(frame["is_suppressed"] & (frame["flow"] == 0), np.nan, frame["flow"])
     evidence = []
@@ -142,7 +142,7 @@ def _margin_evidence(
     return evidence
 
 
-def _places(space: Space, frame: pd.DataFrame, plain: list[str]) -> tuple[Ints, Bools]:
+def places_of(space: Space, frame: pd.DataFrame, plain: list[str]) -> tuple[Ints, Bools]:
     """Each row's place in the flattened table over these dimensions, and whether it has one."""
     dims = space.ordered(plain)
     if not dims:

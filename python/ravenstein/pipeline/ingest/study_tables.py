@@ -5,8 +5,9 @@ from importlib.metadata import version
 
 from ravenstein import SCHEMA_VERSION, __version__
 from ravenstein.pipeline.tables import Results, Rows
+from ravenstein.projection.scenario import PRINCIPAL, Scenario
 from ravenstein.study import Study
-from ravenstein.study.projection_spec import PRINCIPAL, Projection, Scenario
+from ravenstein.study.spec import Projection
 
 
 def study_tables(study: Study, fingerprint: str | None) -> Results:

@@ -2,59 +2,75 @@
 
 from dataclasses import replace
 
-import numpy as np
-
+from ravenstein.frames import pivot
+from ravenstein.grid import AGE, SEX
 from ravenstein.pipeline.accounts import whole_periods
+from ravenstein.pipeline.base_years import backtest_years, group_backtest_years
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.projections.tables import POPULATION_COLUMNS, add_for_comparing
 from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker, projection_settings
-from ravenstein.pipeline.tables import ArrowTable, Relation, Rows, column
-from ravenstein.projection.methods import METHODS, ONLY_COMPARED, project_by
-from ravenstein.projection.publishing import as_published
-from ravenstein.projection.request import Request
+from ravenstein.pipeline.tables import ArrowTable, Relation, Rows
+from ravenstein.projection import Projector
+from ravenstein.projection.groups import misallocated_pct
+from ravenstein.projection.methods import METHODS, ONLY_COMPARED
 
-MOST_BASES = 6
 LONGEST_HORIZON = 25
 
 
 @reporting_bad_input()
 def backtests(inputs: DemographicInputs, accounts: Relation, settings: Relation) -> ArrowTable:
     """Populations, for the years that have one to score them against."""
-    rows, chosen = Rows(POPULATION_COLUMNS), projection_settings(settings)
-    counted_years = column(inputs.population.project("year").distinct(), "year")
+    rows = Rows(POPULATION_COLUMNS)
+    chosen = projection_settings(settings)
     periods = whole_periods(accounts.df(), inputs.zones.order("zone_order").df())
-    for base_year in _base_years(inputs, chosen.base_year, counted_years):
+    for base_year in backtest_years(inputs, chosen.base_year):
         maker = RateMaker(inputs.as_known_in(base_year), chosen)
         people = maker.people(base_year)
         if people is None or not people.has_whole_lives:
             continue
-        start, to = maker.start(maker.rates(people, base_year)), min(counted_years[-1], base_year + LONGEST_HORIZON)
-        request = Request("principal", base_year, to, start, accounts=periods, is_main=False)
+        to = min(inputs.counted_years[-1], base_year + LONGEST_HORIZON)
+        projector = Projector(maker.start(maker.rates(people, base_year)), to, accounts=periods)
         for method in (*METHODS, *ONLY_COMPARED):
+            trajectory = projector.compare(method, every_step=chosen.step is None)
             # A growth matrix starts only where its accounts do, which may be another run's base year.
-            if (trajectory := project_by(method, request)) and trajectory.years[0] == base_year:
-                if trajectory.grid is start.grid:
-                    years = start.published_years(to) if chosen.step else start.years(to)
-                    trajectory = as_published(replace(trajectory, components=None), people.published, years)
-                add_for_comparing(rows, "principal", method, trajectory, only_years=counted_years)
+            if trajectory and trajectory.years[0] == base_year:
+                add_for_comparing(rows, "principal", method, trajectory, only_years=inputs.counted_years)
     return rows.table()
 
 
-def _base_years(inputs: DemographicInputs, base_year: int | None, counted_years: list[int]) -> list[int]:
-    """Years with a population by age that could have rates. Those after the study's own base are chosen apart.
-
-    So the bases that set its intervals are the same whether or not it has later figures.
-    """
-    by_age = column(
-        inputs.population.filter("age_group != 'all' and known_by = year").project("year").distinct(), "year"
-    )
-    with_deaths = column(inputs.events.filter("kind = 'deaths'").project("year").distinct(), "year")
-    usable = [year for year in by_age if year > by_age[0] or (with_deaths and with_deaths[0] <= year)]
-    own = base_year or max(by_age, default=0)
-    earlier = spread_out([year for year in usable if year < own], MOST_BASES)
-    return earlier + spread_out([year for year in usable if own <= year < counted_years[-1]], MOST_BASES - len(earlier))
+@reporting_bad_input()
+def group_backtests(inputs: DemographicInputs, settings: Relation) -> ArrowTable:
+    """Project the ethnic groups by the study's own method from earlier counts of them, and score each zone's mix."""
+    rows = Rows("method:text base_year:int year:int group_error_pct:float no_change_error_pct:float")
+    chosen = projection_settings(settings)
+    for base_year in group_backtest_years(inputs, chosen.base_year):
+        _add_group_run(rows, RateMaker(inputs.as_known_in(base_year), chosen), inputs, base_year)
+    return rows.table()
 
 
-def spread_out(years: list[int], most: int) -> list[int]:
-    count = min(len(years), max(most, 2))
-    return [years[place] for place in np.linspace(0, len(years) - 1, count).round().astype(int)]
+def _add_group_run(rows: Rows, maker: RateMaker, inputs: DemographicInputs, base_year: int) -> None:
+    people = maker.people(base_year)
+    if people is None or not people.has_whole_lives or (grid := maker.inputs.by_group(people)) is None:
+        return
+    rates = maker.rates(people, base_year)
+    start = maker.start(rates)
+    if start.rates is None and start.ratios is None:
+        return
+    start = replace(start, groups=maker.groups(grid, rates, start).rates)
+    to = min(inputs.years_with_groups[-1], base_year + LONGEST_HORIZON)
+    trajectory = Projector(start, to, maker.settings.method).run(every_step=True)
+    if trajectory is None:
+        return
+    projected = trajectory.population.sum(axis=(AGE + 1, SEX + 1))
+    counts = inputs.population.aggregate("year, zone_code, ethnic_group, sum(population) as people").order("all").df()
+    for year, mix in zip(trajectory.years[1:], projected[1:], strict=True):
+        of_year = counts[(counts["year"] == year) & (counts["ethnic_group"] != "all")]
+        counted = pivot(of_year, "people", zone_code=grid.zones, ethnic_group=grid.groups)
+        if counted.any() and of_year["ethnic_group"].isin(grid.groups).all():
+            rows.add(
+                method=maker.settings.method,
+                base_year=base_year,
+                year=year,
+                group_error_pct=misallocated_pct(mix, counted),
+                no_change_error_pct=misallocated_pct(projected[0], counted),
+            )

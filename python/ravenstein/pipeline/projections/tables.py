@@ -6,16 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from ravenstein.grid import Grid
-from ravenstein.pipeline.accounts import COHORT_COLUMNS
-from ravenstein.pipeline.tables import Rows, cell_labels
-from ravenstein.projection.publishing import in_age_groups
-from ravenstein.projection.request import Trajectory
-from ravenstein.rates.grids import in_fives
+from ravenstein.harmonising.grids import in_fives
+from ravenstein.households.rates import Households
+from ravenstein.pipeline.tables import COHORT_COLUMNS, Rows, cell_labels
+from ravenstein.projection.output import Trajectory, in_age_groups
 
 _KEY = "scenario:text method:text base_year:int"
 POPULATION_COLUMNS = f"{_KEY} year:int zone_code:text age_group:text sex:text ethnic_group:text population:float"
 COMPONENT_COLUMNS = f"scenario:text {COHORT_COLUMNS} correction:float"
 CORRECTION_COLUMNS = "scenario:text year:int zone_code:text age_group:text sex:text reason:text people:float"
+HOUSEHOLD_COLUMNS = (
+    "scenario:text year:int zone_code:text households:float household_population:float communal_population:float"
+)
 _GROUPS = -1
 
 
@@ -48,3 +50,9 @@ def add_components(components: Rows, corrections: Rows, scenario: str, trajector
     components.add(scenario=scenario, **cells, interval_years=years[1] - years[0], **counts)
     for reason, people in trajectory.corrections.items():
         corrections.add(scenario=scenario, **cells, reason=reason, people=np.sum(people, axis=_GROUPS).ravel())
+
+
+def add_households(rows: Rows, scenario: str, households: Households | None, trajectory: Trajectory) -> None:
+    if households is not None:
+        counts = {name: values.ravel() for name, values in vars(households).items()}
+        rows.add(scenario=scenario, **cell_labels(year=trajectory.years, zone_code=trajectory.grid.zones), **counts)

@@ -3,24 +3,21 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-import numpy as np
 import pandas as pd
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Floats
-from ravenstein.estimation.flow_evidence import FlowEvidence
+from ravenstein.estimation.flow_evidence import FlowHistory
 from ravenstein.frames import age_groups
-from ravenstein.grid import Grid
-from ravenstein.harmonising import standards
-from ravenstein.harmonising.splitting import membership
+from ravenstein.pipeline.rates.group_rules import given_rates
 from ravenstein.pipeline.tables import Relation, column, frame_of, only_row
-from ravenstein.projection.group_rates import GroupRates
-from ravenstein.projection.request import Start
+from ravenstein.projection.components import KINDS
+from ravenstein.projection.inputs import Start
 from ravenstein.rates import BaseRates, Demography, MigrationEvents
 from ravenstein.rates.groups import GroupMeasures
-from ravenstein.rates.start import KINDS, start_from
+from ravenstein.rates.migration import known_bands
+from ravenstein.rates.start import start_from
 from ravenstein.rates.window import Window
-from ravenstein.study.projection_spec import Projection
+from ravenstein.study.spec import Projection
 
 # Up to this many zones, every corridor has rates of its own, and the life-table method is run beside the study's.
 MOST_SMALL_ZONES = 50
@@ -28,56 +25,11 @@ MOST_LIFE_TABLE_ZONES = 400
 _BY_RATIOS = ("cohort_ratio", "recommended")
 
 
-def given_rates(rules: pd.DataFrame, grid: Grid, population: Floats) -> GroupRates:
-    """`rules` are the rows of fct_group_rule. A zone's own rows for a group replace those that name no zone."""
-    is_to_a_group = rules["other_group"].isna() | rules["other_group"].isin(grid.groups)
-    rules = rules[rules["ethnic_group"].isin(grid.groups) & is_to_a_group]
-    of_rule = {str(rule): rows for rule, rows in rules.groupby("rule")}
-    mixing = change = mortality = None
-    if "mixing" in of_rule:
-        shares = _on_grid(of_rule["mixing"], grid)[0][:, 0, 0]
-        mixing = np.where(shares.any(axis=2, keepdims=True), shares, np.eye(len(grid.groups)))
-    if "change" in of_rule:
-        change = _on_grid(of_rule["change"], grid)[0] * (1 - np.eye(len(grid.groups)))
-    if "mortality" in of_rule:
-        ratios, reached = _on_grid(of_rule["mortality"], grid)
-        mortality = (ratios + 1 - reached)[..., 0]
-    return GroupRates(grid.groups, population, mortality=mortality, mixing=mixing, change=change)
-
-
-def _on_grid(rows: pd.DataFrame, grid: Grid) -> tuple[Floats, Floats]:
-    """[zone, age, sex, group, other group]: the values, and how much of each cell the rows reach."""
-    has_zones, has_others = rows["zone_code"].notna().any(), rows["other_group"].notna().any()
-    is_for_everyone = rows["rule"].iloc[0] == "mixing"
-    people = (1, 1) if is_for_everyone else (len(grid.ages), len(grid.sexes))
-    shape = (len(grid.zones) if has_zones else 1, *people, len(grid.groups), len(grid.groups) if has_others else 1)
-    values, reached = np.zeros((2, *shape))
-    for row in rows.to_dict("records"):
-        group = grid.groups.index(row["ethnic_group"])
-        other = grid.groups.index(row["other_group"]) if has_others else 0
-        cells = np.ones(people) if is_for_everyone else _reach(row["age_from"], row["age_stop"], row["sex"], grid)
-        is_in_zone = np.ones(1, dtype=bool)
-        if has_zones and pd.isna(row["zone_code"]):
-            is_in_zone = ~np.isin(grid.zones, rows["zone_code"][rows["ethnic_group"] == row["ethnic_group"]].dropna())
-        elif has_zones:
-            is_in_zone = np.isin(grid.zones, [row["zone_code"]])
-        values[is_in_zone, :, :, group, other] += row["value"] * cells
-        reached[is_in_zone, :, :, group, other] += cells
-    return values, reached
-
-
-def _reach(age_from: int, age_stop: int, sex: str | None, grid: Grid) -> Floats:
-    people = membership(grid.ages) * standards.survivors()
-    ages = people @ membership([AgeGroup(age_from, age_stop)])[0] / people.sum(axis=1)
-    sexes = [1.0 if pd.isna(sex) or sex == own else 0.5 if own == "all" else 0.0 for own in grid.sexes]
-    return np.outer(ages, sexes)
-
-
 @dataclass(frozen=True, eq=False)
 class DemographicInputs:
     """Given the study's `ages`, the `population` may be by finer ones."""
 
-    given: FlowEvidence | None
+    given: FlowHistory | None
     population: Relation
     events: Relation
     zones: Relation
@@ -105,6 +57,10 @@ class DemographicInputs:
         cells = "year, zone_code, age_group, sex, source_id"
         summed = self.population.aggregate(f"{cells}, 'all' as ethnic_group, sum(population) as population", cells)
         return replace(self, population=summed)
+
+    @cached_property
+    def counted_years(self) -> list[int]:
+        return column(self.population.project("year").distinct(), "year")
 
     @cached_property
     def years_with_groups(self) -> list[int]:
@@ -144,10 +100,17 @@ class DemographicInputs:
         self, people: Demography, year: int | None = None, with_infants: bool = True, is_pooled: bool = False
     ) -> MigrationEvents:
         periods, last = self.flow_years.df(), self._last_period(year)
-        profiles = None if self.flow_age_profiles is None else frame_of(self.flow_age_profiles.order("all"))
         infant_shares = dict(zip(periods["year"], periods["infant_share"], strict=True)) if with_infants else {}
         age_at = "event" if last is None else last["age_at"]
-        return MigrationEvents(people, self.given, age_at, infant_shares, profiles, is_pooled)
+        return MigrationEvents(people, self.given, age_at, infant_shares, self._profiles, is_pooled)
+
+    def known_bands(self, bands: list[AgeGroup], latest: int) -> list[AgeGroup]:
+        """These `bands`, joined where no table of flows up to `latest` divides them."""
+        return known_bands(self._profiles, bands, latest)
+
+    @cached_property
+    def _profiles(self) -> pd.DataFrame | None:
+        return None if self.flow_age_profiles is None else frame_of(self.flow_age_profiles.order("all"))
 
     @cached_property
     def _population(self) -> pd.DataFrame:
@@ -178,12 +141,15 @@ class RateMaker:
         has_rates = self.settings.method == "recommended" and people.years_of("deaths", people.year)
         return people if has_earlier or has_rates else inputs.people(people.year, step=1)
 
-    def rates(self, people: Demography, year: int) -> BaseRates:
+    @property
+    def window(self) -> Window:
         chosen = self.settings.rate_years.model_dump(exclude_none=True)
         by_kind = {KINDS.get(component, "flows"): years for component, years in chosen.items()}
-        window = Window(chosen=by_kind, skipped=frozenset(self.settings.skip_years))
+        return Window(chosen=by_kind, skipped=frozenset(self.settings.skip_years))
+
+    def rates(self, people: Demography, year: int) -> BaseRates:
         migration = self.inputs.migration(people, people.year, is_pooled=not self._has_life_table(people))
-        return BaseRates(people, migration, year, window)
+        return BaseRates(people, migration, year, self.window)
 
     def start(self, rates: BaseRates) -> Start:
         return start_from(rates, self._has_life_table(rates.grid), self.settings.step)

@@ -1,15 +1,11 @@
 """The components of the stored rates."""
 
+from ravenstein.projection.components import Component
+
 CELL = "age_group:text sex:text ethnic_group:text"
 # Each component by zone, and its field of `projection.Rates`.
-FIELDS = {
-    "fertility": "fertility",
-    "mortality": "mortality",
-    "immigration": "immigrants",
-    "emigration": "emigration",
-    "arrivals": "arrivals",
-    "departures": "departures",
-}
+FIELDS = {component.key: component.field for component in Component if component.field}
+FIELDS |= {"arrivals": "arrivals", "departures": "departures"}
 # Likewise for `GroupRates`.
 GROUP_FIELDS = {
     "relative_fertility": "fertility",

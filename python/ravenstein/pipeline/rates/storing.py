@@ -7,19 +7,25 @@ import numpy as np
 from ravenstein.arrays import Bools, Floats
 from ravenstein.errors import InputError, year_runs
 from ravenstein.grid import AGE, GROUP, Grid
+from ravenstein.pipeline.base_years import years_of_rates
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.rates import names
 from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker, projection_settings
 from ravenstein.pipeline.rates.names import CELL
-from ravenstein.pipeline.rates.notes import NOTE_COLUMNS, add_notes
 from ravenstein.pipeline.tables import Relation, Results, Rows, cell_labels, labelled
 from ravenstein.projection import Rates
-from ravenstein.projection.group_rates import GroupRates
+from ravenstein.projection.components import KINDS
 from ravenstein.projection.groups import weight_of_past
-from ravenstein.projection.request import Start
+from ravenstein.projection.inputs import GroupRates, Start
 from ravenstein.rates import BaseRates, Demography
 from ravenstein.rates.groups import GroupMeasures
-from ravenstein.rates.start import KINDS
+
+NOTE_COLUMNS = "year:int detail:text is_warning:bool"
+
+
+def add_notes(rows: Rows, people: Demography, year: int, description: list[str]) -> None:
+    rows.add(year=year, detail=description, is_warning=False)
+    rows.add(year=year, detail=sorted(people.warnings), is_warning=True)
 
 
 @reporting_bad_input()
@@ -43,7 +49,7 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
     if not people.has_whole_lives:
         return results
     has_rates = maker.rates(people, people.year).has("births", "deaths")
-    for place, (year, scenario) in enumerate(_years_of_rates(scenarios, people.year).items()):
+    for place, (year, scenario) in enumerate(years_of_rates(scenarios, people.year).items()):
         rates = maker.rates(people, year)
         if has_rates and not rates.has("births", "deaths"):
             what = f"there are no births or no deaths by {year}"
@@ -81,14 +87,6 @@ def _of_ratios(start: Start, people: Demography) -> list[str]:
         return []
     earlier = year_runs(year for year in people.counted if year < start.year)
     return [f"Rates for {start.year} rest on cohort ratios from the populations of {earlier}.", *sorted(people.notes)]
-
-
-def _years_of_rates(scenarios: Relation, base_year: int) -> dict[int, str]:
-    """Each year that rates run through, the principal scenario's first, with the first scenario that asks for it."""
-    years: dict[int, str] = {}
-    for scenario, rates_through in scenarios.order("scenario_order").project("scenario, rates_through").fetchall():
-        years.setdefault(rates_through or base_year, scenario)
-    return years
 
 
 def _add_base(rows: Rows, people: Demography) -> None:

@@ -1,10 +1,10 @@
 """Age each cohort on, with births, deaths and moves along every corridor."""
 
-from ravenstein.projection.request import Request, Trajectory
-from ravenstein.projection.stepping import Stepper
+from ravenstein.projection.methods.run import Run, project_steps
+from ravenstein.projection.output import Trajectory
 
 
-def project(request: Request) -> Trajectory | None:
+def project(request: Run) -> Trajectory | None:
     if request.start is None or request.start.rates is None:
         return None
-    return Stepper(request, request.start.rates).run()
+    return project_steps(request)

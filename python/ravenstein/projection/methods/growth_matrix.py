@@ -4,10 +4,12 @@ from ravenstein.accounts.periods import Period
 from ravenstein.ages import OPEN_END, AgeGroup
 from ravenstein.errors import InputError
 from ravenstein.grid import Grid
-from ravenstein.projection.request import Request, Trajectory, projected_years
+from ravenstein.projection.inputs import projected_years
+from ravenstein.projection.methods.run import Run
+from ravenstein.projection.output import Trajectory
 
 
-def project(request: Request) -> Trajectory | None:
+def project(request: Run) -> Trajectory | None:
     period = _period(request)
     if period is None:
         return None
@@ -32,7 +34,7 @@ def project(request: Request) -> Trajectory | None:
     )
 
 
-def _period(request: Request) -> Period | None:
+def _period(request: Run) -> Period | None:
     """The latest accounts by the base year. The study's own method prefers those that start then to older ones."""
     base_year = request.base_year
     ended = [period for period in request.accounts if base_year is None or period.year <= base_year]

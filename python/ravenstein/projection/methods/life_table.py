@@ -7,28 +7,32 @@ import numpy as np
 from ravenstein.arrays import Floats
 from ravenstein.grid import GROUP
 from ravenstein.lifetables import LifeTableRates
-from ravenstein.projection.cohort_component import Multipliers
-from ravenstein.projection.life_table import LifeTableProjection
-from ravenstein.projection.request import Request, Start, Trajectory
-from ravenstein.projection.stepping import Stepper
+from ravenstein.lifetables.projection import LifeTableProjection
+from ravenstein.projection.components import Multipliers
+from ravenstein.projection.inputs import Start
+from ravenstein.projection.loop import Outcome, Period
+from ravenstein.projection.methods.run import Run, project_steps
+from ravenstein.projection.output import Trajectory
 
 CLOSED = "The life-table method is closed: it leaves out overseas migration and external zones."
 
 
-def project(request: Request) -> Trajectory | None:
+def project(request: Run) -> Trajectory | None:
     start = request.start
     if start is None or start.life_table_rates is None:
         return None
-    rates, models = start.life_table_rates, dict[bytes, LifeTableProjection]()
+    rates = start.life_table_rates
+    # Life tables are slow to make, so the last is kept until the changes to its rates differ.
+    models: dict[bytes, LifeTableProjection] = {}
 
-    def advance(_: int, people: Floats, changes: Multipliers) -> Floats:
-        key = b"".join(name.encode() + size.tobytes() for name, size in changes.items())
+    def advance(period: Period) -> Outcome:
+        key = b"".join(name.encode() + size.tobytes() for name, size in period.changes.items())
         if key not in models:
             models.clear()
-            models[key] = _model(start, rates, changes)
-        return models[key].step(people).clip(min=0)
+            models[key] = _model(start, rates, period.changes)
+        return Outcome(period, models[key].step(period.people).clip(min=0))
 
-    return replace(Stepper(request, advance=advance).run(), notes=[CLOSED])
+    return replace(project_steps(request, advance), notes=[CLOSED])
 
 
 def _model(start: Start, rates: LifeTableRates, changes: Multipliers) -> LifeTableProjection:

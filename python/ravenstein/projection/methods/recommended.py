@@ -5,40 +5,52 @@ effect is not watered down. docs/methods/recommended.md says how the weights wer
 """
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property
+from typing import cast
 
 import numpy as np
 
 from ravenstein.arrays import Floats, ratio
 from ravenstein.grid import GROUP, SEX, WITHIN_ZONE, ZONE
-from ravenstein.projection.cohort_component import Multipliers, aged
 from ravenstein.projection.cohort_ratio import CohortRatios
-from ravenstein.projection.request import Request, Start, Trajectory
-from ravenstein.projection.stepping import Stepper
+from ravenstein.projection.components import UNCHANGED, Multipliers
+from ravenstein.projection.constraints import RateChanges
+from ravenstein.projection.inputs import Start
+from ravenstein.projection.loop import Advance, Constraint, Outcome, Period, by_components
+from ravenstein.projection.methods.cohort_ratio import by_ratios
+from ravenstein.projection.methods.run import Run, project_steps
+from ravenstein.projection.output import Trajectory
+from ravenstein.projection.step import Step, aged
 
 # The weights, in each step, of cohort ratios; of zones' keeping their shares; and of the latest year's growth.
-RATIOS, CONSTANT_SHARE, LATEST_GROWTH = 0.4, 0.15, 0.4
+RATIOS = 0.4
+CONSTANT_SHARE = 0.15
+LATEST_GROWTH = 0.4
 # The last of those is multiplied by this every year.
 GROWTH_FADES = 0.9
 # Death rates go on changing at this share of their past pace, which is multiplied by the second every year.
-MORTALITY_TREND, MORTALITY_FADES = 0.5, 0.95
+MORTALITY_TREND = 0.5
+MORTALITY_FADES = 0.95
 # Students are as many as there are places, however many people are of these ages.
-STUDENT_AGES = slice(18, 21)
+ENTRY_AGES = slice(18, 21)
 
 
-def project(request: Request) -> Trajectory | None:
+def project(request: Run) -> Trajectory | None:
     start = request.start
     if start is None or (start.rates is None and start.ratios is None):
         return None
-    baseline = _baseline(start, request.to)
-    if not request.has_changes:
-        return baseline.trajectory
-    changes = [_combined(request.changes_in(step), own) for step, own in enumerate(baseline.changes)]
-    stepper = _stepper(replace(request, multipliers=changes))
+    advance = by_components if start.rates is not None else by_ratios(start)
+    key = (__name__, request.to)
+    if key not in start.kept:
+        start.kept[key] = _baseline(start, request.to, advance)
+    baseline, trajectory = start.kept[key]
+    if not (request.has_changes or request.with_components):
+        return cast(Trajectory, trajectory)
+    own: list[Constraint] = [RateChanges(baseline.changes)]
     # Steering mends errors in migration, so without migration there is none.
     if request.has_migration:
-        stepper.steer = lambda step, _, __: baseline.steering[step]
-    return stepper.run()
+        own.append(Steering(baseline.steering))
+    return project_steps(request, advance, own, like=baseline.solutions)
 
 
 def constant_share(totals: Floats, national_total: float) -> Floats:
@@ -50,62 +62,81 @@ def constant_share(totals: Floats, national_total: float) -> Floats:
     return totals * ratio(national_total, totals.sum())
 
 
-@dataclass
-class _Baseline:
-    """The run with no scenario, and by step the `changes` to rates and the `steering` that it made."""
+@dataclass(frozen=True, eq=False)
+class Steering(Constraint):
+    """For each step, a multiplier on the people at its end. It moves people between zones, and adds none."""
+
+    by_step: list[Floats]
+
+    def apply(self, outcome: Outcome, again: Advance) -> Outcome:
+        steered = outcome.end * self.by_step[outcome.period.number]
+        steered *= ratio(outcome.end.sum(axis=ZONE), steered.sum(axis=ZONE))
+        return outcome.corrected("steering", steered - outcome.end)
+
+
+def _baseline(start: Start, to: int | None, advance: Advance) -> "tuple[_Baseline, Trajectory]":
+    baseline = _Baseline(start)
+    run = Run("baseline", start.year, to, start, with_components=False)
+    return baseline, project_steps(run, advance, [_FollowTrends(start), baseline, Steering(baseline.steering)])
+
+
+@dataclass(frozen=True, eq=False)
+class _FollowTrends(Constraint):
+    """Death rates follow their trend, and as many move at the ages of going to university as did at first."""
 
     start: Start
-    changes: list[Multipliers] = field(default_factory=list)
-    steering: list[Floats] = field(default_factory=list)
-    trajectory: Trajectory | None = None
 
-    def changes_in(self, step: int, people: Floats) -> Multipliers:
-        width, changes = self.start.grid.width, {}
-        years_in = (step + 1) * width - (width - 1) / 2
+    def prepare(self, period: Period) -> Period:
+        width = self.start.grid.width
+        years_in = (period.number + 1) * width - (width - 1) / 2
         years_at_pace = MORTALITY_TREND * (1 - MORTALITY_FADES**years_in) / (1 - MORTALITY_FADES)
-        changes["mortality"] = np.full((1, 1, 1, 1), self.start.trends.mortality**years_at_pace)
+        changes = {"mortality": UNCHANGED * self.start.trends.mortality**years_at_pace}
         if width == 1:
-            first, now = (aged(of_year).sum(axis=(ZONE, SEX, GROUP)) for of_year in (self.start.population, people))
+            at_first = aged(self.start.population.sum(axis=(ZONE, SEX, GROUP))[None])[0]
+            now = aged(period.everyone.sum(axis=(ZONE, SEX, GROUP))[None])[0]
             by_age = np.ones(len(now))
-            by_age[STUDENT_AGES] = ratio(first, now, otherwise=1.0)[STUDENT_AGES].clip(0.5, 2)
-            changes["internal_migration"], changes["arrivals"] = by_age[None, :, None, None], np.ones((1, 1, 1, 1))
-        self.changes.append(changes)
-        return changes
+            by_age[ENTRY_AGES] = ratio(at_first, now, otherwise=1.0)[ENTRY_AGES].clip(0.5, 2)
+            changes["internal_migration"] = by_age[None, :, None, None]
+            changes["arrivals"] = UNCHANGED
+        return replace(period, changes=changes)
 
-    def steer(self, step: int, people: Floats, end: Floats) -> Floats:
-        start, before, own = self.start, people.sum(axis=WITHIN_ZONE), end
+
+@dataclass(frozen=True, eq=False)
+class _Baseline(Constraint):
+    """In the run with no scenario, works out each step's `steering`, and keeps its `changes` and its solution."""
+
+    start: Start
+    steering: list[Floats] = field(default_factory=list)
+    changes: list[Multipliers] = field(default_factory=list)
+    solutions: list[Step | None] = field(default_factory=list)
+
+    def apply(self, outcome: Outcome, again: Advance) -> Outcome:
+        start = self.start
+        period = outcome.period
+        own = outcome.end
+
+        # By age and sex, toward cohort ratios.
         blend = own
-        if start.rates is not None and start.ratios is not None:
-            by_ratios = CohortRatios(start.grid, start.ratios, start.population).advance(step, people, {})
-            blend = (1 - RATIOS) * own + RATIOS * by_ratios * ratio(own.sum(axis=ZONE), by_ratios.sum(axis=ZONE))
+        if self._ratios is not None:
+            by_cohort_ratios = self._ratios.advance(period.number, period.people, {})
+            by_cohort_ratios *= ratio(own.sum(axis=ZONE), by_cohort_ratios.sum(axis=ZONE))
+            blend = (1 - RATIOS) * own + RATIOS * by_cohort_ratios
+
+        # In all, toward each zone's share and its latest growth.
+        before = period.people.sum(axis=WITHIN_ZONE)
         totals = blend.sum(axis=WITHIN_ZONE)
         wanted = totals + CONSTANT_SHARE * (constant_share(before, own.sum()) - totals)
         if start.trends.growth is not None:
             grown = constant_share(before * start.trends.growth**start.grid.width, own.sum())
-            wanted += LATEST_GROWTH * GROWTH_FADES ** (step * start.grid.width) * (grown - totals)
+            wanted += LATEST_GROWTH * GROWTH_FADES ** (period.number * start.grid.width) * (grown - totals)
+        self.changes.append(period.changes)
+        self.solutions.append(outcome.step.without_events() if outcome.step else None)
         self.steering.append(ratio(blend, own, otherwise=1.0) * ratio(wanted, totals)[:, None, None, None])
-        return self.steering[-1]
+        return outcome
 
-
-@lru_cache(maxsize=1)
-def _baseline(start: Start, to: int | None) -> _Baseline:
-    baseline = _Baseline(start)
-    stepper = _stepper(Request("baseline", start.year, to, start))
-    stepper.own_changes, stepper.steer = baseline.changes_in, baseline.steer
-    baseline.trajectory = stepper.run()
-    return baseline
-
-
-def _stepper(request: Request) -> Stepper:
-    start = request.start
-    assert start is not None
-    if start.rates is None and start.ratios is not None:
-        return Stepper(request, advance=CohortRatios(start.grid, start.ratios, start.population).advance)
-    return Stepper(request, start.rates)
-
-
-def _combined(planned: Multipliers, own: Multipliers) -> Multipliers:
-    # Arrivals from external zones follow internal migration unless they have a multiplier of their own.
-    if "arrivals" in own and "internal_migration" in planned:
-        planned = {"arrivals": planned["internal_migration"], **planned}
-    return {name: planned.get(name, np.ones(1)) * own.get(name, 1.0) for name in {*planned, *own}}
+    @cached_property
+    def _ratios(self) -> CohortRatios | None:
+        """None unless there are components too, for them to steer."""
+        if self.start.rates is None or self.start.ratios is None:
+            return None
+        return CohortRatios(self.start.grid, self.start.ratios, self.start.population)

@@ -1,1 +1,0 @@
-"""Counts of households into stored rates, and those back into arrays."""

@@ -1,0 +1,294 @@
+"""Read everything that a projection starts from back out of the marts, into the library's plain data."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ravenstein.accounts.periods import Period
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats, Ints
+from ravenstein.balancing import Pairs
+from ravenstein.frames import labelled_age_groups, pivot, positions, sums_on_axes
+from ravenstein.grid import Grid
+from ravenstein.households import Communal, HouseholdRates
+from ravenstein.lifetables import LifeTableRates
+from ravenstein.pipeline.rates import names
+from ravenstein.pipeline.rates.group_rules import given_rates
+from ravenstein.pipeline.tables import Relation, column, frame_of
+from ravenstein.projection import Projector, Rates, Scenario
+from ravenstein.projection.inputs import GroupRates, Reference, Start, Trends
+from ravenstein.projection.rates import MoveFactors
+from ravenstein.readers.labels import fold
+from ravenstein.study.spec import Projection
+from ravenstein.study.zones import Zones
+
+ROWS_PER_BATCH = 1_000_000
+
+
+def load_projector(mart: Callable[[str], Relation], settings: Projection, with_groups: bool = True) -> Projector:
+    """`mart` gives a table by its name. Nothing that is returned refers to the database."""
+    stored = StoredRates.of_marts(mart)
+    homes = mart("fct_household_rate"), mart("fct_occupancy"), mart("fct_dwelling_stock")
+    return projector_of(stored, settings, mart("fct_account"), mart("fct_reference_projection"), homes, with_groups)
+
+
+def projector_of(
+    stored: "StoredRates",
+    settings: Projection,
+    accounts: Relation,
+    references: Relation,
+    homes: tuple[Relation, Relation, Relation],
+    with_groups: bool = True,
+) -> Projector:
+    starts = {}
+    if years := column(stored.by_zone.project("rates_through").distinct(), "rates_through"):
+        households = StoredHouseholds(*homes, stored.published)
+        shared: dict[str, Any] = {
+            "households": households.rates,
+            "dwellings": households.dwellings,
+            "references": references_of(references),
+        }
+        for year in years:
+            start = stored.start(year, settings.step)
+            assert start is not None
+            starts[year] = replace(start, groups=stored.group_rates(year) if with_groups else None, **shared)
+    base_year = settings.base_year or stored.base_year
+    own = starts.pop(stored.base_year, None)
+    return Projector(own, settings.to, settings.method, starts, _periods(accounts, stored.zones), base_year)
+
+
+def _periods(accounts: Relation, zones: Relation) -> list[Period]:
+    if not len(accounts):
+        return []
+    # Few studies have accounts, and a what-if should not wait for these to import.
+    from ravenstein.pipeline.accounts import whole_periods
+
+    return whole_periods(accounts.df(), zones.order("zone_order").df())
+
+
+def references_of(rows: Relation) -> dict[str, Reference]:
+    """From fct_reference_projection."""
+    cell = "name, age_group, sex, year"
+    totals = rows.aggregate(f"{cell}, sum(population order by zone_code)", cell).order(cell)
+    people: dict[str, dict[tuple[str | None, str | None], dict[int, float]]] = {}
+    for name, ages, sex, year, total in totals.fetchall():
+        part = (None if ages == "all" else ages, None if sex == "all" else sex)
+        people.setdefault(name, {}).setdefault(part, {})[year] = total
+    zones = dict(rows.aggregate("name, list(distinct zone_code)", "name").fetchall())
+    return {name: Reference(sorted(zones[name]), parts) for name, parts in people.items()}
+
+
+def in_codes(scenario: Scenario, projector: Projector) -> Scenario:
+    """With its zones and ethnic groups as the warehouse has them, however the user spelled them."""
+    start = projector.start_of(scenario)
+    if start is None:
+        return scenario
+    return respelled(scenario, start.grid.zone_names, start.groups.labels if start.groups else [])
+
+
+def respelled(scenario: Scenario, zone_names: Mapping[str, str], groups: Sequence[str] = ()) -> Scenario:
+    zones = Zones.named(zone_names)
+    by_spelling = {fold(label): label for label in groups}
+    return scenario.respelled(
+        lambda label: zones.find(label) or label, lambda label: by_spelling.get(fold(label), label)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class StoredHouseholds:
+    """fct_household_rate, fct_occupancy and fct_dwelling_stock, for people on the published `grid`."""
+
+    by_age: Relation
+    occupancy: Relation
+    stock: Relation
+    grid: Grid
+
+    @cached_property
+    def rates(self) -> HouseholdRates | None:
+        grid = self.grid
+        years = column(self.by_age.project("year").distinct(), "year")
+        if not years:
+            return None
+        cells = {"zone_code": grid.zones, "age_group": grid.age_labels, "sex": grid.sexes}
+        every_year = frame_of(self.by_age.project("year, zone_code, age_group, sex, representative_rate"))
+        representative = pivot(every_year, "representative_rate", year=years, **cells)[..., None]
+        first_year = frame_of(self.by_age.filter(f"year = {years[0]}"))
+        count, share = sums_on_axes(first_year, [first_year["communal_count"], first_year["communal_share"]], cells)
+        return HouseholdRates(
+            dict(zip(years, representative, strict=True)),
+            Communal(count[..., None], share[..., None]),
+            pivot(frame_of(self.occupancy), "households_per_dwelling", zone_code=grid.zones),
+        )
+
+    @cached_property
+    def dwellings(self) -> dict[int, Floats]:
+        """By year and zone, NaN where there is no count."""
+        rows = frame_of(self.stock)
+        years = sorted(rows["year"].unique().tolist())
+        axes = {"year": years, "zone_code": self.grid.zones}
+        dwellings, counts = sums_on_axes(rows, [rows["dwellings"], np.ones(len(rows))], axes)
+        return dict(zip(years, np.where(counts > 0, dwellings, np.nan), strict=True))
+
+
+@dataclass(frozen=True, eq=False)
+class StoredRates:
+    """The marts of the subject `rates`. `by_zone` is fct_projection_rate with fct_scenario_rate."""
+
+    base: Relation
+    by_zone: Relation
+    by_corridor: Relation
+    special: Relation
+    zones: Relation
+    group_rules: Relation
+
+    @classmethod
+    def of_marts(cls, mart: Callable[[str], Relation]) -> "StoredRates":
+        return cls(
+            base=mart("fct_projection_base"),
+            by_zone=mart("fct_projection_rate").union(mart("fct_scenario_rate")),
+            by_corridor=mart("fct_projection_corridor_rate"),
+            special=mart("fct_special_population"),
+            zones=mart("dim_zone"),
+            group_rules=mart("fct_group_rule"),
+        )
+
+    @cached_property
+    def base_year(self) -> int | None:
+        """None if nothing is stored."""
+        return next(iter(column(self.base.project("year").distinct(), "year")), None)
+
+    @cached_property
+    def grid(self) -> Grid:
+        peopled = set(self._people["zone_code"].unique())
+        zone_names = dict(self.zones.order("zone_order").project("zone_code, zone_name").fetchall())
+        return Grid(
+            [zone for zone in zone_names if zone in peopled],
+            labelled_age_groups(self._people),
+            sorted(self._people["sex"].unique()),
+            ["all"],
+            zone_names=zone_names,
+        )
+
+    @cached_property
+    def published(self) -> Grid:
+        return replace(self.grid, ages=sorted(map(AgeGroup.from_label, self._people["published_age_group"].unique())))
+
+    def start(self, rates_through: int | None = None, step: int | None = None) -> Start | None:
+        """The base population, with the rates through that year or else the base year's. None without rates."""
+        if self.base_year is None:
+            return None
+        of_year = f"{self._through(rates_through)} and ethnic_group = 'all'"
+        by_zone = self.by_zone.filter(of_year)
+        stored = {
+            name: by_zone.filter(f"component = '{name}'").project("zone_code, age_group, sex, rate")
+            for name in column(by_zone.project("component").distinct(), "component")
+        }
+        if not stored:
+            return None
+        by_corridor = self.by_corridor.filter(of_year)
+        special = frame_of(self.special).groupby("year")
+        return Start(
+            self.grid,
+            self.base_year,
+            self._pivoted(self._people, "population"),
+            rates=self._cohort_rates(stored, by_corridor) if "mortality" in stored else None,
+            life_table_rates=self._life_table_rates(stored, by_corridor),
+            ratios=self._on_grid(stored[names.COHORT_RATIO]) if names.COHORT_RATIO in stored else None,
+            trends=self._trends(stored),
+            special={int(str(year)): self._pivoted(rows, "population") for year, rows in special},
+            published=self.published,
+            step=step,
+        )
+
+    @cached_property
+    def groups(self) -> list[str]:
+        return column(self.base.project("ethnic_group").distinct(), "ethnic_group")
+
+    def group_rates(self, rates_through: int | None = None) -> GroupRates | None:
+        if len(self.groups) < 2:
+            return None
+        grid = replace(self.grid, groups=self.groups)
+        rows = frame_of(self.by_zone.filter(f"{self._through(rates_through)} and ethnic_group != 'all'"))
+        stored = {str(name): _by_group(of_name, "rate", grid) for name, of_name in rows.groupby("component")}
+        fields: dict[str, Any] = {field: stored[name] for name, field in names.GROUP_FIELDS.items() if name in stored}
+        if names.SHARE_TREND in stored:
+            fields["share_trend"] = stored[names.SHARE_TREND][0, 0, 0]
+        people = _by_group(frame_of(self.base), "population", grid)
+        return replace(given_rates(self.group_rules.order("all").df(), grid, people), **fields)
+
+    def _through(self, year: int | None) -> str:
+        return f"rates_through = {year or self.base_year}"
+
+    @cached_property
+    def _people(self) -> pd.DataFrame:
+        cells = "zone_code, age_group, published_age_group, sex"
+        if len(self.groups) == 1:
+            return frame_of(self.base.project(f"{cells}, population"))
+        return frame_of(self.base.aggregate(f"{cells}, sum(population order by ethnic_group) as population", cells))
+
+    def _cohort_rates(self, stored: dict[str, Relation], by_corridor: Relation) -> Rates:
+        factors, grid = None, self.grid
+        if names.ATTRACTION in stored:
+            factors = MoveFactors(self._on_grid(stored[names.OUT_MIGRATION]), self._on_grid(stored[names.ATTRACTION]))
+            corridors, moves = self._corridor_rates(by_corridor, names.CORRIDOR_WEIGHT, ["all"], ["all"])
+        else:
+            corridors, moves = self._corridor_rates(by_corridor, names.MOVES, grid.age_labels, grid.sexes)
+        by_zone = {field: self._on_grid(stored[name]) for name, field in names.FIELDS.items()}
+        return Rates(grid.width, corridors, moves, **by_zone, factors=factors)
+
+    def _trends(self, stored: dict[str, Relation]) -> Trends:
+        trends = Trends()
+        if names.MORTALITY_TREND in stored:
+            trends = replace(trends, mortality=float(frame_of(stored[names.MORTALITY_TREND])["rate"].mean()))
+        if names.LATEST_GROWTH in stored:
+            growth = pivot(frame_of(stored[names.LATEST_GROWTH]), "rate", zone_code=self.grid.zones)
+            trends = replace(trends, growth=growth)
+        return trends
+
+    def _on_grid(self, rates: Relation) -> Floats:
+        return self._pivoted(frame_of(rates), "rate")
+
+    def _pivoted(self, rows: pd.DataFrame, value: str) -> Floats:
+        grid = self.grid
+        return pivot(rows, value, zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes)[..., None]
+
+    def _corridor_rates(
+        self, rows: Relation, component: str, ages: list[str], sexes: list[str]
+    ) -> tuple[Pairs, Floats]:
+        """Read in batches, since a life table of districts has tens of millions of rows."""
+        rows = rows.filter(f"component = '{component}'")
+        used = frame_of(rows.project("origin_code, destination_code").distinct())
+        flat = np.sort(self._corridor_numbers(used))
+        zone_count = len(self.grid.zones)
+        rates = np.zeros((len(flat), len(ages), len(sexes), 1))
+        columns = "origin_code, destination_code, age_group, sex, rate"
+        for batch in rows.project(columns).to_arrow_reader(ROWS_PER_BATCH):
+            frame = batch.to_pandas()
+            corridor = np.searchsorted(flat, self._corridor_numbers(frame))
+            age, sex = positions(frame["age_group"], ages), positions(frame["sex"], sexes)
+            rates[corridor, age, sex, 0] = frame["rate"]
+        origins, destinations = np.divmod(flat, zone_count)
+        return Pairs("corridor", ("origin", "destination"), origins, destinations, (zone_count, zone_count)), rates
+
+    def _corridor_numbers(self, rows: pd.DataFrame) -> Ints:
+        zones = self.grid.zones
+        return positions(rows["origin_code"], zones) * len(zones) + positions(rows["destination_code"], zones)
+
+    def _life_table_rates(self, stored: dict[str, Relation], by_corridor: Relation) -> LifeTableRates | None:
+        if names.LIFE_TABLE_MORTALITY not in stored:
+            return None
+        grid, components = self.grid, column(by_corridor.project("component").distinct(), "component")
+        are_transitions = names.life_table_component(are_transitions=True) in components
+        component = names.life_table_component(are_transitions)
+        corridors, moves = self._corridor_rates(by_corridor, component, grid.age_labels, grid.sexes)
+        deaths = self._on_grid(stored[names.LIFE_TABLE_MORTALITY])
+        return LifeTableRates(grid.width, corridors, deaths[..., 0], moves[..., 0], are_transitions)
+
+
+def _by_group(rows: pd.DataFrame, value: str, grid: Grid) -> Floats:
+    ages, sexes = (["all"], ["all"]) if (rows["age_group"] == "all").all() else (grid.age_labels, grid.sexes)
+    return pivot(rows, value, zone_code=grid.zones, age_group=ages, sex=sexes, ethnic_group=grid.groups)

@@ -1,0 +1,207 @@
+"""Changes to rates, added people, special populations and national totals, each as a constraint on the loop."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats, ratio
+from ravenstein.grid import AGE, SEX
+from ravenstein.harmonising import standards
+from ravenstein.harmonising.splitting import membership
+from ravenstein.projection.components import UNCHANGED, Component, Multipliers, combined
+from ravenstein.projection.inputs import latest_of
+from ravenstein.projection.loop import Advance, Constraint, Outcome, Period
+from ravenstein.projection.output import Trajectory
+from ravenstein.projection.rates import Rates
+from ravenstein.projection.step import Step, aged, take_step
+
+MOST_SWEEPS = 100
+# An addition is solved for until it is met to within so many people.
+MOST_TRIES = 30
+WITHIN_PEOPLE = 1e-4
+TRACE_RATE = 1e-15
+# A trace of overseas migration may need any multiplier. Past these, the others cannot give what was asked.
+MOST_SIZES = dict.fromkeys(("fertility", "mortality", "internal_migration", "in_migration"), 100.0)
+
+
+@dataclass(frozen=True, eq=False)
+class RateChanges(Constraint):
+    """Multipliers on the rates, for each step."""
+
+    by_step: Sequence[Multipliers]
+
+    def prepare(self, period: Period) -> Period:
+        return replace(period, changes=combined(period.changes, self.by_step[period.number]))
+
+
+@dataclass(frozen=True, eq=False)
+class HeldApart(Constraint):
+    """Special populations, by year. They neither age nor move: each step takes them out, and puts the next ones in."""
+
+    people: Mapping[int, Floats]
+
+    def prepare(self, period: Period) -> Period:
+        return replace(period, people=(period.people - latest_of(self.people, period.first_year)).clip(min=0))
+
+    def apply(self, outcome: Outcome, again: Advance) -> Outcome:
+        period = outcome.period
+        # The accounts start from everyone, so they count those who were taken out as a year older.
+        taken_out = aged(period.everyone - period.people)
+        put_in = latest_of(self.people, period.last_year)
+        return replace(outcome.corrected("special", put_in - taken_out), end=outcome.end + put_in)
+
+
+@dataclass(frozen=True, eq=False)
+class Addition:
+    """So many more `people` in each step, in the cells that `reach` [zone, age, sex, 1] marks, shared as theirs are."""
+
+    component: str
+    reach: Floats
+    people: Sequence[float]
+
+    def counted(self, step: Step) -> float:
+        cells = self.reach > 0
+        if self.component == "fertility":
+            cells = np.asarray(cells.any(axis=(AGE, SEX), keepdims=True))
+        return float((step.events[Component[self.component.upper()].events] * cells).sum())
+
+    def applied(self, changes: Multipliers, size: float) -> Multipliers:
+        multiplier = 1 + (size - 1) * self.reach
+        # Arrivals from external zones are in-migration, and no zone's out-migration.
+        if self.component == "in_migration":
+            return combined(changes, {"attraction": multiplier, "arrivals": multiplier})
+        return combined(changes, {self.component: multiplier, "arrivals": UNCHANGED})
+
+
+@dataclass(eq=False)
+class AddedPeople(Constraint):
+    """Changes that are numbers of people. Each step finds the multipliers that give them."""
+
+    additions: Sequence[Addition]
+    ages: Sequence[AgeGroup]
+    _rates: Rates | None = None
+    _short_from: dict[str, int] = field(default_factory=dict)
+
+    def prepare(self, period: Period) -> Period:
+        if period.rates is None:
+            return period
+        if period.number == 0 or self._rates is None:
+            years_lived = membership(self.ages) * standards.survivors()
+            by_age = ratio(years_lived @ standards.migration_rates(), years_lived.sum(axis=1))
+            self._rates = with_traces(period.rates, self.additions, period.everyone, by_age)
+        changes, missed = with_additions(self.additions, period.number, period.people, self._rates, period.changes)
+        for addition in missed:
+            self._short_from.setdefault(addition.component, period.last_year)
+        return replace(period, rates=self._rates, changes=changes)
+
+    def report(self, trajectory: Trajectory) -> Trajectory:
+        for component, year in self._short_from.items():
+            trajectory = trajectory.warned(
+                f"From {year}, the `add` to `{component}` was not met, as there are too few such people or moves."
+            )
+        return trajectory
+
+
+def with_traces(rates: Rates, additions: Sequence[Addition], people: Floats, by_age: Floats) -> Rates:
+    """Where a study has no overseas migration to multiply, a trace of it, with the standard rates `by_age`."""
+    for addition in additions:
+        trace = TRACE_RATE * by_age[:, None, None] * (addition.reach > 0)
+        if addition.component == "immigration" and not (rates.immigrants * addition.reach).any():
+            rates = replace(rates, immigrants=rates.immigrants + trace * people)
+        if addition.component == "emigration" and not (rates.emigration * addition.reach).any():
+            rates = replace(rates, emigration=rates.emigration + trace)
+    return rates
+
+
+def with_additions(
+    additions: Sequence[Addition], number: int, people: Floats, rates: Rates, changes: Multipliers
+) -> tuple[Multipliers, list[Addition]]:
+    """The `changes` of step `number` with its additions, by the secant method; and any that could not be met."""
+    missed = []
+    step = None
+    for addition in additions:
+        if not addition.people[number]:
+            continue
+        step = step or take_step(people, rates, changes)
+        count = addition.counted(step)
+        wanted = count + addition.people[number]
+        largest = MOST_SIZES.get(addition.component, np.inf)
+        size = 1.0
+        # At first, take the count to be in proportion to its multiplier.
+        slope = count
+        tried = changes
+        for _ in range(MOST_TRIES):
+            new_size = float(np.clip(size + ratio(wanted - count, slope), 0, largest))
+            if abs(wanted - count) < WITHIN_PEOPLE or new_size == size:
+                break
+            tried = addition.applied(changes, new_size)
+            step = take_step(people, rates, tried, like=step)
+            new_count = addition.counted(step)
+            slope = (new_count - count) / (new_size - size)
+            size = new_size
+            count = new_count
+        if abs(wanted - count) > 0.5:
+            missed.append(addition)
+        changes = tried
+    return changes, missed
+
+
+@dataclass(frozen=True)
+class Total:
+    """The nation has this many `people` when `share_left` of the step is still to run."""
+
+    people: float
+    share_left: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class PartTotal:
+    """`people` are in the cells that `reach` [zone, age, sex, 1] marks, counting each by its value there."""
+
+    reach: Floats
+    people: float
+
+
+@dataclass(frozen=True, eq=False)
+class NationalTotals(Constraint):
+    """For each step, the nation's total (None or NaN for none), and those of any `parts` of it."""
+
+    totals: Sequence[float | Total | None] = ()
+    parts: Sequence[Sequence[PartTotal]] = ()
+
+    def apply(self, outcome: Outcome, again: Advance) -> Outcome:
+        number = outcome.period.number
+        scaled = outcome.end
+        if number < len(self.parts):
+            scaled = scaled_to_parts(self.parts[number], scaled)
+        if number < len(self.totals):
+            scaled = scaled_to(self.totals[number], outcome.period.everyone, scaled)
+        if scaled is outcome.end:
+            return outcome
+        return outcome.corrected("national_totals", scaled - outcome.end)
+
+
+def scaled_to(total: float | Total | None, start: Floats, end: Floats) -> Floats:
+    """A step's `end`, scaled to the total. From a total inside the step, the nation grows at the step's own rate."""
+    if total is None:
+        return end
+    if not isinstance(total, Total):
+        total = Total(total)
+    if np.isnan(total.people):
+        return end
+    growth = ratio(end.sum(), start.sum(), otherwise=1.0) ** total.share_left
+    return end * ratio(total.people * growth, end.sum())
+
+
+def scaled_to_parts(parts: Sequence[PartTotal], people: Floats) -> Floats:
+    """Scale each part in turn, and again if parts overlap, until all are met."""
+    for _ in range(MOST_SWEEPS):
+        factors = []
+        for part in parts:
+            factors.append(float(ratio(part.people, (people * part.reach).sum(), otherwise=1.0)))
+            people = people * (1 + (factors[-1] - 1) * part.reach)
+        if np.allclose(factors, 1, rtol=0, atol=1e-10):
+            break
+    return people

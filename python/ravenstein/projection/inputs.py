@@ -1,0 +1,127 @@
+"""What a projection starts from. It is all plain data, which can be pickled and sent to a worker."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ravenstein.arrays import Floats
+from ravenstein.grid import AGE, GROUP, Grid
+from ravenstein.households import HouseholdRates
+from ravenstein.lifetables import LifeTableRates
+from ravenstein.projection.rates import Rates
+
+DEFAULT_YEARS = 25
+
+
+@dataclass(frozen=True, eq=False)
+class Trends:
+    """Ratios of one year to the last: of the nation's death rates, and of each zone's people in the latest year."""
+
+    mortality: float = 1.0
+    growth: Floats | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class GroupRates:
+    """The `population` of the base year, and whatever is known of its groups. None is no different from the others.
+
+    `fertility`, `mortality`, `emigration` and `out_migration` are relative to the rates of all people. `immigration`
+    and `in_migration` are shares of those who come. `mixing` and `change` are as in `Rates`. `ratios` are cohort
+    ratios, and `share_trend` is the yearly change in each group's share of the nation. Axes of length 1 broadcast.
+    """
+
+    labels: list[str]
+    population: Floats
+    fertility: Floats | None = None
+    mortality: Floats | None = None
+    emigration: Floats | None = None
+    out_migration: Floats | None = None
+    immigration: Floats | None = None
+    in_migration: Floats | None = None
+    ratios: Floats | None = None
+    share_trend: Floats | None = None
+    mixing: Floats | None = None
+    change: Floats | None = None
+
+    @property
+    def has_own_events(self) -> bool:
+        """Whether anything is known of the groups but their numbers."""
+        known = self.mortality, self.emigration, self.out_migration, self.immigration, self.mixing, self.change
+        return any(rates is not None for rates in known)
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """Another body's projection of some `zones` together: for each age group and sex, its people by year.
+
+    The age group or the sex is None where it has all.
+    """
+
+    zones: list[str]
+    people: Mapping[tuple[str | None, str | None], Mapping[int, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class Start:
+    """The `population` [zone, age, sex, 1] of the base `year`, and what there is to carry it forward by.
+
+    `rates` need births and deaths, and cohort `ratios` an earlier population. `special` has, by year, those of the
+    population who are held apart. Results are added up to the `published` grid, and given every `step` years.
+
+    The rest is what scenarios may draw on: ethnic `groups`, the rates of `households` in the published ages, each
+    year's known `dwellings` by zone (NaN where there is no count), and `references` by name.
+    """
+
+    grid: Grid
+    year: int
+    population: Floats
+    rates: Rates | None
+    life_table_rates: LifeTableRates | None = None
+    ratios: Floats | None = None
+    trends: Trends = field(default_factory=Trends)
+    special: Mapping[int, Floats] = field(default_factory=dict)
+    published: Grid | None = None
+    step: int | None = None
+    groups: GroupRates | None = None
+    households: HouseholdRates | None = None
+    dwellings: Mapping[int, Floats] = field(default_factory=dict)
+    references: Mapping[str, Reference] = field(default_factory=dict)
+    # What a method has worked out from this start alone, and keeps for later scenarios.
+    kept: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def published_years(self, to: int | None) -> range:
+        return projected_years(self.year, to, self.step or (self.published or self.grid).width)
+
+    def years(self, to: int | None) -> range:
+        """The base year and the end of each step, up to the last year that is published."""
+        return projected_years(self.year, self.published_years(to)[-1], self.grid.width)
+
+    def special_in(self, year: int) -> Floats | None:
+        """The latest count up to `year`."""
+        return latest_of(self.special, year) if self.special else None
+
+
+@dataclass(frozen=True, eq=False)
+class InPublishedAges:
+    """Adds people up to the ages that household rates have, for all groups together."""
+
+    grid: Grid
+    published: Grid
+
+    def __call__(self, people: Floats) -> Floats:
+        if people.shape[GROUP] > 1:
+            people = people.sum(axis=GROUP, keepdims=True)
+        if self.grid.ages == self.published.ages:
+            return people
+        return np.add.reduceat(people, self.grid.starts_of(self.published.ages), axis=AGE)
+
+
+def latest_of(by_year: Mapping[int, Floats], year: int) -> Floats:
+    return by_year[max(known for known in by_year if known <= year)]
+
+
+def projected_years(base_year: int, to: int | None, step: int) -> range:
+    """The base year, then the end of each step, reaching at least the year asked for."""
+    return range(base_year, max(to or base_year + DEFAULT_YEARS, base_year + 1) + step, step)
