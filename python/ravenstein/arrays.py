@@ -13,7 +13,8 @@ Bools = NDArray[np.bool_]
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) -> Floats:
     """numerator / denominator, or `otherwise` where the denominator is not positive."""
-    top, bottom = np.asarray(numerator, dtype=float), np.asarray(denominator, dtype=float)
+    top = np.asarray(numerator, dtype=float)
+    bottom = np.asarray(denominator, dtype=float)
     result = np.full(np.broadcast_shapes(top.shape, bottom.shape), otherwise)
     np.divide(top, bottom, out=result, where=bottom > 0)
     return result

@@ -9,7 +9,10 @@ from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, Ints
 
 # The axes of such an array. For flows, the first runs over corridors.
-ZONE, AGE, SEX, GROUP = 0, 1, 2, 3
+ZONE = 0
+AGE = 1
+SEX = 2
+GROUP = 3
 WITHIN_ZONE = (AGE, SEX, GROUP)
 # Added to a population before shares are taken of it, so that an empty cell divides evenly.
 TRACE = 1e-9
@@ -46,6 +49,13 @@ class Grid:
         if label in self.zones or label in self.zone_names:
             return label
         return next((code for code, name in self.zone_names.items() if name == label), label)
+
+    def shares_of_sex(self, sex: str | None) -> Floats:
+        """How much of each of the grid's sexes is of this one. None is everyone."""
+        if sex is None:
+            return np.ones(len(self.sexes))
+        share_of = {sex: 1.0, "all": 0.5}
+        return np.array([share_of.get(own, 0.0) for own in self.sexes])
 
     def starts_of(self, groups: Sequence[AgeGroup]) -> Ints:
         """The positions of the ages that these broader groups start in, each once."""

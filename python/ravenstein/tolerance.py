@@ -12,7 +12,8 @@ DISAGREEMENT_REMEDY = (
 
 def rounding_allowance(base: float, cells: ArrayLike, total: ArrayLike) -> Floats:
     """The allowance for a sum of `cells` counts, each rounded to `base`, that comes to `total`."""
-    count, size = np.asarray(cells, dtype=float), np.asarray(total, dtype=float)
+    count = np.asarray(cells, dtype=float)
+    size = np.asarray(total, dtype=float)
     # Random rounding to 3, as some offices use, moves a count by up to 2.
     worst = count * (2.0 if base == 3 else base / 2)
     if base == 1:

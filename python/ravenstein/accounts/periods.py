@@ -31,7 +31,8 @@ def with_overseas_moves(
     `estimate` makes accounts of surviving `migrants` [origin, destination], whose last zone is overseas.
     """
     survivors = migrants.copy()
-    survivors[-1], survivors[:, -1] = arrivals, departures
+    survivors[-1] = arrivals
+    survivors[:, -1] = departures
     for _ in range(OVERSEAS_ROUNDS):
         accounts = estimate(survivors)
         moved = accounts.persons.sum(axis=(0, 2))

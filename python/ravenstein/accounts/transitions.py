@@ -7,8 +7,10 @@ import numpy as np
 from ravenstein.arrays import Bools, Floats, Ints, ratio
 from ravenstein.labelling import first_labels, in_order
 
-EXIST, BORN = 0, 1
-SURVIVE, DIE = 0, 1
+EXIST = 0
+BORN = 1
+SURVIVE = 0
+DIE = 1
 MAX_ITERATIONS = 100
 # The axes of `Accounts.persons`.
 _INITIAL_STATE, _ORIGIN, _FINAL_STATE, _DESTINATION = range(4)
@@ -48,19 +50,23 @@ def estimate_accounts(
     zones = first_labels(initial, births, deaths, migrants)
     by_zone = {"initial": initial, "births": births, "deaths": deaths, "is_inside": is_inside}
     initial, births, deaths, inside_flags = (in_order(values, name, zones) for name, values in by_zone.items())
-    migrants, is_inside = in_order(migrants, "migrants", zones, zones), inside_flags > 0
+    migrants = in_order(migrants, "migrants", zones, zones)
+    is_inside = inside_flags > 0
     infants = None if infants is None else in_order(infants, "infants", zones, zones)
     between_zones = 1 - np.eye(len(initial))
     persons = np.zeros((2, len(initial), 2, len(initial)))
     persons[EXIST, :, SURVIVE] = migrants * between_zones
-    at_risk, inside = initial.astype(float), np.flatnonzero(is_inside)
+    at_risk = initial.astype(float)
+    inside = np.flatnonzero(is_inside)
     for _ in range(MAX_ITERATIONS):
-        death_rate, birth_rate = ratio(deaths, at_risk), ratio(births, at_risk)
+        death_rate = ratio(deaths, at_risk)
+        birth_rate = ratio(births, at_risk)
         bearing = np.where(is_inside[:, None], birth_rate[:, None], birth_rate)
         persons[BORN, :, SURVIVE] = (0.5 * bearing * migrants if infants is None else infants) * between_zones
         _set_migrant_deaths(persons, np.where(is_inside, death_rate, death_rate[:, None]) * between_zones)
         _set_stayers(persons, np.array([initial, births]), deaths, death_rate, inside)
-        previous, at_risk = at_risk, _at_risk(persons)
+        previous = at_risk
+        at_risk = _at_risk(persons)
         if np.allclose(at_risk[inside], previous[inside], rtol=1e-12):
             break
     if persons.min() < 0:
@@ -89,5 +95,6 @@ def _at_risk(persons: Floats) -> Floats:
     """Time lived in each zone, in periods. A migrant's is shared equally between origin and destination."""
     # Time in the system: all of the period, a half for the born and the dying, a quarter for both.
     lived = np.einsum("iofd,if->od", persons, [[1, 0.5], [0.5, 0.25]])
-    as_destination, as_origin = lived.sum(axis=0), lived.sum(axis=1)
+    as_destination = lived.sum(axis=0)
+    as_origin = lived.sum(axis=1)
     return np.asarray((as_destination + as_origin) / 2)

@@ -26,6 +26,7 @@ def contract(factors: Sequence[Table], keep: Dims, sizes: Mapping[str, int]) -> 
     views = [term.evaluate(arrays) for term in terms]
     if repeats != 1:
         views.append(np.full((1,) * len(keep), float(repeats)))
-    product, shape = np.asarray(broadcast_product(views, len(keep))), tuple(sizes[dim] for dim in keep)
+    product = np.asarray(broadcast_product(views, len(keep)))
+    shape = tuple(sizes[dim] for dim in keep)
     is_fresh = product.shape == shape and not any(np.may_share_memory(product, array) for array in arrays)
     return product if is_fresh else np.broadcast_to(product, shape)

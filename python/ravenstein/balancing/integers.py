@@ -33,7 +33,8 @@ def round_to_margins(table: Table, margins: Sequence[str | Sequence[str]], time_
     constraints = []
     for margin in [grand_total, *margins]:
         sums = _summing_matrix(table, cells, margin)
-        remainder, slack = sums @ (values - floor), NEARLY_WHOLE + 1e-9 * (sums @ values)
+        remainder = sums @ (values - floor)
+        slack = NEARLY_WHOLE + 1e-9 * (sums @ values)
         constraints.append(
             scipy.optimize.LinearConstraint(sums, np.floor(remainder + slack), np.ceil(remainder - slack))
         )

@@ -80,7 +80,8 @@ def _parameter_count(space: Space, terms: Model) -> int:
 
 
 def _rank(space: Space, with_ends: set[frozenset[str]]) -> int:
-    pairs, used = space.pairs, frozenset[str]().union(*with_ends)
+    pairs = space.pairs
+    used = frozenset[str]().union(*with_ends)
     if pairs is None or not used:
         return 1
     if frozenset(pairs.ends) in with_ends:

@@ -108,7 +108,8 @@ def _matrix_product(left: Term, right: Term, needed: Dims, sizes: Mapping[str, i
         shape = [math.prod(sizes[dim] for dim in group) for group in groups]
         return lambda factors: np.ascontiguousarray(view.evaluate(factors)).reshape(shape)
 
-    first, second = stacked(left, batch, rows, inner), stacked(right, batch, inner, columns)
+    first = stacked(left, batch, rows, inner)
+    second = stacked(right, batch, inner, columns)
     shape = [sizes[dim] for dim in dims]
     return Term(dims, lambda factors: (first(factors) @ second(factors)).reshape(shape))
 

@@ -62,7 +62,9 @@ def balance(
     if status is not Status.CONVERGED:
         message = f"Not converged after {iterations} iterations: {worst}."
         if blocked := unreachable_cell(space, seeds, targets, absolute_tolerance):
-            status, worst, message = Status.INFEASIBLE, blocked, _explain(blocked)
+            status = Status.INFEASIBLE
+            worst = blocked
+            message = _explain(blocked)
         elif status is Status.INFEASIBLE:
             message = f"Infeasible: no table can meet all the margins. At best, {worst}."
     result = BalanceResult(status, iterations, worst, message, space, tuple(seeds), tuple(sweeps.scalings))
@@ -86,7 +88,8 @@ def _check(margins: Sequence[Table], seeds: Sequence[Table], tolerance: float) -
 
 def _reconciled(space: Space, margins: list[Table]) -> tuple[list[Table], list[MarginCell]]:
     """Each margin scaled to those before it, and the largest change made to each."""
-    agreed, changes = margins[:1], []
+    agreed = margins[:1]
+    changes = []
     for margin in margins[1:]:
         if np.isnan(margin.values).any():
             agreed.append(margin)
@@ -168,7 +171,8 @@ class _SlowFit:
         self.recent_logs = [self.sweeps.logs()]
 
     def _stall(self, error: float) -> Status | None:
-        earlier_error, self.error_at_last_look = self.error_at_last_look, error
+        earlier_error = self.error_at_last_look
+        self.error_at_last_look = error
         if earlier_error is None:
             return None
         is_crawling = error > 0.9 * earlier_error

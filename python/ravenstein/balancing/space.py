@@ -66,7 +66,8 @@ class Space:
 
     def within(self, dims: Dims) -> "Space":
         """The space of a table over `dims` alone."""
-        names, has_pairs = self.plain(dims), self.pairs is not None and self.pairs.name in dims
+        names = self.plain(dims)
+        has_pairs = self.pairs is not None and self.pairs.name in dims
         return Space(
             {dim: labels for dim, labels in self.labels.items() if dim in names}, self.pairs if has_pairs else None
         )
@@ -76,7 +77,8 @@ class Space:
         dims = tuple(dim for dim in self.sizes if dim in table.dims)
         values = Table(table.dims, self._in_label_order(table)).view(dims)
         if self.pairs is not None and dims[:2] == self.pairs.ends:
-            dims, values = self.ordered(dims), values[self.pairs.first, self.pairs.second]
+            dims = self.ordered(dims)
+            values = values[self.pairs.first, self.pairs.second]
         return Table(dims, values, name=table.name)
 
     def _in_label_order(self, table: Table) -> Floats:

@@ -20,7 +20,9 @@ class Sweeps:
     def __init__(
         self, space: Space, seeds: Sequence[Table], margins: Sequence[Table], relative: float, absolute: float
     ) -> None:
-        self.space, self.seeds, self.margins = space, list(seeds), list(margins)
+        self.space = space
+        self.seeds = list(seeds)
+        self.margins = list(margins)
         self.free = [np.isnan(margin.values) for margin in margins]
         self.targets = [np.nan_to_num(margin.values) for margin in margins]
         self.scalings = [Table(margin.dims, margin.values != 0, name=margin.name) for margin in margins]
@@ -64,9 +66,11 @@ class Sweeps:
         """
         steps = _differences(middle, start)
         bends = _differences(_differences(self.logs(), middle), steps)
-        speed, curvature = self._weighted_squares(steps), self._weighted_squares(bends)
+        speed = self._weighted_squares(steps)
+        curvature = self._weighted_squares(bends)
         length = min(1e6, (speed / curvature) ** 0.5) if curvature > 0 else 0.0
-        before, likelihood_before = self.scalings, self._likelihood()
+        before = self.scalings
+        likelihood_before = self._likelihood()
         for _ in range(4):
             if length <= 1:
                 break

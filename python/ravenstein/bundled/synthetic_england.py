@@ -44,7 +44,8 @@ REGIONS = (
     _Region("SE", "South East", -0.6, 51.2, 7.6, 0.55, "South"),
     _Region("SW", "South West", -2.9, 51.0, 4.7, 0.25, "South"),
 )
-LONDON, SOUTH_WEST = 6, 8
+LONDON = 6
+SOUTH_WEST = 8
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,8 @@ def _first_population() -> Floats:
 
 def _propensity(rng: np.random.Generator) -> Floats:
     """Relative rates of moving [origin, destination, age, sex, group]."""
-    lon, lat = np.array([region.lon for region in REGIONS]), np.array([region.lat for region in REGIONS])
+    lon = np.array([region.lon for region in REGIONS])
+    lat = np.array([region.lat for region in REGIONS])
     size = np.array([region.millions for region in REGIONS])
     diversity = np.array([region.diversity for region in REGIONS])
     km = np.hypot((lon[:, None] - lon) * 68, (lat[:, None] - lat) * 111) + 40
@@ -105,7 +107,8 @@ def _propensity(rng: np.random.Generator) -> Floats:
 
 def simulate() -> list[Year]:
     rng = np.random.default_rng(SEED)
-    population, propensity = _first_population(), _propensity(rng)
+    population = _first_population()
+    propensity = _propensity(rng)
     mortality = _by_group(standards.death_rates())[:, None, None] * np.array([[0.85], [1.4]])
     northern = np.array([1.1 if region.north_south == "North" else 0.95 for region in REGIONS])[:, None, None, None]
     fertility = _by_group(standards.fertility_rates())
@@ -118,7 +121,8 @@ def simulate() -> list[Year]:
     )
     unregistered = np.zeros((len(AGES), 2, 1))
     unregistered[3:6, 1, 0] = (0.25, 0.33, 0.19)
-    drift, years = np.zeros((2, len(REGIONS))), []
+    drift = np.zeros((2, len(REGIONS)))
+    years = []
     for step, year in enumerate(YEARS):
         drift = 0.8 * drift + rng.normal(0, 0.02, drift.shape)
         mobility = np.array([1, *[1 + 0.42 * (1 - np.exp(-step / 8))] * 3])
@@ -132,7 +136,8 @@ def simulate() -> list[Year]:
             (arrivals / arrivals.sum())[..., None] * (290_000 + 13_000 * step) * [0.66, 0.14, 0.07, 0.13]
         )
         emigration = rng.poisson(population * (0.0018 + 0.011 * _bump(27, 9))[:, None, None])
-        in_moves, out_moves = moves.sum(axis=0), moves.sum(axis=1)
+        in_moves = moves.sum(axis=0)
+        out_moves = moves.sum(axis=1)
         population = population + in_moves - out_moves - deaths + immigration - emigration
         birthdays = (population[:, :-1] / 5).round()
         population[:, :-1] -= birthdays
@@ -153,7 +158,8 @@ class Homes(NamedTuple):
 
 def homes_of(simulated: Year) -> Homes:
     """A little more of each age live apart every year, but fewer in London, where fewer homes stand empty too."""
-    people, is_london = simulated.population.sum(axis=3), np.arange(len(REGIONS)) == LONDON
+    people = simulated.population.sum(axis=3)
+    is_london = np.arange(len(REGIONS)) == LONDON
     communal = people * (0.003 + 0.05 * _bump(20, 3) + 0.12 * _bump(90, 9))[:, None]
     by_age = _by_group(np.interp(np.arange(standards.YEARS), [16, 22, 30, 50, 85], [0, 0.25, 0.48, 0.56, 0.72]))
     level = np.where(is_london, 0.98, 1) * 1.002 ** (simulated.year - YEARS[0])

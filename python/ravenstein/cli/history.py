@@ -25,7 +25,8 @@ def diff(
     from ravenstein.warehouse.folder import previous_build
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
-    old, new = old or previous_build(out), new or out
+    old = old or previous_build(out)
+    new = new or out
     with connect(new) as connection:
         code = None if zone is None else find_zone(connection, zone)
         has_study = has_table(connection, "dim_source")

@@ -150,7 +150,8 @@ def _wanted(where: list[str] | None) -> dict[str, "Wanted"]:
 
     wanted: dict[str, Wanted] = {}
     for name, label in (_pair("--where", text) for text in where or []):
-        heading, is_excluded = name.removesuffix("!").strip(), name.endswith("!")
+        heading = name.removesuffix("!").strip()
+        is_excluded = name.endswith("!")
         earlier = wanted.get(heading, Wanted((), is_excluded))
         if earlier.is_excluded != is_excluded:
             raise InputError.at("--where", f"'{heading}' is given with both = and !=", "Use one of them.")

@@ -43,7 +43,8 @@ def export(
     from ravenstein.warehouse.export import export as write_files
     from ravenstein.warehouse.folder import file_stem
 
-    folder, code = to or _folder(out) / "export", _code_of(out, zone)
+    folder = to or _folder(out) / "export"
+    code = _code_of(out, zone)
     if code is not None and form == "xlsx" and not tables:
         target = folder / f"{file_stem(code)}.xlsx"
         write_zone_workbook(out, target, code)

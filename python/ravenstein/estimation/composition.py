@@ -15,7 +15,8 @@ class Composition:
     """Populations over origin, ethnic group and perhaps age and sex, by year."""
 
     def __init__(self, space: Space, populations: Mapping[int, Table]) -> None:
-        self.space, self.populations = space, populations
+        self.space = space
+        self.populations = populations
 
     def shares(self, year: int, given: Dims | None = None) -> Table:
         """Each group's share of the people of each origin, age and sex, or of each cell of `given`.

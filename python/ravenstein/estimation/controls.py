@@ -69,11 +69,14 @@ class YearControls:
 
     def _free_missing_corridors(self, position: int, end: str) -> None:
         """A zone with no corridors at one end, but a total elsewhere, shares it as the reverse flows are shared."""
-        space, pairs, control = self.space, self.space.pairs, self.controls[position]
+        space = self.space
+        pairs = self.space.pairs
+        control = self.controls[position]
         totals = [space.total(control.table, (end,)).values for control in self.controls if end in control.table.dims]
         if pairs is None or CORRIDOR not in control.table.dims or not totals:
             return
-        table, total = control.table, np.nan_to_num(totals).max(axis=0)
+        table = control.table
+        total = np.nan_to_num(totals).max(axis=0)
         known = table.with_values(np.nan_to_num(table.values))
         reverse = pairs.reversed(space.total(known, (CORRIDOR,)).values)
         # A total that rounding could explain is no sign of a missing corridor.

@@ -69,7 +69,8 @@ class YearEstimate:
     def is_given(self, *dims: str) -> Bools:
         """Which cells of the margin over `dims` are sums of a control's own counts."""
         space = self.fit.space
-        ordered, found = space.ordered(dims), np.zeros(space.shape(space.ordered(dims)), dtype=bool)
+        ordered = space.ordered(dims)
+        found = np.zeros(space.shape(space.ordered(dims)), dtype=bool)
         for mask in self.given:
             if {dim for dim in space.plain(dims) if space.sizes[dim] > 1} <= space.plain(mask.dims):
                 doubts = space.total(mask.with_values(mask.values == 0), space.shared(mask.dims, dims))
@@ -106,7 +107,8 @@ class Estimator:
         is_external: Bools | None = None,
     ) -> None:
         self.is_external = is_external
-        self.space, self.settings = space, settings or Settings()
+        self.space = space
+        self.settings = settings or Settings()
         self._estimates: dict[int, YearEstimate] = {}
         self.may_fill = may_fill or self.settings.smoothing == "auto"
         self.composition = composition if self.settings.smoothing == "auto" else None
@@ -140,7 +142,9 @@ class Estimator:
         fitting = self._with_patterns(controls, sources[0].measure)
         fit = fitting.solve()
         adjustments = fitting.adjustments + self._unknown_dimensions(sources[0].source)
-        factors, observed, given = fit.factors, None, []
+        factors = fit.factors
+        observed = None
+        given = []
         for control in controls.controls:
             table = control.table
             change = np.nan_to_num(np.abs(fit.margin(table.dims).values - table.values))
@@ -200,7 +204,8 @@ class Estimator:
     def _account_for(self, change: Floats, control: Control, controls: YearControls) -> list[Adjustment]:
         if change.max() <= _UNCHANGED_MOVES:
             return []
-        at, dims = int(change.argmax()), control.table.dims
+        at = int(change.argmax())
+        dims = control.table.dims
         slack = sum(
             float(source.allowance(self.space, self.space.shared(dims, source.table.dims)).max())
             for source in controls.controls
@@ -231,11 +236,13 @@ class Estimator:
 
     def _sex_ratios(self, by_age_sex: Floats) -> tuple[Table, list[Adjustment]]:
         """Young men under-register: raise them to the number of women in each listed group."""
-        ratios, adjustments = np.ones_like(by_age_sex), []
+        ratios = np.ones_like(by_age_sex)
+        adjustments = []
         for listed in self.settings.sex_adjustment:
             ages = [listed.holds(AgeGroup.from_label(str(label))) for label in self.space.labels[AGE]]
             female, male = (list(self.space.labels[SEX]).index(sex) for sex in ("female", "male"))
-            women, men = by_age_sex[ages, female].sum(), by_age_sex[ages, male].sum()
+            women = by_age_sex[ages, female].sum()
+            men = by_age_sex[ages, male].sum()
             factor = women / men if women > 0 and men > 0 else 1.0
             ratios[ages, male] = factor
             adjustments.append(

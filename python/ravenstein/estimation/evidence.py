@@ -11,7 +11,12 @@ from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.balancing import Pairs, Space, Table
 from ravenstein.balancing.table import Dims
 
-CORRIDOR, ORIGIN, DESTINATION, AGE, SEX, ETHNIC = "corridor", "origin", "destination", "age", "sex", "ethnic_group"
+CORRIDOR = "corridor"
+ORIGIN = "origin"
+DESTINATION = "destination"
+AGE = "age"
+SEX = "sex"
+ETHNIC = "ethnic_group"
 
 
 def flow_space(

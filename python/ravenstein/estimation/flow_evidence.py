@@ -158,7 +158,8 @@ def table_in_bands(table: Table, starts: Ints) -> Table:
 def evidence_in_bands(evidence: Evidence, space: Space, broader: Space, starts: Ints) -> Evidence:
     if AGE not in evidence.dims:
         return evidence
-    index, axis = list(np.unravel_index(evidence.positions, space.shape(evidence.dims))), evidence.dims.index(AGE)
+    index = list(np.unravel_index(evidence.positions, space.shape(evidence.dims)))
+    axis = evidence.dims.index(AGE)
     index[axis] = np.searchsorted(starts, index[axis], side="right") - 1
     positions, cells = np.unique(np.ravel_multi_index(index, broader.shape(evidence.dims)), return_inverse=True)
     return replace(

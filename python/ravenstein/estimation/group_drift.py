@@ -21,7 +21,8 @@ from ravenstein.estimation.intervals import NORMAL_VARIANCE, IntervalModel, cove
 # The standard deviation of the yearly trend in the log odds of a group's national share of moves, unless it has been
 # faster; and the part of that which is left where populations by group steer the estimate.
 # docs/methods/ethnic_groups.md says how the first was chosen.
-NATIONAL_PACE, LEFT_WITH_POPULATIONS = 0.12, 0.5
+NATIONAL_PACE = 0.12
+LEFT_WITH_POPULATIONS = 0.5
 # With one table there is no change to measure. People move in families, and the table has its own noise.
 ASSUMED_CHANGE = IntervalModel(4 * NORMAL_VARIANCE, NORMAL_VARIANCE * 0.1**2)
 # A table of the same year that counts something else is as good as one this many years away.
@@ -67,7 +68,8 @@ class GroupDrift:
 
     def added(self, year: int, flows: Floats) -> Floats:
         """To the square of each half-width, for `flows` whose first axis is of places and last of groups."""
-        model, within = self.model(year), tuple(range(1, flows.ndim - 1))
+        model = self.model(year)
+        within = tuple(range(1, flows.ndim - 1))
         by_group = flows.sum(axis=within, keepdims=True)
         others = 1 - ratio(by_group, by_group.sum(axis=-1, keepdims=True))
         return np.asarray(others * model.noise + others**2 * model.misfit * flows)
@@ -131,7 +133,8 @@ class GroupDrift:
             carried = carried * ratio(second.sum(axis=0), carried.sum(axis=0))
             carried *= ratio(second.sum(axis=1), carried.sum(axis=1))[:, None]
         others = (1 - carried / second.sum(axis=1, keepdims=True)).clip(min=1e-6)
-        size, distances = (carried * others).ravel(), (distance(carried, second) / np.sqrt(others)).ravel()
+        size = (carried * others).ravel()
+        distances = (distance(carried, second) / np.sqrt(others)).ravel()
         cells = sample_of(len(size), 100_000)
         model = covering(size[cells], distances[cells])
         return IntervalModel(model.noise, model.misfit / years)

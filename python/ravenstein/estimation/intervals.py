@@ -26,7 +26,8 @@ class IntervalModel:
         return np.asarray(np.sqrt(self.noise + self.misfit * estimate))
 
     def bounds(self, estimate: Floats) -> tuple[Floats, Floats]:
-        root, half = np.sqrt(estimate + OFFSET), self.half_width(estimate)
+        root = np.sqrt(estimate + OFFSET)
+        half = self.half_width(estimate)
         return np.maximum(np.maximum(root - half, 0) ** 2 - OFFSET, 0), (root + half) ** 2 - OFFSET
 
     def covers(self, estimate: Floats, truth: Floats, besides: Floats | float = 0.0) -> Bools:

@@ -38,7 +38,8 @@ def external_totals(
         return None
     moves_out, moves_in = (np.nansum(table.values, axis=0) for table in pair)
     to_shares, from_shares = _shares(space, lacks_totals, evidence, controls[0].year)
-    net, product = moves_in - moves_out, moves_out * to_shares.sum() * moves_in * from_shares.sum()
+    net = moves_in - moves_out
+    product = moves_out * to_shares.sum() * moves_in * from_shares.sum()
     arrivals = (net + np.sqrt(net**2 + 4 * product)) / 2
     filled = [
         Table(table.dims, np.multiply.outer(_among(shares, lacks_totals), total))
@@ -78,7 +79,8 @@ def _is_closed(space: Space, controls: Sequence[Evidence], outward: Table) -> bo
 def _shares(space: Space, is_external: Bools, evidence: Sequence[Evidence], year: int) -> tuple[Floats, Floats]:
     """By external zone, its share of the zones' moves out, and of their moves in. Zero if no table says."""
     assert space.pairs is not None
-    leaves, arrives = is_external[space.pairs.second], is_external[space.pairs.first]
+    leaves = is_external[space.pairs.second]
+    arrives = is_external[space.pairs.first]
     for table in sorted(evidence, key=lambda table: (abs(table.year - year), table.rank)):
         if CORRIDOR in table.dims:
             flows = np.nan_to_num(table.table(space).values).reshape(len(space.pairs), -1).sum(axis=1)

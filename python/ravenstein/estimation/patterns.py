@@ -41,7 +41,9 @@ class Pattern:
         age_profile: Floats,
         composition: Composition | None,
     ) -> None:
-        self.space, self.settings, self.age_profile = space, settings, age_profile
+        self.space = space
+        self.settings = settings
+        self.age_profile = age_profile
         self.evidence = sorted(evidence, key=lambda table: table.rank)
         self.dims = self.evidence[0].dims
         self.composition = composition if ETHNIC in self.dims else None
@@ -108,10 +110,12 @@ class Pattern:
 
     def _prepared(self, year: int, is_sample: bool) -> Carried:
         first, *others = [table for table in self.evidence if table.year == year]
-        table, adjustments = first.table(self.space), []
+        table = first.table(self.space)
+        adjustments = []
         for other in others:
             table = table.with_values(np.where(np.isnan(table.values), other.table(self.space).values, table.values))
-        is_gap, detail = np.isnan(table.values), None
+        is_gap = np.isnan(table.values)
+        detail = None
         if is_sample and self.settings.smoothing == "auto" and not holds_proportions(table):
             smoothed = smooth(self.space, table)
             values = np.where(is_gap, np.nan, smoothed.simple * smoothed.detail)
@@ -144,7 +148,8 @@ class Pattern:
         return table.with_values(np.where(np.isnan(values), independence(self.space, table), values)), gaps
 
     def _named_gaps(self, table: Table) -> str:
-        space, gaps = self.space, []
+        space = self.space
+        gaps = []
         for dim in (ORIGIN, DESTINATION, AGE):
             if dim in space.plain(self.dims):
                 known = space.total(table.with_values(~np.isnan(table.values)), (dim,)).values
@@ -162,7 +167,8 @@ class Pattern:
 
     def _for_every_place(self, table: Table) -> Floats:
         """A zone or corridor that the source lacks takes the pooled pattern, at the size of a typical one."""
-        place, values = self.dims[0], table.values
+        place = self.dims[0]
+        values = table.values
         is_uncovered = np.isnan(values).reshape(len(values), -1).all(axis=1)
         typical = np.nansum(values) / max(1, int(np.count_nonzero(~is_uncovered)))
         filling = typical * pooled(self.space, table, (place,))
@@ -179,7 +185,8 @@ def _geometric(tables: list[Floats], used: list[int], year: int) -> Floats:
 
 def interpolate(earlier: Floats, later: Floats, fraction: float) -> Floats:
     """Geometric, m0 (m1/m0)^fraction; but linear for a cell that is zero at either end."""
-    start, end = earlier / earlier.sum(), later / later.sum()
+    start = earlier / earlier.sum()
+    end = later / later.sum()
     geometric = start ** (1 - fraction) * end**fraction
     return np.asarray(np.where(geometric > 0, geometric, start + (end - start) * fraction) * earlier.sum())
 
@@ -212,7 +219,8 @@ def _reliable_change(space: Space, near: Table, far: Table) -> tuple[Floats, Flo
 
 def persistence(near: Floats, far: Floats, weights: Floats) -> float:
     """How much of one table's higher-order terms was still there in the next: from their logs' correlation."""
-    now, then = np.log(near), np.log(far)
+    now = np.log(near)
+    then = np.log(far)
     spread_now, spread_then = (float((weights * logs**2).sum()) for logs in (now, then))
     # The root allows for the noise in both tables, which shrinking has already paid for once.
     correlation = ratio((weights * now * then).sum(), (spread_now * spread_then) ** 0.5)

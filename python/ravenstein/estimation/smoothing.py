@@ -32,7 +32,8 @@ def prior_strength(observed: Floats, expected: Floats) -> float:
     """The k that makes the counts likeliest if each is Poisson(expected x r), with r ~ Gamma(k, k)."""
     cells = np.flatnonzero(expected > 0)
     cells = cells[sample_of(len(cells), SAMPLE_CELLS)]
-    counts, means = observed.ravel()[cells], expected.ravel()[cells]
+    counts = observed.ravel()[cells]
+    means = expected.ravel()[cells]
 
     def cost(log_strength: float) -> float:
         k = np.exp(log_strength)
@@ -113,6 +114,7 @@ def _corridor_age_curves(space: Space, counts: Table, model: list[Table]) -> Tab
     # Scaled so that a weighted count has the variance of a Poisson count.
     kernel *= kernel.sum(axis=0) / (kernel**2).sum(axis=0)
     dims = (CORRIDOR, AGE)
-    observed, expected = space.total(counts, dims).values @ kernel, space.margin(model, dims) @ kernel
+    observed = space.total(counts, dims).values @ kernel
+    expected = space.margin(model, dims) @ kernel
     k = prior_strength(observed, expected)
     return Table(dims, (observed + k) / (expected + k))

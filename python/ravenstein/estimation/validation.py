@@ -71,8 +71,11 @@ class Validator:
         truths: Sequence[Evidence] = (),
         composition: Composition | None = None,
     ) -> None:
-        self.space, self.evidence, self.settings = space, evidence, settings
-        self.truths, self.composition = truths, composition
+        self.space = space
+        self.evidence = evidence
+        self.settings = settings
+        self.truths = truths
+        self.composition = composition
         years = sorted({table.year for table in evidence if table.use == "control"})
         self.recipes = {year: self._recipe(year) for year in years}
         self.drift = GroupDrift(space, evidence, composition)
@@ -80,7 +83,8 @@ class Validator:
 
     def interval(self, year: int) -> tuple[IntervalModel, str]:
         """The interval for a year's estimated flows, and what it rests on. `drift` adds to it."""
-        trials, is_carried = self._trials_like(year), self.drift.is_carried(year)
+        trials = self._trials_like(year)
+        is_carried = self.drift.is_carried(year)
         varying = {dim for dim, size in self.space.sizes.items() if size > 1 and dim != CORRIDOR}
         if is_carried:
             varying.remove(ETHNIC)

@@ -17,8 +17,10 @@ class YearFit:
     """A pattern by corridor is an offset, as in Raymer et al. Any other is scaled and met as a margin."""
 
     def __init__(self, controls: YearControls) -> None:
-        self.controls, self.space = controls, controls.space
-        self.seeds, self.targets = controls.seeds + controls.mirrored, list(controls.targets)
+        self.controls = controls
+        self.space = controls.space
+        self.seeds = controls.seeds + controls.mirrored
+        self.targets = list(controls.targets)
         self.offsets: list[Table] = []
         self.adjustments = list(controls.adjustments)
         self._unfrozen = list(controls.mirrored)

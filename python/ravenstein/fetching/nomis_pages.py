@@ -31,7 +31,8 @@ def add_later_pages(client: Client, address: Address, service: Service, path: Pa
     """`path` holds the first page."""
     first = page = _described(address, path)
     start = first.offset or _number(address.query.get("recordoffset")) or 0
-    reached, next_path = start + first.rows, path.with_name(f"{path.name}.page")
+    reached = start + first.rows
+    next_path = path.with_name(f"{path.name}.page")
     while _has_more(address, page, reached):
         client.download(
             address.with_parameter("recordOffset", reached), service, next_path, most_bytes - path.stat().st_size

@@ -34,7 +34,8 @@ def fetch_sources(location: Path, client: Client, most_bytes: int, say: Callable
     addresses = _addresses(study)
     if not addresses:
         say("No source has a `url`, so there is nothing to fetch.")
-    problems, has_outage = Problems(), False
+    problems = Problems()
+    has_outage = False
     for file, address in addresses.items():
         say(f"Fetching {file} from {address.shown}")
         path = study.parent / file
@@ -73,7 +74,8 @@ def _addresses(study: Path) -> dict[str, Address]:
 
 def _require_own_place(study: Path, file: str) -> None:
     """A study may come from someone else, so it writes nowhere but in its own folder."""
-    folder, path = study.parent.resolve(), (study.parent / file).resolve()
+    folder = study.parent.resolve()
+    path = (study.parent / file).resolve()
     is_inside = folder in path.parents and not any(part.startswith(".") for part in path.relative_to(folder).parts)
     if not is_inside or path in (study.resolve(), folder / RECORD) or path.is_dir():
         raise InputError.at(

@@ -30,7 +30,8 @@ class _PassingError(Exception):
 
     def __init__(self, what: str, remedy: str = "Try again later.", wait: float = 0) -> None:
         super().__init__(what)
-        self.remedy, self.wait = remedy, wait
+        self.remedy = remedy
+        self.wait = wait
 
 
 @dataclass

@@ -39,7 +39,8 @@ class Backtest:
 def backtests(history: History, base_year: int, with_stillwell: bool = True) -> Iterator[Backtest]:
     """Each method's forecasts from `base_year`, which see only the history up to it."""
     past = history.until(base_year)
-    recommended, stillwell = Recommended(past), Stillwell(past)
+    recommended = Recommended(past)
+    stillwell = Stillwell(past)
     later = list(zip(history.years, history.flows, strict=True))[len(past.years) :][:HORIZONS]
     for horizon, (year, observed) in enumerate(later, start=1):
         yield Backtest("repeat_last", base_year, year, horizon, past.flows[-1], observed)

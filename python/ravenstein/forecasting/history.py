@@ -9,7 +9,8 @@ from ravenstein.balancing import Pairs
 
 SCALING_SWEEPS = 300
 # In every array of this package, with or without periods, age comes last and the corridor or zone before it.
-PLACE_AXIS, AGE_AXIS = -2, -1
+PLACE_AXIS = -2
+AGE_AXIS = -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +75,8 @@ class History:
         Forecast totals need not be feasible, so unlike `balance` this always returns: the out-totals hold.
         """
         inward = inward * ratio(outward.sum(axis=PLACE_AXIS), inward.sum(axis=PLACE_AXIS))
-        pairs, columns = self.corridors, np.ones_like(inward)
+        pairs = self.corridors
+        columns = np.ones_like(inward)
         reach = pairs.matrices(seed)
         for _ in range(SCALING_SWEEPS):
             rows = ratio(outward, reach(columns, False))

@@ -43,7 +43,8 @@ class _Rule(NamedTuple):
 class Recommended:
     def __init__(self, history: History) -> None:
         self.history = history = history.on_latest_coverage()
-        pairs, flows = history.corridors, history.flows.sum(axis=AGE_AXIS)
+        pairs = history.corridors
+        flows = history.flows.sum(axis=AGE_AXIS)
         level = flows.sum(axis=1, keepdims=True) + 1e-9
         outward, inward = ((totals.T + 1e-6 * level / len(totals)) / level for totals in history.totals(flows.T))
         zone_sizes = outward[-1] + inward[-1]
@@ -58,7 +59,8 @@ class Recommended:
 
     def forecast(self, year: int) -> Floats:
         """Flows [corridor, age]."""
-        history, steps = self.history, self.history.steps_to(year)
+        history = self.history
+        steps = self.history.steps_to(year)
         damped = (1 - TREND_DAMPING**steps) / (1 - TREND_DAMPING)
         part = {name: start + damped * trend + steps * drift for name, (start, trend, drift) in self.parts.items()}
         outward, inward = (np.exp(part["turnover"] + sign * part["balance"])[:, None] for sign in (1, -1))
@@ -76,7 +78,8 @@ class Recommended:
         is_known = (people[1:] > 0) & (people[:-1] > 0)
         if not is_known.any():
             return None, None
-        later, earlier = np.where(is_known, people[1:], 0), np.where(is_known, people[:-1], 0)
+        later = np.where(is_known, people[1:], 0)
+        earlier = np.where(is_known, people[:-1], 0)
         nation = np.log(ratio(later.sum(axis=1), earlier.sum(axis=1), otherwise=1.0))[:, None]
         return nation, np.where(is_known, np.log(ratio(later, earlier, otherwise=1.0)) - nation, 0.0)
 

@@ -17,7 +17,8 @@ class Stillwell:
     """`attractiveness` [zone], such as employment, is for the singly constrained model; the default is in-moves."""
 
     def __init__(self, history: History, attractiveness: Floats | None = None) -> None:
-        self.history, self.last = history, history.flows[-1]
+        self.history = history
+        self.last = history.flows[-1]
         self.outward, self.inward = history.totals(self.last)
         self.attractiveness = self.inward.sum(axis=AGE_AXIS) if attractiveness is None else attractiveness
 
@@ -27,7 +28,8 @@ class Stillwell:
         Given `truth`, each uses the true level or totals in place of those that it would forecast,
         which leaves only the error of its distribution.
         """
-        history, pairs = self.history, self.history.corridors
+        history = self.history
+        pairs = self.history.corridors
         growth = history.population_growth(year)
         if truth is None:
             level, outward, inward = self._trended_totals(year)
@@ -71,9 +73,11 @@ class Stillwell:
     @cached_property
     def _modelled(self) -> tuple[Floats, Floats]:
         """Last period's flows as the doubly and the singly constrained model have them, with a beta for each origin."""
-        pairs, distances = self.history.corridors, self.history.distances
+        pairs = self.history.corridors
+        distances = self.history.distances
         assert distances is not None
-        doubly, singly = np.zeros_like(self.last), np.zeros_like(self.last)
+        doubly = np.zeros_like(self.last)
+        singly = np.zeros_like(self.last)
         for age in np.flatnonzero(self.last.any(axis=PLACE_AXIS)):
             matrix = np.zeros(pairs.shape)
             matrix[pairs.first, pairs.second] = self.last[:, age]

@@ -68,11 +68,13 @@ class AgeSplitter:
     """
 
     def __init__(self, profiles: list[AgeProfile], scheme: list[AgeGroup]) -> None:
-        self.profiles, self.scheme = profiles, scheme
+        self.profiles = profiles
+        self.scheme = scheme
 
     def splits(self, table: AgeProfile) -> Iterator[Split]:
         for key, rows in table.counts.groupby(["year", "sex"]):
-            year, sex = int(str(key[0])), str(key[1])
+            year = int(str(key[0]))
+            sex = str(key[1])
             if groups := broad_groups(age_groups(rows), self.scheme):
                 zones = list(rows["zone_code"].unique())
                 weigh = self._population_weights if table.kind == "population" else self._flow_weights
@@ -118,7 +120,8 @@ class AgeSplitter:
             by_zone, national = _people(population, year, sex, zones)
         finer = self._finest("flows", year, table, more_groups_than=len(table.groups))
         if finer:
-            rates, standard = _rates_of_finer(finer, year, sex, national), f"the ages of {finer.name}"
+            rates = _rates_of_finer(finer, year, sex, national)
+            standard = f"the ages of {finer.name}"
         else:
             rates, standard = _curve_through(*_national(controls[0] if must_agree else table, year, sex), national)
         at_risk = national if must_agree else by_zone
@@ -139,7 +142,8 @@ def _national(table: AgeProfile, year: int, sex: str) -> tuple[Floats, list[AgeG
 
 def _people(table: AgeProfile, year: int, sex: str, zones: list[str]) -> tuple[Floats, Floats]:
     """Single years of age for each zone and for the nation. A zone that is absent is like the nation."""
-    rows, groups = _rows(table, year, sex), age_groups(table.of_year(table.nearest_year(year)))
+    rows = _rows(table, year, sex)
+    groups = age_groups(table.of_year(table.nearest_year(year)))
     starts = [group.start for group in groups]
     national = single_years(pivot(rows, "quantity", age_from=starts), groups)
     by_zone = single_years(pivot(rows, "quantity", zone_code=zones, age_from=starts), groups)

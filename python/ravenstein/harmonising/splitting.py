@@ -24,7 +24,8 @@ def split_shares(groups: Sequence[AgeGroup], targets: Sequence[AgeGroup], weight
 
     `weights` [..., single year] is the expected count r x P. A group with no weight splits evenly.
     """
-    inside, into = membership(groups), membership(targets)
+    inside = membership(groups)
+    into = membership(targets)
     weighted = (weights[..., None, :] * inside) @ into.T
     even = (survivors() * inside) @ into.T
     totals = weighted.sum(axis=-1, keepdims=True)
@@ -37,7 +38,8 @@ def regroup(counts: Floats, groups: Sequence[AgeGroup], targets: Sequence[AgeGro
     >>> regroup(np.array([30.0]), [AgeGroup(0, 2)], [AgeGroup(0, 1), AgeGroup(1, 2)], np.arange(131.0) + 1)
     array([10., 20.])
     """
-    counts, inside = _in_order_of(groups, counts), membership(groups)
+    counts = _in_order_of(groups, counts)
+    inside = membership(groups)
     weights = np.where((weights @ inside.T > 0) @ inside > 0, weights, survivors())
     return np.asarray(((ratio(counts, weights @ inside.T) @ inside) * weights) @ membership(targets).T)
 

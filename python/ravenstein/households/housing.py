@@ -43,9 +43,11 @@ class HousingTargets:
     def __call__(self, step: int, start: Floats, end: Floats) -> Floats:
         """Given the people at the step's start, and those that the trend gives at its end."""
         first, last = self.years[step : step + 2]
-        start, end = self.summed(start), self.summed(end)
+        start = self.summed(start)
+        end = self.summed(end)
         additions = self.additions[first - self.years[0] : last - self.years[0]]
-        needed_before, needed = self.rates.dwellings_needed(start, first), self.rates.dwellings_needed(end, last)
+        needed_before = self.rates.dwellings_needed(start, first)
+        needed = self.rates.dwellings_needed(end, last)
         stock = needed_before if step == 0 else np.where(np.isnan(self.stock), needed_before, self.stock)
         as_needed = np.isnan(additions).mean(axis=0) * (needed - needed_before)
         stock = np.where(np.isnan(additions).all(axis=0), np.nan, stock + np.nansum(additions, axis=0) + as_needed)

@@ -15,7 +15,8 @@ from ravenstein.arrays import Floats, ratio
 # Keeps a coefficient that the data cannot fix from running away; too small to move one that they can.
 RIDGE = 1e-7
 # With fewer zones or more steps than these, the dense solve is quicker.
-FEWEST_CONJUGATE_ZONES, MOST_CONJUGATE_STEPS = 150, 30
+FEWEST_CONJUGATE_ZONES = 150
+MOST_CONJUGATE_STEPS = 30
 _DOWN_COLUMNS = 0
 
 
@@ -32,14 +33,17 @@ class Curvature:
         own = np.einsum("ij,ij->i", weighted, first)
         if with_columns:
             # A model with column effects has both ends constrained, and so no other variables.
-            crossed, rest = weighted, _between_columns(fitted, totals)
+            crossed = weighted
+            rest = _between_columns(fitted, totals)
         else:
             crossed = np.array([np.einsum("ij,ij->i", weighted, other) for other in others]).reshape(-1, len(own)).T
             rest = np.array([np.vdot(fitted * one, other) for one in others for other in others])
             rest = rest.reshape(len(others), len(others))
         if not by_row:
-            own, crossed = own.sum(keepdims=True), crossed.sum(axis=_DOWN_COLUMNS, keepdims=True)
-        self.own, self.other_count = _ridged(own), len(others)
+            own = own.sum(keepdims=True)
+            crossed = crossed.sum(axis=_DOWN_COLUMNS, keepdims=True)
+        self.own = _ridged(own)
+        self.other_count = len(others)
         self.carried = crossed / self.own[:, None]
         np.fill_diagonal(rest, _ridged(np.diag(rest)))
         rest -= crossed.T @ self.carried
@@ -65,7 +69,9 @@ class OneBetaCurvature:
     """
 
     def __init__(self, fitted: Floats, totals: Floats, variable: Floats) -> None:
-        self.fitted, self.per_mover, self.column_totals = fitted, ratio(1, totals), fitted.sum(axis=_DOWN_COLUMNS)
+        self.fitted = fitted
+        self.per_mover = ratio(1, totals)
+        self.column_totals = fitted.sum(axis=_DOWN_COLUMNS)
         weighted = fitted * variable
         row_sums = weighted.sum(axis=1)
         row_means = row_sums * self.per_mover
@@ -88,7 +94,8 @@ class OneBetaCurvature:
         def times(effects: Floats) -> Floats:
             return diagonal * effects - (self.fitted @ effects * self.per_mover) @ self.fitted
 
-        diagonal, shape = _ridged(self.column_totals), (len(vector), len(vector))
+        diagonal = _ridged(self.column_totals)
+        shape = (len(vector), len(vector))
         # Adding one number to every column's effect changes nothing, so that direction is left out.
         vector = vector - self.column_totals * vector.sum() / self.column_totals.sum()
         solved, failure = sparse_linalg.cg(

@@ -16,7 +16,8 @@ Constraint = Literal["doubly", "production", "attraction", "unconstrained"]
 Decay = Literal["power", "exponential"]
 Scope = Literal["system", "origin", "destination"]
 
-_ORIGIN_AXIS, _DESTINATION_AXIS = 0, 1
+_ORIGIN_AXIS = 0
+_DESTINATION_AXIS = 1
 _ENDS = ("origin", "destination")
 # The ends whose totals each model meets.
 _CONSTRAINED_ENDS: dict[str, tuple[str, ...]] = {
@@ -60,8 +61,10 @@ class InteractionFit:
 
     @property
     def statistics(self) -> dict[str, float]:
-        observed, fitted = self.observed[self.is_modelled], self.fitted[self.is_modelled]
-        squares, spread = ((observed - fitted) ** 2).mean(), observed.var()
+        observed = self.observed[self.is_modelled]
+        fitted = self.fitted[self.is_modelled]
+        squares = ((observed - fitted) ** 2).mean()
+        spread = observed.var()
         return {
             "srmse": float(squares**0.5 / observed.mean()),
             "r_squared": float(1 - squares / spread) if spread else np.nan,
@@ -90,7 +93,8 @@ def calibrate(
     array([0.5])
     """
     zones = first_labels(flows, distances, *(masses or {}).values())
-    observed, km = in_order(flows, "flows", zones, zones).copy(), in_order(distances, "distances", zones, zones)
+    observed = in_order(flows, "flows", zones, zones).copy()
+    km = in_order(distances, "distances", zones, zones)
     if masses is not None:
         masses = {name: in_order(mass, f"mass {name!r}", zones) for name, mass in masses.items()}
     is_modelled = _checked(observed, km, constraint, decay, scope)

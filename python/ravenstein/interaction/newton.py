@@ -9,9 +9,11 @@ from ravenstein.interaction.curvature import RIDGE, curvature_at
 
 MAX_ITERATIONS = 60
 SHORT_STEP = 0.03
-SECANT_STEPS, SCALING_SWEEPS = 8, 8
+SECANT_STEPS = 8
+SCALING_SWEEPS = 8
 # Sums and maxima run along one axis of [row, column].
-_DOWN_COLUMNS, _ALONG_ROWS = 0, 1
+_DOWN_COLUMNS = 0
+_ALONG_ROWS = 1
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,8 @@ def solve(flows: Floats, is_open: Bools, variables: list[Floats], with_columns: 
     model = _Model(flows, is_open, variables, with_columns, by_row)
     point = model.starting_point()
     fitted, likelihood = model.fit(point)
-    curvature, stride = None, 0.0
+    curvature = None
+    stride = 0.0
     for iteration in range(1, MAX_ITERATIONS + 1):
         gradient = model.gradient(fitted) - RIDGE * point
         # Close to the answer the curvature hardly changes, and it is most of the cost.
@@ -50,7 +53,8 @@ def solve(flows: Floats, is_open: Bools, variables: list[Floats], with_columns: 
             break
         point, fitted, likelihood = _climb(model, point, step, likelihood)
     assert curvature is not None
-    count, variances = len(model.scales), curvature.variances()
+    count = len(model.scales)
+    variances = curvature.variances()
     variances = np.where((variances > 0) & (variances < 1e3), variances, np.inf)
     return Solution(fitted, point[:count] / model.scales, variances / model.scales**2, iteration, is_done)
 
@@ -64,8 +68,11 @@ class _Model:
     def __init__(
         self, flows: Floats, is_open: Bools, variables: list[Floats], with_columns: bool, by_row: bool
     ) -> None:
-        self.flows, self.with_columns, self.by_row = flows, with_columns, by_row
-        self.totals, self.column_totals = flows.sum(axis=_ALONG_ROWS), flows.sum(axis=_DOWN_COLUMNS)
+        self.flows = flows
+        self.with_columns = with_columns
+        self.by_row = by_row
+        self.totals = flows.sum(axis=_ALONG_ROWS)
+        self.column_totals = flows.sum(axis=_DOWN_COLUMNS)
         self.is_open = is_open & (self.column_totals > 0 if with_columns else True)
         self.closed_cells = np.flatnonzero(~self.is_open)
         spreads = [float(np.broadcast_to(variable, flows.shape)[self.is_open].std()) or 1.0 for variable in variables]
@@ -84,8 +91,10 @@ class _Model:
 
     def fit(self, point: Floats) -> tuple[Floats, float]:
         """The fitted flows at a point, and their log likelihood. The arithmetic is in place, as tables are large."""
-        coefficients, column_effects = point[: len(self.scales)], point[len(self.scales) :]
-        first, others = coefficients[: self.first_count], coefficients[self.first_count :]
+        coefficients = point[: len(self.scales)]
+        column_effects = point[len(self.scales) :]
+        first = coefficients[: self.first_count]
+        others = coefficients[self.first_count :]
         scores = first[:, None] * self.variables[0]
         scores.flat[self.closed_cells] -= 300
         if self.with_columns:
@@ -126,12 +135,15 @@ def _by_scaling(flows: Floats, is_open: Bools, variable: Floats) -> tuple[float,
 
     Even in single precision it is usually all but exact, which leaves one dense solve to finish.
     """
-    totals, column_totals = flows.sum(axis=_ALONG_ROWS), flows.sum(axis=_DOWN_COLUMNS)
+    totals = flows.sum(axis=_ALONG_ROWS)
+    column_totals = flows.sum(axis=_DOWN_COLUMNS)
     observed_mean = float(np.vdot(flows, variable)) / totals.sum()
     centred = np.subtract(variable, observed_mean, dtype=np.float32)
     row_shares, column_shares = ((margin / totals.sum()).astype(np.float32) for margin in (totals, column_totals))
     centred *= is_open
-    coefficient, columns, mask = 0.0, column_shares, is_open.astype(np.float32)
+    coefficient = 0.0
+    columns = column_shares
+    mask = is_open.astype(np.float32)
     previous: tuple[float, float] | None = None
     kernel = np.empty_like(centred)
     for attempt in range(SECANT_STEPS):

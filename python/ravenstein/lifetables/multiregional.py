@@ -59,11 +59,14 @@ class LifeTable:
         """The same table in broader age groups, which start at these positions."""
         if len(starts) == len(self.survival):
             return self
-        survival, per_entrant = [], []
+        survival = []
+        per_entrant = []
         for start, stop in pairwise([*starts, len(self.survival)]):
-            reached, lived = np.eye(self.survival.shape[1]), np.zeros(self.survival.shape[1:])
+            reached = np.eye(self.survival.shape[1])
+            lived = np.zeros(self.survival.shape[1:])
             for age in range(start, stop):
-                lived, reached = lived + self.years_per_entrant[age] @ reached, self.survival[age] @ reached
+                lived = lived + self.years_per_entrant[age] @ reached
+                reached = self.survival[age] @ reached
             survival.append(reached)
             per_entrant.append(lived)
         years = np.add.reduceat(self.years, starts)
@@ -87,13 +90,15 @@ def from_rates(
     array([[15.]])
     """
     _check(deaths, moves)
-    survival, years_per_entrant = np.zeros(moves.shape), np.zeros(moves.shape)
+    survival = np.zeros(moves.shape)
+    years_per_entrant = np.zeros(moves.shape)
     for age, width in enumerate(widths[:-1]):
         step = width * _losses(deaths[age], moves[age])
         surviving, lived = _linear(step) if form == "linear" else _exponential(step)
         if (surviving < -1e-12).any():
             return from_rates(deaths, moves, widths, "exponential")
-        survival[age], years_per_entrant[age] = surviving.clip(min=0), width * lived
+        survival[age] = surviving.clip(min=0)
+        years_per_entrant[age] = width * lived
     return _assembled(form, survival, years_per_entrant, _losses(deaths[-1], moves[-1]))
 
 

@@ -70,6 +70,7 @@ class LifeTableProjection:
         """[born in, mother born in]: a step's births for each girl born in it, where births grow by `growth` a step."""
         ages = np.arange(self.fertility.shape[1])
         # As in `step`, mothers are the mean of those at its start and the survivors at its end.
-        at_start, at_end = (ages < ages[-1]) / growth, ages > 0
+        at_start = (ages < ages[-1]) / growth
+        at_end = ages > 0
         weights = (at_start + at_end) / 2 * growth**-ages
         return self.tables[_DAUGHTERS].lifetime(weights[:, None] * self.fertility[:, :, sex].T)

@@ -20,7 +20,8 @@ def single_region_measures(
 ) -> dict[str, Floats]:
     """Measures by zone, from arrays [zone, age]. `fertility` is births of both sexes per person in `people`."""
     widths = np.append(np.diff(starts), 10.0)
-    middles, shares = starts + widths / 2, ratio(people, people.sum(axis=1, keepdims=True))
+    middles = starts + widths / 2
+    shares = ratio(people, people.sum(axis=1, keepdims=True))
     measures = {
         "mean_age": shares @ middles,
         "age_dissimilarity_pct": 50 * np.abs(shares - ratio(people.sum(axis=0), people.sum())).sum(axis=1),

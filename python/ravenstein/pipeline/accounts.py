@@ -17,7 +17,8 @@ from ravenstein.pipeline.rates.inputs import DemographicInputs
 from ravenstein.pipeline.tables import COHORT_COLUMNS, ArrowTable, Relation, Rows, cell_labels, labelled
 from ravenstein.rates import cohort_accounts
 
-INITIAL_STATES, FINAL_STATES = ["exist", "born"], ["survive", "die"]
+INITIAL_STATES = ["exist", "born"]
+FINAL_STATES = ["survive", "die"]
 OVERSEAS = "overseas"
 MOST_ZONES = 500
 
@@ -83,8 +84,10 @@ class _KnownMigrants:
     """One period of which only the surviving migrants are known. Overseas is its last zone."""
 
     def __init__(self, cells: pd.DataFrame, zones: pd.DataFrame, people: pd.DataFrame, totals: pd.DataFrame) -> None:
-        self.year, self.interval = int(cells["year"].iloc[0]), int(cells["interval_years"].iloc[0])
-        self.codes, self.is_inside = [*zones["zone_code"], OVERSEAS], np.append(~zones["is_external"], False)
+        self.year = int(cells["year"].iloc[0])
+        self.interval = int(cells["interval_years"].iloc[0])
+        self.codes = [*zones["zone_code"], OVERSEAS]
+        self.is_inside = np.append(~zones["is_external"], False)
         self.is_from_accounts = bool(cells["is_from_accounts"].any())
         self.is_observed = bool((cells["basis"] == "observed").all())
         self.events = totals[totals["year"].between(self.year - self.interval + 1, self.year)]
@@ -110,7 +113,8 @@ class _KnownMigrants:
         )
 
     def _estimate(self) -> Accounts | None:
-        births, deaths = self._total("births"), self._total("deaths")
+        births = self._total("births")
+        deaths = self._total("deaths")
         if births is None or deaths is None or not self.initial[self.is_inside].all():
             return None
         estimate = partial(

@@ -95,7 +95,8 @@ def _distances(distances: Relation, zones: list[object]) -> Floats | None:
 
 @reporting_bad_input()
 def forecast_flows(given: FlowHistory | None, population: Relation, distances: Relation, breaks: Relation) -> Results:
-    key, ends = "method:text base_year:int year:int horizon:int", "origin_code:text destination_code:text"
+    key = "method:text base_year:int year:int horizon:int"
+    ends = "origin_code:text destination_code:text"
     results = {
         "int_flow_backtests": Rows(f"{key} deviation_pct:float"),
         "int_flow_backtests_by_age": Rows(f"{key} age_from:int age_stop:int deviation_pct:float"),
@@ -104,7 +105,8 @@ def forecast_flows(given: FlowHistory | None, population: Relation, distances: R
     }
     if given is None:
         return results
-    measures, break_years = given.measures, frozenset(column(breaks.filter("is_break"), "year"))
+    measures = given.measures
+    break_years = frozenset(column(breaks.filter("is_break"), "year"))
     for measure in sorted(set(measures.values())):
         years = sorted(year for year in measures if measures[year] == measure)
         if len(years) > 1:
@@ -142,7 +144,8 @@ def _add_backtests(results: Results, past: AgedHistory) -> dict[int, list[Floats
 
 
 def _scores(past: AgedHistory, base_year: int) -> list[_Score]:
-    history, scores = past.as_known_in(base_year), []
+    history = past.as_known_in(base_year)
+    scores = []
     for test in backtests(history, base_year, with_stillwell=history.corridors.shape[0] <= STILLWELL_ZONES):
         sample = None
         crosses_a_break = any(base_year < year <= test.year for year in history.breaks)
@@ -156,11 +159,14 @@ def _scores(past: AgedHistory, base_year: int) -> list[_Score]:
 
 def _add_forecasts(results: Results, given: FlowHistory, past: AgedHistory, errors: dict[int, list[Floats]]) -> None:
     previous_year, base_year = past.history.years[-2:]
-    model, pairs, zones = Recommended(past.as_known_in(base_year)), past.history.corridors, given.space.labels[ORIGIN]
+    model = Recommended(past.as_known_in(base_year))
+    pairs = past.history.corridors
+    zones = given.space.labels[ORIGIN]
     measure = given.measures[base_year].split()[-1]
 
     def ends(corridors: Ints) -> dict[str, Any]:
-        origins, destinations = pairs.first[corridors], pairs.second[corridors]
+        origins = pairs.first[corridors]
+        destinations = pairs.second[corridors]
         return {"origin_code": labelled(zones, origins), "destination_code": labelled(zones, destinations)}
 
     for horizon, interval in enumerate(intervals_by_horizon(errors), start=1):

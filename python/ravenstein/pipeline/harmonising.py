@@ -21,7 +21,8 @@ def age_splits(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> 
     if not broad_groups(age_groups(profiles.project("age_from, age_stop").distinct().df()), scheme):
         return rows.table()
     by_parts = _age_profiles(profiles, tables)
-    splitter, starts = AgeSplitter(list(by_parts.values()), scheme), np.array([group.start for group in scheme])
+    splitter = AgeSplitter(list(by_parts.values()), scheme)
+    starts = np.array([group.start for group in scheme])
     for table_ids, profile in by_parts.items():
         splits = splitter.splits(profile) if broad_groups(profile.groups, scheme) else ()
         for split, table_id in product(splits, table_ids):
@@ -44,9 +45,11 @@ def age_splits(profiles: Relation, tables: pd.DataFrame, ages: pd.DataFrame) -> 
 
 def _age_profiles(profiles: Relation, tables: pd.DataFrame) -> dict[tuple[int, ...], AgeProfile]:
     """One for each whole table, under the table_id of each of its parts."""
-    every_count, found = profiles.order("table_id, year, zone_code, sex, age_from").df(), {}
+    every_count = profiles.order("table_id, year, zone_code, sex, age_from").df()
+    found = {}
     for _, parts in tables.sort_values("table_id").groupby(["whole_id", "dimensions"], sort=False):
-        counts, table = every_count[every_count["table_id"].isin(parts["table_id"])], parts.iloc[0]
+        counts = every_count[every_count["table_id"].isin(parts["table_id"])]
+        table = parts.iloc[0]
         if len(counts):
             found[tuple(parts["table_id"].tolist())] = AgeProfile(
                 table["file_name"], table["kind"], table["use"], table["margin_count"], counts, age_groups(counts)
@@ -55,7 +58,8 @@ def _age_profiles(profiles: Relation, tables: pd.DataFrame) -> dict[tuple[int, .
 
 
 def age_shifts(tables: pd.DataFrame, ages: pd.DataFrame) -> ArrowTable:
-    rows, scheme = Rows("table_id:int age_from:int to_age_from:int share:float"), age_groups(ages)
+    rows = Rows("table_id:int age_from:int to_age_from:int share:float")
+    scheme = age_groups(ages)
     starts = np.array([group.start for group in scheme])
     for table in tables[tables["needs_age_shift"]].to_dict("records"):
         published_interval = table["interval_years"] / table["sum_years"]

@@ -22,7 +22,8 @@ def household_rates(inputs: DemographicInputs, counts: Relation, settings: Relat
         "int_dwelling_stocks": Rows("year:int zone_code:text dwellings:float"),
         "int_household_notes": Rows("year:int detail:text is_warning:bool"),
     }
-    rows, chosen = counts.order("all").df(), projection_settings(settings)
+    rows = counts.order("all").df()
+    chosen = projection_settings(settings)
     if rows.empty or (people := RateMaker(inputs, chosen).people(chosen.base_year)) is None:
         return results
     if not people.has_whole_lives or not rows["zone_code"][rows["kind"] != "communal"].isin(people.zones).any():
@@ -36,7 +37,8 @@ def household_rates(inputs: DemographicInputs, counts: Relation, settings: Relat
 
 
 def _add(results: Results, measures: HouseholdMeasures, to: int) -> None:
-    people, rates = measures.grid, measures.rates(to)
+    people = measures.grid
+    rates = measures.rates(to)
     cells = cell_labels(zone_code=people.zones, age_group=people.published.age_labels, sex=people.sexes)
     communal = {"communal_count": rates.communal.count.ravel(), "communal_share": rates.communal.share.ravel()}
     for year, representative in rates.representative.items():

@@ -35,7 +35,8 @@ def life_tables(inputs: DemographicInputs, settings: Relation) -> Results:
         "int_stable_populations": Rows(f"{cell} age_group:text share_pct:float growth_rate_per_1000:float"),
         "int_life_table_notes": Rows(NOTE_COLUMNS),
     }
-    base_year, found = only_row(settings)["base_year"], inputs.on_grid()
+    base_year = only_row(settings)["base_year"]
+    found = inputs.on_grid()
     if found is None or not found[0].has_whole_lives:
         return results
     people, migration = found
@@ -53,7 +54,8 @@ def life_tables(inputs: DemographicInputs, settings: Relation) -> Results:
 def _add_single_region(results: Results, rates: BaseRates) -> None:
     grid = rates.grid.published
     for place, sex in enumerate(grid.sexes):
-        found, key = single_region(rates, place), {"year": rates.year, "sex": sex}
+        found = single_region(rates, place)
+        key = {"year": rates.year, "sex": sex}
         for name, values in found.measures.items():
             results["int_vital_measures"].add(
                 **key, zone_code=grid.zones, measure_name=name, value=values, is_assumed=found.assumed.get(name, False)

@@ -38,7 +38,8 @@ _SHAPE = [
 ]
 _FITTED = [*_SHAPE, "parental_shift_years", "child_dependency", "labour_asymmetry"]
 
-FEWEST_ZONES, FEWEST_GROUPS = 3, 9
+FEWEST_ZONES = 3
+FEWEST_GROUPS = 9
 # And those that say which set of zones' schedules was classified.
 _SET = "year:int direction:text basis:text"
 _TYPE = (
@@ -150,7 +151,9 @@ def fit_all_schedules(exposure: Relation, flows: StoredFlows | None) -> Results:
 
 def _corridor_counts(flows: StoredFlows, people: pd.DataFrame) -> ScheduleCounts:
     """Each corridor that has both migrants and people at risk."""
-    period, zones, ages = people.iloc[0], flows.labels(ORIGIN), labelled_age_groups(people)
+    period = people.iloc[0]
+    zones = flows.labels(ORIGIN)
+    ages = labelled_age_groups(people)
     labels, (origins, destinations) = [age.label for age in ages], flows.ends
     migrants = flows.margin(int(period["year"]), CORRIDOR, AGE)[:, [flows.labels(AGE).index(label) for label in labels]]
     at_risk = exposure_of(pivot(people, "population", zone_code=zones, age_group=labels), ages, period)
@@ -167,7 +170,8 @@ def _corridor_counts(flows: StoredFlows, people: pd.DataFrame) -> ScheduleCounts
 
 
 def _add_age_profiles(rows: Rows, counts: ScheduleCounts) -> None:
-    design, totals = counts.design, counts.migrants.sum(axis=1)
+    design = counts.design
+    totals = counts.migrants.sum(axis=1)
     rates = ratio(counts.migrants, counts.exposure) / counts.years_per_rate[:, None]
     gmr = rates @ design.widths
     rows.add_frame(
@@ -253,7 +257,8 @@ def classify_areas(exposure: Relation) -> Results:
 
 def _add_classes(results: Results, counts: ScheduleCounts) -> None:
     found = classify(counts.migrants, counts.exposure, counts.ages, current_executor())
-    first, basis = counts.keys.iloc[0], flow_basis(bool((counts.keys["basis"] == "observed").all()))
+    first = counts.keys.iloc[0]
+    basis = flow_basis(bool((counts.keys["basis"] == "observed").all()))
     key = {"year": first["year"], "direction": first["direction"], "basis": basis}
     of_zones = fitted_measures(found.fits)
     numbers = {_CLASS_COLUMNS[method]: classes.labels + 1 for method, classes in found.classes.items()}
@@ -261,7 +266,8 @@ def _add_classes(results: Results, counts: ScheduleCounts) -> None:
         **key, zone_code=counts.keys["zone_code"], status=found.fits.status, **numbers, **_types(of_zones, of_zones)
     )
     for method, classes in found.classes.items():
-        pooled, class_numbers = found.pooled[method], list(range(1, classes.count + 1))
+        pooled = found.pooled[method]
+        class_numbers = list(range(1, classes.count + 1))
         results["int_classes"].add(
             **key,
             method=method,
@@ -286,7 +292,8 @@ def _types(measures: dict[str, Floats], of_zones: dict[str, Floats]) -> dict[str
 
 def _add_clustering(results: Results, key: dict[str, object], found: Classification) -> None:
     clusters = found.classes["clustering"]
-    centres, class_numbers = clusters.centres(found.profiles), range(1, clusters.count + 1)
+    centres = clusters.centres(found.profiles)
+    class_numbers = range(1, clusters.count + 1)
     results["int_class_distances"].add(
         **key,
         **cell_labels(class_number=class_numbers, other_class_number=class_numbers),

@@ -112,7 +112,8 @@ class _Year:
         return self.year == self.flows.years[-1]
 
     def calibrate_all(self) -> None:
-        flows, ages = self.flows, self.flows.labels(AGE)
+        flows = self.flows
+        ages = self.flows.labels(AGE)
         is_small = len(flows.years) * len(ages) * self.km.size <= BY_AGE_CELLS
         by_age = flows.margin(self.year, CORRIDOR, AGE) if is_small or self.is_latest else None
         total = self._matrix(flows.margin(self.year, CORRIDOR) if by_age is None else by_age.sum(axis=1))

@@ -82,7 +82,8 @@ class Rows:
 
 def labelled(labels: Sequence[object], positions: Any) -> Any:
     """labels[positions] as a column."""
-    values, indices = pa.array(list(labels)), pa.array(np.asarray(positions, dtype=np.int32))
+    values = pa.array(list(labels))
+    indices = pa.array(np.asarray(positions, dtype=np.int32))
     return pa.DictionaryArray.from_arrays(indices, values) if values.type == pa.string() else values.take(indices)
 
 

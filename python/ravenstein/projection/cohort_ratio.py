@@ -14,7 +14,8 @@ class CohortRatios:
     """`ratios` are [zone, cohort, sex, group]. The nation's are their mean over the `base` population."""
 
     def __init__(self, grid: Grid, ratios: Floats, base: Floats) -> None:
-        self.grid, self.ratios = grid, ratios
+        self.grid = grid
+        self.ratios = ratios
         weights = earlier_people(grid, base, base)
         self.national = ratio((weights * ratios).sum(axis=ZONE), weights.sum(axis=ZONE))
 

@@ -119,7 +119,8 @@ def group_warnings(scenario: Scenario, groups: Sequence[str], trajectory: Trajec
         return ["`group_totals` has no effect, as the base population has no ethnic groups."]
     for year, people in zip(trajectory.years[1:], trajectory.population[1:], strict=True):
         totals = scenario.group_totals.get(year, {})
-        given, nation = sum(totals.values()), people.sum()
+        given = sum(totals.values())
+        nation = people.sum()
         if given > nation * (1 + 1e-4) or (len(totals) == len(groups) and given < nation * (1 - 1e-4)):
             return [
                 f"The groups' totals for {year} come to {given:,.0f}, so were scaled to the nation's {nation:,.0f}."

@@ -22,7 +22,8 @@ from ravenstein.projection.step import accounted_for, aged, shares_of_step, take
 
 # Who leaves depends on who has come, so a step is taken this many times.
 PASSES = 3
-MOST_SWEEPS, TOLERANCE = 200, 1e-9
+MOST_SWEEPS = 200
+TOLERANCE = 1e-9
 # An empty cell takes its zone's mix, as if it held this many people.
 TRACE_PEOPLE = 1e-6
 # A trend never takes a group below this much of its share in the base year.
@@ -132,11 +133,14 @@ class _SharedStep:
 
     def taken_by(self, people: Floats) -> Floats:
         """The groups at its end. Unless a source says otherwise, those who come are like a zone's own of their age."""
-        start, groups, width = self.start, self.groups, self.start.grid.width
+        start = self.start
+        groups = self.groups
+        width = self.start.grid.width
         births = self.events["births"][:, :1] if self.events else self.final[:, :1]
         fertility = mothers_schedule(start) * _or_one(groups.fertility)
         born = width * (fertility * mothers(people)).sum(axis=(AGE, GROUP), keepdims=True)
-        residents, at_risk = _mix(people), _mix(np.concatenate([people[:, :1], aged(people)[:, 1:]], axis=AGE))
+        residents = _mix(people)
+        at_risk = _mix(np.concatenate([people[:, :1], aged(people)[:, 1:]], axis=AGE))
         leaving = self._rates_of_leaving()
         for _ in range(PASSES):
             fertility = fertility * ratio(births, born)
@@ -145,7 +149,8 @@ class _SharedStep:
                 width, len(people), fertility=fertility, mixing=groups.mixing, group_change=groups.change, **flows
             )
             step = take_step(people, rates, {}, tolerance=1e-6)
-            born, at_risk = step.events["births"][:, :1].sum(axis=GROUP, keepdims=True), _mix(step.movers)
+            born = step.events["births"][:, :1].sum(axis=GROUP, keepdims=True)
+            at_risk = _mix(step.movers)
         return accounted_for(step.events)
 
     def _rates_of_leaving(self) -> dict[str, Floats]:
@@ -154,14 +159,17 @@ class _SharedStep:
             return {}
         events = self.events
         joiners = events["births"] + events["in_flow"] + events["immigration"]
-        leavers, exposure = sum(events[name] for name in LOSSES), events["initial"] + joiners / 2
+        leavers = sum(events[name] for name in LOSSES)
+        exposure = events["initial"] + joiners / 2
         for _ in range(10):
             resident, joiner = shares_of_step(ratio(leavers, exposure))
             exposure = events["initial"] * resident + joiners * joiner
         return {name: ratio(events[name], exposure) / self.start.grid.width for name in LOSSES}
 
     def _flows(self, leaving: Mapping[str, Floats], residents: Floats, at_risk: Floats) -> dict[str, Floats]:
-        groups, events, width = self.groups, self.events, self.start.grid.width
+        groups = self.groups
+        events = self.events
+        width = self.start.grid.width
         moving = _relative(groups.out_migration, at_risk)
         immigrants = residents if groups.immigration is None else groups.immigration
         newcomers = residents if groups.in_migration is None else groups.in_migration
@@ -175,7 +183,8 @@ class _SharedStep:
 
     def _in_flow(self, mix: Floats, out_flow: Floats) -> Floats:
         """As many of each group and cohort come from the other zones as leave for them."""
-        rates, in_flow = self.start.rates, self.events["in_flow"]
+        rates = self.start.rates
+        in_flow = self.events["in_flow"]
         assert rates is not None
         from_outside = np.minimum(rates.arrivals * rates.step_years, in_flow)
         to_zones = out_flow * ratio(rates.out_rates, rates.out_rates + rates.departures)

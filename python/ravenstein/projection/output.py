@@ -35,14 +35,15 @@ class Trajectory:
 def as_published(trajectory: Trajectory, grid: Grid, years: range) -> Trajectory:
     if years.step % trajectory.grid.width:
         trajectory = _by_year(in_age_groups(trajectory, grid), len(years[1:]) * years.step)
-        return _every(trajectory, years.step, older=lambda counts: counts)
+        return _with_implied_initial(_every(trajectory, years.step, older=lambda counts: counts))
     return in_age_groups(_every(trajectory, years.step // trajectory.grid.width, older=aged), grid)
 
 
 def in_age_groups(trajectory: Trajectory, grid: Grid) -> Trajectory:
     if trajectory.grid.ages == grid.ages:
         return trajectory
-    starts, in_groups = trajectory.grid.starts_of(grid.ages), replace(grid, groups=trajectory.grid.groups)
+    starts = trajectory.grid.starts_of(grid.ages)
+    in_groups = replace(grid, groups=trajectory.grid.groups)
 
     def regrouped(by_year: Floats) -> Floats:
         return np.add.reduceat(by_year, starts, axis=AGE + 1)
@@ -62,12 +63,20 @@ def _every(trajectory: Trajectory, steps: int, older: Callable[[Floats], Floats]
         return totals
 
     longer = replace(trajectory, years=trajectory.years[::steps], population=trajectory.population[::steps])
-    return _with_initial(_with_events(longer, by_run))
+    longer = _with_events(longer, by_run)
+    if longer.components is None:
+        return longer
+    initial = longer.population[:-1].sum(axis=GROUP + 1, keepdims=True)
+    for _ in range(steps):
+        initial = np.array([older(people) for people in initial])
+    return replace(longer, components={**longer.components, "initial": initial})
 
 
 def _by_year(trajectory: Trajectory, year_count: int) -> Trajectory:
     """The first years of steps that cannot be divided: each age group goes evenly from one step's end to the next."""
-    base_year, width, people = trajectory.years[0], trajectory.years[1] - trajectory.years[0], trajectory.population
+    base_year = trajectory.years[0]
+    width = trajectory.years[1] - trajectory.years[0]
+    people = trajectory.population
     changes = np.repeat(np.diff(people, axis=0) / width, width, axis=0)[:year_count]
     yearly = replace(
         trajectory,
@@ -75,7 +84,7 @@ def _by_year(trajectory: Trajectory, year_count: int) -> Trajectory:
         population=np.concatenate([people[:1], people[0] + changes.cumsum(axis=0)]).clip(min=0),
         notes=[*trajectory.notes, f"Steps are of {width} years, as the flows are. The years between are interpolated."],
     )
-    return _with_initial(_with_events(yearly, lambda counts: np.repeat(counts / width, width, axis=0)[:year_count]))
+    return _with_events(yearly, lambda counts: np.repeat(counts / width, width, axis=0)[:year_count])
 
 
 def _with_events(trajectory: Trajectory, change: Callable[[Floats], Floats]) -> Trajectory:
@@ -87,7 +96,8 @@ def _with_events(trajectory: Trajectory, change: Callable[[Floats], Floats]) -> 
     return replace(trajectory, components=changed(trajectory.components), corrections=changed(trajectory.corrections))
 
 
-def _with_initial(trajectory: Trajectory) -> Trajectory:
+def _with_implied_initial(trajectory: Trajectory) -> Trajectory:
+    """Interpolated years have no cohorts to follow, so each starts with whoever its events and its end imply."""
     if (events := trajectory.components) is None:
         return trajectory
     final = trajectory.population[1:].sum(axis=GROUP + 1, keepdims=True)

@@ -67,11 +67,13 @@ class Rates:
 
     def between_zones(self, person_years: Floats, pull: Floats | float = 1.0) -> Floats:
         """By corridor, the moves that these person-years make, with destinations' attraction multiplied by `pull`."""
-        first, second = self.corridors.first, self.corridors.second
+        first = self.corridors.first
+        second = self.corridors.second
         pull = np.broadcast_to(pull, person_years.shape)
         if self.factors is None:
             return np.asarray((self.moves * person_years[first] * pull[second]).sum(axis=WITHIN_ZONE))
-        ends, moves = (self._push * person_years, self.factors.attraction * pull), np.zeros(len(first))
+        ends = (self._push * person_years, self.factors.attraction * pull)
+        moves = np.zeros(len(first))
         for groups, weights in self._groups_and_weights(person_years.shape[GROUP]):
             moves += weights * self.corridors.inner(*(end[..., groups].reshape(len(end), -1) for end in ends))
         return moves

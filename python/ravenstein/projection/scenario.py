@@ -235,8 +235,7 @@ def reach(change: Change, grid: Grid) -> Floats:
         inside = single_years @ membership([AgeGroup.from_label(change.ages)])[0]
         cells = cells * (inside / single_years.sum(axis=1))[:, None, None]
     if change.sex is not None:
-        share_of = {change.sex: 1.0, "all": 0.5}
-        cells = cells * np.array([share_of.get(sex, 0.0) for sex in grid.sexes])[:, None]
+        cells = cells * grid.shares_of_sex(change.sex)[:, None]
     return cells
 
 

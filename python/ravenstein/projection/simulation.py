@@ -12,7 +12,7 @@ import numpy as np
 from ravenstein.arrays import Floats
 from ravenstein.grid import GROUP
 from ravenstein.parallel import Executor
-from ravenstein.projection.components import Multipliers
+from ravenstein.projection.components import Multipliers, combined
 from ravenstein.projection.projector import project_cohorts
 from ravenstein.projection.rates import Rates
 
@@ -20,7 +20,9 @@ from ravenstein.projection.rates import Rates
 PERSISTENCE = 0.9
 FEWEST_PERIODS = 4
 
-MOST_RUNS, FEWEST_RUNS, RUNS_PER_TASK = 120, 20, 10
+MOST_RUNS = 120
+FEWEST_RUNS = 20
+RUNS_PER_TASK = 10
 # Fewer runs are made as corridors x cohorts x steps grows past this over all of them.
 CELL_BUDGET = 4_000_000_000
 # Only the runs' spread is used, so their steps need not be solved as closely as the projection's.
@@ -51,7 +53,8 @@ def random_multipliers(
     volatilities: Mapping[str, Volatility], zones: int, steps: int, step_years: int, seed: int
 ) -> list[Multipliers]:
     """One future: an autoregression in each log rate, starting from one year's uncertainty about the base."""
-    rng, paths = np.random.default_rng(seed), {}
+    rng = np.random.default_rng(seed)
+    paths = {}
     for name, each in sorted(volatilities.items()):
         years = steps * step_years + 1
         path = each.national * rng.standard_normal((years, 1)) + each.local * rng.standard_normal((years, zones))
@@ -86,10 +89,6 @@ def _runs(
     totals = []
     for seed in seeds:
         shocks = random_multipliers(volatilities, len(base), len(principal), rates.step_years, seed)
-        steps = [_combined(planned, shock) for planned, shock in zip(principal, shocks, strict=True)]
+        steps = [combined(planned, shock) for planned, shock in zip(principal, shocks, strict=True)]
         totals.append(zone_totals(project_cohorts(base, rates, steps, tolerance=RUN_TOLERANCE).population))
     return np.array(totals)
-
-
-def _combined(planned: Multipliers, shock: Multipliers) -> Multipliers:
-    return {**planned, **{component: size * planned.get(component, 1) for component, size in shock.items()}}

@@ -81,15 +81,16 @@ class ZoneTotals(Constraint):
             if attempt > 0:
                 moves = self._moves(outcome)
             asked = gaps / self._yield
-            further = factors_for(moves, _net_moves(moves) + np.append(asked, np.nan), already=factors)
+            nets = moves.sum(axis=0) - moves.sum(axis=1)
+            further = factors_for(moves, nets + np.append(asked, np.nan), already=factors)
             if np.allclose(further, 1, rtol=1e-10, atol=0):
                 break
             factors = factors * further
             by_zone = factors[:-1, None, None, None]
             changes = {"internal_migration": 1 / by_zone, "attraction": by_zone, "arrivals": by_zone}
-            outcome = again(
-                replace(period, changes=combined(period.changes, changes), like=_pulled_in(outcome, further))
-            )
+            assert outcome.step is not None and outcome.step.guess is not None
+            like = replace(outcome.step, guess=outcome.step.guess * further[:-1, None, None, None])
+            outcome = again(replace(period, changes=combined(period.changes, changes), like=like))
             new_totals = outcome.end.sum(axis=WITHIN_ZONE)
             self._learn_yield(asked, new_totals - totals)
             totals = new_totals
@@ -164,13 +165,6 @@ def _with_outside(corridors: Pairs) -> Pairs:
     return replace(corridors, first=origins, second=destinations, shape=(count + 1, count + 1))
 
 
-def _pulled_in(outcome: Outcome, further: Floats) -> Any:
-    """A step to start from, with its joiners as many as they will be when zones attract so much more."""
-    step = outcome.step
-    assert step is not None and step.guess is not None
-    return replace(step, guess=step.guess * further[:-1, None, None, None])
-
-
 def _scaled_to_zones(targets: Floats, outcome: Outcome) -> Outcome:
     """With no migration to change, the zones are scaled, and the others make up the difference."""
     totals = outcome.end.sum(axis=WITHIN_ZONE)
@@ -178,10 +172,6 @@ def _scaled_to_zones(targets: Floats, outcome: Outcome) -> Outcome:
     left = max(totals.sum() - np.nansum(targets), 0)
     factors = np.where(is_free, ratio(left, totals[is_free].sum()), ratio(targets, totals))
     return outcome.corrected("zone_totals", outcome.end * (factors[:, None, None, None] - 1))
-
-
-def _net_moves(moves: Any) -> Floats:
-    return np.asarray(moves.sum(axis=0) - moves.sum(axis=1))
 
 
 def factors_for(moves: Any, nets: Floats, start: Floats | None = None, already: Floats | float = 1.0) -> Floats:

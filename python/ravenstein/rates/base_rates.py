@@ -53,7 +53,9 @@ class BaseRates:
         window: int | Window = WINDOW_YEARS,
         latest: int | None = None,
     ) -> None:
-        self.grid, self.migration, self.year = grid, migration, year
+        self.grid = grid
+        self.migration = migration
+        self.year = year
         self.window = window if isinstance(window, Window) else Window(window)
         self.latest = latest or year
         self.people = grid.people_near(year, self.latest)
@@ -65,7 +67,8 @@ class BaseRates:
 
     def vital(self, kind: str) -> list[Events]:
         """Each zone's latest periods: a zone whose source stops early keeps its own last years."""
-        first_years, periods = np.full(len(self.grid.zones), -np.inf), []
+        first_years = np.full(len(self.grid.zones), -np.inf)
+        periods = []
         for year in reversed(self.window.kept(self.grid.years_of(kind, self.year))):
             if year < first_years.min():
                 break
@@ -141,7 +144,8 @@ class BaseRates:
     @cached_property
     def life_table_rates(self) -> LifeTableRates:
         """Transitions as long as an age group is wide are used as they are, and anything else as moves."""
-        width, corridors = self.grid.width, self.migration.corridors
+        width = self.grid.width
+        corridors = self.migration.corridors
         measures = {self.migration.periods[year] for year in self.flow_years}
         if width == 1 or measures != {f"{width}-year transitions"}:
             return self.life_table_moves

@@ -74,7 +74,8 @@ class SpecialPeople:
         ]
 
     def _on_grid(self, rows: pd.DataFrame) -> Floats:
-        grid, bands = self.grid, age_groups(rows)
+        grid = self.grid
+        bands = age_groups(rows)
         has_sexes = grid.sexes != ["all"] and rows["sex"].notna().all()
         rows, sexes = (rows, grid.sexes) if has_sexes else (rows.assign(sex="all"), ["all"])
         counts = pivot(rows, "people", zone_code=grid.zones, age_from=[band.start for band in bands], sex=sexes)
@@ -117,8 +118,10 @@ class Demography(Grid):
         year = year or max(by_year, key=lambda candidate: (*_detail(by_year[candidate]), candidate), default=None)
         if year is None or year not in by_year:
             return None
-        base, notes = by_year[year], set[str]()
-        sexes, groups = _labels(base["sex"]), _labels(base["ethnic_group"])
+        base = by_year[year]
+        notes: set[str] = set()
+        sexes = _labels(base["sex"])
+        groups = _labels(base["ethnic_group"])
         published, ages = _ages(base, study_ages, least_width, notes)
         if step and least_width == 1 and (finer := fitting_step(ages, step)) != ages:
             notes.add("Age groups were split by a smooth curve, to make steps of one year.")
@@ -269,7 +272,8 @@ class Demography(Grid):
             rows = rows.assign(sex="all")
         groups = self.groups
         if not rows["ethnic_group"].isin(groups).all():
-            rows, groups = rows.assign(ethnic_group="all"), ["all"]
+            rows = rows.assign(ethnic_group="all")
+            groups = ["all"]
         counts = pivot(rows, "population", zone_code=self.zones, age_group=labels, sex=self.sexes, ethnic_group=groups)
         if counted == self.ages:
             return counts
@@ -319,7 +323,8 @@ def _whole_events(
     )
     whole = {}
     for key, rows in events.groupby(["kind", "year"]):
-        kind, year = str(key[0]), int(str(key[1]))
+        kind = str(key[0])
+        year = int(str(key[1]))
         if lack := _lack(kind, rows, sexes, ages):
             notes.add(f"{kind.capitalize()} of {year} were left out, as they lack some {lack}.")
         else:
@@ -344,7 +349,9 @@ def between(before: Floats, after: Floats, years_since: int, years_until: int, w
     """
     share_of_way = years_since / (years_since + years_until)
     at_each_age = (1 - share_of_way) * before + share_of_way * after
-    steps_since, steps_until, closed = years_since // width, years_until // width, before.shape[AGE] - 1
+    steps_since = years_since // width
+    steps_until = years_until // width
+    closed = before.shape[AGE] - 1
     if years_since % width or years_until % width or steps_since + steps_until >= closed:
         return at_each_age
     first, last, nation = (np.log(people.sum(axis=ZONE)[:closed] + TRACE) for people in (before, after, at_each_age))
@@ -357,7 +364,8 @@ def between(before: Floats, after: Floats, years_since: int, years_until: int, w
 
 def _by_cohort(first: Floats, last: Floats, steps_since: int, steps_until: int) -> Floats:
     """The log size of each age, on the line between its cohort's two counts."""
-    steps, ages = steps_since + steps_until, np.arange(len(first))
+    steps = steps_since + steps_until
+    ages = np.arange(len(first))
     growth = (last[steps:] - first[:-steps]) / steps
     # A cohort that was born since, or is now in the open group, grows as the nearest that is seen twice.
     per_step = growth[(ages - steps_since).clip(0, len(growth) - 1)]

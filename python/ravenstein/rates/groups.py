@@ -20,7 +20,8 @@ from ravenstein.rates.demography import Demography
 from ravenstein.rates.migration import MigrationEvents
 from ravenstein.rates.start import RATIO_YEARS, cohort_ratios
 
-MOST_SWEEPS, TOLERANCE = 2000, 1e-10
+MOST_SWEEPS = 2000
+TOLERANCE = 1e-10
 # A zone's own ratio counts for half where this many children were expected.
 PRIOR_CHILDREN = 50.0
 
@@ -47,7 +48,8 @@ def relative_fertility(expected: Floats, counted: Floats, mixing: Floats) -> Flo
     relative = np.ones(expected.shape[1])
     for _ in range(MOST_SWEEPS):
         theirs = _by_mothers_group(relative * expected, counted, mixing)
-        previous, relative = relative, ratio(theirs.sum(axis=0), expected.sum(axis=0), otherwise=1.0)
+        previous = relative
+        relative = ratio(theirs.sum(axis=0), expected.sum(axis=0), otherwise=1.0)
         if np.abs(relative - previous).max() < TOLERANCE:
             break
     return relative
@@ -116,7 +118,8 @@ class GroupMeasures:
 
     @cached_property
     def _ratios(self) -> Floats | None:
-        years, grid = self._years_with_ages, self.grid
+        years = self._years_with_ages
+        grid = self.grid
         if len(years) < 2 or grid.year not in years:
             return None
         counted = replace(grid, people_rows={year: grid.people_rows[year] for year in years}, _estimated={})
@@ -152,10 +155,12 @@ class GroupMeasures:
 
     @cached_property
     def _from_events(self) -> dict[str, Any]:
-        kinds, people = self._kinds_by_group, self.grid.fixed_people
+        kinds = self._kinds_by_group
+        people = self.grid.fixed_people
         if not kinds:
             return {}
-        rates, everyones = self._by_group.cohort_rates, self.everyone.cohort_rates
+        rates = self._by_group.cohort_rates
+        everyones = self.everyone.cohort_rates
         found = {}
         if "births" in kinds:
             theirs, usual = ((of.fertility * mothers(people)).sum(axis=(AGE, SEX)) for of in (rates, everyones))
@@ -175,21 +180,26 @@ class GroupMeasures:
 
     @property
     def _fertility_from_children(self) -> Floats:
-        grid, people = self.grid, self.grid.counted[self.grid.year]
+        grid = self.grid
+        people = self.grid.counted[self.grid.year]
         middles = np.array([age.start + grid.width / 2 for age in grid.ages])
         by_age = mothers_schedule(self.start).sum(axis=(SEX, GROUP))
         when_born = np.array([np.interp(middles - MOTHERS_YEARS_YOUNGER, middles, zones) for zones in by_age])
         expected = (when_born[:, :, None] * mothers(people)[:, :, 0]).sum(axis=AGE)
         children = people[:, [age.start < CHILDREN_UNDER for age in grid.ages]].sum(axis=(AGE, SEX))
-        return local_fertility(expected, children, self.given.mixing, np.isin(grid.groups, self._mixed))[:, None, None]
+        return local_fertility(expected, children, self.given.mixing, np.isin(grid.groups, self._groups_called_mixed))[
+            :, None, None
+        ]
 
     @property
-    def _mixed(self) -> list[str]:
+    def _groups_called_mixed(self) -> list[str]:
         return [group for group in self.grid.groups if any(word in group.casefold() for word in MIXED)]
 
     def describe(self, weight_of_past: float) -> list[str]:
         """What the groups' figures rest on, and what would improve them. It also fills `warnings`."""
-        rates, year, kinds = self.rates, self.grid.year, self._kinds_by_group
+        rates = self.rates
+        year = self.grid.year
+        kinds = self._kinds_by_group
         by_ratios = rates.ratios is not None and weight_of_past > 0
         is_on_trend = rates.share_trend is not None and weight_of_past > 0
         by_events = not by_ratios or weight_of_past < 1
@@ -225,10 +235,10 @@ class GroupMeasures:
         return used + [f"the study's {name}" for name, rule in given.items() if rule is not None]
 
     def _warn(self, is_on_trend: bool) -> None:
-        if self._mixed and self.given.mixing is None and not is_on_trend:
+        if self._groups_called_mixed and self.given.mixing is None and not is_on_trend:
             self.warnings.append(
-                f"Every child takes its mother's ethnic group, so {listing(self._mixed, 2)} will grow too slowly. Give"
-                " `ethnic_mixing`, or `group_totals`."
+                f"Every child takes its mother's ethnic group, so {listing(self._groups_called_mixed, 2)} will grow"
+                " too slowly. Give `ethnic_mixing`, or `group_totals`."
             )
         has_immigrants = self.start.rates is not None and self.start.rates.immigrants.any()
         if has_immigrants and self.rates.immigration is None and not is_on_trend:

@@ -20,7 +20,8 @@ from ravenstein.rates.events import band_weights, spread
 ADULT_FROM = 15
 
 # A trend is taken from two counts at least this far apart, each at most this far from a population by age.
-FEWEST_TREND_YEARS, FURTHEST_FROM_PEOPLE = 4, 2
+FEWEST_TREND_YEARS = 4
+FURTHEST_FROM_PEOPLE = 2
 USUAL_SHARE_EMPTY = 0.03
 # A round curve for a country where about 2.4 people share a home: by age, the share who are reference persons.
 STANDARD_RATES = {15: 0, 18: 0.04, 22: 0.25, 27: 0.42, 35: 0.53, 45: 0.58, 60: 0.6, 70: 0.65, 85: 0.8}
@@ -46,11 +47,13 @@ def counted(grid: Demography, rows: pd.DataFrame, people: Floats, are_adults: bo
 
     Within a table's band, every age and sex has one rate.
     """
-    totals, cells = np.full(len(grid.zones), np.nan), np.zeros(people.shape)
+    totals = np.full(len(grid.zones), np.nan)
+    cells = np.zeros(people.shape)
     have_ages = np.zeros(len(grid.zones), dtype=bool)
     at_risk = np.where(np.arange(standards.YEARS) >= ADULT_FROM, 1, TRACE) if are_adults else np.ones(standards.YEARS)
     for table in _whole_tables(grid, rows, are_adults):
-        has_zone, bands = np.isin(grid.zones, table["zone_code"].unique()), age_groups(table)
+        has_zone = np.isin(grid.zones, table["zone_code"].unique())
+        bands = age_groups(table)
         sexes = grid.sexes if table["sex"].notna().all() else ["all"]
         labelled = table.assign(sex="all") if sexes == ["all"] else table
         counts = pivot(labelled, "quantity", zone_code=grid.zones, age_from=[band.start for band in bands], sex=sexes)
@@ -68,7 +71,8 @@ def counted(grid: Demography, rows: pd.DataFrame, people: Floats, are_adults: bo
 def _whole_tables(grid: Demography, rows: pd.DataFrame, are_adults: bool) -> Iterator[pd.DataFrame]:
     """Without the zones that have a suppressed cell. Communal people may be of any ages, but households are of all."""
     for _, table in rows.groupby("whole_id"):
-        file, year = table["file_name"].iloc[0], table["year"].iloc[0]
+        file = table["file_name"].iloc[0]
+        year = table["year"].iloc[0]
         has_all_ages = table["age_from"].min() <= 25 and table["age_stop"].max() >= 75
         if are_adults and not (has_all_ages and table["sex"].nunique() in (0, max(len(grid.sexes), 2))):
             grid.warnings.add(f"{file} has only some ages or one sex in {year}, so it was not used. Add the rest.")
@@ -104,7 +108,8 @@ class HouseholdMeasures:
     rows: pd.DataFrame
 
     def rates(self, to: int) -> HouseholdRates:
-        base, people = self.grid.year, self._people(self.grid.year)
+        base = self.grid.year
+        people = self._people(self.grid.year)
         communal = self._communal(base).among(people)
         first_ages = [age.start for age in self.grid.published.ages]
         published = Communal.measured(self._summed(communal), self._summed(people), first_ages)
@@ -186,9 +191,11 @@ class HouseholdMeasures:
     @cached_property
     def _household_counts(self) -> dict[int, Counted]:
         """With no count of households at all, the stock of dwellings stands in, less the usual share empty."""
-        rows, years = self._of("households"), self._years("households")
+        rows = self._of("households")
+        years = self._years("households")
         if not years:
-            rows, years = self._of("dwellings"), self._years("dwellings")[-1:]
+            rows = self._of("dwellings")
+            years = self._years("dwellings")[-1:]
             rows = rows.assign(quantity=rows["quantity"] * (1 - USUAL_SHARE_EMPTY))
         found = {}
         for year in years:
@@ -223,16 +230,19 @@ class HouseholdMeasures:
         is_own = np.zeros(len(self.grid.zones), dtype=bool)
         for other in nearest_last:
             has_total = ~np.isnan(self._communal_counts[other].totals)
-            is_replaced, is_own = has_total | ~is_own, is_own | has_total
+            is_replaced = has_total | ~is_own
+            is_own = is_own | has_total
             rule = self._communal_by_year[other]
-            count[is_replaced], share[is_replaced] = rule.count[is_replaced], rule.share[is_replaced]
+            count[is_replaced] = rule.count[is_replaced]
+            share[is_replaced] = rule.share[is_replaced]
         return Communal(count, share)
 
     @cached_property
     def _communal_by_year(self) -> dict[int, Communal]:
         found = {}
         for year, counts in self._communal_counts.items():
-            people, has_total = self._people(year), ~np.isnan(counts.totals)
+            people = self._people(year)
+            has_total = ~np.isnan(counts.totals)
             self._require_within(self._of("communal"), year, counts, people, "people")
             pooled = counts.shares_of(people)
             if pooled is None:
@@ -247,14 +257,17 @@ class HouseholdMeasures:
         """For each year with a count. A zone's ages are its own of the nearest year, else pooled, else standard."""
         found = {}
         for year, counts in self._household_counts.items():
-            shape, is_own = self._standard_rates, np.zeros((len(self.grid.zones), 1, 1, 1), dtype=bool)
+            shape = self._standard_rates
+            is_own = np.zeros((len(self.grid.zones), 1, 1, 1), dtype=bool)
             for other in sorted(self._household_counts, key=lambda other: abs(other - year), reverse=True):
-                by_age, people = self._household_counts[other], self._in_households(other)
+                by_age = self._household_counts[other]
+                people = self._in_households(other)
                 if (pooled := by_age.shares_of(people)) is not None:
                     has_ages = by_age.have_ages[:, None, None, None]
                     shape = np.where(has_ages, ratio(by_age.cells, people), np.where(is_own, shape, pooled))
                     is_own = is_own | has_ages
-            people, has_total = self._in_households(year), ~np.isnan(counts.totals)
+            people = self._in_households(year)
+            has_total = ~np.isnan(counts.totals)
             # A zone with no total takes the level of those that have one.
             expected = (shape * people).sum(axis=WITHIN_ZONE)
             level = ratio(np.nansum(counts.totals), expected[has_total].sum(), otherwise=1.0)
@@ -278,7 +291,8 @@ class HouseholdMeasures:
     @cached_property
     def _earlier_years(self) -> Ints:
         """By zone, the count that its trend starts from: the nearest to ten years before its latest, or else that."""
-        latest, earlier = self._latest_years, self._latest_years.copy()
+        latest = self._latest_years
+        earlier = self._latest_years.copy()
         measurable = [year for year in self._household_counts if self._has_people(year)]
         for year in measurable:
             is_usable = ~np.isnan(self._household_counts[year].totals) & np.isin(latest, measurable)
@@ -291,7 +305,8 @@ class HouseholdMeasures:
         return is_between or self.grid.years_from_people(year) <= FURTHEST_FROM_PEOPLE
 
     def _rates_in(self, year: int) -> Floats:
-        first, last = self._earlier_years, self._latest_years
+        first = self._earlier_years
+        last = self._latest_years
         earlier, later = (
             np.array([self._counted_rates[counted_in][zone] for zone, counted_in in enumerate(years.tolist())])
             for years in (first, last)
@@ -300,7 +315,8 @@ class HouseholdMeasures:
         return trended(earlier, later, periods[:, None, None, None])
 
     def _note_what_was_borrowed(self, has_trend: Bools) -> None:
-        notes, latest = self.grid.notes, year_runs(self._latest_years.tolist())
+        notes = self.grid.notes
+        latest = year_runs(self._latest_years.tolist())
         borrowed = "pooled rates by age" if self.has_own_ages.any() else "a standard schedule of rates by age"
         if not self._years("households"):
             notes.add(

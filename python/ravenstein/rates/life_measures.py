@@ -39,18 +39,23 @@ class SingleRegion:
 
 def single_region(rates: BaseRates, sex: int) -> SingleRegion:
     """One sex of each zone, as if no one migrated."""
-    grid, people = rates.grid, rates.people[:, :, sex].sum(axis=2) + TRACE
+    grid = rates.grid
+    people = rates.people[:, :, sex].sum(axis=2) + TRACE
     published = grid.starts_of(grid.published.ages)
 
     def abridged(by_age: Floats) -> Floats:
         return np.add.reduceat(by_age * people, published, axis=AGE) / np.add.reduceat(people, published, axis=AGE)
 
-    deaths, fertility, columns, assumed = None, None, {}, dict[str, Bools]()
+    deaths = None
+    fertility = None
+    columns = {}
+    assumed: dict[str, Bools] = {}
     if rates.year in grid.years_of("deaths"):
         deaths = rates.life_table_deaths[:, :, sex]
         survivors, years = _own_life_table(rates, sex)
         years_remaining = years[:, ::-1].cumsum(axis=AGE)[:, ::-1]
-        columns["death_rate"], columns["survivors"] = abridged(deaths), survivors[:, published]
+        columns["death_rate"] = abridged(deaths)
+        columns["survivors"] = survivors[:, published]
         columns["years"] = ratio(years_remaining, survivors)[:, published]
         assumed |= _assumed(rates, "deaths", sex)
     if rates.year in grid.years_of("births") and sex == MOTHERS:

@@ -57,7 +57,9 @@ class FlowRows:
     """
 
     def __init__(self, space: Space | None, zones: list[str], is_pooled: bool) -> None:
-        self.outside, self.pool, self.place_count = len(zones), len(zones) + 1, len(zones) + 2
+        self.outside = len(zones)
+        self.pool = len(zones) + 1
+        self.place_count = len(zones) + 2
         self.is_pooled = is_pooled and space is not None
         self.zone_positions = positions(pd.Series(zones), space.labels[ORIGIN] if space else zones)
         places = np.full(space.sizes[ORIGIN] if space else len(zones), self.outside)
@@ -72,12 +74,17 @@ class FlowRows:
             self.sums, self.origins, self.destinations = self._through_pool(places)
         else:
             kept = np.flatnonzero((first != self.outside) | (second != self.outside))
-            self.sums, self.origins, self.destinations = [Sum(CORRIDOR, kept)], first[kept], second[kept]
+            self.sums = [Sum(CORRIDOR, kept)]
+            self.origins = first[kept]
+            self.destinations = second[kept]
         self.is_inside = (self.origins != self.outside) & (self.destinations != self.outside)
 
     def _through_pool(self, places: Ints) -> tuple[Sequence[Sum], Ints, Ints]:
-        zones, is_zone = np.arange(self.outside), places != self.outside
-        sums, origins, destinations = [], [], []
+        zones = np.arange(self.outside)
+        is_zone = places != self.outside
+        sums = []
+        origins = []
+        destinations = []
         for far_end, is_there in ((self.pool, is_zone), (self.outside, ~is_zone)):
             if is_there.any():
                 sums.append(Sum(ORIGIN, self.zone_positions, (Table(DESTINATION, is_there),)))
@@ -94,7 +101,8 @@ class FlowRows:
         return total_by(places, flows, self.place_count)[: self.outside]
 
     def split(self, flows: Floats) -> Migration:
-        inside, crossing = self.is_inside, ~self.is_inside
+        inside = self.is_inside
+        crossing = ~self.is_inside
         moves = flows if inside.all() else flows[inside]
         return Migration(
             moved_out=self.by_zone(self.origins[inside], moves),
@@ -134,7 +142,8 @@ class FlowAges:
         if self.profiles is None:
             return []
         dividing = {age.start for age in self.grid.ages} - {bound for band in bands for bound in band}
-        known, found = self.profiles[self.profiles["year"] <= latest], []
+        known = self.profiles[self.profiles["year"] <= latest]
+        found = []
         for direction, places in ends.items():
             tables = [rows for _, rows in known[known["direction"] == direction].groupby("whole_id")]
             finer = [rows for rows in tables if dividing & set(rows["age_from"].unique())]
@@ -145,7 +154,8 @@ class FlowAges:
 
     def _on_grid(self, rows: pd.DataFrame, direction: str, year: int) -> Floats:
         """[place, age, sex, 1], pooled over the table's years nearest to `year`. Places are those of `FlowRows`."""
-        grid, bands = self.grid, age_groups(rows)
+        grid = self.grid
+        bands = age_groups(rows)
         nearest = sorted(rows["year"].unique(), key=lambda other: abs(other - year))[:PROFILE_YEARS]
         rows = rows[rows["year"].isin(nearest)]
         sexes = grid.sexes if set(grid.sexes) <= set(rows["sex"].unique()) else ["all"]
@@ -205,7 +215,10 @@ class MigrationEvents:
         age_profiles: pd.DataFrame | None = None,
         is_pooled: bool = False,
     ) -> None:
-        self.grid, self.given, self.age_at, self.infant_shares = grid, given, age_at, infant_shares or {}
+        self.grid = grid
+        self.given = given
+        self.age_at = age_at
+        self.infant_shares = infant_shares or {}
         self.periods = given.measures if given else {}
         self.rows = FlowRows(given.space if given else None, grid.zones, is_pooled)
         self.corridors = self.rows.corridors
@@ -252,7 +265,8 @@ class MigrationEvents:
         )
 
     def _on_grid(self, flows: BandedFlows, people: Floats) -> Events:
-        events, weights = flows.events, self.weights(flows.bands, flows.events.timing)
+        events = flows.events
+        weights = self.weights(flows.bands, flows.events.timing)
         counts = spread(events.counts, weights, people.sum(axis=GROUP, keepdims=True))
         covered = with_ages_mapped(events.mask, weights)[..., 0] > 0
         return replace(events, counts=counts, covered=covered.astype(float))
@@ -268,11 +282,13 @@ class MigrationEvents:
         covered = np.concatenate([self._covered(estimate(year), by, among, detail)[rows] for by, rows, among in sums])
         if dims.SEX in detail:
             sexes = [list(space.labels[dims.SEX]).index(sex) for sex in self.grid.sexes]
-            flows, covered = flows[:, :, sexes], covered[:, :, sexes]
+            flows = flows[:, :, sexes]
+            covered = covered[:, :, sexes]
         else:
             flows = self._of_grid_sexes(flows)
         bands = bands if dims.AGE in detail else [AgeGroup.from_label("all")]
-        flows, measure = self._with_infants(flows, year), self.periods[year].split()[-1]
+        flows = self._with_infants(flows, year)
+        measure = self.periods[year].split()[-1]
         has_model_ages = len(bands) == 1 < len(self.grid.ages)
         return BandedFlows(
             Events(year, self.interval(year), self.age_at, flows, covered, measure, has_model_ages), bands

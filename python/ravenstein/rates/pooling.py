@@ -22,10 +22,12 @@ from ravenstein.rates.vital import shares_of_births, standard_rates
 # A zone that is expected to have this many events keeps its own rates.
 ENOUGH_EVENTS = 500
 # The variance between zones cannot be measured on fewer than this many, and is never taken for less than this.
-FEWEST_ZONES, LEAST_VARIANCE = 5, 0.05**2
+FEWEST_ZONES = 5
+LEAST_VARIANCE = 0.05**2
 # Counts that scatter this much less than chance would have them are estimates, and have been smoothed already.
 # Totals that are not whole numbers are likelier to be estimates.
-LEAST_DISPERSION, LEAST_IF_FRACTIONAL = 0.02, 0.25
+LEAST_DISPERSION = 0.02
+LEAST_IF_FRACTIONAL = 0.25
 # A zone that is further from the rest than this many standard errors is truly unlike them, and is shrunk less.
 MOST_ERRORS = 3
 
@@ -34,14 +36,16 @@ FEWEST_PERSON_YEARS = 1e-4
 
 # Students' streams say little of how often other people take a corridor, so these ages set its level only if it has
 # no others.
-YOUNG_ADULTS, STUDENT_WEIGHT = AgeGroup(15, 30), 1e-6
+YOUNG_ADULTS = AgeGroup(15, 30)
+STUDENT_WEIGHT = 1e-6
 # A corridor that is suppressed in every year is given no more moves than this share of the published ones fall below.
 SUPPRESSED_QUANTILE = 0.25
 
 
 def pooled_schedule(counts: Floats, person_years: Floats, standard: Floats, guide: Floats) -> Floats:
     """[1, age, sex, group]: the rate of all rows together. Where none is covered, the standard at their level."""
-    counts, person_years = counts.sum(axis=ZONE, keepdims=True), person_years.sum(axis=ZONE, keepdims=True)
+    counts = counts.sum(axis=ZONE, keepdims=True)
+    person_years = person_years.sum(axis=ZONE, keepdims=True)
     return np.where(
         person_years > 0, ratio(counts, person_years), standard * level(counts, person_years, standard, guide)
     )
@@ -63,7 +67,8 @@ def rates_with_gaps_filled(counts: Floats, person_years: Floats, standard: Float
     >>> rates_with_gaps_filled(deaths[..., None, None], years[..., None, None], np.ones(1), np.ones(1)).ravel()
     array([0.01, 0.3 , 0.02, 0.4 ])
     """
-    rates, is_covered = ratio(counts, person_years), person_years > 0
+    rates = ratio(counts, person_years)
+    is_covered = person_years > 0
     if is_covered.all():
         return rates
     counts = np.where(is_covered, counts, 0)
@@ -170,7 +175,8 @@ def pooled_vital_rates(grid: Demography, kind: str, periods: Sequence[Events], l
     if kind != "immigration":
         person_years[person_years < FEWEST_PERSON_YEARS] = 0
     if kind in ("births", "deaths"):
-        own_counts, counts = counts, shrunk_counts(counts, person_years, bool(has_own_ages.any()))
+        own_counts = counts
+        counts = shrunk_counts(counts, person_years, bool(has_own_ages.any()))
         if counts is not own_counts:
             grid.notes.add(f"The rates of zones with few {kind} were drawn toward the pooled ones.")
     if kind == "deaths":
@@ -186,20 +192,26 @@ class CorridorPool:
     """The flows of `years`, which share a measure, summed with their person-years wherever they are covered."""
 
     def __init__(self, migration: MigrationEvents, years: Sequence[int], latest: int) -> None:
-        self.migration, self.grid, self.latest, self.year = migration, migration.grid, latest, years[-1]
+        self.migration = migration
+        self.grid = migration.grid
+        self.latest = latest
+        self.year = years[-1]
         self.timing = Timing.shared([migration.timing(self.year)], self.grid.width)
         self.span = sum(map(migration.interval, years))
-        counts, person_years = np.zeros(1), np.zeros(1)
+        counts = np.zeros(1)
+        person_years = np.zeros(1)
         for year in years:
             banded = migration.of(year, latest)
-            flows, self.bands = banded.events, banded.bands
+            flows = banded.events
+            self.bands = banded.bands
             by_place = self.migration.rows.at_risk(
                 self.grid.person_years(flows, self.timing, latest), flows.interval * self.grid.fixed_people
             )
             by_place = by_place if flows.counts.shape[GROUP] > 1 else by_place.sum(axis=GROUP, keepdims=True)
             counts = counts + flows.counts
             person_years = person_years + by_place[migration.rows.origins] * self._on_grid(flows.mask)
-        self.counts, self.person_years = counts, person_years
+        self.counts = counts
+        self.person_years = person_years
         self.has_model_ages = flows.has_model_ages
 
     def rates(self, births_by_age: Floats | None) -> PooledRates:
@@ -230,7 +242,9 @@ class CorridorPool:
 
     def _spread(self) -> Floats:
         """The counts on the grid: by the standard and the origin's people, then as any finer table has them."""
-        migration, grid, bands = self.migration, self.grid, self.bands
+        migration = self.migration
+        grid = self.grid
+        bands = self.bands
         counts = spread(self.counts, migration.weights(bands, self.timing), self.person_years)
         ends = {
             "all": np.zeros_like(migration.rows.origins),
@@ -261,7 +275,8 @@ class CorridorPool:
 
     def _levels_by_size(self, levels: Floats, is_unknown: Bools, counts: Floats, schedule: Floats) -> Floats:
         """A corridor that no year covers draws as many, for its destination's size, as the others do."""
-        origins, destinations = self.migration.rows.origins, self.migration.rows.destinations
+        origins = self.migration.rows.origins
+        destinations = self.migration.rows.destinations
         people = self.migration.rows.at_risk(self.grid.fixed_people, self.grid.fixed_people)
         at_level_one = self.span * (summed_like(people, schedule) * schedule).sum(axis=WITHIN_ZONE)[origins]
         sizes = people.sum(axis=WITHIN_ZONE)[destinations]

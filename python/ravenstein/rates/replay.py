@@ -17,7 +17,8 @@ from ravenstein.rates.events import Timing
 from ravenstein.rates.migration import Migration
 from ravenstein.rates.window import Window
 
-SWEEPS_OF_ALL, SWEEPS_OF_ZONES = 8, 40
+SWEEPS_OF_ALL = 8
+SWEEPS_OF_ZONES = 40
 # Every zone draws a trace of every cohort, so that everyone who leaves has somewhere to go.
 TRACE_SHARE = 1e-9
 
@@ -42,7 +43,8 @@ class ReferenceStep:
     @classmethod
     def ending_by(cls, grid: Demography, year: int, window: Window) -> "ReferenceStep":
         """The mean of the window's steps between two populations. With none, a step that starts as it ends."""
-        width, ends = grid.width, grid.step_ends(window.first_year("flows", year), year, window.skipped)
+        width = grid.width
+        ends = grid.step_ends(window.first_year("flows", year), year, window.skipped)
         if not ends:
             start, end = (grid.people_near(year - back, year) + TRACE for back in (width, 0))
             return cls(start, end, width, is_counted=False)
@@ -58,7 +60,8 @@ class ReferenceStep:
 
     def person_years(self, timing: Timing) -> Floats:
         """The years lived in the step, by the age that a source with this timing would take."""
-        start, end = self.start, self.end
+        start = self.start
+        end = self.end
         if timing.years == self.width and self.measured_start is not None:
             start = self.measured_start
         # On average, the source's periods start this far into the step and stop as far short of its end.
@@ -92,7 +95,8 @@ def corridor_and_attraction(
     """
     moved_in = moved_in + TRACE_SHARE * moved_in.mean()
     moved_in = moved_in * ratio(moved_out.sum(axis=ZONE), moved_in.sum(axis=ZONE))
-    weights, attraction = np.zeros((len(corridors), 1, 1, moved_in.shape[GROUP])), np.zeros(moved_in.shape)
+    weights = np.zeros((len(corridors), 1, 1, moved_in.shape[GROUP]))
+    attraction = np.zeros(moved_in.shape)
     for group in range(moved_in.shape[GROUP]):
         outward, inward = (moves[..., group].reshape(len(moves), -1) for moves in (moved_out, moved_in))
         weights[:, 0, 0, group], pull = _fitted(corridors, by_corridor[:, group], outward, inward)
@@ -101,7 +105,8 @@ def corridor_and_attraction(
 
 
 def _fitted(corridors: Pairs, by_corridor: Floats, outward: Floats, inward: Floats) -> tuple[Floats, Floats]:
-    weights, pull = by_corridor, np.ones(inward.shape)
+    weights = by_corridor
+    pull = np.ones(inward.shape)
     matrix = corridors.matrix(weights)
     for sweep in range(SWEEPS_OF_ALL + SWEEPS_OF_ZONES):
         push = ratio(outward, matrix @ pull)
@@ -132,10 +137,12 @@ def replaying_rates(
     A cohort's mean size would overstate them where many leave, since most do so early in the step. Where
     the events have no corridors, `by_corridor` [corridor, group] says how each zone's moves divide among them.
     """
-    sizes, flows, width = step.cohort_sizes, events.flows, step.width
+    sizes = step.cohort_sizes
+    flows = events.flows
+    width = step.width
 
     def in_detail_of_moves(counts: Floats) -> Floats:
-        return summed_like(_divided_as(counts, sizes), flows.moved_out)
+        return summed_like(_shared_among_groups(counts, sizes), flows.moved_out)
 
     joining = sum(map(in_detail_of_moves, (events.births, events.immigration, flows.arrivals, flows.moved_in)))
     leaving = sum(map(in_detail_of_moves, (events.deaths, events.emigration, flows.departures, flows.moved_out)))
@@ -151,7 +158,8 @@ def replaying_rates(
         moves, attraction = corridor_and_attraction(corridors, by_corridor, flows.moved_out, flows.moved_in)
         factors = MoveFactors(flows.moved_out * per_year_at_risk(flows.moved_out), attraction)
     else:
-        moves, factors = flows.moves * per_year_at_risk(flows.moves)[corridors.first], None
+        moves = flows.moves * per_year_at_risk(flows.moves)[corridors.first]
+        factors = None
     return Rates(
         step_years=width,
         corridors=corridors,
@@ -159,9 +167,9 @@ def replaying_rates(
         mortality=events.deaths * per_year_at_risk(events.deaths),
         fertility=fertility,
         emigration=events.emigration * per_year_at_risk(events.emigration),
-        immigrants=_divided_as(events.immigration, step.end) / width,
+        immigrants=_shared_among_groups(events.immigration, step.end) / width,
         departures=flows.departures * per_year_at_risk(flows.departures),
-        arrivals=_divided_as(flows.arrivals, step.end) / width,
+        arrivals=_shared_among_groups(flows.arrivals, step.end) / width,
         factors=factors,
     )
 
@@ -185,6 +193,6 @@ def mean_at_risk(initial: Floats, joining: Floats, leaving: Floats) -> Floats:
     return np.asarray(at_risk)
 
 
-def _divided_as(counts: Floats, people: Floats) -> Floats:
+def _shared_among_groups(counts: Floats, people: Floats) -> Floats:
     """Counts with no groups, shared among them as the people are."""
     return counts * ratio(people, summed_like(people, counts))

@@ -19,7 +19,8 @@ RATIO_YEARS = 10
 PRIOR_PEOPLE = 10.0
 
 # The latest growth is that between two totals at most this far apart, the later no older than this.
-MOST_YEARS_APART, MOST_YEARS_OLD = 5, 2
+MOST_YEARS_APART = 5
+MOST_YEARS_OLD = 2
 # Faster change than this, as a log, is a break in the series rather than growth to carry on.
 FASTEST_GROWTH = 0.05
 
@@ -54,7 +55,8 @@ def cohort_ratios(grid: Demography, year: int, window: Window) -> Floats | None:
 
 def start_from(rates: BaseRates, with_life_table: bool = False, step: int | None = None) -> Start:
     """The grid's own year is the base. The rates may run through another."""
-    people, has_rates = rates.grid, rates.has("births", "deaths")
+    people = rates.grid
+    has_rates = rates.has("births", "deaths")
     special = {}
     if people.special is not None:
         special = {year: people.special.of(year) for year in people.special.years if year > people.year}

@@ -26,7 +26,8 @@ from ravenstein.rates.replay import ReferenceStep, StepEvents
 from ravenstein.rates.vital import standard_rates
 
 # A standard schedule is taken to be right to about this much, in the log, at any one age; but not at students' ages.
-SPREAD_ERROR, STUDENTS_ERROR = 0.15, 2.5
+SPREAD_ERROR = 0.15
+STUDENTS_ERROR = 2.5
 STUDENT_AGES = AgeGroup(18, 24)
 # What is unexplained is believed, at any age, once it is this many times the noise.
 CLEAR_SIGNAL = 4.0
@@ -37,7 +38,8 @@ SD_PER_MAD = 1.48
 STRONGEST_PULL = 6.0
 MOST_ITERATIONS = 150
 # Large systems get fewer iterations, so that cells x iterations stay below this; but never fewer than the least.
-CELL_BUDGET, FEWEST_ITERATIONS = 8_000_000, 30
+CELL_BUDGET = 8_000_000
+FEWEST_ITERATIONS = 30
 
 # With this share straight after birth and the rest evenly, 85% of infants who die do so in the year of their birth.
 EARLY_INFANT_DEATHS = 0.7
@@ -61,7 +63,7 @@ class BandedMoves:
 
     def by_cohort(self, pulls: Floats | None = None) -> Floats:
         """All the moves [corridor, cohort, sex, group], given `pulls` [place, cohort, sex, 1]."""
-        return self._pulled(pulls)[0]
+        return self._moves_under(pulls)[0]
 
     def net(self, moves: Floats) -> Floats:
         """By place."""
@@ -69,7 +71,8 @@ class BandedMoves:
 
     def placed(self, unexplained: Floats, sizes: Floats, ages: Sequence[AgeGroup]) -> Floats:
         """`unexplained` is what each cohort's account leaves over with the first spread, and `sizes` its people."""
-        first, rows = self.by_cohort(), self.rows
+        first = self.by_cohort()
+        rows = self.rows
         if all(band.moves.shape[AGE] == 1 for band in self.bands):
             return first
         gross = summed_like(self._by_place(rows.origins, first) + self._by_place(rows.destinations, first), unexplained)
@@ -84,7 +87,7 @@ class BandedMoves:
 
         def dual(scaled: Floats) -> tuple[float, Floats]:
             pulls = scaled.reshape(unit.shape) * unit
-            moves, log_totals = self._pulled(pulls)
+            moves, log_totals = self._moves_under(pulls)
             gap = summed_like(self.net(moves), unexplained) - wanted
             value = log_totals + (pulls * (ridge * pulls / 2 - wanted)).sum()
             return float(value), ((gap + ridge * pulls) * unit).ravel()
@@ -105,9 +108,10 @@ class BandedMoves:
     def _by_place(self, places: Ints, moves: Floats) -> Floats:
         return total_by(places, moves, self.rows.place_count)
 
-    def _pulled(self, pulls: Floats | None) -> tuple[Floats, float]:
+    def _moves_under(self, pulls: Floats | None) -> tuple[Floats, float]:
         """The moves, and the sum over corridors and bands of moves x ln(mean weight)."""
-        moves, log_totals = np.zeros((len(self.rows.origins), self.cohort_count, *self.bands[0].moves.shape[2:])), 0.0
+        moves = np.zeros((len(self.rows.origins), self.cohort_count, *self.bands[0].moves.shape[2:]))
+        log_totals = 0.0
         if pulls is None:
             for band in self.bands:
                 moves[:, band.cohorts] += band.moves
@@ -174,7 +178,8 @@ class StepBuilder:
         """Overseas migrants with no ages are part way between the standard and the zone's own movers."""
         changed = {}
         for kind, moves in zip(_OVERSEAS, (events.flows.moved_in, events.flows.moved_out), strict=True):
-            counts, own = getattr(events, kind), _of_all_groups(moves)
+            counts = getattr(events, kind)
+            own = _of_all_groups(moves)
             share_own = np.where(self.pooled[kind].has_model_ages & own.any(axis=WITHIN_ZONE), LIKE_MOVES, 0.0)
             like_moves = counts.sum(axis=AGE, keepdims=True) * ratio(own, own.sum(axis=AGE, keepdims=True))
             changed[kind] = counts + share_own[:, None, None, None] * (like_moves - counts)
@@ -193,7 +198,8 @@ class StepBuilder:
         )
 
     def _by_age(self, kind: str, step: ReferenceStep) -> Floats:
-        pooled, person_years = self.pooled[kind], step.person_years(self.pooled[kind].timing)
+        pooled = self.pooled[kind]
+        person_years = step.person_years(self.pooled[kind].timing)
         if kind == "births":
             person_years = mothers(person_years)
         if kind == "immigration":
@@ -210,7 +216,9 @@ class StepBuilder:
         return with_ages_mapped(self._by_age(kind, step), self.to_cohorts(kind))
 
     def _banded_moves(self, step: ReferenceStep) -> BandedMoves:
-        migration, by_age, shares = self.migration, self._by_age("flows", step), self.to_cohorts("flows")
+        migration = self.migration
+        by_age = self._by_age("flows", step)
+        shares = self.to_cohorts("flows")
         starts = migration.ages.zones_band_starts(migration.bands, self.latest)
         bands = []
         for start, stop in pairwise([*starts, len(shares)]):
@@ -235,5 +243,6 @@ def _of_all_groups(counts: Floats) -> Floats:
 
 
 def _net_arrivals(events: StepEvents) -> Floats:
-    gains, losses = (events.immigration, events.flows.arrivals), (events.emigration, events.flows.departures)
+    gains = (events.immigration, events.flows.arrivals)
+    losses = (events.emigration, events.flows.departures)
     return np.asarray(sum(map(_of_all_groups, gains)) - sum(map(_of_all_groups, losses)))

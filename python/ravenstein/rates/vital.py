@@ -21,7 +21,8 @@ GIRLS_SHARE = 100 / 205
 PATTERN_YEARS = 5
 # A zone's own shape counts for half where the pooled one expects this many events, and the pooled shape for half
 # against the standard where that expects this many.
-ZONE_PRIOR_EVENTS, POOLED_PRIOR_EVENTS = 20.0, 0.5
+ZONE_PRIOR_EVENTS = 20.0
+POOLED_PRIOR_EVENTS = 0.5
 
 
 def standard_rates(kind: str) -> Floats:
@@ -106,8 +107,10 @@ class VitalEvents:
         return np.asarray(pooled * (observed + ZONE_PRIOR_EVENTS) / (expected * pooled + ZONE_PRIOR_EVENTS))
 
     def _of_table(self, kind: str, year: int, rows: pd.DataFrame, latest: int, shape: Floats | None) -> Events:
-        grid, bands = self.grid, age_groups(rows)
-        interval, age_at = int(rows["interval_years"].iloc[0]), str(rows["age_at"].iloc[0])
+        grid = self.grid
+        bands = age_groups(rows)
+        interval = int(rows["interval_years"].iloc[0])
+        age_at = str(rows["age_at"].iloc[0])
         counts, suppressed = self._on_axes(kind, rows, bands)
         weights = self._weights(kind, AT_EVENT if age_at == "event" else Timing(interval), bands)
         at_risk = self._at_risk(kind, year, latest) * (1 if shape is None else shape)
@@ -130,7 +133,8 @@ class VitalEvents:
 
     def _on_axes(self, kind: str, rows: pd.DataFrame, bands: list[AgeGroup]) -> tuple[Floats, Floats]:
         """The counts, and how many cells are suppressed: [zone, band, sex, group], with whichever the rows have."""
-        grid, share = self.grid, 1.0
+        grid = self.grid
+        share = 1.0
         axes: dict[str, list[Any]] = {"zone_code": grid.zones, "age_from": [band.start for band in bands]}
         if grid.sexes == ["all"] or rows["sex"].isna().any():
             share = self._share_of_both_sexes(kind)
@@ -149,11 +153,14 @@ class VitalEvents:
         if sexes == ["all"]:
             return 1.0
         if kind == "births":
-            how, share = "as 105 boys to 100 girls", float(shares_of_births(sexes).sum())
+            how = "as 105 boys to 100 girls"
+            share = float(shares_of_births(sexes).sum())
         elif len(sexes) > 1:
-            how, share = "as the population is", 1.0
+            how = "as the population is"
+            share = 1.0
         else:
-            how, share = "in halves", 0.5
+            how = "in halves"
+            share = 0.5
         self.notes.add(f"{kind.capitalize()} were split by sex {how}.")
         return share
 
@@ -170,7 +177,8 @@ class VitalEvents:
         return np.array([zone in listed for zone in self.grid.zones])
 
     def _has_age(self, rows: pd.DataFrame) -> Bools:
-        youngest, oldest = rows["age_from"].min(), rows["age_stop"].max()
+        youngest = rows["age_from"].min()
+        oldest = rows["age_stop"].max()
         return np.array([age.start < oldest and age.stop > youngest for age in self.grid.ages])
 
 

@@ -19,7 +19,8 @@ WINDOW_YEARS = 5
 HISTORY_YEARS = 20
 FEWEST_YEARS = 6
 # A rise is never carried on, nor a fall faster than this.
-TREND_YEARS, FASTEST_TREND = 15, 0.04
+TREND_YEARS = 15
+FASTEST_TREND = 0.04
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,8 @@ class Window:
 
     def first_year(self, kind: str, last: int) -> int:
         """A skipped year does not count, so the window reaches one further back for each."""
-        years, first = self.chosen.get(kind, self.usual), last + 1
+        years = self.chosen.get(kind, self.usual)
+        first = last + 1
         while years > 0:
             first -= 1
             if first not in self.skipped:

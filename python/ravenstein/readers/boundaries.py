@@ -98,7 +98,8 @@ def _arcs(topology: dict[str, Any], ring: list[int]) -> Iterator[Floats]:
 
 def _centre(rings: list[Floats]) -> tuple[float, float] | None:
     """The centroid by the shoelace formula, or None if the coordinates are not degrees."""
-    area, moments = 0.0, np.zeros(2)
+    area = 0.0
+    moments = np.zeros(2)
     for points in rings:
         cross = points[:-1, 0] * points[1:, 1] - points[1:, 0] * points[:-1, 1]
         area += abs(cross.sum())

@@ -21,7 +21,8 @@ MOST_RATE = 1e9
 
 def read_rates(path: Path) -> pd.DataFrame:
     """A column for each of DIMENSIONS that the file has, null where a row is for all; `rate`; and `where` it is."""
-    records, problems = read_records(path, ["rate"], {"rates": "rate"}), Problems()
+    records = read_records(path, ["rate"], {"rates": "rate"})
+    problems = Problems()
     frame = pd.DataFrame(
         {dim: labels_of(records, heading, dim, problems) for dim, heading in _headings(path, records).items()},
         index=range(len(records)),
@@ -48,11 +49,15 @@ def _headings(path: Path, records: Records) -> dict[str, str]:
 
 def labels_of(records: Records, heading: str, dim: str, problems: Problems) -> pd.Series:
     """Null where a row is for all, as every row is if there is no such heading."""
-    texts, parser = records.texts(heading), label_parser(dim, heading, ReadOptions())
+    texts = records.texts(heading)
+    parser = label_parser(dim, heading, ReadOptions())
     labels: dict[str, str | None] = {}
     for text in dict.fromkeys(texts):
-        is_for_all = not text or (dim != "name" and is_total(text))
-        label = TOTAL if is_for_all else text if dim in ("name", "zone") else parser(text)
+        label: str | None = text
+        if not text or (dim != "name" and is_total(text)):
+            label = TOTAL
+        elif dim not in ("name", "zone"):
+            label = parser(text)
         if label is None or (label != TOTAL and dim in ("year", "age") and not label[0].isdigit()):
             problems.add(records.sheet.at(texts.index(text)), f"'{text}' is not a valid {dim}", "Correct it.")
         labels[text] = None if label == TOTAL else label

@@ -65,7 +65,8 @@ class Assumptions:
     """What holds for every zone is read once."""
 
     def __init__(self, connection: DuckDBPyConnection, names: dict[str, str]) -> None:
-        self.plain, self.names = PlainWords(connection), names
+        self.plain = PlainWords(connection)
+        self.names = names
         projection = stored_study(connection).projection
         self.scenarios = projection.scenarios if projection else []
         found = connection.execute("select method, min(year) from fct_population_projection group by all").fetchall()

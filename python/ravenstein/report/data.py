@@ -79,7 +79,8 @@ def about_build(connection: DuckDBPyConnection) -> dict[str, Any]:
 
 
 def sources_table(connection: DuckDBPyConnection) -> list[dict[str, Any]]:
-    plain, rows = PlainWords(connection), []
+    plain = PlainWords(connection)
+    rows = []
     for source in _Reader(connection).records("from dim_source order by source_id"):
         dimensions = [word for letter, word in _DIMENSIONS.items() if letter in (source["dimensions"] or "")]
         holds = (source["measure"] or source["kind"]) + (f" by {joined(dimensions)}" if dimensions else "")
@@ -97,7 +98,8 @@ def report_data(connection: DuckDBPyConnection, zone: str | None = None) -> dict
         "select zone_code as code, zone_name as name, lon, lat, is_external from dim_zone order by zone_order"
     )
     names = {each["code"]: each["name"] for each in zones}
-    figures, assumptions = Figures(connection, zone), Assumptions(connection, names)
+    figures = Figures(connection, zone)
+    assumptions = Assumptions(connection, names)
     described = profiles(figures, {zone: names[zone]} if zone else names)
     pyramids = pyramid_tables(figures.pyramids)
     data = about_build(connection) | {

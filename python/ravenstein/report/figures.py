@@ -37,7 +37,8 @@ class Figures:
     """Long tables, each with `zone_code`, for one zone or for all. A table that the study cannot fill is empty."""
 
     def __init__(self, connection: DuckDBPyConnection, zone: str | None = None) -> None:
-        self.connection, self.zone = connection, zone
+        self.connection = connection
+        self.zone = zone
         self.ages = age_labels(connection)
 
     def _of(self, table: str, column: str = "zone_code") -> str:

@@ -25,7 +25,8 @@ def map_of(connection: DuckDBPyConnection) -> dict[str, Any] | None:
         return None
     points = np.vstack([*centres.values(), *(ring for own in rings.values() for ring in own)])
     stretch = np.array([np.cos(np.radians(points[:, 1].mean())) if is_in_degrees else 1, -1])
-    corner, scale = (points * stretch).min(axis=0), SIDE / (np.ptp(points * stretch, axis=0).max() or 1)
+    corner = (points * stretch).min(axis=0)
+    scale = SIDE / (np.ptp(points * stretch, axis=0).max() or 1)
 
     def placed(coordinates: Floats) -> Any:
         return np.round((coordinates * stretch - corner) * scale).astype(int)

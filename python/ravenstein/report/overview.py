@@ -61,7 +61,8 @@ def _projected(profiles: Sequence[Profile]) -> Iterator[Measure]:
     projected = [profile for profile in profiles if profile.principal]
     if not projected:
         return
-    first, last = projected[0].principal[0]["year"], projected[0].principal[-1]["year"]
+    first = projected[0].principal[0]["year"]
+    last = projected[0].principal[-1]["year"]
     people = {each.code: (each.principal[0]["population"], each.principal[-1]["population"]) for each in projected}
     yield _growth(f"Change in population, {first} to {last}", {"projected"}, people)
     homes = {each.code: of_principal(each.households) for each in projected}
@@ -77,7 +78,8 @@ def _past(profiles: Sequence[Profile]) -> Iterator[Measure]:
     histories = {profile.code: {row["year"]: row for row in profile.history} for profile in profiles}
     years = sorted({year for rows in histories.values() for year in rows})
     if len(years) > 1:
-        first, last = min(years[:-1], key=lambda year: abs(years[-1] - 10 - year)), years[-1]
+        first = min(years[:-1], key=lambda year: abs(years[-1] - 10 - year))
+        last = years[-1]
         rows = {code: (known[first], known[last]) for code, known in histories.items() if {first, last} <= known.keys()}
         ends = {code: (start["population"], end["population"]) for code, (start, end) in rows.items()}
         yield _growth(
@@ -90,9 +92,12 @@ def _migration(profiles: Sequence[Profile]) -> Iterator[Measure]:
     latest = _latest([profile.latest_moves for profile in profiles])
     if not latest:
         return
-    year, flows, people = latest[0]["year"], {}, {}
+    year = latest[0]["year"]
+    flows = {}
+    people = {}
     for profile in profiles:
-        came, left = profile.moves("in_flow"), profile.moves("out_flow")
+        came = profile.moves("in_flow")
+        left = profile.moves("out_flow")
         if came is not None and left is not None and came + left and profile.latest_moves[0]["year"] == year:
             flows[profile.code] = came, left
             people[profile.code] = next((row["population"] for row in profile.history if row["year"] == year), 0)

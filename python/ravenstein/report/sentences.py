@@ -45,7 +45,8 @@ def _people(profile: Profile) -> Iterator[str]:
     if not profile.principal:
         yield from _people_so_far(profile)
         return
-    base, horizon = profile.principal[0], profile.principal[-1]
+    base = profile.principal[0]
+    horizon = profile.principal[-1]
     basis = next((row["basis"] for row in profile.history if row["year"] == base["year"]), "estimated")
     yield (
         f"{profile.name} had {whole(base['population'])} people in {base['year']}{marked(basis)}. It is projected to"
@@ -71,7 +72,8 @@ def _people(profile: Profile) -> Iterator[str]:
 def _people_so_far(profile: Profile) -> Iterator[str]:
     if not profile.history:
         return
-    first, last = profile.history[0], profile.history[-1]
+    first = profile.history[0]
+    last = profile.history[-1]
     since = f", {change(first['population'], last['population'])} since {first['year']}" if first is not last else ""
     yield f"{profile.name} had {whole(last['population'])} people in {last['year']}{marked(last['basis'])}{since}."
     yield "The study has no projection for it."
@@ -79,7 +81,8 @@ def _people_so_far(profile: Profile) -> Iterator[str]:
 
 def _households(profile: Profile) -> Iterator[str]:
     if rows := of_principal(profile.households):
-        first, last = rows[0], rows[-1]
+        first = rows[0]
+        last = rows[-1]
         yield (
             f"Households are projected to go from {whole(first['households'])} in {first['year']} (estimated) to"
             f" {whole(last['households'])} in {last['year']}, {change(first['households'], last['households'])}."
@@ -125,7 +128,8 @@ def _old(profile: Profile) -> Iterator[str]:
 
 
 def _moves(profile: Profile, names: dict[str, str]) -> Iterator[str]:
-    came, left = profile.moves("in_flow"), profile.moves("out_flow")
+    came = profile.moves("in_flow")
+    left = profile.moves("out_flow")
     if came is None or left is None:
         return
     latest = profile.latest_moves[0]

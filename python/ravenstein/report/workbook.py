@@ -18,7 +18,9 @@ from ravenstein.warehouse.contents import connect, stored_zones
 from ravenstein.warehouse.spreadsheets import CELL_CHARACTERS, Book, writing_workbook, years_across
 from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
-_LABEL_WIDTH, _TEXT_WIDTH, _LINE_HEIGHT = 26, 110, 15
+_LABEL_WIDTH = 26
+_TEXT_WIDTH = 110
+_LINE_HEIGHT = 15
 _HOUSEHOLD_SIZE = "People per household"
 _READING = (
     "Figures are shown as whole numbers and keep their decimals, so parts may not seem to add up. A blank is not known,"
@@ -39,7 +41,9 @@ class _Sheet:
 def write_zone_workbook(warehouse: Path, target: Path, zone: str) -> None:
     """`zone` is a code."""
     with connect(warehouse) as connection:
-        build, names, figures = about_build(connection), stored_zones(connection).names, Figures(connection, zone)
+        build = about_build(connection)
+        names = stored_zones(connection).names
+        figures = Figures(connection, zone)
         (profile,) = profiles(figures, {zone: names[zone]})
         sheets = [sheet for sheet in _sheets(figures, names) if len(sheet.figures)]
         notes = {
@@ -141,7 +145,8 @@ def _households(figures: Figures) -> pd.DataFrame:
 
 
 def _components(figures: Figures) -> pd.DataFrame:
-    past, steps = figures.past_components, figures.projected_components
+    past = figures.past_components
+    steps = figures.projected_components
     past = past.assign(series="Past", title=past["component"].map(COMPONENT_TITLES), period=_periods(past))
     parts = [_long(past, "people", {"Series": "series", "Component": "title", "Period": "period"})]
     for _, rows in steps.assign(period=_periods(steps)).groupby("scenario", sort=False):

@@ -52,7 +52,8 @@ class AgeDesign:
     def average(self, at_nodes: Floats) -> Floats:
         if self.averaging is None:
             return at_nodes
-        by_row, singles = at_nodes.reshape(-1, len(self.nodes)), self._single_years
+        by_row = at_nodes.reshape(-1, len(self.nodes))
+        singles = self._single_years
         averaged = np.empty((len(by_row), len(self)))
         averaged[:, :singles] = by_row[:, :singles]
         averaged[:, singles:] = by_row[:, singles:] @ self.averaging[singles:, singles:]

@@ -16,7 +16,8 @@ def fit_with_borrowing(
 ) -> ScheduleFits:
     """Each row alone, but for those of under 500 migrants, which lean on the pooled schedule of their family."""
     is_small = migrants.sum(axis=1) < BORROW_BELOW
-    large, small = np.flatnonzero(~is_small), np.flatnonzero(is_small)
+    large = np.flatnonzero(~is_small)
+    small = np.flatnonzero(is_small)
     fits = []
     if len(large):
         fits.append(fit_schedules(migrants[large], exposure[large], design, executor=executor))

@@ -44,7 +44,8 @@ def differences(fits: ScheduleFits) -> tuple[Floats, int]:
     if len(set(fits.form)) > 1:
         raise ValueError("Areas can be compared only if all were fitted with one form.")
     free = Form.named(fits.form[0]).free
-    values, covariance = fits.working[:, free], fits.working_covariance[:, free][:, :, free]
+    values = fits.working[:, free]
+    covariance = fits.working_covariance[:, free][:, :, free]
     statistic = np.zeros((len(fits), len(fits)))
     for area in range(len(fits)):
         gaps = values[:area] - values[area]
@@ -75,13 +76,16 @@ def classify_by_parameters(fits: ScheduleFits) -> Classes:
 
 def _likeliest_groups(liking: Floats) -> Ints:
     """Merge groups, then move single areas, while that raises the total liking within groups."""
-    labels, between = np.arange(len(liking)), liking.copy()
+    labels = np.arange(len(liking))
+    between = liking.copy()
     while between.max() > 0:
         kept, merged = np.unravel_index(between.argmax(), between.shape)
         labels[labels == merged] = kept
         between[kept] += between[merged]
         between[:, kept] += between[:, merged]
-        between[merged], between[:, merged], between[kept, kept] = 0, 0, 0
+        between[merged] = 0
+        between[:, merged] = 0
+        between[kept, kept] = 0
     for _ in range(MAX_PASSES):
         before = labels.copy()
         for area in range(len(labels)):
@@ -107,7 +111,8 @@ def classify_by_clustering(profiles: Floats, count: int | None = None) -> Classe
     levels: dict[int, tuple[Ints, float]] = {}
     while True:
         labels = _relocated(points, _settled(points, labels) if areas > MANY_AREAS else labels)
-        centres, sizes = Classes(labels).centres(points), np.bincount(labels)
+        centres = Classes(labels).centres(points)
+        sizes = np.bincount(labels)
         levels[len(sizes)] = labels, float(((points - centres[labels]) ** 2).sum())
         if len(sizes) == 1:
             break
@@ -187,7 +192,8 @@ def _settled(points: Floats, labels: Ints) -> Ints:
 def _relocated(points: Floats, labels: Ints) -> Ints:
     """Move areas one at a time while that lowers the within-group sum of squares (Hartigan's rule)."""
     labels = labels.copy()
-    sizes, totals = np.bincount(labels).astype(float), Classes(labels).totals(points)
+    sizes = np.bincount(labels).astype(float)
+    totals = Classes(labels).totals(points)
     areas = np.arange(len(points))
     squares = scipy.spatial.distance.cdist(totals / sizes[:, None], points, "sqeuclidean")
     joining = squares * (sizes / (sizes + 1))[:, None]
@@ -198,7 +204,8 @@ def _relocated(points: Floats, labels: Ints) -> Ints:
         area = gains.argmax()
         if gains[area] <= negligible:
             break
-        source, target = labels[area], joining[:, area].argmin()
+        source = labels[area]
+        target = joining[:, area].argmin()
         labels[area] = target
         # Only the two groups that changed are measured again.
         for group, sign in ((source, -1), (target, 1)):

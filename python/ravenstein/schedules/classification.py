@@ -17,7 +17,9 @@ OLDEST_COMPARED = 75
 # The tests compare every pair of zones.
 MOST_TESTED = 500
 # Age groups enough to fix a student peak, 13 parameters, and 11.
-GROUPS_FOR_STUDENTS, GROUPS_FOR_13, GROUPS_FOR_11 = 41, 17, 13
+GROUPS_FOR_STUDENTS = 41
+GROUPS_FOR_13 = 17
+GROUPS_FOR_11 = 13
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +53,8 @@ def classify(migrants: Floats, exposure: Floats, ages: list[AgeGroup], executor:
         alike = fit_schedules(migrants[:, compared], exposure[:, compared], young, form, executor=executor)
         classes["parameters"] = classify_by_parameters(alike)
     # Each area's exposure is weighted by its level, so that the pooled rates are standardised.
-    weighted, fullest = exposure * levels[:, None], _pooled_form(len(design), otherwise=form)
+    weighted = exposure * levels[:, None]
+    fullest = _pooled_form(len(design), otherwise=form)
     pooled = {
         method: fit_schedules(members.totals(migrants), members.totals(weighted), design, fullest)
         for method, members in classes.items()

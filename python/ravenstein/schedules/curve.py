@@ -23,7 +23,10 @@ NAMES = (
     *("a4", "lambda4"),
     *("a5", "mu5", "alpha5", "lambda5"),
 )
-LABOUR, RETIREMENT, LATE_LIFE, STUDENT = 3, 7, 11, 13
+LABOUR = 3
+RETIREMENT = 7
+LATE_LIFE = 11
+STUDENT = 13
 HEIGHTS = [0, 1, LABOUR, RETIREMENT, LATE_LIFE, STUDENT]
 LATE_AGE = 85.0
 _INNER_LIMIT = 30.0
@@ -90,7 +93,9 @@ def evaluate(working: Floats, ages: Floats, form: Form = FULL, with_slopes: bool
     child = np.exp(-decay * ages)
     rates = constant + child_height * child
     if with_slopes:
-        slopes[:, 0], slopes[:, 1], slopes[:, 2] = 1, child, child * (-child_height * decay) * ages
+        slopes[:, 0] = 1
+        slopes[:, 1] = child
+        slopes[:, 2] = child * (-child_height * decay) * ages
     for first in (LABOUR, RETIREMENT, LATE_LIFE, STUDENT):
         if first not in form.free:
             continue
@@ -103,7 +108,8 @@ def evaluate(working: Floats, ages: Floats, form: Form = FULL, with_slopes: bool
 def _peak(parameters: Floats, ages: Floats, slopes: Floats | None) -> Floats:
     """The rates of one peak. Their derivatives by its four parameters are written into `slopes`, if given."""
     height, modal_age, log_alpha, log_lambda = parameters
-    alpha, rise = np.exp(log_alpha), np.exp(log_lambda)
+    alpha = np.exp(log_alpha)
+    rise = np.exp(log_lambda)
     since = ages - modal_age
     inner = np.exp(np.minimum(-rise * since, _INNER_LIMIT))
     bend = (inner - 1) / rise
@@ -129,7 +135,8 @@ def _late_life_rise(parameters: Floats, ages: Floats, slopes: Floats | None) -> 
     shape = np.exp(exponent)
     rates: Floats = height * shape
     if slopes is not None:
-        slopes[:, 0], slopes[:, 1] = shape, rates * exponent
+        slopes[:, 0] = shape
+        slopes[:, 1] = rates * exponent
     return rates
 
 
@@ -152,7 +159,8 @@ def rogers_castro(ages: ArrayLike, parameters: Mapping[str, float]) -> Floats:
     """
     if unknown := parameters.keys() - set(NAMES):
         raise ValueError(f"The curve has no parameter {min(unknown)!r}.")
-    x, get = np.asarray(ages, dtype=float), parameters.get
+    x = np.asarray(ages, dtype=float)
+    get = parameters.get
     rates = get("c", 0) + get("a1", 0) * np.exp(-get("alpha1", 0) * x) + get("a4", 0) * np.exp(get("lambda4", 0) * x)
     for peak in (number for number in "235" if get(f"a{number}")):
         since = x - parameters[f"mu{peak}"]

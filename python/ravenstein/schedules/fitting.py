@@ -46,7 +46,8 @@ SPARE_GROUPS = 4
 # Two more than the basic form has parameters.
 _FEWEST_GROUPS = 9
 # Rates are held as [schedule, age], and what is compared between forms as [form, schedule].
-_AGE_AXIS, _FORM_AXIS = 1, 0
+_AGE_AXIS = 1
+_FORM_AXIS = 0
 FORMS = sorted((Form(*terms) for terms in product([False, True], repeat=3)), key=lambda form: len(form.free))
 _EXTRA_TERMS = {
     "retirement": slice(RETIREMENT, LATE_LIFE),
@@ -81,7 +82,8 @@ def fit_schedules(
     design = ages if isinstance(ages, AgeDesign) else AgeDesign.of_groups(ages)
     schedules = labels_of(migrants) if np.ndim(migrants) == 2 else None
     order = _age_order(ages, migrants, exposure)
-    migrants, exposure = in_order(migrants, "migrants", order), in_order(exposure, "exposure", schedules, order)
+    migrants = in_order(migrants, "migrants", order)
+    exposure = in_order(exposure, "exposure", schedules, order)
     counts, people = np.broadcast_arrays(_checked(migrants, design, "migrants"), _checked(exposure, design, "exposure"))
     counts = np.where(people > 0, counts, 0)
     return _in_batches(
@@ -152,7 +154,8 @@ def _fit(
     forms = np.array([form.name for form in found])[chosen]
     fitted, _ = evaluate(working, design.nodes)
     misfit = objective.misfit(design.average(fitted))
-    scale, status = schedules.scale, schedules.status(is_done)
+    scale = schedules.scale
+    status = schedules.status(is_done)
     units = 1 if is_poisson else scale**2
     return ScheduleFits(design, rates, forms, status, scale, working, covariance, misfit * units, dispersion * units)
 
@@ -163,7 +166,10 @@ class _Schedules:
     def __init__(
         self, design: AgeDesign, rates: Floats, weights: Floats, is_poisson: bool, parent: ScheduleFits | None
     ) -> None:
-        self.design, self.weights, self.is_poisson, self.parent = design, weights, is_poisson, parent
+        self.design = design
+        self.weights = weights
+        self.is_poisson = is_poisson
+        self.parent = parent
         known = np.nan_to_num(rates)
         # Weighted by people, so that one migrant among a handful of the very old cannot set the scale.
         self.migrants = known * weights
@@ -222,7 +228,8 @@ def _chosen_fits(
     is_done = np.zeros(len(chosen), dtype=bool)
     for position, (form, search) in enumerate(found.items()):
         rows = np.flatnonzero(chosen == position)
-        working[rows], is_done[rows] = _only(form, search.working[rows]), search.is_done[rows]
+        working[rows] = _only(form, search.working[rows])
+        is_done[rows] = search.is_done[rows]
         _, _, curvature = objective.rows(rows).at(working[rows], form)
         # A parameter that the data cannot fix is as uncertain as its range allows, and no more.
         least_precision = np.diag(12 / (UPPER - LOWER)[form.free] ** 2)
@@ -233,7 +240,8 @@ def _chosen_fits(
 
 def _reaches(design: AgeDesign, form: Form) -> bool:
     """Whether the ages run far enough to show each of the form's terms."""
-    youngest, oldest = design.nodes[0], design.nodes[-1]
+    youngest = design.nodes[0]
+    oldest = design.nodes[-1]
     return bool(
         (oldest >= 66 or not form.retirement)
         and (oldest >= 76 or not form.late_life)
@@ -263,7 +271,9 @@ class _Searches:
     """Each form starts from the forms with one term fewer, so a richer form never fits worse."""
 
     def __init__(self, objective: Objective, relative: Floats, tolerance: float) -> None:
-        self.objective, self.relative, self.tolerance = objective, relative, tolerance
+        self.objective = objective
+        self.relative = relative
+        self.tolerance = tolerance
         self.found: dict[Form, Search] = {}
 
     def of(self, form: Form) -> Search:
@@ -292,7 +302,8 @@ class _Searches:
         start: Floats = np.array([search.working for search in simpler])[best, np.arange(len(best))]
         for position, term in enumerate(terms):
             alone = START[None] if len(terms) == 1 else self.of(Form(**{term: True})).working
-            parameters, lacks_term = _EXTRA_TERMS[term], best == position
+            parameters = _EXTRA_TERMS[term]
+            lacks_term = best == position
             start[:, parameters] = np.where(lacks_term[:, None], alone[:, parameters], start[:, parameters])
         return start
 
@@ -318,7 +329,8 @@ class _Searches:
         usual = np.tile(START, (len(self.relative), 1))
         usual[:, 0] = 0.8 * np.quantile(self.relative, 0.2, axis=_AGE_AXIS).clip(min=0.01)
         usual[:, 1] = (self.relative[:, 0] - usual[:, 0]).clip(0.1, 5) * np.exp(0.1 * min(ages[0], 10))
-        seen, adult = usual.copy(), np.where((ages > 14) & (ages < 42), self.relative, 0)
+        seen = usual.copy()
+        adult = np.where((ages > 14) & (ages < 42), self.relative, 0)
         seen[:, LABOUR] = (adult.max(axis=_AGE_AXIS) - usual[:, 0]).clip(min=0.1)
         seen[:, LABOUR + 1] = ages[adult.argmax(axis=_AGE_AXIS)]
         return [seen, usual]

@@ -26,10 +26,12 @@ def fitted_measures(fits: ScheduleFits) -> dict[str, Floats]:
 
 def _fitted_measures(fits: ScheduleFits) -> dict[str, Floats]:
     design = fits.design
-    youngest, oldest = design.middles[0] - design.widths[0] / 2, design.middles[-1] + design.widths[-1] / 2
+    youngest = design.middles[0] - design.widths[0] / 2
+    oldest = design.middles[-1] + design.widths[-1] / 2
     ages = np.arange(youngest, oldest, GRID_YEARS).clip(min=0) + GRID_YEARS / 2
     rates = fits.curve(ages)
-    measures, parameters = _shape(rates, ages, np.full(len(ages), GRID_YEARS)), fits.parameters
+    measures = _shape(rates, ages, np.full(len(ages), GRID_YEARS))
+    parameters = fits.parameters
     measures["parental_shift_years"] = _parental_shift(rates, ages, measures)
     measures["child_dependency"] = ratio(parameters["a1"], parameters["a2"], otherwise=np.nan)
     measures["labour_asymmetry"] = parameters["lambda2"] / parameters["alpha2"]

@@ -46,7 +46,8 @@ class Objective:
         rates, slopes = map(self.design.average, evaluate(working, self.design.nodes, form, with_slopes=True))
         weights = self.exposure / rates if self.is_poisson else self.exposure
         residuals = self.observed / rates - self.exposure if self.is_poisson else weights * (self.observed - rates)
-        pull, precision = (self.prior_mean - working)[:, form.free], self.prior_precision[:, form.free]
+        pull = (self.prior_mean - working)[:, form.free]
+        precision = self.prior_precision[:, form.free]
         gradient = (slopes @ residuals[:, :, None])[:, :, 0] + precision * pull
         curvature = (slopes * weights[:, None, :]) @ slopes.transpose(0, 2, 1)
         np.einsum("bii->bi", curvature)[...] += precision
@@ -55,15 +56,20 @@ class Objective:
 
 def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) -> tuple[Floats, Floats, Bools]:
     """The working parameters, the objective there, and whether each search ended by itself."""
-    free, working = form.free, start.copy()
-    lower, upper, longest = LOWER[free], UPPER[free], _LONGEST_STEP[free]
+    free = form.free
+    working = start.copy()
+    lower = LOWER[free]
+    upper = UPPER[free]
+    longest = _LONGEST_STEP[free]
     working[:, free] = working[:, free].clip(lower, upper)
     value, gradient, curvature = objective.at(working, form)
-    damping, small_steps = np.full(len(start), 0.1), np.zeros(len(start), dtype=int)
+    damping = np.full(len(start), 0.1)
+    small_steps = np.zeros(len(start), dtype=int)
     scale = np.zeros_like(gradient)
     active = np.arange(len(start))
     for _ in range(MAX_ITERATIONS):
-        point, downhill = working[active][:, free], gradient[active]
+        point = working[active][:, free]
+        downhill = gradient[active]
         is_held_at_bound = ((point <= lower) & (downhill < 0)) | ((point >= upper) & (downhill > 0))
         # Damping by the largest curvature lately seen stops a fading term's shape from running wild.
         scale[active] = np.maximum(0.5 * scale[active], np.einsum("bii->bi", curvature[active]))
@@ -76,13 +82,16 @@ def minimise(objective: Objective, start: Floats, form: Form, tolerance: float) 
 
         gain = value[active] - new_value
         promised = (step * (2 * downhill - (curvature[active] @ step[:, :, None])[:, :, 0])).sum(axis=1)
-        enough, is_better = tolerance * value[active] + objective.negligible + 1e-20, gain > 0
+        enough = tolerance * value[active] + objective.negligible + 1e-20
+        is_better = gain > 0
         is_small = np.maximum(np.abs(gain), np.abs(promised) / 4) < enough
         small_steps[active] = np.where(is_small, small_steps[active] + 1, 0)
         damping[active] = _next_damping(damping[active], gain, promised)
         kept = active[is_better]
-        working[kept], value[kept] = trial[is_better], new_value[is_better]
-        gradient[kept], curvature[kept] = new_gradient[is_better], new_curvature[is_better]
+        working[kept] = trial[is_better]
+        value[kept] = new_value[is_better]
+        gradient[kept] = new_gradient[is_better]
+        curvature[kept] = new_curvature[is_better]
         active = active[small_steps[active] < 2]
         if not len(active):
             break

@@ -75,7 +75,8 @@ class ScheduleFits:
     def band(self, level: float = 0.95) -> tuple[Floats, Floats]:
         """Pointwise confidence limits on `fitted`, by the delta method on the log scale."""
         errors = np.concatenate([batch._relative_errors() for batch in self.batches()])
-        fitted, spread = self.fitted, np.exp(np.minimum(scipy.special.ndtri(0.5 + level / 2) * errors, 5))
+        fitted = self.fitted
+        spread = np.exp(np.minimum(scipy.special.ndtri(0.5 + level / 2) * errors, 5))
         return fitted / spread, fitted * spread
 
     def _relative_errors(self) -> Floats:

@@ -21,7 +21,10 @@ class AreaMatch:
     """`shares` maps each area that is kept to zones; an area that is left out maps to nothing."""
 
     def __init__(self, table: CountTable, source: Source, geography: Geography, problems: Problems) -> None:
-        self.table, self.source, self.zones, self.problems = table, source, geography.zones, problems
+        self.table = table
+        self.source = source
+        self.zones = geography.zones
+        self.problems = problems
         self.notes: list[Note] = []
         self.sizes = {
             dim: table.frame.groupby(dim, observed=True)["count"].sum() for dim in AREA_COLUMNS if dim in table.frame
@@ -58,7 +61,8 @@ class AreaMatch:
         """Whether `whole` is the sum of `parts`, over enough cells for that not to be chance."""
         dims = [dim for dim, sizes in self.sizes.items() if whole in sizes.index]
         for dim in dims:
-            published, summed = self._sum_over(dim, [whole]), self._sum_over(dim, parts)
+            published = self._sum_over(dim, [whole])
+            summed = self._sum_over(dim, parts)
             gap = (published - summed.reindex(published.index, fill_value=0)).abs().sum()
             slack = self.table.rounding * len(published) * len(parts) ** 0.5 if self.table.rounding > 1 else 0
             if len(published) < least_cells or gap > TOTAL_TOLERANCE * published.sum() + slack:
@@ -160,7 +164,8 @@ class AreaMatch:
         if len(sent) > 1 and not self.table.is_by_corridor:
             detail = f"Left out, as their totals count moves among themselves: {listing(sent)}."
             self.notes.append(Note("areas_left_out", detail))
-            unknown, sent = [label for label in unknown if label not in sent], []
+            unknown = [label for label in unknown if label not in sent]
+            sent = []
         for label in sent:
             outside = sum(share for zone, share in reached[label].items() if zone not in self.zones.names)
             self.shares[label] = self.shares[label] | {ELSEWHERE: outside if self.shares[label] else 1.0}

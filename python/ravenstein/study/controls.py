@@ -122,7 +122,8 @@ def _cover_the_same(sources: list[LoadedSource]) -> bool:
 
 
 def _is_untouched(source: LoadedSource, part: Part) -> bool:
-    shares, frame = source.area_shares, part.frame
+    shares = source.area_shares
+    frame = part.frame
     if source.spec.includes_within or _is_retimed(source) or frame["count"].isna().any():
         return False
     areas = {*source.labels("origin"), *source.labels("destination")}

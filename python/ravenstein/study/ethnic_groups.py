@@ -39,7 +39,8 @@ def are_other_classifications(first: Sequence[str], second: Sequence[str]) -> bo
 
 
 def read_overrides(path: Path) -> dict[str, str]:
-    records, problems = read_records(path, ["from", "to"]), Problems()
+    records = read_records(path, ["from", "to"])
+    problems = Problems()
     groups: dict[str, str] = {}
     for row, (label, group) in enumerate(zip(records.texts("from"), records.texts("to"), strict=True)):
         if not (label and group) or groups.setdefault(fold(label), group) != group or fold(group) == "all":
@@ -57,7 +58,8 @@ def ethnic_labels(
 
     Sources with the same number in `wholes` are one table, and so have one set of groups between them.
     """
-    groups_by_source, seed = _groups_by_source(sources, overrides), _seed("label")
+    groups_by_source = _groups_by_source(sources, overrides)
+    seed = _seed("label")
     by_whole: dict[int, set[str]] = {}
     for whole, groups in zip(wholes or range(len(sources)), groups_by_source, strict=True):
         by_whole.setdefault(whole, set()).update(groups.values())
@@ -114,7 +116,8 @@ def _refuse_label(source: LoadedSource, label: str, every_group: set[str], probl
 
 def groups_of(labels: pd.DataFrame, source_ids: Sequence[int]) -> set[str]:
     """The groups that these sources' labels become, from what `ethnic_labels` gives."""
-    rows, seed = labels[labels["source_id"].isin(source_ids)], _seed("ethnic_group")
+    rows = labels[labels["source_id"].isin(source_ids)]
+    seed = _seed("ethnic_group")
     return {*rows["ethnic_group"].dropna(), *(seed[fold(label)] for label in rows["seed_label"].dropna())}
 
 
@@ -150,7 +153,8 @@ def read_group_rules(
 
 def _read(path: Path, form: _Form, zones: Zones, groups: Collection[str]) -> pd.DataFrame:
     spellings = {heading: heading for heading in form.optional} | {"group": "ethnicity", "ethnic group": "ethnicity"}
-    records, problems = read_records(path, [*form.groups, form.value], spellings), Problems()
+    records = read_records(path, [*form.groups, form.value], spellings)
+    problems = Problems()
     known = (*form.groups, form.value, *form.optional)
     for heading in (heading for heading in records.columns if heading not in known):
         problems.add(path, f"the column '{heading}' has no meaning here", f"Use only {listing(known, 9)}.")
@@ -173,7 +177,8 @@ def _read(path: Path, form: _Form, zones: Zones, groups: Collection[str]) -> pd.
 
 
 def _groups(records: Records, heading: str, groups: Collection[str], problems: Problems) -> list[str]:
-    spelled, texts = {fold(group): group for group in groups}, records.texts(heading)
+    spelled = {fold(group): group for group in groups}
+    texts = records.texts(heading)
     for text in dict.fromkeys(texts):
         if fold(text) not in spelled:
             problems.add(records.sheet.at(texts.index(text)), *unknown_group(text, groups))

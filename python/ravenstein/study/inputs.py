@@ -45,10 +45,13 @@ class Inputs:
 
 def load_inputs(location: Path) -> Inputs:
     """Read a study and all its files. `InputError` lists every problem that could be found."""
-    path, problems = study_file(location), Problems()
+    path = study_file(location)
+    problems = Problems()
     study = load_study(path, problems)
     folder = path.parent
-    zones, distances, overrides = None, None, dict[str, str]()
+    zones = None
+    distances = None
+    overrides: dict[str, str] = {}
     with problems.gathering():
         zones = read_zones(folder / study.zones)
         if any(source.other_zones == "external" for source in study.sources):
@@ -60,14 +63,17 @@ def load_inputs(location: Path) -> Inputs:
 
     outlines = _read_boundaries(folder, study, zones, recodes, problems)
 
-    sources, of_counts = [], [spec for spec in study.sources if spec.kind != "rates"]
+    sources = []
+    of_counts = [spec for spec in study.sources if spec.kind != "rates"]
     for spec in of_counts:
         with problems.gathering():
             if source := _load_source(folder, study, spec, zones, recodes):
                 sources.append(source)
     wholes = whole_ids(sources)
-    ages, labels = age_scheme(study, sources, problems), ethnic_labels(sources, overrides, problems, wholes)
-    rate_tables, rules = [], pd.DataFrame()
+    ages = age_scheme(study, sources, problems)
+    labels = ethnic_labels(sources, overrides, problems, wholes)
+    rate_tables = []
+    rules = pd.DataFrame()
     if zones is not None and len(sources) == len(of_counts):
         of_people = [number for number, source in enumerate(sources, start=1) if source.spec.kind == "population"]
         groups = groups_of(labels, of_people)

@@ -24,7 +24,8 @@ class RateTable:
 
 
 def load_rate_table(folder: Path, spec: Source, zones: Zones, groups: Collection[str]) -> RateTable:
-    problems, frame = Problems(), read_rates(folder / spec.file)
+    problems = Problems()
+    frame = read_rates(folder / spec.file)
     frame = frame.assign(**{dim: None for dim in DIMENSIONS if dim not in frame})
     frame["name"] = frame["name"].fillna(spec.title)
     codes = {label: zones.find(label) for label in frame["zone"].dropna().unique()}

@@ -50,7 +50,8 @@ def _records(path: Path, zones: Zones) -> Records:
 
 
 def read_recodes(path: Path, zones: Zones) -> Recodes:
-    written, problems = _as_written(_records(path, zones)), Problems()
+    written = _as_written(_records(path, zones))
+    problems = Problems()
     successors = {}
     for old, shares in written.successors.items():
         with problems.gathering():

@@ -183,7 +183,8 @@ def _has_in_or_out_totals(frame: pd.DataFrame) -> bool:
 def _split_by_side(table: CountTable, dims: tuple[str, ...], problems: Problems) -> dict[tuple[str, ...], pd.DataFrame]:
     """The corridors, the out-totals and the in-totals, each under its dimensions."""
     frame = table.frame
-    no_origin, no_destination = frame["origin"] == NO_AREA, frame["destination"] == NO_AREA
+    no_origin = frame["origin"] == NO_AREA
+    no_destination = frame["destination"] == NO_AREA
     if (neither := no_origin & no_destination).any():
         where = table.at(int(neither.to_numpy().argmax()))
         problems.add(where, "the row has neither an origin nor a destination", "Give at least one.")

@@ -96,10 +96,8 @@ def load_scenarios(path: Path) -> list[Scenario]:
         )
         raise InputError.at(path, "it is not a list of scenarios", remedy)
     if not keys:
-        content, tree = (
-            {"scenarios": content},
-            yaml.MappingNode("", [(yaml.ScalarNode("", "scenarios", tree.start_mark), tree)], tree.start_mark),
-        )
+        content = {"scenarios": content}
+        tree = yaml.MappingNode("", [(yaml.ScalarNode("", "scenarios", tree.start_mark), tree)], tree.start_mark)
     try:
         return Projection.model_validate(content).scenarios
     except ValidationError as error:
@@ -118,7 +116,8 @@ def _parsed(path: Path) -> tuple[Any, yaml.Node | None]:
     text, _ = decode(str(path), read_bytes(path))
     try:
         require_within_limits(path, text)
-        content, tree = yaml.load(text, _Loader), yaml.compose(text, _Loader)
+        content = yaml.load(text, _Loader)
+        tree = yaml.compose(text, _Loader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         where = f"{path}, line {mark.line + 1}" if mark else path
@@ -192,7 +191,8 @@ def _line(node: yaml.Node, keys: list[int | str]) -> int:
         elif isinstance(node, yaml.MappingNode):
             for name, value in node.value:
                 if name.value == str(key):
-                    node, line = value, name.start_mark.line
+                    node = value
+                    line = name.start_mark.line
     return int(line) + 1
 
 
@@ -217,7 +217,8 @@ def require_within_limits(path: Path, text: str) -> None:
             unfinished.append((event.anchor, _Extent(levels=1)))
         elif (finished := _finished(event, unfinished, anchored, where)) is not None:
             _, parent = unfinished[-1]
-            parent.values, parent.levels = parent.values + finished.values, max(parent.levels, finished.levels + 1)
+            parent.values = parent.values + finished.values
+            parent.levels = max(parent.levels, finished.levels + 1)
         _check(where, len(unfinished) - 2, unfinished[-1][1])
 
 

@@ -78,7 +78,8 @@ class Zones:
 
 
 def read_zones(path: Path) -> Zones:
-    records, problems = read_records(path, ["zone"], _SPELLINGS), Problems()
+    records = read_records(path, ["zone"], _SPELLINGS)
+    problems = Problems()
     _check_codes_and_flags(records, problems)
     lon, lat = _coordinates(records, problems)
     groupings = _grouping_headings(path, records, problems)
@@ -113,7 +114,8 @@ def _check_codes_and_flags(records: Records, problems: Problems) -> None:
 
 
 def _coordinates(records: Records, problems: Problems) -> tuple[Floats, Floats]:
-    lon, lat = records.numbers("lon", -180, 360, problems), records.numbers("lat", -90, 90, problems)
+    lon = records.numbers("lon", -180, 360, problems)
+    lat = records.numbers("lat", -90, 90, problems)
     # A faulty number would be reported again here as a missing one.
     if not problems.found:
         for row in np.flatnonzero(np.isnan(lon) != np.isnan(lat))[:LISTED]:
@@ -133,7 +135,8 @@ def _grouping_headings(path: Path, records: Records, problems: Problems) -> list
 
 def read_distances(path: Path, zones: Zones) -> pd.DataFrame:
     """origin_code, destination_code and distance_km, for pairs of different zones."""
-    records, problems = read_records(path, ["origin", "destination", "km"], {"distance km": "km"}), Problems()
+    records = read_records(path, ["origin", "destination", "km"], {"distance km": "km"})
+    problems = Problems()
     frame = pd.DataFrame({"distance_km": records.numbers("km", 0, 50_000, problems)})
     for end in ("origin", "destination"):
         labels = pd.Series(records.texts(end))

@@ -93,7 +93,8 @@ def relations_to_copy(connection: DuckDBPyConnection, named: Sequence[str]) -> t
             raise InputError.at("--table", f"the warehouse has no table '{name}'", suggestion(name, found))
     if named:
         return [found[name] for name in dict.fromkeys(named)], []
-    chosen, notices = [relation for relation in found.values() if not relation.is_wide], []
+    chosen = [relation for relation in found.values() if not relation.is_wide]
+    notices = []
     if found["fct_flow"].view_sql and flow_row_count(connection) > MOST_VIEW_ROWS:
         chosen.remove(found["fct_flow"])
         notices.append(

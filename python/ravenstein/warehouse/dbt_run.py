@@ -112,7 +112,9 @@ class _Log:
             self.messages.append(line.rstrip())
             return
         event = json.loads(line)
-        name, message, data = event["info"]["name"], event["info"]["msg"], event["data"]
+        name = event["info"]["name"]
+        message = event["info"]["msg"]
+        data = event["data"]
         self.messages.append(message)
         if name in ("LogStartLine", "LogModelResult", "LogTestResult", "LogSeedResult"):
             self._note_step(data, has_ended=name != "LogStartLine")

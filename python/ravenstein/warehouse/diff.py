@@ -41,7 +41,8 @@ def differences(
 ) -> Iterator[Difference]:
     """Stored facts and dimensions, or only their rows for one `zone`. A view shows through the tables that it reads."""
     with both_builds(old, new) as connection:
-        before, after = relations(connection, "old_build"), relations(connection, "new_build")
+        before = relations(connection, "old_build")
+        after = relations(connection, "new_build")
         for name in sorted(before.keys() | after.keys()):
             columns = [column.name for column in (before.get(name) or after[name]).columns]
             rows = in_zone(columns, zone) if zone else "true"
@@ -86,7 +87,10 @@ class _Comparison:
     def __init__(
         self, connection: duckdb.DuckDBPyConnection, old: Relation, new: Relation, rows: str, tolerance: float
     ) -> None:
-        self.connection, self.table, self.rows, self.tolerance = connection, new.name, rows, tolerance
+        self.connection = connection
+        self.table = new.name
+        self.rows = rows
+        self.tolerance = tolerance
         shared = {column.name for column in old.columns} & {column.name for column in new.columns}
         keys = [name for name in new.row_labels if name in shared]
         self.figures = [column for column in new.columns if column.name in shared and column.name not in keys]
@@ -113,7 +117,8 @@ class _Comparison:
         )
 
     def _has_moved(self, figure: Column) -> str:
-        was, now = f"was.{quoted(figure.name)}", f"now.{quoted(figure.name)}"
+        was = f"was.{quoted(figure.name)}"
+        now = f"now.{quoted(figure.name)}"
         if figure.type != "DOUBLE":
             return f"({was} is distinct from {now})"
         # DuckDB orders NaN above infinity and each equal to itself, so either would be within any tolerance.
@@ -121,7 +126,8 @@ class _Comparison:
         return f"({was} is distinct from {now} and ({is_close}) is not true)"
 
     def _largest_changes(self, figure: Column, most: int) -> list[str]:
-        was, now = f"was.{quoted(figure.name)}", f"now.{quoted(figure.name)}"
+        was = f"was.{quoted(figure.name)}"
+        now = f"now.{quoted(figure.name)}"
         keys = ", ".join(f"now.{key}" for key in self.keys)
         order = f"abs({now} - {was}) desc" if figure.type == "DOUBLE" else "all"
         query = (

@@ -176,7 +176,8 @@ def _largest(totals: pd.DataFrame) -> pd.DataFrame:
 def _projection(
     connection: DuckDBPyConnection, scenario: str, totals: pd.DataFrame, names: dict[str, str]
 ) -> Iterator[tuple[str, list[str]]]:
-    first, last = int(totals["year"].min()), int(totals["year"].max())
+    first = int(totals["year"].min())
+    last = int(totals["year"].max())
     moved = _largest(totals[totals["year"] == last])
     if moved.empty:
         return

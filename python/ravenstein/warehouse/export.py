@@ -143,7 +143,8 @@ def write_sheets(
     is_synthetic: bool,
     on_progress: OnProgress,
 ) -> None:
-    done, total = 0, sum(digest.rows for digest in sums) + sum(table.rows for table in tables)
+    done = 0
+    total = sum(digest.rows for digest in sums) + sum(table.rows for table in tables)
     for digest in sums:
         on_progress(done, total, digest.name)
         book.add_table(digest.name, years_across(connection.execute(digest.query).df(), is_synthetic))
@@ -156,7 +157,8 @@ def write_sheets(
 
 def _write_table(book: Book, connection: DuckDBPyConnection, table: TableSheets) -> Iterator[int]:
     """Now and then it yields the number of rows written."""
-    name, result = table.relation.name, connection.execute(table.query)
+    name = table.relation.name
+    result = connection.execute(table.query)
     headings = [heading for heading, *_ in result.description]
     rows = enumerate(chain.from_iterable(iter(lambda: result.fetchmany(_BATCH_ROWS), [])), start=1)
     for part, length in enumerate(table.lengths):
@@ -260,7 +262,8 @@ def _query(relation: Relation, marked: bool, is_csv: bool, zone: str | None) -> 
     starts = ", ".join(f"chr({ord(start)})" for start in FORMULA_STARTS)
     columns = []
     for column in relation.columns:
-        name, is_text = quoted(column.name), is_csv and column.type == "VARCHAR"
+        name = quoted(column.name)
+        is_text = is_csv and column.type == "VARCHAR"
         value = f"case when left({name}, 1) in ({starts}) then '''' || {name} else {name} end" if is_text else name
         columns.append(f"{value} as {quoted(str(as_plain_text(column.name))) if is_csv else name}")
     if marked and all(column.name != "is_synthetic" for column in relation.columns):

@@ -50,7 +50,8 @@ def swap_in(finished: Path, target: Path) -> None:
 
     Windows will not replace a file that is open. Then whatever has been moved is put back.
     """
-    previous, scratch = target.with_name(PREVIOUS), target.with_name(SCRATCH)
+    previous = target.with_name(PREVIOUS)
+    scratch = target.with_name(SCRATCH)
     _refuse_if_held(target, previous, scratch)
     with finished.open("rb+") as file:
         os.fsync(file.fileno())

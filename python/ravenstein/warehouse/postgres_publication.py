@@ -67,7 +67,10 @@ _TYPES = {
 
 class Publication:
     def __init__(self, source: DuckDBPyConnection, target: Any, schema: str, mark: str, wait_seconds: float) -> None:
-        self.source, self.target, self.schema, self.mark = source, target, schema, mark
+        self.source = source
+        self.target = target
+        self.schema = schema
+        self.mark = mark
         self.wait_seconds = wait_seconds
 
     def run(self, tables: Sequence[Relation], views: Sequence[Relation]) -> list[str]:
@@ -198,7 +201,8 @@ class Publication:
 
     def _define(self, view: Relation) -> None:
         """Replacing a view shuts out its readers, so it is first compared with a draft of the new one."""
-        execute, name = self.target.execute, quoted(view.name)
+        execute = self.target.execute
+        name = quoted(view.name)
         query = re.sub(r"(?i)^create view \S+ as ", "", view.view_sql or "").rstrip(";")
         if old := self._columns(view.name):
             execute(f"create view {_DRAFT_VIEW} as {query}")
@@ -244,7 +248,8 @@ class Publication:
 
     def _load(self, table: Relation, needs_key: bool) -> None:
         """DELETE, unlike TRUNCATE, leaves an open snapshot its rows."""
-        name, columns = quoted(table.name), names_of(table)
+        name = quoted(table.name)
+        columns = names_of(table)
         self.target.execute(f"delete from {name}")
         # Text is exact for every type, where Arrow's decimals are too short for a HUGEINT.
         as_text = ", ".join(f"{quoted(column.name)}::varchar" for column in columns.values())

@@ -108,7 +108,8 @@ def reuse(location: Path, out: Path, work: Path, last: str, current: str) -> lis
         return None
     if not ((out / SCRATCH).is_file() and _seal(out).is_file()):
         return None
-    study, problems = load_study(location), Problems()
+    study = load_study(location)
+    problems = Problems()
     with connect(out) as connection:
         scenarios = study.projection.scenarios if study.projection else []
         check_against(connection, study_file(location), scenarios, problems)

@@ -54,7 +54,8 @@ def tables_page() -> str:
             "".join(path.read_text(encoding="utf-8") for path in marts.glob("*/*.md")),
         )
     )
-    lines, used = [HEADER], set()
+    lines = [HEADER]
+    used = set()
     others = sorted({path.parent.name for path in marts.glob("*/_*__models.yml")} - set(SUBJECTS))
     for subject in (*SUBJECTS, *others):
         lines += [f"## {subject.replace('_', ' ').capitalize()}", "", "| Table | Holds | Columns |", "|---|---|---|"]

@@ -63,7 +63,8 @@ class WhatIf:
     @property
     def components(self) -> pd.DataFrame:
         """Births, deaths and migration by cohort, as in fct_projection_component."""
-        rows, corrections = Rows(tables.COMPONENT_COLUMNS), Rows(tables.CORRECTION_COLUMNS)
+        rows = Rows(tables.COMPONENT_COLUMNS)
+        corrections = Rows(tables.CORRECTION_COLUMNS)
         for name, trajectory in self.trajectories.items():
             tables.add_components(rows, corrections, name, trajectory)
         names = {"initial": "initial_population", "final": "final_population"}

@@ -35,11 +35,14 @@ def load_evidence(
     cells: Relation, margins: Relation, members: Relation, population: Relation, settings: Relation
 ) -> FlowEvidence | None:
     """None if the study has no control, or fewer than two zones."""
-    described, covered = margins.order("margin_id").df(), members.order("member_order, member").df()
+    described = margins.order("margin_id").df()
+    covered = members.order("member_order, member").df()
     space = _space(cells, described, covered[covered["margin_id"].isna()])
     if space is None:
         return None
-    evidence, truths, source_ids = list[Evidence](), list[Evidence](), dict[str, int]()
+    evidence: list[Evidence] = []
+    truths: list[Evidence] = []
+    source_ids: dict[str, int] = {}
     for margin in described.to_dict("records"):
         name = str(margin["file_name"])
         if source_ids.setdefault(name, margin["source_id"]) != margin["source_id"]:
@@ -102,9 +105,11 @@ def _corridors_in_use(cells: Relation, years: pd.DataFrame, zones: list[str]) ->
         .project("origin_code, destination_code")
         .distinct()
     )
-    origins, destinations = positions(used["origin_code"], zones), positions(used["destination_code"], zones)
+    origins = positions(used["origin_code"], zones)
+    destinations = positions(used["destination_code"], zones)
     # A zone with flows out and none in may have missing corridors, which mirror the others.
-    lacks_in, lacks_out = ~np.isin(origins, destinations), ~np.isin(destinations, origins)
+    lacks_in = ~np.isin(origins, destinations)
+    lacks_out = ~np.isin(destinations, origins)
     mirrored = (destinations * len(zones) + origins)[lacks_in | lacks_out]
     flat = np.unique(np.concatenate([origins * len(zones) + destinations, mirrored]))
     return (flat // len(zones), flat % len(zones)) if len(flat) else None

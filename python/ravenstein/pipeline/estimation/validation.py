@@ -44,7 +44,8 @@ def _add_errors(rows: Rows, validator: Validator, source_ids: Mapping[str, int])
         interval = validator.held_out_interval(trial)
         for low, high in pairwise(SIZE_BOUNDS):
             is_of_size = (low <= trial.estimate) & (trial.estimate < high)
-            estimate, truth = trial.estimate[is_of_size], trial.truth[is_of_size]
+            estimate = trial.estimate[is_of_size]
+            truth = trial.truth[is_of_size]
             if is_of_size.any():
                 rows.add(
                     source_id=source_ids[trial.source],
@@ -112,7 +113,8 @@ def _tables_to_model(given: FlowEvidence) -> Iterator[Evidence]:
 
 
 def _fitted_models(given: FlowEvidence, evidence: Evidence) -> Iterator[tuple[str, ModelFit]]:
-    space, table = given.space.within(evidence.dims), evidence.table(given.space)
+    space = given.space.within(evidence.dims)
+    table = evidence.table(given.space)
     dims = [dim for dim, labels in space.labels.items() if len(labels) > 1]
     models = {letters(*model): model for model in usual_models(dims)}
     if len(dims) > 2:
@@ -129,7 +131,8 @@ def model_flows(given: FlowEvidence | None, years: list[int] | None = None) -> A
     )
     if given is None or not any(table.use == "pattern" and CORRIDOR in table.dims for table in given.evidence):
         return rows.table()
-    estimator, space = given.estimator(), given.space
+    estimator = given.estimator()
+    space = given.space
     rows_per_year = len(MODELS) * math.prod(space.shape((CORRIDOR, SEX, ETHNIC)))
     years_that_fit = max(1, given.max_stored_cells // rows_per_year)
     for year in (years or estimator.years)[-years_that_fit:]:

@@ -152,7 +152,8 @@ class StoredVintages:
             raise InputError(*(Problem(**problem) for problem in json.loads(problems)))
         rows = self.factors.filter(f"known_in = {known_in} and is_banded = {is_banded} and year = {year}")
         rows = frame_of(rows.project(", ".join(["factor", "weight", *COLUMNS.values()])))
-        weights, covered = [], []
+        weights = []
+        covered = []
         sex_ratio = Table((), 1.0)
         for name, cells in rows.groupby("factor"):
             if str(name).startswith("gap"):

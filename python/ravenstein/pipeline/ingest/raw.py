@@ -128,7 +128,8 @@ def tables(inputs: Inputs) -> Rows:
 
 def margins(inputs: Inputs) -> Rows:
     """The parts of one table share their margins."""
-    rows, margin_ids = Rows("margin_id:int table_id:int dimensions:text"), dict[tuple[object, ...], int]()
+    rows = Rows("margin_id:int table_id:int dimensions:text")
+    margin_ids: dict[tuple[object, ...], int] = {}
     for table_id, source_id, _, part in numbered_parts(inputs):
         for margin in part.margins:
             margin_id = margin_ids.setdefault((_whole_id(inputs, source_id), part.dims, margin), len(margin_ids) + 1)

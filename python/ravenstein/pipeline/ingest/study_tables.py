@@ -76,7 +76,8 @@ def _scenarios(scenarios: list[Scenario]) -> Rows:
 
 def _rate_years(scenarios: list[Scenario]) -> Rows:
     """Each `rates_through`, with the first scenario that asks for it."""
-    rows, first_askers = Rows("rates_through:int scenario:text scenario_order:int"), dict[int | None, str]()
+    rows = Rows("rates_through:int scenario:text scenario_order:int")
+    first_askers: dict[int | None, str] = {}
     for scenario in scenarios:
         first_askers.setdefault(scenario.rates_through, scenario.name)
     for order, (year, name) in enumerate(first_askers.items(), start=1):

@@ -12,7 +12,8 @@ from ravenstein.readers.labels import NOT_STATED
 def main() -> None:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     # Nothing that the library prints may get among the answers.
-    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    answers = sys.stdout.buffer
+    sys.stdout = sys.stderr
     # The collector would spend as long on the import's objects as the import itself takes.
     gc.disable()
     import great_expectations as gx

@@ -231,7 +231,8 @@ class StoredRates:
         return frame_of(self.base.aggregate(f"{cells}, sum(population order by ethnic_group) as population", cells))
 
     def _cohort_rates(self, stored: dict[str, Relation], by_corridor: Relation) -> Rates:
-        factors, grid = None, self.grid
+        factors = None
+        grid = self.grid
         if names.ATTRACTION in stored:
             factors = MoveFactors(self._on_grid(stored[names.OUT_MIGRATION]), self._on_grid(stored[names.ATTRACTION]))
             corridors, moves = self._corridor_rates(by_corridor, names.CORRIDOR_WEIGHT, ["all"], ["all"])
@@ -269,7 +270,8 @@ class StoredRates:
         for batch in rows.project(columns).to_arrow_reader(ROWS_PER_BATCH):
             frame = batch.to_pandas()
             corridor = np.searchsorted(flat, self._corridor_numbers(frame))
-            age, sex = positions(frame["age_group"], ages), positions(frame["sex"], sexes)
+            age = positions(frame["age_group"], ages)
+            sex = positions(frame["sex"], sexes)
             rates[corridor, age, sex, 0] = frame["rate"]
         origins, destinations = np.divmod(flat, zone_count)
         return Pairs("corridor", ("origin", "destination"), origins, destinations, (zone_count, zone_count)), rates
@@ -281,7 +283,8 @@ class StoredRates:
     def _life_table_rates(self, stored: dict[str, Relation], by_corridor: Relation) -> LifeTableRates | None:
         if names.LIFE_TABLE_MORTALITY not in stored:
             return None
-        grid, components = self.grid, column(by_corridor.project("component").distinct(), "component")
+        grid = self.grid
+        components = column(by_corridor.project("component").distinct(), "component")
         are_transitions = names.life_table_component(are_transitions=True) in components
         component = names.life_table_component(are_transitions)
         corridors, moves = self._corridor_rates(by_corridor, component, grid.age_labels, grid.sexes)

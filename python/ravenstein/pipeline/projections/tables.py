@@ -22,7 +22,8 @@ _GROUPS = -1
 
 
 def add_populations(rows: Rows, scenario: str, method: str, trajectory: Trajectory) -> None:
-    grid, years = trajectory.grid, trajectory.years
+    grid = trajectory.grid
+    years = trajectory.years
     cells = cell_labels(
         year=years, zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes, ethnic_group=grid.groups
     )
@@ -33,7 +34,8 @@ def add_for_comparing(
     rows: Rows, scenario: str, method: str, trajectory: Trajectory, only_years: Sequence[int] | None = None
 ) -> None:
     """Scores and summaries need no groups, and no ages finer than five years."""
-    grid, years = trajectory.grid, list(trajectory.years)
+    grid = trajectory.grid
+    years = list(trajectory.years)
     kept = [place for place, year in enumerate(years) if place == 0 or only_years is None or year in only_years]
     people = trajectory.population[kept].sum(axis=_GROUPS, keepdims=True)
     summed = Trajectory(Grid(grid.zones, grid.ages, grid.sexes, ["all"]), [years[place] for place in kept], people)
@@ -43,7 +45,8 @@ def add_for_comparing(
 def add_components(components: Rows, corrections: Rows, scenario: str, trajectory: Trajectory) -> None:
     if trajectory.components is None:
         return
-    grid, years = trajectory.grid, trajectory.years
+    grid = trajectory.grid
+    years = trajectory.years
     cells = cell_labels(year=years[1:], zone_code=grid.zones, age_group=grid.age_labels, sex=grid.sexes)
     terms = {**trajectory.components, "final": trajectory.population[1:]}
     counts = {name: values.sum(axis=_GROUPS).ravel() for name, values in terms.items()}

@@ -30,7 +30,8 @@ def given_rates(rules: pd.DataFrame, grid: Grid, population: Floats) -> GroupRat
 
 def _on_grid(rows: pd.DataFrame, grid: Grid) -> tuple[Floats, Floats]:
     """[zone, age, sex, group, other group]: the values, and how much of each cell the rows reach."""
-    has_zones, has_others = rows["zone_code"].notna().any(), rows["other_group"].notna().any()
+    has_zones = rows["zone_code"].notna().any()
+    has_others = rows["other_group"].notna().any()
     is_for_everyone = rows["rule"].iloc[0] == "mixing"
     people = (1, 1) if is_for_everyone else (len(grid.ages), len(grid.sexes))
     shape = (len(grid.zones) if has_zones else 1, *people, len(grid.groups), len(grid.groups) if has_others else 1)
@@ -52,5 +53,4 @@ def _on_grid(rows: pd.DataFrame, grid: Grid) -> tuple[Floats, Floats]:
 def _reach(age_from: int, age_stop: int, sex: str | None, grid: Grid) -> Floats:
     people = membership(grid.ages) * standards.survivors()
     ages = people @ membership([AgeGroup(age_from, age_stop)])[0] / people.sum(axis=1)
-    sexes = [1.0 if pd.isna(sex) or sex == own else 0.5 if own == "all" else 0.0 for own in grid.sexes]
-    return np.outer(ages, sexes)
+    return np.outer(ages, grid.shares_of_sex(None if pd.isna(sex) else sex))

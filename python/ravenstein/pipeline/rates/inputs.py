@@ -99,7 +99,8 @@ class DemographicInputs:
     def migration(
         self, people: Demography, year: int | None = None, with_infants: bool = True, is_pooled: bool = False
     ) -> MigrationEvents:
-        periods, last = self.flow_years.df(), self._last_period(year)
+        periods = self.flow_years.df()
+        last = self._last_period(year)
         infant_shares = dict(zip(periods["year"], periods["infant_share"], strict=True)) if with_infants else {}
         age_at = "event" if last is None else last["age_at"]
         return MigrationEvents(people, self.given, age_at, infant_shares, self._profiles, is_pooled)

@@ -20,8 +20,11 @@ SHARE_TREND = "share_trend"
 MOVES = "internal_migration"
 OUT_MIGRATION = "out_migration"
 # In a large study, these two share out-migration among destinations, in place of MOVES.
-ATTRACTION, CORRIDOR_WEIGHT = "attraction", "corridor_weight"
-COHORT_RATIO, MORTALITY_TREND, LATEST_GROWTH = "cohort_ratio", "mortality_trend", "latest_growth"
+ATTRACTION = "attraction"
+CORRIDOR_WEIGHT = "corridor_weight"
+COHORT_RATIO = "cohort_ratio"
+MORTALITY_TREND = "mortality_trend"
+LATEST_GROWTH = "latest_growth"
 LIFE_TABLE_MORTALITY = "life_table_mortality"
 
 

@@ -61,7 +61,8 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
             groups = maker.groups(grouped, rates, start)
             _RateTables(results, rates).add_groups(groups.rates)
         if place == 0:
-            _add_special(results["int_special_population"], start)
+            for counted, held in start.special.items():
+                results["int_special_population"].add(year=counted, **_cells(start.grid), population=held.ravel())
             _describe_groups(results["int_group_notes"], maker, people.year, groups)
         add_notes(
             results["int_rate_notes"], people, year, rates.description() if has_rates else _of_ratios(start, people)
@@ -90,21 +91,19 @@ def _of_ratios(start: Start, people: Demography) -> list[str]:
 
 
 def _add_base(rows: Rows, people: Demography) -> None:
-    base, published = people.counted[people.year], people.published
+    base = people.counted[people.year]
+    published = people.published
     group_of_age = np.searchsorted(people.starts_of(published.ages), np.arange(len(people.ages)), side="right") - 1
     published_groups = labelled(published.age_labels, group_of_age[np.indices(base.shape)[AGE].ravel()])
     rows.add(year=people.year, **_cells(people), population=base.ravel(), published_age_group=published_groups)
 
 
-def _add_special(rows: Rows, start: Start) -> None:
-    for year, people in start.special.items():
-        rows.add(year=year, **_cells(start.grid), population=people.ravel())
-
-
 class _RateTables:
     def __init__(self, results: Results, rates: BaseRates) -> None:
-        self.by_zone, self.by_corridor = results["int_zone_rates"], results["int_corridor_rates"]
-        self.rates, self.grid = rates, rates.grid
+        self.by_zone = results["int_zone_rates"]
+        self.by_corridor = results["int_corridor_rates"]
+        self.rates = rates
+        self.grid = rates.grid
 
     def add(self, start: Start) -> None:
         if start.rates is not None:
@@ -120,7 +119,8 @@ class _RateTables:
             self._add_whole_zones(names.LATEST_GROWTH, start.trends.growth)
 
     def add_groups(self, groups: GroupRates) -> None:
-        grid, year = self.grid, self.rates.year
+        grid = self.grid
+        year = self.rates.year
         by_component = {component: getattr(groups, name) for component, name in names.GROUP_FIELDS.items()}
         by_component[names.SHARE_TREND] = None if groups.share_trend is None else groups.share_trend[None, None, None]
         for component, values in by_component.items():
@@ -138,7 +138,8 @@ class _RateTables:
             values = getattr(by_cohort, field)
             is_assumed = rates.is_assumed(KINDS[component], by_cohort=True) if component in KINDS else not values.any()
             self._add_by_zone(component, values, is_assumed)
-        rows, is_assumed = rates.migration.rows, rates.is_assumed("flows", by_cohort=True)
+        rows = rates.migration.rows
+        is_assumed = rates.is_assumed("flows", by_cohort=True)
         assumed_out, assumed_in = (
             rows.by_zone(ends[rows.is_inside], is_assumed.astype(float)) > 0
             for ends in (rows.origins, rows.destinations)
@@ -166,7 +167,8 @@ class _RateTables:
 
     def _add_by_corridor(self, component: str, values: Floats, is_assumed: Bools) -> None:
         """A rate of zero has no row."""
-        grid, corridors = self.grid, self.rates.migration.corridors
+        grid = self.grid
+        corridors = self.rates.migration.corridors
         corridor, age, sex, _ = cells = np.nonzero(values)
         is_weight = component == names.CORRIDOR_WEIGHT
         self.by_corridor.add(

@@ -19,7 +19,8 @@ def project(request: Run) -> Trajectory | None:
             "a growth matrix has no separate fertility, mortality or migration to change",
             "Use `method: cohort_component`, or remove the scenario.",
         )
-    base_year, first_year = request.base_year or period.year, period.year - period.interval
+    base_year = request.base_year or period.year
+    first_year = period.year - period.interval
     last_year = projected_years(base_year, request.to, period.interval)[-1]
     years = range(first_year, last_year + 1, period.interval)
     totals = period.accounts.project(len(years) - 1)[[year >= base_year for year in years]]

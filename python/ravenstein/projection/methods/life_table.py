@@ -39,7 +39,8 @@ def _model(start: Start, rates: LifeTableRates, changes: Multipliers) -> LifeTab
     def multiplier(component: str) -> Floats:
         return np.broadcast_to(changes.get(component, 1.0), (*start.grid.shape[:GROUP], 1))[..., 0]
 
-    mortality, migration = multiplier("mortality"), multiplier("internal_migration")
+    mortality = multiplier("mortality")
+    migration = multiplier("internal_migration")
     tables = [rates.table(sex, mortality[:, :, sex], migration[:, :, sex]) for sex in range(len(start.grid.sexes))]
     assert start.rates is not None
     return LifeTableProjection(tables, start.rates.fertility[..., 0] * multiplier("fertility"))

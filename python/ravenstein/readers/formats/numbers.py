@@ -58,7 +58,8 @@ def parse_numbers(cells: NDArray[np.object_], separator: str, decimal: str | Non
     ambiguous = None if decimal else _first_ambiguous(cells, as_point, as_comma, values, separator)
     uses_comma = decimal == "comma" if decimal else _favours_comma(as_point, as_comma, separator)
     for position, number in (as_comma if uses_comma else as_point).items():
-        values[position], is_readable[position] = float(number), True
+        values[position] = float(number)
+        is_readable[position] = True
     return Numbers(values, is_readable & ~np.isinf(values), ambiguous)
 
 
@@ -72,9 +73,11 @@ def _plain_numbers(cells: NDArray[np.object_]) -> tuple[Floats, Bools, dict[int,
     for position in np.flatnonzero(is_text).tolist():
         text = without_flags(str(cells[position])).replace("−", "-")
         if text.isascii() and text.isdigit():
-            values[position], is_readable[position] = float(text), True
+            values[position] = float(text)
+            is_readable[position] = True
         elif (mark := text.casefold()) in _MARKS:
-            values[position], is_readable[position] = _MARKS[mark], True
+            values[position] = _MARKS[mark]
+            is_readable[position] = True
         else:
             punctuated[position] = text
     return values, is_readable, punctuated
@@ -88,7 +91,8 @@ def _readings(
 
 
 def _favours_comma(as_point: dict[int, str], as_comma: dict[int, str], separator: str) -> bool:
-    only_point, only_comma = len(as_point.keys() - as_comma.keys()), len(as_comma.keys() - as_point.keys())
+    only_point = len(as_point.keys() - as_comma.keys())
+    only_comma = len(as_comma.keys() - as_point.keys())
     # One '1,23' in a comma-separated file of whole numbers is likelier a slip than a convention.
     is_slip = separator == "," and only_comma == 1 and len(as_comma) > 1
     return only_comma > only_point and not is_slip

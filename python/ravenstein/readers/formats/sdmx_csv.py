@@ -36,7 +36,8 @@ def as_sdmx(sheet: Sheet) -> Sheet | None:
     sheet, codes = sheet.with_texts([title])
     above = np.zeros((1, len(columns)), dtype=np.int32)
     above[0, 0] = codes[0]
-    cells, rows = np.vstack([above, np.column_stack(columns)]), np.concatenate([[0], sheet.row_numbers])
+    cells = np.vstack([above, np.column_stack(columns)])
+    rows = np.concatenate([[0], sheet.row_numbers])
     return replace(sheet, cells=cells, row_numbers=rows, declared=Declared(heading_row=1))
 
 
@@ -69,7 +70,8 @@ def _without_deletions(sheet: Sheet, names: list[str]) -> Sheet:
 
 def _pieces(sheet: Sheet, column: int, has_names: bool) -> tuple[Sheet, list[Codes]]:
     """A column under its heading. One of 'CODE: Label' becomes two."""
-    name, body = sheet.text(0, column).partition(": ")[0], sheet.cells[1:, column]
+    name = sheet.text(0, column).partition(": ")[0]
+    body = sheet.cells[1:, column]
     if name.upper() == "OBS_VALUE":
         sheet, values = sheet.rewritten(body, lambda text: text or "..")
         return _headed(sheet, {name: values})

@@ -56,7 +56,8 @@ class Sheet:
         height = width = 0
         for flat, lengths in _chunks(rows):
             longest = max(lengths)
-            height, width = height + len(lengths), max(width, longest)
+            height = height + len(lengths)
+            width = max(width, longest)
             require_within(where, width, MAX_COLUMNS, "columns")
             require_within(where, height * width, MAX_CELLS, "cells")
             codes, values = pd.factorize(np.fromiter(flat, dtype=object, count=len(flat)), use_na_sentinel=False)
@@ -70,7 +71,8 @@ class Sheet:
         """`raw` may repeat itself, and must start with the empty string."""
         codes, values = pd.factorize(np.fromiter(map(_trimmed, raw), dtype=object, count=len(raw)))
         cells = codes.astype(np.int32)[cells]
-        rows, columns = cells.any(axis=1), cells.any(axis=0)
+        rows = cells.any(axis=1)
+        columns = cells.any(axis=0)
         cells = cells if rows.all() and columns.all() else cells[rows][:, columns]
         return cls(where, name, cells, np.asarray(values, dtype=object), np.flatnonzero(rows) + first_row)
 
@@ -146,7 +148,8 @@ def _chunks(rows: Iterable[Sequence[object]]) -> Iterator[tuple[list[object], li
         lengths.append(len(row))
         if len(flat) + len(lengths) >= CHUNK_CELLS:
             yield flat, lengths
-            flat, lengths = [], []
+            flat = []
+            lengths = []
     if lengths:
         yield flat, lengths
 

@@ -62,7 +62,8 @@ def delimited_sheet(where: str, name: str, text: str, notes: list[Note]) -> Shee
         raise InputError.at(where, "it is a web page, not a table", _SAVE_AGAIN)
     declared = re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text)
     if declared:
-        separator, rows = declared[1], _records(where, text[declared.end() :], declared[1])
+        separator = declared[1]
+        rows = _records(where, text[declared.end() :], declared[1])
     else:
         separator, rows = _split(where, text)
     sheet = Sheet.from_rows(where, name, rows)

@@ -67,7 +67,8 @@ def _is_stale(archive: zipfile.ZipFile) -> bool:
 
 def _scan(archive: zipfile.ZipFile, sheets: list[str], marker: _Marker) -> tuple[set[str], bool]:
     """The sheets that have faulty cells, and whether any cell seen was marked as true or false."""
-    faulty, has_booleans = set(), False
+    faulty = set()
+    has_booleans = False
     for name in sheets:
         for xml in _blocks(archive, name):
             if marker(xml) != xml:
@@ -99,7 +100,8 @@ def _blocks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
         while block := stream.read(BLOCK_BYTES):
             rows, end, rest = (rest + block).rpartition(b"row>")
             if not end and len(rest) > LONGEST_ROW_BYTES:
-                rows, rest = rest, b""
+                rows = rest
+                rest = b""
             yield rows + end
     yield rest
 
@@ -182,7 +184,9 @@ def _rows(worksheet: CalamineSheet, merged: list[int]) -> Iterator[Sequence[obje
 
 def _with_booleans_as_text(row: Sequence[object]) -> Sequence[object]:
     """True equals 1, so among a sheet's distinct values whichever came first would stand for both."""
-    return [str(cell).lower() if type(cell) is bool else cell for cell in row] if bool in map(type, row) else row
+    if bool not in map(type, row):
+        return row
+    return [str(cell).lower() if type(cell) is bool else cell for cell in row]
 
 
 def _doubts(sheet: Sheet) -> Iterator[Note]:

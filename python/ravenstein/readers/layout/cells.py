@@ -47,7 +47,8 @@ class Cells:
 
 def read_cells(layout: Layout, options: ReadOptions) -> Cells:
     """One row for each printed count, or an `InputError` that lists the faulty cells."""
-    sheet, problems = layout.sheet, Problems()
+    sheet = layout.sheet
+    problems = Problems()
     codes = sheet.cells[layout.outline.body :, list(layout.counts)]
     numbers = _read_numbers(layout, codes, options)
     rows = data_rows(layout, numbers.is_readable[codes])
@@ -55,7 +56,9 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
     counts = numbers.values[codes]
     is_stray, stray_notes = stray_rows(layout, rows, counts)
     if is_stray.any():
-        rows, codes, counts = rows[~is_stray], codes[~is_stray], counts[~is_stray]
+        rows = rows[~is_stray]
+        codes = codes[~is_stray]
+        counts = counts[~is_stray]
     # A matrix or a sparse table of flows leaves its empty cells blank.
     is_flow_grid = len(layout.counts) > 1 and {"origin", "destination"} <= layout.varying
     is_absent, absent_notes = (codes == BLANK, []) if is_flow_grid else years_not_covered(layout, rows, codes)
@@ -85,8 +88,10 @@ def _read_numbers(layout: Layout, codes: Codes, options: ReadOptions) -> Numbers
     if missing := marked_missing(layout, options):
         cells = np.array(["[c]" if as_text(cell).casefold() in missing else cell for cell in cells], dtype=object)
     read = parse_numbers(cells, sheet.separator, options.decimal or _declared_decimal(sheet))
-    values, is_readable = np.full(len(sheet.values), np.nan), np.zeros(len(sheet.values), dtype=bool)
-    values[used], is_readable[used] = read.values, read.is_readable
+    values = np.full(len(sheet.values), np.nan)
+    is_readable = np.zeros(len(sheet.values), dtype=bool)
+    values[used] = read.values
+    is_readable[used] = read.is_readable
     return Numbers(values, is_readable, None if read.ambiguous is None else int(used[read.ambiguous]))
 
 
@@ -98,11 +103,13 @@ def _declared_decimal(sheet: Sheet) -> str | None:
 def _check_counts(
     layout: Layout, rows: Ints, codes: Codes, numbers: Numbers, is_absent: Bools, problems: Problems
 ) -> None:
-    sheet, columns = layout.sheet, list(layout.counts)
+    sheet = layout.sheet
+    columns = list(layout.counts)
 
     def report(is_faulty: Bools, what: str, remedy: str) -> None:
         for row, column in np.argwhere(is_faulty)[:LISTED]:
-            text, heading = as_text(sheet.values[codes[row, column]]), layout.heading(columns[column])
+            text = as_text(sheet.values[codes[row, column]])
+            heading = layout.heading(columns[column])
             problems.add(sheet.at(rows[row]), what.format(text=text, heading=heading), remedy.format(mark=quoted(text)))
         if (more := np.count_nonzero(is_faulty) - LISTED) > 0:
             problems.add(sheet.where, f"{more:,} more cells have the same fault")
@@ -136,7 +143,8 @@ def _row_labels(
 ) -> tuple[dict[str, pd.Categorical], dict[str, str]]:
     """The labels of each dimension that runs down the table, and the names of its areas."""
     totals = blanks_meaning_total(layout, rows, options)
-    by_row, names = {}, {}
+    by_row = {}
+    names = {}
     for dim in layout.labels:
         found = read_row_labels(layout, dim, rows, totals.get(dim), options, problems)
         by_row[dim] = found.labels

@@ -69,7 +69,8 @@ def sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
 
 
 def _column(layout: Layout, position: int) -> _Column:
-    heading, sample = layout.heading(position), layout.sample(position)
+    heading = layout.heading(position)
+    sample = layout.sample(position)
     if heading and not sample:
         # In a sparse table a column may begin far down.
         sample = layout.contents(position)
@@ -183,7 +184,8 @@ def _only_sounds_like_labels(layout: Layout, column: _Column) -> bool:
 
 def _stated_role(layout: Layout, column: _Column, columns: list[_Column]) -> str | None:
     """Labels such as 'From North' outrank a heading, which in a matrix may be that of the other side."""
-    role, declared = _role_by_heading(column), layout.sheet.declared
+    role = _role_by_heading(column)
+    declared = layout.sheet.declared
     if role in (None, *AREA_COLUMNS) and side_of_all(column.sample):
         return side_of_all(layout.contents(column.position)) or role
     if role or is_count_heading(column.heading) or (column.is_numeric and count_meaning(column.heading)):
@@ -263,7 +265,8 @@ def _refuse_twin_headings(layout: Layout, dim: str, columns: list[int]) -> None:
 
 def _preference(layout: Layout, dim: str, column: int) -> tuple[float, ...]:
     """What counts against a column, gravest first. Areas are best known by code, and other dimensions by label."""
-    heading, sample = layout.heading(column), layout.sample(column)
+    heading = layout.heading(column)
+    sample = layout.sample(column)
     if dim not in AREA_COLUMNS:
         is_unread = dim in ("year", "age", "sex") and share_read(dim, heading, layout.contents(column)[:1000]) < MOST
         return is_unread, is_code_heading(heading), all(map(looks_numeric, sample))
@@ -333,9 +336,11 @@ def _areas_down(layout: Layout, numeric: list[int], first_label: int) -> set[str
 
 def leave_out(layout: Layout, numeric: list[int], columns: list[int]) -> None:
     """Record the columns that are not read, with a warning for any that may have been counts."""
-    doubtful, unheaded = [], 0
+    doubtful = []
+    unheaded = 0
     for column in columns:
-        heading, contents = layout.heading(column), layout.contents(column)
+        heading = layout.heading(column)
+        contents = layout.contents(column)
         if _has_figures(heading, contents) or _is_headed_alike(layout, column, numeric):
             doubtful.append(heading or f"one that holds '{contents[0]}'")
         elif contents and heading:

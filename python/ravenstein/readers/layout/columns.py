@@ -138,7 +138,8 @@ def join_panels(layout: Layout, options: ReadOptions) -> None:
     starts = _starts(layout)
     if len(starts) < 2:
         return
-    width, stub = layout.body.shape[1], max(layout.outline.stub_width, 1)
+    width = layout.body.shape[1]
+    stub = max(layout.outline.stub_width, 1)
     is_data = layout.sheet.says(layout.body[:, stub:], looks_numeric).any(axis=1)
     labels = [layout.body[is_data, start : start + stub] for start in starts]
     if all(np.array_equal(labels[0], other) for other in labels):
@@ -159,7 +160,8 @@ def _starts(layout: Layout) -> list[int]:
 
 def _move_own_titles(layout: Layout, starts: list[int], stub: int) -> None:
     """'Males' above one panel's labels and 'Females' above the next's head their counts."""
-    titles, headings = layout.outline.titles, layout.outline.headings
+    titles = layout.outline.titles
+    headings = layout.outline.headings
     if titles and all(own := [titles[-1][start] for start in starts]) and len(set(own)) > 1:
         layout.outline = replace(layout.outline, titles=titles[:-1], headings=[titles[-1], *headings])
     for cells in layout.outline.headings:
@@ -176,7 +178,9 @@ def _have_same_headings(layout: Layout, starts: list[int]) -> bool:
 
 
 def _stack(layout: Layout, starts: list[int], rows: int) -> None:
-    sheet, top, width = layout.sheet, layout.outline.body, starts[1]
+    sheet = layout.sheet
+    top = layout.outline.body
+    width = starts[1]
     head = sheet.cells[:top, :width].copy()
     for row in np.flatnonzero(~head.any(axis=1)):
         # A title or a unit that stood above a later panel.

@@ -60,7 +60,8 @@ def read_count_headings(
 def _spanned(layout: Layout, cells: list[str], numeric: list[int]) -> Spanned:
     """Among several rows of headings, a heading also covers the blanks to its right."""
     may_span = len(layout.outline.headings) > 1
-    headings, heading = {}, ""
+    headings = {}
+    heading = ""
     for column in numeric:
         if cells[column] or not may_span:
             heading = cells[column]

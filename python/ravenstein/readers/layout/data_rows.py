@@ -18,7 +18,8 @@ SIDES = ("origin", "destination")
 
 def data_rows(layout: Layout, has_number: Bools) -> Ints:
     """Rows of data, less section headings, footnotes and repeated headings. A faulty row stays in."""
-    sheet, top = layout.sheet, layout.outline.body
+    sheet = layout.sheet
+    top = layout.outline.body
     body = sheet.cells[top:]
     is_numbered = np.asarray(has_number.any(axis=1))
     last_numbered = top + int(np.flatnonzero(is_numbered)[-1]) if is_numbered.any() else None
@@ -59,7 +60,8 @@ def _is_text(layout: Layout, row: int, is_labelled: bool, last_numbered: int | N
 
 def _is_closing_note(layout: Layout, row: int, is_labelled: bool, last_numbered: int) -> bool:
     """Below the last number, a note is prose, or follows a blank line, or is a phrase alone on its line."""
-    sheet, text = layout.sheet, _first_text(layout, row)
+    sheet = layout.sheet
+    text = _first_text(layout, row)
     stands_apart = sheet.row_numbers[last_numbered + 1] - sheet.row_numbers[last_numbered] > 1
     if not is_labelled and (_is_prose(text) or stands_apart):
         return True
@@ -101,7 +103,8 @@ def _refuse_extra_values(layout: Layout, rows: Ints, problems: Problems) -> None
 
 def _stops_part_way(layout: Layout, rows: Ints) -> bool:
     """Whether a file with no final line end also lacks its very last count."""
-    sheet, last_column = layout.sheet, max(layout.counts)
+    sheet = layout.sheet
+    last_column = max(layout.counts)
     lacks_line_end = any(note.step == "possibly_cut" for note in sheet.notes)
     ends_with_data = len(rows) > 0 and rows[-1] == len(sheet) - 1
     if not (lacks_line_end and ends_with_data) or _ends_on_diagonal(layout, int(rows[-1])):
@@ -128,7 +131,8 @@ def doubtful_blanks(
     is_blank: Bools,
 ) -> list[Note]:
     """Warn of blanks off the diagonal, unless a blank is simply how this table writes zero."""
-    sheet, columns = layout.sheet, list(layout.counts)
+    sheet = layout.sheet
+    columns = list(layout.counts)
     places = [(row, "the whole row") for row in unread_areas(layout, rows)]
     size = len(places) * (len(columns) - 1)
     merged = []
@@ -179,7 +183,8 @@ def unread_areas(layout: Layout, rows: Ints) -> list[int]:
     """Rows that name an area of the matrix and have no number, which pass for headings."""
     if (sides := layout.matrix_sides) is None:
         return []
-    sheet, column = layout.sheet, layout.labels[sides[0]][0]
+    sheet = layout.sheet
+    column = layout.labels[sides[0]][0]
     missing = {fold(meaning[sides[1]]) for meaning in layout.counts.values()} - {fold(TOTAL)}
     missing -= {fold(as_text(value)) for value in sheet.values[np.unique(sheet.cells[rows, column])]}
     skipped = np.setdiff1d(np.arange(len(layout.outline.titles), len(sheet)), rows).tolist()

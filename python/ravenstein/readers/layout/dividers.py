@@ -75,7 +75,8 @@ def choose_kind(layout: Layout, options: ReadOptions, titled: str | None) -> Non
         layout.states_counts = True
     else:
         stated = _titled_kind(layout, options, titled)
-    layout.kind, layout.states_kind = options.kind or stated, stated is not None
+    layout.kind = options.kind or stated
+    layout.states_kind = stated is not None
     _components_to_sides(layout)
     _keep_dated_columns(layout)
 
@@ -123,7 +124,8 @@ def keep_counts(layout: Layout, options: ReadOptions) -> None:
         parse = label_parser(dim, layout.heading(column), options)
         _leave_out_rates(layout, column, [text for text in _members(layout, column) if not parse(text)], is_not_a_count)
     for column in layout.columns_of("measure") + layout.columns_of("unknown"):
-        members, is_measure = _members(layout, column), column in layout.columns_of("measure")
+        members = _members(layout, column)
+        is_measure = column in layout.columns_of("measure")
         if options.scale is None or len(members) > 1:
             is_named = is_measure or (len(members) > 1 and _divides(layout, column))
             _leave_out_rates(layout, column, members, _is_other_measure if is_named else _is_unit_of_rates)
@@ -212,7 +214,9 @@ def total_among(labels: Sequence[str], declared: str | None = None) -> str | Non
 
 
 def _keep_total(layout: Layout, column: int, asked: list[int]) -> None:
-    heading, members, declared = layout.heading(column), _members(layout, column), layout.sheet.declared
+    heading = layout.heading(column)
+    members = _members(layout, column)
+    declared = layout.sheet.declared
     total = total_among(members, declared.totals.get(heading) if declared else None)
     is_kept = layout.sheet.says(layout.filled_down(column), lambda label: label == total)
     keys = _keys(layout, asked)
@@ -259,7 +263,8 @@ def _fewest(layout: Layout, dividing: list[int], asked: list[int]) -> list[int]:
 def _say_what_is_constant(layout: Layout, columns: list[int], asked: list[int]) -> None:
     """A column with one label says what all the counts are of, which the user should see unless it is everyone."""
     for column in columns:
-        heading, members = layout.heading(column), _members(layout, column)
+        heading = layout.heading(column)
+        members = _members(layout, column)
         if heading in layout.unused and (column in asked or len(members) == 1):
             layout.unused.remove(heading)
             if column not in asked and not starts_as_total(members[0]) and not _is_code_of_label(layout, column):

@@ -66,7 +66,8 @@ def _has_age_or_year_across(layout: Layout, numeric: list[int]) -> bool:
 def _best_match(layout: Layout, numeric: list[int]) -> _Match | None:
     """The row and column that share the most labels, if they share enough."""
     area_columns = [(dim, column) for dim in AREA_COLUMNS for column in layout.labels.get(dim, [])]
-    best, most_shared = None, 0
+    best = None
+    most_shared = 0
     for dim, column in area_columns:
         down = set(map(fold, layout.sample(column))) - {""}
         # Rows may repeat each area for every age and sex, so a sample shows few of them.
@@ -76,7 +77,8 @@ def _best_match(layout: Layout, numeric: list[int]) -> _Match | None:
             shared = len(down.intersection(map(fold, across)))
             to_beat = enough if best is None else most_shared
             if shared > to_beat and not _are_ages(across, down):
-                best, most_shared = _Match(dim, column, row), shared
+                best = _Match(dim, column, row)
+                most_shared = shared
     return best
 
 

@@ -121,7 +121,8 @@ def _heads_numbers(rows: Rows, counts: Iterable[int]) -> bool:
 
 def _counts_and_labels(cells: list[str], given: dict[str, str]) -> tuple[dict[int, str], list[int]]:
     """Taking a row as headings: those of its counts, and the columns of its labels."""
-    counts, label_columns = {}, []
+    counts = {}
+    label_columns = []
     for column, cell in enumerate(cells):
         if not given and not cell.strip("0123456789.,"):
             continue
@@ -244,7 +245,8 @@ def _rejoined(rows: Rows) -> Rows:
     for upper, lower in itertools.pairwise(rows):
         for column, (start, end) in enumerate(zip(upper, lower, strict=True)):
             if start and end and fold(start) in ("under", "all") and parse_age(f"{start} {end}"):
-                upper[column], lower[column] = f"{start} {end}", ""
+                upper[column] = f"{start} {end}"
+                lower[column] = ""
     return rows
 
 

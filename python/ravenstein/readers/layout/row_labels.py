@@ -48,7 +48,8 @@ def read_row_labels(
         is_total = np.zeros(len(rows), dtype=bool)
     codes = label_codes(layout, dim, rows)
     positions, firsts = _distinct(codes, is_total)
-    first_rows, is_first_total = rows[firsts], is_total[firsts]
+    first_rows = rows[firsts]
+    is_first_total = is_total[firsts]
     texts = _texts(layout, dim, np.where(is_first_total, BLANK, codes[firsts]), first_rows)
 
     parse = label_parser(dim, layout.heading(layout.labels[dim][0]), options)

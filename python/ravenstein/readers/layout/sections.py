@@ -58,7 +58,8 @@ def _data_rows(layout: Layout) -> Bools:
 
 def _lines(layout: Layout, is_data: Bools, is_repeat: Bools) -> list[tuple[int, Said]]:
     """What is said between the rows of data: alone on a line, or in the corner of repeated headings."""
-    lines, stub = [], layout.outline.stub_width
+    lines = []
+    stub = layout.outline.stub_width
     for row in np.flatnonzero(~is_data[: np.flatnonzero(is_data).max(initial=0)]).tolist():
         cells = layout.sheet.texts(layout.outline.body + row)
         if is_repeat[row]:
@@ -99,7 +100,8 @@ def _known(said: Said) -> Said:
 def _first_section(layout: Layout, later: list[Said]) -> Said:
     """It stands among the headings or the titles. It is taken out of the headings, where it would mislead."""
     wanted = {key for said in later for key in said}
-    stub, first = max(layout.outline.stub_width, 1), Said()
+    stub = max(layout.outline.stub_width, 1)
+    first = Said()
     may_stand_alone = {"year"} | ({"origin", "destination"} if _has_directed_labels(layout) else set())
     for cells in reversed(layout.outline.headings):
         is_lone = count_filled(cells) == 1
@@ -132,7 +134,8 @@ def _hand_down_lone_labels(layout: Layout, is_data: Bools) -> None:
     """A label alone on its line belongs to the rows below, if they leave its column blank."""
     if layout.outline.stub_width < 2:
         return
-    cells, top = layout.sheet.cells.copy(), layout.outline.body
+    cells = layout.sheet.cells.copy()
+    top = layout.outline.body
     is_lone = (np.count_nonzero(cells[top - 1 : -1], axis=1) == 1) & (cells[top - 1 : -1, 0] != BLANK)
     for row in (top + np.flatnonzero(is_lone & is_data & (layout.body[:, 0] == BLANK))).tolist():
         text = layout.sheet.text(row - 1, 0)
@@ -173,7 +176,8 @@ def _other_geography(layout: Layout, is_data: Bools, starts_block: Bools, said: 
     is_other = np.zeros(len(is_data), dtype=bool)
     if layout.outline.is_tidy or not starts_block.any():
         return is_other
-    keys, blocks = _row_keys(layout, said), np.cumsum(starts_block)
+    keys = _row_keys(layout, said)
+    blocks = np.cumsum(starts_block)
     may_recur = layout.sheet.says(layout.filled_down(0), _may_recur)
     seen: set[int] = set()
     for block in np.unique(blocks[is_data]).tolist():
@@ -206,7 +210,8 @@ def numbered_rows(layout: Layout) -> Bools:
 
 def repeated_headings(layout: Layout) -> Bools:
     """The rows of the body that have a row of the headings over their counts again, in either case."""
-    sheet, stub = layout.sheet, max(layout.outline.stub_width, 1)
+    sheet = layout.sheet
+    stub = max(layout.outline.stub_width, 1)
     is_repeat = np.zeros(len(layout.body), dtype=bool)
     for row in range(len(layout.outline.titles), layout.outline.body):
         heading = [cell.casefold() for cell in sheet.texts(row)[stub:]]
@@ -237,8 +242,10 @@ def cut_at_next_table(layout: Layout) -> None:
     """What is cut off becomes `layout.rest`, under the same titles."""
     if layout.outline.is_tidy:
         return
-    sheet, top = layout.sheet, layout.outline.body
-    is_numbered, is_repeat = numbered_rows(layout), repeated_headings(layout)
+    sheet = layout.sheet
+    top = layout.outline.body
+    is_numbered = numbered_rows(layout)
+    is_repeat = repeated_headings(layout)
     # Years or ages may head the next table, and then it shows by its corner.
     corner = sheet.cells[top - 1, 0]
     has_corner = (layout.body[:, 0] == corner) & (label_role(sheet.text(top - 1, 0)) is not None)
@@ -253,6 +260,8 @@ def cut_at_next_table(layout: Layout) -> None:
 
 def _heads_another_table(layout: Layout, row: int) -> bool:
     """A row of data in which the counts are mistyped has a label, and words that no heading has."""
-    cells, stub = layout.sheet.texts(layout.outline.body + row), layout.outline.stub_width
-    labels, headings = filter(None, cells[:stub]), set(filter(None, cells[stub:]))
+    cells = layout.sheet.texts(layout.outline.body + row)
+    stub = layout.outline.stub_width
+    labels = filter(None, cells[:stub])
+    headings = set(filter(None, cells[stub:]))
     return len(headings) > 1 and all(map(label_role, labels)) and any(map(count_meaning, headings))

@@ -85,7 +85,8 @@ class Layout:
         """Of the body. A label that stood for the rows below it is handed down if its own row goes."""
         if is_kept.all():
             return
-        cells, top = self.sheet.cells.copy(), self.outline.body
+        cells = self.sheet.cells.copy()
+        top = self.outline.body
         follows_a_gap = is_kept & ~np.roll(is_kept, 1) & (np.count_nonzero(self.body, axis=1) > 1)
         for column in range(self.outline.stub_width):
             if np.mean(self.body[:, column] == BLANK) > MERGED_SHARE:
@@ -114,7 +115,8 @@ class Layout:
     def set_sheet(self, sheet: Sheet) -> None:
         """One with the same titles and headings."""
         rows = range(self.outline.body, min(len(sheet), max(HEAD_ROWS, self.outline.body + 1)))
-        self.sheet, self.outline = sheet, replace(self.outline, sample=[sheet.texts(row) for row in rows])
+        self.sheet = sheet
+        self.outline = replace(self.outline, sample=[sheet.texts(row) for row in rows])
 
     @property
     def matrix_sides(self) -> tuple[str, str] | None:

@@ -153,7 +153,8 @@ def _join_headings(layout: Layout, across: str, names: set[str], joined: set[str
 def _rename(layout: Layout, column: int, names: dict[int, str]) -> None:
     if not names:
         return
-    sheet, distinct = layout.sheet, list(dict.fromkeys(names.values()))
+    sheet = layout.sheet
+    distinct = list(dict.fromkeys(names.values()))
     cells = sheet.cells.copy()
     cells[list(names), column] = [len(sheet.values) + distinct.index(name) for name in names.values()]
     layout.sheet = replace(sheet, cells=cells, values=np.append(sheet.values, np.array(distinct, dtype=object)))
@@ -175,7 +176,8 @@ def join_names_beside_sexes(layout: Layout) -> None:
 
 def _groups_of_sexes(layout: Layout) -> list[list[int]]:
     """The rows of each area, if every area has the same sexes in the same order."""
-    sheet, column = layout.sheet, layout.labels["sex"][0]
+    sheet = layout.sheet
+    column = layout.labels["sex"][0]
     rows = layout.outline.body + np.flatnonzero(layout.body[:, column] != BLANK)
     sexes = [parse_sex(sheet.text(row, column)) for row in rows.tolist()]
     size = len(set(sexes))

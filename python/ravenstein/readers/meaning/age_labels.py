@@ -151,7 +151,8 @@ def overlap(groups: Iterable[AgeGroup]) -> tuple[AgeGroup, AgeGroup] | None:
 
 
 def gaps(groups: Iterable[AgeGroup]) -> list[AgeGroup]:
-    found, reached = [], None
+    found = []
+    reached = None
     for group in sorted(groups):
         if reached is not None and group.start > reached:
             found.append(AgeGroup(reached, group.start))

@@ -235,7 +235,8 @@ def _compound_meaning(text: str) -> Meaning | None:
 
 def _sex_and_age(text: str) -> Meaning | None:
     if found := re.fullmatch(r"(?i)(males?|females?|persons|men|women|m|f)[ _:,.]*(.+)", text):
-        age, sex = parse_age(found[2]), parse_sex(found[1])
+        age = parse_age(found[2])
+        sex = parse_sex(found[1])
         if age and sex:
             return {"sex": sex, "age": age}
     return None

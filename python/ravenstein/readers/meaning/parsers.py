@@ -26,7 +26,8 @@ _ENDING = re.compile(r" ?\[[^\]]*\]$|(?<=[a-z+])( \d\d?)+$", re.IGNORECASE)
 
 
 def label_parser(dim: str, heading: str, options: ReadOptions) -> Parser:
-    parser, words = _plain_parser(dim, options), fold(heading)
+    parser = _plain_parser(dim, options)
+    words = fold(heading)
     for codebook in PUBLISHED.codebooks:
         if codebook.dim == dim and re.fullmatch(codebook.heading, words):
             parser = partial(_parse_code, codebook, parser)

@@ -16,7 +16,8 @@ _OF_PEOPLE = " (?:of |de |di )?" + any_of("persons?|people|inhabitants|dwellings
 def _scale_mark(word: str, figures: str) -> re.Pattern[str]:
     """'Per 1,000', 'to the nearest thousand' and 'Thousand Oaks' are none."""
     any_form = rf"(?:{word}|{figures})\.?"
-    start, end = r"(?:^|(?<=[(\[;:=])|(?<=, )|(?<=- )) ?", r"(?= ?(?:$|[)\];,]))"
+    start = r"(?:^|(?<=[(\[;:=])|(?<=, )|(?<=- )) ?"
+    end = r"(?= ?(?:$|[)\];,]))"
     return re.compile(
         any_of(
             rf"{start}{_IN}?{word}\.?(?:{_OF_PEOPLE})?{end}",

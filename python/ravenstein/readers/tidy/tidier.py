@@ -39,7 +39,10 @@ class Tidier:
 
     def __init__(self, frame: pd.DataFrame, wheres: list[str], base: float, hint: str, is_tidy: bool) -> None:
         self.frame = frame.assign(is_estimated=False)
-        self.wheres, self.base, self.hint, self.is_tidy = wheres, base, hint, is_tidy
+        self.wheres = wheres
+        self.base = base
+        self.hint = hint
+        self.is_tidy = is_tidy
         self.notes: list[Note] = []
         self.problems = Problems()
 
@@ -90,7 +93,8 @@ class Tidier:
         """Areas in capitals on one side only take the other side's spelling."""
         if {"origin", "destination"} <= set(self.frame):
             for side, other in (("origin", "destination"), ("destination", "origin")):
-                own, others = self.frame[side].cat.categories, self.frame[other].cat.categories
+                own = self.frame[side].cat.categories
+                others = self.frame[other].cat.categories
                 spelled = {label.upper(): label for label in others if label.upper() not in others and label not in own}
                 if spelled.keys() & set(own):
                     self.frame = self.frame.assign(**{side: relabelled(self.frame[side], spelled)})
@@ -99,7 +103,8 @@ class Tidier:
         """A mark all down the diagonal says that those cells do not apply, and not that they are secret."""
         if not {"origin", "destination"} <= set(self.frame) or not self.frame["count"].hasnans:
             return
-        origins, destinations = self.frame["origin"].cat, self.frame["destination"].cat
+        origins = self.frame["origin"].cat
+        destinations = self.frame["destination"].cat
         places = origins.categories.get_indexer(destinations.categories)[destinations.codes]
         is_diagonal = (places == origins.codes) & (self.frame["origin"] != TOTAL)
         if is_diagonal.sum() > 1 and self.frame["count"][is_diagonal].isna().all():
@@ -139,7 +144,8 @@ class Tidier:
         if "zone" in self.frame and not self.is_tidy:
             printed_twice = [label for label in members(self.frame["zone"]) if fold(label) in PUBLISHED.repeated_areas]
             is_echo = (self.frame.duplicated([*self.dims, "count"]) & self.frame["zone"].isin(printed_twice)).to_numpy()
-            self.frame, ids = self.frame[~is_echo], ids[~is_echo]
+            self.frame = self.frame[~is_echo]
+            ids = ids[~is_echo]
         repeats = np.flatnonzero(pd.Series(ids).duplicated())
         for position in repeats[:LISTED].tolist():
             earlier = self._at(int((ids == ids[position]).argmax())).removeprefix(
@@ -254,11 +260,13 @@ def members(column: pd.Series) -> list[str]:
 def with_open_ages_settled(frame: pd.DataFrame) -> tuple[pd.DataFrame, str]:
     """The table with one open group, and its label. It starts at the lowest age at which any area's does."""
     series = pd.factorize(cell_ids(frame, [dim for dim in LABEL_COLUMNS if dim in frame and dim != "age"]))[0]
-    labels, codes = frame["age"].cat.categories, frame["age"].cat.codes.to_numpy()
+    labels = frame["age"].cat.categories
+    codes = frame["age"].cat.codes.to_numpy()
     groups = [AgeGroup.from_label(label) if label[0].isdigit() else None for label in labels]
     starts = np.array([group.start if group else -1 for group in groups])[codes]
     stops = np.array([group.stop if group and not group.is_open else 0 for group in groups])[codes]
-    is_open, is_known = (frame["age"] == OPEN_AGES).to_numpy(), frame["count"].notna().to_numpy()
+    is_open = (frame["age"] == OPEN_AGES).to_numpy()
+    is_known = frame["count"].notna().to_numpy()
 
     own_start = pd.Series(np.where(is_known, stops, 0)).groupby(series).transform("max").to_numpy()
     is_given = is_open & is_known & (own_start > 0)

@@ -66,12 +66,15 @@ def _spans(frame: pd.DataFrame, totals: list[Subtotal]) -> list[list[Subtotal]]:
 
 def cell_ids(frame: pd.DataFrame, dims: Collection[str]) -> Ints:
     """The same small integer for rows that agree on all of `dims`."""
-    key, size = np.zeros(len(frame), dtype=np.int64), 1
+    key = np.zeros(len(frame), dtype=np.int64)
+    size = 1
     for dim in dims:
         members = len(frame[dim].cat.categories) + 1
         if size * members > 2**62:
-            key, size = pd.factorize(key)[0], len(frame)
-        key, size = key * members + frame[dim].cat.codes.to_numpy(), size * members
+            key = pd.factorize(key)[0]
+            size = len(frame)
+        key = key * members + frame[dim].cat.codes.to_numpy()
+        size = size * members
     return np.asarray(key, dtype=np.int64)
 
 
@@ -79,7 +82,8 @@ class _Sums:
     """Each total of one subtotal against the sum of its parts."""
 
     def __init__(self, frame: pd.DataFrame, subtotal: Subtotal) -> None:
-        self.is_whole, self.is_part = subtotal.is_whole(frame), subtotal.is_part(frame)
+        self.is_whole = subtotal.is_whole(frame)
+        self.is_part = subtotal.is_part(frame)
         others = [dim for dim in LABEL_COLUMNS if dim in frame and dim not in subtotal.dims]
         self.group, distinct = pd.factorize(cell_ids(frame, others))
         self.size = len(distinct)
@@ -88,7 +92,8 @@ class _Sums:
         self.whole[self.group[self.is_whole]] = counts[self.is_whole]
         self.is_hidden = self.is_part & np.isnan(counts)
         self.known = self.over(self.is_part, np.nan_to_num(counts))
-        self.parts, self.hidden = self.over(self.is_part), self.over(self.is_hidden)
+        self.parts = self.over(self.is_part)
+        self.hidden = self.over(self.is_hidden)
 
     def over(self, rows: Bools, weights: np.ndarray | None = None) -> np.ndarray:
         return np.bincount(self.group[rows], None if weights is None else weights[rows], self.size)

@@ -138,7 +138,9 @@ def unused_name(folder: Path, stem: str) -> str:
 def _read_files(
     folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None
 ) -> tuple[list[Entry], dict[Path, AreaTable]]:
-    problems, entries, area_tables = Problems(), list[Entry](), dict[Path, AreaTable]()
+    problems = Problems()
+    entries: list[Entry] = []
+    area_tables: dict[Path, AreaTable] = {}
     for path in files:
         with problems.gathering():
             match read_anything(path, options):

@@ -23,7 +23,8 @@ from ravenstein.study.spec import EVENT_KINDS, FLOW_KEYS
 LEAST_REGISTER_YEARS = 3
 PANDEMIC_YEARS = (2020, 2021)
 # Rates look back no further than this. In it, a year this far from those around it is unusual.
-RECENT_YEARS, UNUSUAL_SHARE = 10, 0.2
+RECENT_YEARS = 10
+UNUSUAL_SHARE = 0.2
 
 
 @dataclass

@@ -35,7 +35,9 @@ class AreaMatcher:
     def __init__(
         self, folder: Path, zones: Zones, entries: Sequence[Entry], area_tables: Mapping[Path, AreaTable], own_file: str
     ) -> None:
-        self.folder, self.zones, self.own_file = folder, zones, own_file
+        self.folder = folder
+        self.zones = zones
+        self.own_file = own_file
         self.changes = next((path for path, table in area_tables.items() if table.kind == "recodes"), None)
         self.recodes: dict[str, Shares] = {}
         self.with_people: set[str] = set()
@@ -59,7 +61,8 @@ class AreaMatcher:
                 f"Old names and merged rows are matched in {self.own_file}: {listing(list(worked_out), 4)}."
             )
             geography = Geography(self.zones, [Recodes(worked_out, dict.fromkeys(worked_out, "")), *self._changes])
-        areas, matched = entry.areas(), _matched_areas(entry, geography)
+        areas = entry.areas()
+        matched = _matched_areas(entry, geography)
         if areas and not matched:
             entry.leave_out(f"none of its areas ({listing(areas, 3)}) is a zone. Add `recodes` to use it.")
             return
@@ -89,7 +92,8 @@ class AreaMatcher:
 
     def _best_geography(self, entry: Entry) -> tuple[Geography, Path | None]:
         """The geography that takes most of the entry's areas to zones, and the lookup that it needs, if any."""
-        best, best_lookup = self._plain, None
+        best = self._plain
+        best_lookup = None
         reached = {zone for area in _matched_areas(entry, best) for zone in best.shares(area)}
         if len(reached) > 0.9 * len(self.zones.names):
             return best, None
@@ -98,12 +102,14 @@ class AreaMatcher:
             with suppress(InputError):
                 through_lookup = Geography(self.zones, [read_recodes(lookup, self.zones), *self._changes])
                 if len(_matched_areas(entry, through_lookup)) > len(_matched_areas(entry, best)):
-                    best, best_lookup = through_lookup, lookup
+                    best = through_lookup
+                    best_lookup = lookup
         return best, best_lookup
 
     def _worked_out(self, entry: Entry) -> dict[str, Shares]:
         """The areas that reach no zone as they stand, or several with no shares, but do by name or in parts."""
-        found, listed = {}, set[str]()
+        found = {}
+        listed: set[str] = set()
         for area in entry.areas():
             shares = self._plain.shares(area)
             if shares.keys() <= self.zones.names.keys() and not lacks_shares(shares):
@@ -246,7 +252,8 @@ def _finest_level(areas: list[str]) -> list[str]:
 
 def _without_total(areas: list[str], entry: Entry) -> list[str]:
     """A nation may stand among its parts under any name. It shows by being their sum in cell after cell."""
-    frame, others = entry.table.frame, [dim for dim in entry.table.dims if dim != "zone"]
+    frame = entry.table.frame
+    others = [dim for dim in entry.table.dims if dim != "zone"]
     if "zone" not in frame or len(areas) < 3 or not others:
         return areas
     frame = frame[frame["zone"].isin(areas)]
