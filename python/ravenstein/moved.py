@@ -231,6 +231,7 @@ MOVED = {
     "study.draft_file": "study.drafting.draft",
     "study.draft_zones": "study.drafting.zones",
     "study.drafting:Draft": "study.drafting.draft:Draft",
+    "study.drafting:Entry": "study.drafting.entries:Entry",
     "study.drafting:WHOLE_AREA": "study.drafting.draft:WHOLE_AREA",
     "study.drafting:draft_study": "study.drafting.draft:draft_study",
     "study.drafting:unused_name": "study.drafting.draft:unused_name",
@@ -243,11 +244,12 @@ MOVED = {
     "study.projection_spec:Projection": "study.spec:Projection",
     "study.projection_spec:RateYears": "study.spec:RateYears",
     "study.projection_spec:Years": "study.spec:Years",
+    "study.split_tables:COVERED_BY": "retired.pipeline:COVERED_BY",
     "study.yaml_limits": "study.spec_file",
     "warehouse.age_bands": "warehouse.contents",
     "warehouse.connection": "warehouse.contents",
-    "warehouse.diff_inputs": "warehouse.diff_causes",
-    "warehouse.diff_zones": "warehouse.diff_causes",
+    "warehouse.diff_inputs": "warehouse.diff",
+    "warehouse.diff_zones": "warehouse.diff",
     "warehouse.export_workbook": "warehouse.export",
     "warehouse.freshness": "warehouse.reuse",
     "warehouse.postgres_names": "warehouse.postgres_publication",
@@ -311,6 +313,9 @@ class _StandIn(ModuleType):
             super().__setattr__(name, value)
         else:
             setattr(*self._home_of(name), value)
+
+    def __delattr__(self, name: str) -> None:
+        delattr(*self._home_of(name))
 
     def __dir__(self) -> list[str]:
         old = self.__name__.removeprefix(PACKAGE)

@@ -20,8 +20,7 @@ def diff(
 ) -> None:
     """Explain what moved between two builds: the inputs, the zones that moved most, and then each table."""
     from ravenstein.warehouse.contents import connect, find_zone, has_table, is_synthetic
-    from ravenstein.warehouse.diff import both_builds, differences
-    from ravenstein.warehouse.diff_causes import changed_inputs, moved_zones
+    from ravenstein.warehouse.diff import both_builds, changed_inputs, differences, moved_zones
     from ravenstein.warehouse.folder import previous_build
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 

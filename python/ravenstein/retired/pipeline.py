@@ -16,6 +16,13 @@ from ravenstein.study import Inputs, Study
 ALL_YEARS = 9999
 NOT_STATED_AGE = -1
 MOST_FLOW_CELLS = 100_000_000
+COVERED_BY = {
+    "origin": ("origin", "destination"),
+    "destination": ("origin", "destination"),
+    "zone": ("zone",),
+    "age": ("age",),
+    "sex": ("sex",),
+}
 
 
 def stacked(parts: Mapping[str, Rows]) -> ArrowTable:

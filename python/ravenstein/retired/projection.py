@@ -79,6 +79,9 @@ class Stepper(Constraint):
     advance: Advance | None = None
     steer: Steer | None = None
     own_changes: Callable[[int, Floats], Multipliers] | None = None
+    _missed: dict[str, int] = field(default_factory=dict)
+    _short: dict[str, int] = field(default_factory=dict)
+    _rescaled: float = 0.0
 
     def __post_init__(self) -> None:
         assert self.request.start is not None

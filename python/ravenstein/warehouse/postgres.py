@@ -10,10 +10,10 @@ from duckdb import DuckDBPyConnection
 from ravenstein.errors import InputError, RunError
 from ravenstein.warehouse.catalogue import Relation, relations, relations_to_copy
 from ravenstein.warehouse.contents import connect, is_synthetic
-from ravenstein.warehouse.postgres_publication import LEDGER as LEDGER
 from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
 # How long a change of columns waits for the readers of a table to finish.
+LEDGER = "ravenstein_published"
 WAIT_SECONDS = 30.0
 _NOT_PUBLISHED = "Nothing was published, and the last publication stands"
 

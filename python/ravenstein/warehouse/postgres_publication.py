@@ -17,6 +17,7 @@ from psycopg.sql import quote
 
 from ravenstein.errors import InputError
 from ravenstein.warehouse.catalogue import Column, Relation, quoted
+from ravenstein.warehouse.postgres import LEDGER
 
 _Kind = Literal["table", "view"]
 _INDEXED = ("zone_code", "origin_code", "destination_code")
@@ -35,7 +36,6 @@ _PAUSE_SECONDS = 0.5
 _LEAST_WAIT_SECONDS = 5
 _DRAFT_VIEW = "ravenstein_draft"
 
-LEDGER = "ravenstein_published"
 # Every PostgreSQL table has these already.
 SYSTEM_COLUMNS = ("tableoid", "xmin", "cmin", "xmax", "cmax", "ctid")
 _LONGEST_NAME_BYTES = 63

@@ -15,8 +15,8 @@ from ravenstein.study import load_study
 from studies import ravenstein
 
 RELEASES = sorted(Path(__file__).with_name("releases").iterdir())
-# It will do as a path, a name, a year or a number.
-ANY_VALUE = "2000"
+# It will do as a path, a name or a number.
+ANY_VALUE = "1000"
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.name)

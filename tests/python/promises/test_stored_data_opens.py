@@ -124,7 +124,7 @@ def test_diff_and_rollback_take_it_as_the_build_before(stored, expected):
         connection.execute("update fct_flow set flow = 2 * flow")
     rows = stored.value("select count(*) from fct_flow")
     report = run("diff", stored)
-    assert f"fct_flow: {rows} changed, 0 added, 0 removed" in report
+    assert f"fct_flow: {rows:,} changed, 0 added, 0 removed" in report
     assert report.endswith("1 table differs.\n")
     run("rollback", stored)
     assert stored.value(TOTAL_FLOW) == pytest.approx(expected["totals"][TOTAL_FLOW])
