@@ -312,10 +312,12 @@ class _StandIn(ModuleType):
         if name.startswith("__") or isinstance(value, ModuleType):
             super().__setattr__(name, value)
         else:
+            vars(self).setdefault("__before__", {}).setdefault(name, getattr(self, name, None))
             setattr(*self._home_of(name), value)
 
     def __delattr__(self, name: str) -> None:
-        delattr(*self._home_of(name))
+        # This is how a test's patch is undone, when the name is not in the patched object's own dict.
+        setattr(*self._home_of(name), vars(self)["__before__"].pop(name))
 
     def __dir__(self) -> list[str]:
         old = self.__name__.removeprefix(PACKAGE)

@@ -31,6 +31,8 @@ def test_a_module_whose_names_were_parted_reads_and_sets_each_where_it_now_is(mo
     assert cohort_component.project_cohorts is projector.project_cohorts
     monkeypatch.setattr(cohort_component, "MOST_PASSES", 1)
     assert step.MOST_PASSES == 1
+    monkeypatch.undo()
+    assert step.MOST_PASSES > 1
 
 
 def test_every_old_path_and_name_leads_somewhere():

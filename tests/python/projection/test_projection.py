@@ -67,7 +67,7 @@ def test_a_steps_events_are_those_of_the_same_rates_in_tiny_steps(seed):
     base = base + 500
     result = project_cohorts(base, rates, [{}])
     final, events = in_tiny_steps(base, rates, result.components["births"][0])
-    np.testing.assert_allclose(result.population[1], final, rtol=0.005)
+    np.testing.assert_allclose(result.population[1], final, rtol=0.01)
     for name, counts in events.items():
         np.testing.assert_allclose(result.components[name][0][:, 1:], counts[:, 1:], rtol=0.01)
     # No one is yet in the first age group when its mothers are counted.

@@ -15,8 +15,9 @@ from ravenstein.study import load_study
 from studies import ravenstein
 
 RELEASES = sorted(Path(__file__).with_name("releases").iterdir())
-# It will do as a path, a name or a number.
-ANY_VALUE = "1000"
+# It will do as a path, a name, a year or a number; but for these options.
+ANY_VALUE = "2000"
+VALUES = {"--max-mb": "100", "--wait": "100"}
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.name)
@@ -96,7 +97,7 @@ def _ways_to_call(command):
     for switch in command["switches"]:
         yield [*required, switch]
     for flag, choices in command["options"].items():
-        for value in [ANY_VALUE] if choices == "any" else choices:
+        for value in [VALUES.get(flag, ANY_VALUE)] if choices == "any" else choices:
             yield [*required, flag, value]
 
 
