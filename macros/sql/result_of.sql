@@ -2,3 +2,9 @@
 {% macro result_of(fit) -%}
     {{ fit.database }}.{{ fit.schema }}.{{ fit.identifier }}__{{ this.identifier }}
 {%- endmacro %}
+
+
+{# Why a side analysis could not be computed, or null. See `side_analysis` in pipeline/context.py. #}
+{% macro reason_of(analysis) -%}
+    scratch.{{ analysis.schema }}.{{ analysis.identifier }}__skipped
+{%- endmacro %}

@@ -16,6 +16,8 @@ GROUP = 3
 WITHIN_ZONE = (AGE, SEX, GROUP)
 # Added to a population before shares are taken of it, so that an empty cell divides evenly.
 TRACE = 1e-9
+# The one external zone that `other_zones: external` makes of all the areas that are not zones.
+ELSEWHERE = "elsewhere"
 
 
 @dataclass(frozen=True, eq=False)

@@ -246,6 +246,7 @@ MOVED = {
     "study.projection_spec:Years": "study.spec:Years",
     "study.split_tables:COVERED_BY": "retired.pipeline:COVERED_BY",
     "study.yaml_limits": "study.spec_file",
+    "study.zones:ELSEWHERE": "grid:ELSEWHERE",
     "warehouse.age_bands": "warehouse.contents",
     "warehouse.connection": "warehouse.contents",
     "warehouse.diff_inputs": "warehouse.diff",

@@ -10,7 +10,8 @@ import subprocess
 import pytest
 
 import ravenstein as package
-from ravenstein.projection.scenario import Change, Scenario
+from ravenstein.projection.levers import Change
+from ravenstein.projection.scenario import Scenario
 from ravenstein.study.spec import Estimation, Projection, Source, Study
 from ravenstein.warehouse.table_docs import tables_page
 from shared_data import ROOT

@@ -11,6 +11,8 @@ with counts as (
         count(distinct counts.ethnic_group) over (partition by tables.whole_id) = 1 as is_one_group
     from {{ ref('int_counts_harmonised') }} as counts
     inner join {{ ref('stg_tables') }} as tables on counts.table_id = tables.table_id
+    -- The rest of the country is in int_outside_counts, so that it adds to no total of the study's.
+    anti join {{ ref('int_elsewhere') }} as elsewhere on counts.zone_code = elsewhere.zone_code
     where tables.kind in ('population', 'births', 'deaths', 'immigration', 'emigration')
 ),
 

@@ -1,5 +1,7 @@
+from functools import partial
 from typing import Any
 
+from ravenstein.pipeline.context import side_analysis
 from ravenstein.pipeline.estimation.vintages import StoredVintages
 from ravenstein.pipeline.life_tables import life_tables
 from ravenstein.pipeline.rates.inputs import DemographicInputs
@@ -14,4 +16,5 @@ def model(dbt: Any, session: Any) -> Any:
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     ages = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles")
     inputs = DemographicInputs(flows, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *ages)
-    return hand_over(session, dbt.this, life_tables(inputs, dbt.ref("raw_base_year")))
+    make = partial(life_tables, settings=dbt.ref("raw_base_year"))
+    return hand_over(session, dbt.this, side_analysis(session, dbt.this, make, inputs, inputs.without_people))

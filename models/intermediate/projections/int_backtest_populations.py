@@ -1,5 +1,7 @@
+from functools import partial
 from typing import Any
 
+from ravenstein.pipeline.context import side_analysis
 from ravenstein.pipeline.estimation.vintages import StoredVintages
 from ravenstein.pipeline.projections.backtests import backtests
 from ravenstein.pipeline.rates.inputs import DemographicInputs
@@ -11,5 +13,13 @@ def model(dbt: Any, session: Any) -> Any:
     flows = StoredVintages.open(*vintages, dbt.ref("int_flow_corridors"), dbt.ref("int_flow_members"))
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     details = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles"), dbt.ref("int_special_people")
-    inputs = DemographicInputs(flows, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *details)
-    return backtests(inputs, dbt.ref("fct_account"), dbt.ref("raw_projection"))
+    inputs = DemographicInputs(
+        flows,
+        *counts,
+        dbt.ref("dim_zone"),
+        dbt.ref("int_census_periods"),
+        *details,
+        outside=dbt.ref("int_outside_counts"),
+    )
+    run = partial(backtests, accounts=dbt.ref("fct_account"), settings=dbt.ref("raw_projection"))
+    return side_analysis(session, dbt.this, run, inputs, inputs.without_people)

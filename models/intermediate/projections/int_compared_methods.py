@@ -1,9 +1,12 @@
+from functools import partial
 from typing import Any
 
+from ravenstein.pipeline.context import side_analysis
 from ravenstein.pipeline.projections.running import compare_methods
 from ravenstein.pipeline.projections.stored import load_projector
 from ravenstein.pipeline.rates.inputs import projection_settings
 from ravenstein.pipeline.tables import hand_over
+from ravenstein.projection import Projector
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -22,5 +25,7 @@ def model(dbt: Any, session: Any) -> Any:
         "fct_account": dbt.ref("fct_account"),
         "fct_reference_projection": dbt.ref("fct_reference_projection"),
     }
-    projector = load_projector(marts.__getitem__, projection_settings(dbt.ref("raw_projection")))
-    return hand_over(session, dbt.this, compare_methods(projector, dbt.ref("raw_principal")))
+    settings = projection_settings(dbt.ref("raw_projection"))
+    projector = load_projector(marts.__getitem__, settings, outside=dbt.ref("fct_outside_population"))
+    compare = partial(compare_methods, principal=dbt.ref("raw_principal"))
+    return hand_over(session, dbt.this, side_analysis(session, dbt.this, compare, projector, Projector(None)))

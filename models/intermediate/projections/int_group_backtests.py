@@ -1,5 +1,7 @@
+from functools import partial
 from typing import Any
 
+from ravenstein.pipeline.context import side_analysis
 from ravenstein.pipeline.estimation.vintages import StoredVintages
 from ravenstein.pipeline.projections.backtests import group_backtests
 from ravenstein.pipeline.rates.inputs import DemographicInputs
@@ -12,5 +14,8 @@ def model(dbt: Any, session: Any) -> Any:
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     details = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles"), dbt.ref("int_special_people")
     periods, rules = dbt.ref("int_census_periods"), dbt.ref("raw_group_rules")
-    inputs = DemographicInputs(flows, *counts, dbt.ref("dim_zone"), periods, *details, rules)
-    return group_backtests(inputs, dbt.ref("raw_projection"))
+    inputs = DemographicInputs(
+        flows, *counts, dbt.ref("dim_zone"), periods, *details, rules, outside=dbt.ref("int_outside_counts")
+    )
+    run = partial(group_backtests, settings=dbt.ref("raw_projection"))
+    return side_analysis(session, dbt.this, run, inputs, inputs.without_people)

@@ -8,7 +8,7 @@ select
     case
         when component in ('immigration', 'arrivals') then 'people a year'
         when component = 'fertility' then 'per woman a year'
-        when component in ('cohort_ratio', 'group_cohort_ratio', 'attraction') then 'ratio'
+        when component in ('cohort_ratio', 'cohort_ratio_level', 'group_cohort_ratio', 'attraction') then 'ratio'
         when component like 'relative%' then 'ratio to all people'
         when component like 'share_of%' then 'share'
         when component = 'share_trend' then 'change in share a year'

@@ -6,7 +6,13 @@ with adjustments as (
     from {{ ref('int_adjustments') }}
     union all by name
     select
-        source_id, year, step, detail, amount, largest_change, step in ('margin_relaxed', 'spread_evenly') as is_warning
+        source_id,
+        year,
+        step,
+        detail,
+        amount,
+        largest_change,
+        step in ('margin_relaxed', 'spread_evenly', 'external_share_assumed') as is_warning
     from {{ ref('int_estimation_adjustments') }}
     union all by name
     select distinct year, 'life_table_rates' as step, detail, is_warning from {{ ref('int_life_table_notes') }}
@@ -20,6 +26,8 @@ with adjustments as (
     select year, 'group_rates' as step, detail, is_warning from {{ ref('int_group_notes') }}
     union all by name
     select year, 'household_rates' as step, detail, is_warning from {{ ref('int_household_notes') }}
+    union all by name
+    select 'analysis_skipped' as step, reason as detail, true as is_warning from {{ ref('int_skipped_analyses') }}
     union all by name
     select
         'groups_far_from_evidence' as step,

@@ -31,6 +31,7 @@
     'fct_life_expectancy': 'flows, and a population by age and deaths for one year, in at most 400 zones',
     'fct_projection_rate': 'a population by age for the base year, with births and deaths by then or an earlier population',
     'fct_population_projection': 'a population by age for the base year, with births and deaths by then; or, for `cohort_ratio` and `recommended`, an earlier one; or, for `growth_matrix`, accounts',
+    'fct_outside_population': 'a projection with arrivals from external zones, and a population or projection of those zones',
     'fct_projection_backtest': 'an earlier population by age that could have been projected, and a later one',
     'fct_group_backtest': 'populations by ethnic group in two years, the earlier of which can be projected',
     'fct_reference_projection': 'a source of kind `projection`',
@@ -39,8 +40,19 @@
     'fct_projection_score': 'a projection, and a population for one of its later years',
 } %}
 
-{% for table_name, input in needs.items() %}
-    select '{{ table_name }}' as table_name, 'It needs {{ input }}.' as reason
-    where not exists (select 1 from {{ ref(table_name) }})
-    {% if not loop.last %}union all{% endif %}
-{% endfor %}
+with failed as (
+    select unnest(table_names) as table_name, reason from {{ ref('int_skipped_analyses') }}
+),
+
+lacking as (
+    {% for table_name, input in needs.items() %}
+        select '{{ table_name }}' as table_name, 'It needs {{ input }}.' as reason
+        where not exists (select 1 from {{ ref(table_name) }})
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+)
+
+select * from failed
+union all
+select lacking.* from lacking
+anti join failed using (table_name)

@@ -5,4 +5,5 @@ select
     horizon,
     deviation_pct
 from {{ ref('int_flow_backtests') }}
-where deviation_pct is not null
+-- It is not finite where no one moved, or where a method has nothing to go on.
+where isfinite(deviation_pct)

@@ -29,12 +29,10 @@ select
     people.year,
     people.zone_code,
     -- People with no sex are taken as half of each.
-    sum(by_zone.rate * people.population * if(people.sex = 'all' and by_zone.sex is not null, 0.5, 1)) as value,
-    bool_or(by_zone.is_pro_rata or (people.sex = 'all' and by_zone.sex is not null)) as is_pro_rata,
+    sum(by_zone.rate * people.population * if(people.sex = 'all', 0.5, 1)) as value,
+    bool_or(by_zone.is_pro_rata or (people.sex = 'all' and by_zone.is_by_sex)) as is_pro_rata,
     'projected' as basis
 from people
-inner join by_zone using (year, zone_code, age_group)
-where
-    (people.sex = 'all' or coalesce(by_zone.sex = people.sex, true))
-    and coalesce(by_zone.ethnic_group = people.ethnic_group, true)
+inner join by_zone using (year, zone_code, age_group, ethnic_group)
+where people.sex in ('all', by_zone.sex)
 group by all

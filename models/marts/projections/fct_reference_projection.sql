@@ -8,5 +8,6 @@ select
     'projected' as basis
 from {{ ref('int_counts_harmonised') }} as counts
 inner join {{ ref('stg_tables') }} as tables on counts.table_id = tables.table_id
+anti join {{ ref('int_elsewhere') }} as elsewhere on counts.zone_code = elsewhere.zone_code
 where tables.kind = 'projection' and not (counts.is_suppressed and counts.quantity = 0)
 group by all

@@ -12,6 +12,20 @@ models:
       - {name: population, description: "{{ doc('population') }}"}
       - {name: published_age_group, description: "{{ doc('published_age_group') }}"}
 
+  - name: fct_outside_population
+    description: >-
+      One row per year, age group and sex: the people of the external zones together, whose change the arrivals from
+      them follow. It is empty if no source gives them. It is no projection of those zones.
+    data_tests:
+      - unique_grain: {arguments: {columns: [year, age_group, sex]}}
+      - non_negative: {arguments: {columns: [population]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: age_group, description: "{{ doc('age_group') }}"}
+      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: population, description: "{{ doc('population') }}"}
+      - {name: basis, description: "{{ doc('basis') }}"}
+
   - name: fct_projection_rate
     description: >-
       One row per component, zone, age group, sex and ethnic group: the rates of the principal scenario, before

@@ -55,6 +55,18 @@ class Pairs:
         positions, is_listed = self._search(self.second, self.first)
         return np.where(is_listed, values[positions], 0.0)
 
+    def linked_sets(self, is_used: Bools) -> list[Ints]:
+        """The positions at either end, in sets that no used pair joins to each other."""
+        first = self.first[is_used]
+        second = self.second[is_used]
+        lowest = np.arange(self.shape[0])
+        while (lowest[first] != lowest[second]).any():
+            # Each set joins the lowest that it touches, and then its members point to where that one does.
+            np.minimum.at(lowest, np.maximum(lowest[first], lowest[second]), np.minimum(lowest[first], lowest[second]))
+            while (lowest[lowest] != lowest).any():
+                lowest = lowest[lowest]
+        return [np.flatnonzero(lowest == label) for label in np.unique(lowest)]
+
     def matrix(self, values: Floats) -> Any:
         """One value per pair as a matrix over the two ends, dense or sparse as suits."""
         if self._is_dense:

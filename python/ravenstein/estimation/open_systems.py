@@ -8,7 +8,10 @@ import numpy as np
 from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.balancing import Space, Table
 from ravenstein.estimation.evidence import CORRIDOR, DESTINATION, ORIGIN, Adjustment, Evidence
+from ravenstein.grid import ELSEWHERE
 
+# At the very most, some corridors would have to be empty, which no fit reaches.
+MOST_OF_POSSIBLE = 0.95
 SOURCE = "the totals estimated for external zones"
 
 
@@ -38,21 +41,34 @@ def external_totals(
         return None
     moves_out, moves_in = (np.nansum(table.values, axis=0) for table in pair)
     to_shares, from_shares = _shares(space, lacks_totals, evidence, controls[0].year)
+    is_assumed = not (to_shares.any() or from_shares.any())
+    if is_assumed and ELSEWHERE in space.labels[ORIGIN]:
+        to_shares = from_shares = _among(to_shares, lacks_totals) * _assumed_share(outward, inward)
     net = moves_in - moves_out
     product = moves_out * to_shares.sum() * moves_in * from_shares.sum()
     arrivals = (net + np.sqrt(net**2 + 4 * product)) / 2
+    # No more can have come from other zones than those zones have sent: for a lone zone, no one.
+    largest = np.nan_to_num(outward.values + inward.values).max(axis=0)
+    arrivals = np.maximum(arrivals, moves_in - MOST_OF_POSSIBLE * (moves_out + moves_in - largest).clip(min=0))
     filled = [
-        Table(table.dims, np.multiply.outer(_among(shares, lacks_totals), total))
+        Table(table.dims, np.multiply.outer(_among(shares, lacks_totals), np.maximum(total, 0)))
         for table, shares, total in ((outward, from_shares, arrivals), (inward, to_shares, arrivals - net))
     ]
     detail = (
         "Its in- and out-totals count moves with external zones, which took up the difference between them."
         f" About {arrivals.sum():,.0f} came from those and {(arrivals - net).sum():,.0f} went to them."
     )
+    step = "external_totals"
+    if is_assumed and ELSEWHERE in space.labels[ORIGIN] and (~is_external).sum() > 1:
+        step = "external_share_assumed"
+        detail = (
+            "No table by corridor says how many of the zones' moves are with each other, so that is assumed. Add one"
+            " for any year, as a pattern."
+        )
     return ExternalTotals(
         [found for control in controls if (found := _beside(control, space, filled, lacks_totals))],
         Table(CORRIDOR, ~(lacks_totals[space.pairs.first] & lacks_totals[space.pairs.second])),
-        Adjustment("external_totals", controls[0].source, detail, float(net.sum())),
+        Adjustment(step, controls[0].source, detail, float(net.sum())),
     )
 
 
@@ -89,6 +105,12 @@ def _shares(space: Space, is_external: Bools, evidence: Sequence[Evidence], year
                 from_zones = space.pairs.total_by(ORIGIN, flows * (arrives & ~leaves))
                 return ratio(to_zones, flows[~arrives].sum()), ratio(from_zones, flows[~leaves].sum())
     return np.zeros(len(is_external)), np.zeros(len(is_external))
+
+
+def _assumed_share(outward: Table, inward: Table) -> float:
+    """Of the moves of some zones cut from a country, those with the rest: all for one zone, half for four alike."""
+    by_zone = np.nan_to_num(outward.values + inward.values).reshape(len(outward.values), -1).sum(axis=1)
+    return float(np.linalg.norm(ratio(by_zone, by_zone.sum())))
 
 
 def _among(shares: Floats, is_external: Bools) -> Floats:

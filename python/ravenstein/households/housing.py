@@ -9,7 +9,8 @@ from ravenstein.arrays import Floats, ratio
 from ravenstein.grid import WITHIN_ZONE
 from ravenstein.households.rates import HouseholdRates
 
-# docs/methods/households.md says how it was chosen.
+# The share of the gap between homes and households that closes in a year. docs/methods/households.md says how it was
+# chosen.
 DEFAULT_WEIGHT = 0.35
 
 
@@ -26,11 +27,12 @@ def population_for(
 
 @dataclass(eq=False)
 class HousingTargets:
-    """Zones' totals, step by step. Call it for each step in turn.
+    """Zones' totals, step by step. Call it for each step in turn. A longer step applies `population_for` in each year.
 
     `additions` [year, zone] are net new dwellings in each year after the first of `years`, NaN where there is no plan.
-    Without a plan a zone follows its trend, and has as many dwellings as it needs. `summed` gives people as the
-    `rates` have them.
+    Until its plan starts a zone follows its trend, and has as many dwellings as it needs. In a later year with no plan
+    it adds what the `trend_needs` [year, zone], and so keeps the homes that it built; without those, it is let go.
+    `summed` gives people as the `rates` have them.
     """
 
     rates: HouseholdRates
@@ -38,21 +40,53 @@ class HousingTargets:
     additions: Floats
     weight: float = DEFAULT_WEIGHT
     summed: Callable[[Floats], Floats] = np.asarray
+    trend_needs: Floats | None = None
     stock: Floats = field(init=False)
+    # For each year of the step in hand, the households that the homes hold less those of the trend.
+    _gaps: Floats = field(init=False)
 
     def __call__(self, step: int, start: Floats, end: Floats) -> Floats:
         """Given the people at the step's start, and those that the trend gives at its end."""
         first, last = self.years[step : step + 2]
-        start = self.summed(start)
+        needed = np.linspace(
+            self.rates.dwellings_needed(self.summed(start), first),
+            self.rates.dwellings_needed(self.summed(end), last),
+            last - first + 1,
+        )
+        if step == 0:
+            self.stock = np.full(needed.shape[1], np.nan)
+        gaps = []
+        for place, row in enumerate(range(first - self.years[0], last - self.years[0])):
+            has_begun = ~np.isnan(self.stock)
+            added = self.additions[row]
+            if self.trend_needs is not None:
+                added = np.where(np.isnan(added) & has_begun, self.trend_needs[row], added)
+            self.stock = np.where(has_begun, self.stock, needed[place]) + added
+            gaps.append((self.stock - needed[place + 1]) * self.rates.households_per_dwelling)
+        self._gaps = np.array(gaps)
+        return self._totals(last, self.summed(end))
+
+    def revised(self, step: int, end: Floats, tried: Floats, staying: Floats) -> Floats:
+        """The same step's totals, now that a first try has shown what kind of people come.
+
+        Over a step of several years, they form households at their own rate, and only a share are `staying` each year.
+        """
+        last = self.years[step + 1]
         end = self.summed(end)
-        additions = self.additions[first - self.years[0] : last - self.years[0]]
-        needed_before = self.rates.dwellings_needed(start, first)
-        needed = self.rates.dwellings_needed(end, last)
-        stock = needed_before if step == 0 else np.where(np.isnan(self.stock), needed_before, self.stock)
-        as_needed = np.isnan(additions).mean(axis=0) * (needed - needed_before)
-        stock = np.where(np.isnan(additions).all(axis=0), np.nan, stock + np.nansum(additions, axis=0) + as_needed)
-        self.stock = np.where(np.isnan(additions[-1]), np.nan, stock)
-        communal = self.rates.communal_people(end)
-        in_households = end.sum(axis=WITHIN_ZONE) - communal
-        size = ratio(in_households, self.rates.households(end, last))
-        return population_for(stock * self.rates.households_per_dwelling, size, in_households, communal, self.weight)
+        tried = self.summed(tried)
+        people = (tried - end).sum(axis=WITHIN_ZONE)
+        households = self.rates.households(tried, last) - self.rates.households(end, last)
+        per_person = np.where(np.abs(people) > 1e-3, ratio(households * np.sign(people), np.abs(people)), np.nan)
+        return self._totals(last, end, per_person.clip(0, 1), staying)
+
+    def _totals(
+        self, year: int, end: Floats, per_person: Floats | float = np.nan, staying: Floats | float = 1.0
+    ) -> Floats:
+        totals = end.sum(axis=WITHIN_ZONE)
+        size = ratio(totals - self.rates.communal_people(end, year), self.rates.households(end, year))
+        per_person = np.where(np.isnan(per_person), ratio(1, size), per_person)
+        extra = np.zeros(len(totals))
+        for gap in self._gaps:
+            extra = extra * staying
+            extra = extra + np.nan_to_num(self.weight * size * (gap - per_person * extra))
+        return np.where(np.isnan(self._gaps).all(axis=0), np.nan, totals + extra)

@@ -1,7 +1,7 @@
 """Households = the sum of representative rate x (people - communal people)."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -46,20 +46,30 @@ class HouseholdRates:
     communal: Communal
     # By zone: under 1 where homes stand empty, and over it where they are shared.
     households_per_dwelling: Floats
+    # By year, the people who are held apart. They are all communal, besides those of `communal`.
+    special: Mapping[int, Floats] = field(default_factory=dict)
 
     def households(self, people: Floats, year: int) -> Floats:
         """By zone."""
         rates = self.representative[max(known for known in self.representative if known <= year)]
-        return np.asarray((rates * (people - self.communal.among(people))).sum(axis=WITHIN_ZONE))
+        return np.asarray((rates * self._in_households(people, year)).sum(axis=WITHIN_ZONE))
 
-    def communal_people(self, people: Floats) -> Floats:
-        return np.asarray(self.communal.among(people).sum(axis=WITHIN_ZONE))
+    def communal_people(self, people: Floats, year: int | None = None) -> Floats:
+        """By zone, in a year or else the first."""
+        return np.asarray(
+            (people - self._in_households(people, year or min(self.representative))).sum(axis=WITHIN_ZONE)
+        )
+
+    def _in_households(self, people: Floats, year: int) -> Floats:
+        if self.special:
+            people = (people - self.special[max(known for known in self.special if known <= year)]).clip(min=0)
+        return people - self.communal.among(people)
 
     def of_years(self, population: Floats, years: Sequence[int]) -> Households:
         """From `population` [year, zone, age, sex, group]."""
         by_year = [people.sum(axis=GROUP, keepdims=True) for people in population]
         households = np.array([self.households(people, year) for people, year in zip(by_year, years, strict=True)])
-        communal = np.array([self.communal_people(people) for people in by_year])
+        communal = np.array([self.communal_people(people, year) for people, year in zip(by_year, years, strict=True)])
         return Households(households, np.sum(by_year, axis=(2, 3, 4)) - communal, communal)
 
     def dwellings_needed(self, people: Floats, year: int) -> Floats:

@@ -5,11 +5,13 @@ import os
 import pickle
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
+from typing import Any, TypeVar
 
 from ravenstein.bundled import locate_study
 from ravenstein.cluster import Cluster
@@ -26,6 +28,9 @@ SCHEDULER_VARIABLE = "RAVENSTEIN_SCHEDULER"
 PROBLEMS_FILE = "problems.json"
 
 _lock = threading.Lock()
+_is_side_analysis = ContextVar("is_side_analysis", default=False)
+Given = TypeVar("Given")
+Found = TypeVar("Found")
 
 
 def work_dir() -> Path:
@@ -60,7 +65,33 @@ def reporting_bad_input() -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        if _is_side_analysis.get():
+            raise
         (work_dir() / PROBLEMS_FILE).write_text(
             json.dumps([asdict(problem) for problem in error.problems]), encoding="utf-8"
         )
         raise
+
+
+def side_analysis(session: Any, model: Any, analyse: Callable[[Given], Found], given: Given, nothing: Given) -> Found:
+    """An analysis of what is `given`; or if that cannot be computed, of `nothing`, whose tables are empty.
+
+    It never withholds the rest of the warehouse. Its reason is stored beside `model`, which is `dbt.this`, for
+    int_skipped_analyses.
+    """
+    reason = None
+    token = _is_side_analysis.set(True)
+    try:
+        found = analyse(given)
+    except InputError as error:
+        reason = f"{error.problems[0].what[0].upper()}{error.problems[0].what[1:]}."
+    except (ArithmeticError, AssertionError, LookupError, ValueError) as error:
+        if os.environ.get("RAVENSTEIN_DEBUG"):
+            raise
+        reason = f"It met {type(error).__name__}: {error}. RAVENSTEIN_DEBUG=1 shows where."
+    finally:
+        _is_side_analysis.reset(token)
+    with session.cursor() as cursor:
+        stored = f"scratch.{model.schema}.{model.identifier}__skipped"
+        cursor.execute(f"create or replace table {stored} as select ?::varchar as reason", [reason])
+    return found if reason is None else analyse(nothing)

@@ -1,12 +1,13 @@
 """Changes to rates, added people, special populations and national totals, each as a constraint on the loop."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, ratio
+from ravenstein.errors import InputError, listing
 from ravenstein.grid import AGE, SEX
 from ravenstein.harmonising import standards
 from ravenstein.harmonising.splitting import membership
@@ -18,6 +19,9 @@ from ravenstein.projection.rates import Rates
 from ravenstein.projection.step import Step, aged, take_step
 
 MOST_SWEEPS = 100
+# A total that is out by more than the first share is missed. Totals that disagree by the second are more than rounded.
+MISSED = 1e-4
+IN_CONFLICT = 1e-3
 # An addition is solved for until it is met to within so many people.
 MOST_TRIES = 30
 WITHIN_PEOPLE = 1e-4
@@ -34,6 +38,21 @@ class RateChanges(Constraint):
 
     def prepare(self, period: Period) -> Period:
         return replace(period, changes=combined(period.changes, self.by_step[period.number]))
+
+
+@dataclass(frozen=True, eq=False)
+class ArrivalsFollow(Constraint):
+    """Each cohort's arrivals from external zones are in proportion to its size in the `outside`, by year."""
+
+    outside: Mapping[int, Floats]
+
+    def prepare(self, period: Period) -> Period:
+        first = self._cohorts(min(self.outside), min(self.outside) + period.last_year - period.first_year)
+        change = ratio(self._cohorts(period.first_year, period.last_year), first, otherwise=1.0)
+        return replace(period, changes=combined(period.changes, {"arrivals": change}))
+
+    def _cohorts(self, first_year: int, last_year: int) -> Floats:
+        return aged(latest_of(self.outside, first_year)) + latest_of(self.outside, last_year)
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,29 +177,68 @@ class Total:
 
 @dataclass(frozen=True, eq=False)
 class PartTotal:
-    """`people` are in the cells that `reach` [zone, age, sex, 1] marks, counting each by its value there."""
+    """`people` are in the cells that `reach` [zone, age, sex, 1] marks, counting each by its value there.
+
+    It `is_stated` for this step, or else lies on the way to a total that is, and gives way to any that are.
+    """
 
     reach: Floats
     people: float
+    is_stated: bool = True
+    label: str = "a part of the nation"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class NationalTotals(Constraint):
-    """For each step, the nation's total (None or NaN for none), and those of any `parts` of it."""
+    """For each step, the nation's total (None or NaN for none), and those of any `parts` of it. All are met together.
+
+    The nation's is stated for the steps that hold any of `stated_years`, or with None for all.
+    """
 
     totals: Sequence[float | Total | None] = ()
     parts: Sequence[Sequence[PartTotal]] = ()
+    stated_years: Collection[int] | None = None
+    scenario: str = ""
+    _asked: dict[int, list[PartTotal]] = field(default_factory=dict)
 
     def apply(self, outcome: Outcome, again: Advance) -> Outcome:
-        number = outcome.period.number
-        scaled = outcome.end
-        if number < len(self.parts):
-            scaled = scaled_to_parts(self.parts[number], scaled)
-        if number < len(self.totals):
-            scaled = scaled_to(self.totals[number], outcome.period.everyone, scaled)
-        if scaled is outcome.end:
+        period = outcome.period
+        asked = [*self.parts[period.number]] if period.number < len(self.parts) else []
+        total = self.totals[period.number] if period.number < len(self.totals) else None
+        scaled = scaled_to(total, period.everyone, outcome.end)
+        if scaled is not outcome.end:
+            years = range(period.first_year + 1, period.last_year + 1)
+            is_stated = self.stated_years is None or any(year in self.stated_years for year in years)
+            asked.append(PartTotal(UNCHANGED, float(scaled.sum()), is_stated, "the whole nation"))
+        if not asked:
             return outcome
+        self._asked[period.number] = asked
+        if len(asked) > 1 or scaled is outcome.end:
+            scaled = scaled_to_parts(asked, outcome.end)
+            conflicts = [part for part in _missed(asked, scaled, IN_CONFLICT) if (outcome.end * part.reach).any()]
+            if conflicts:
+                totals = listing([_said(part) for part in conflicts], 4)
+                what = f"its totals for {period.last_year} cannot all be met: {totals}"
+                raise InputError.at(f"Scenario '{self.scenario}'", what, "Make them agree, or leave one out.")
         return outcome.corrected("national_totals", scaled - outcome.end)
+
+    def report(self, trajectory: Trajectory) -> Trajectory:
+        for number, asked in self._asked.items():
+            people = trajectory.population[number + 1]
+            for part in _missed(asked, people, MISSED):
+                return trajectory.warned(
+                    f"In {trajectory.years[number + 1]}, the total of {_said(part)} was missed: it came to"
+                    f" {(people * part.reach).sum():,.0f}."
+                )
+        return trajectory
+
+
+def _missed(parts: Sequence[PartTotal], people: Floats, share: float) -> list[PartTotal]:
+    return [part for part in parts if part.is_stated and abs((people * part.reach).sum() / part.people - 1) > share]
+
+
+def _said(part: PartTotal) -> str:
+    return f"{part.people:,.0f} for {part.label}"
 
 
 def scaled_to(total: float | Total | None, start: Floats, end: Floats) -> Floats:
@@ -196,12 +254,30 @@ def scaled_to(total: float | Total | None, start: Floats, end: Floats) -> Floats
 
 
 def scaled_to_parts(parts: Sequence[PartTotal], people: Floats) -> Floats:
-    """Scale each part in turn, and again if parts overlap, until all are met."""
+    """Multiply each part by a factor of its own, so that all are met at once. Failing that, come as near as can be.
+
+    A cell in two parts takes both factors. Newton's method finds their logs.
+    """
+    parts = [part for part in parts if (people * part.reach).any()]
+    if not parts:
+        return people
+    # Cells that lie in the same parts are scaled alike, so they are solved for as one.
+    marks = np.random.default_rng(0).random(len(parts))
+    signatures = sum((mark * part.reach for mark, part in zip(marks, parts, strict=True)), np.zeros(people.shape))
+    _, examples, kinds = np.unique(signatures.ravel(), return_index=True, return_inverse=True)
+    cells = np.unravel_index(examples, people.shape)
+    reaches = np.array([np.broadcast_to(part.reach, people.shape)[cells] for part in parts])
+    sizes = np.bincount(kinds, people.ravel())
+    wanted = np.log([part.people for part in parts])
+    weights = np.array([1.0 if part.is_stated else 1e-4 for part in parts])
+    logs = np.zeros(len(parts))
     for _ in range(MOST_SWEEPS):
-        factors = []
-        for part in parts:
-            factors.append(float(ratio(part.people, (people * part.reach).sum(), otherwise=1.0)))
-            people = people * (1 + (factors[-1] - 1) * part.reach)
-        if np.allclose(factors, 1, rtol=0, atol=1e-10):
+        scaled = sizes * np.exp(logs @ reaches)
+        totals = reaches @ scaled
+        slopes = (reaches * scaled) @ reaches.T / totals[:, None]
+        leap = np.linalg.lstsq(weights[:, None] * slopes, weights * (wanted - np.log(totals)), rcond=1e-10)[0]
+        longest = np.abs(leap @ reaches).max()
+        logs += leap / max(longest, 1)
+        if longest < 1e-11:
             break
-    return people
+    return np.asarray(people * np.exp(logs @ reaches)[kinds].reshape(people.shape))

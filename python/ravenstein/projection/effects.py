@@ -6,12 +6,15 @@ from typing import Protocol
 import numpy as np
 
 from ravenstein.arrays import Floats
+from ravenstein.errors import listing
 from ravenstein.grid import GROUP
 from ravenstein.projection.components import COMPONENTS, MIGRATION, Component
+from ravenstein.projection.constraints import MISSED
 from ravenstein.projection.inputs import Start
+from ravenstein.projection.levers import Change, is_in_force, reach, size_in
 from ravenstein.projection.output import Trajectory
 from ravenstein.projection.rates import Rates
-from ravenstein.projection.scenario import Change, Scenario, is_in_force, new_dwellings, reach, size_in
+from ravenstein.projection.scenario import Scenario, new_dwellings
 
 _OVERSEAS = {"immigration": ("arrivals", "from"), "emigration": ("departures", "to")}
 
@@ -125,4 +128,21 @@ def group_warnings(scenario: Scenario, groups: Sequence[str], trajectory: Trajec
             return [
                 f"The groups' totals for {year} come to {given:,.0f}, so were scaled to the nation's {nation:,.0f}."
             ]
+        found = dict(zip(groups, people.sum(axis=(0, 1, 2)), strict=False)) if people.shape[GROUP] > 1 else {}
+        for group in (group for group in totals if abs(found.get(group, totals[group]) / totals[group] - 1) > MISSED):
+            return [
+                f"In {year}, the total of {totals[group]:,.0f} for {group} was missed: it came to {found[group]:,.0f}."
+            ]
     return []
+
+
+def not_inherited(scenario: Scenario, principal: Scenario) -> list[str]:
+    """A warning if the `principal` scenario sets keys that this one does not."""
+    lacking = principal.model_dump(exclude_defaults=True).keys() - scenario.model_dump(exclude_defaults=True).keys()
+    if not lacking:
+        return []
+    keys = listing([f"`{key}`" for key in sorted(lacking)])
+    return [
+        f"Scenario '{scenario.name}': Scenarios do not inherit from `principal`, which sets {keys}, so that is part of"
+        " their difference. Repeat it here to keep it."
+    ]

@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ravenstein.arrays import Floats, ratio
-from ravenstein.grid import AGE, GROUP, SEX, ZONE, mothers, shares_along
+from ravenstein.grid import AGE, GROUP, SEX, WITHIN_ZONE, ZONE, mothers, shares_along
 from ravenstein.harmonising import standards
 from ravenstein.harmonising.splitting import membership
 from ravenstein.projection.cohort_ratio import CohortRatios
-from ravenstein.projection.components import LOSSES
+from ravenstein.projection.components import LOSSES, Component
 from ravenstein.projection.inputs import GroupRates, Start
 from ravenstein.projection.output import Trajectory
 from ravenstein.projection.rates import Rates
@@ -29,6 +29,7 @@ TRACE_PEOPLE = 1e-6
 # A trend never takes a group below this much of its share in the base year.
 LEAST_OF_SHARE = 0.25
 ALL_BUT_GROUP = (ZONE, AGE, SEX)
+_MIGRANTS = [component.events for component in Component if component.is_migration]
 
 
 def weight_of_past(groups: GroupRates, method: str, has_migration: bool = True) -> float:
@@ -49,24 +50,58 @@ def group_totals(scenario: Scenario, groups: GroupRates, base_year: int, step_en
     return list(np.transpose(paths))
 
 
+@dataclass(frozen=True, eq=False)
+class Drift:
+    """For each step of the run with no scenario: the people whom following the past `moved` between groups.
+
+    A scenario moves the same people, and its own births and migrants keep their groups. `final` and `turnover` are that
+    run's people and each zone's migrants per head: with fewer of either, fewer are moved.
+    """
+
+    moved: list[Floats]
+    final: Floats
+    turnover: list[Floats]
+
+    @classmethod
+    def of(cls, start: Start, groups: GroupRates, everyone: Trajectory, past: float) -> "Drift":
+        people = by_group(start, groups, everyone, past).population
+        steps = [_SharedStep.of(start, groups, everyone, step) for step in range(len(people) - 1)]
+        moved = [people[step + 1] - shared.final * shared.mix(people[step]) for step, shared in enumerate(steps)]
+        return cls(moved, everyone.population[1:], [shared.turnover for shared in steps])
+
+    def added_to(self, people: Floats, step: int, turnover: Floats) -> Floats:
+        final = people.sum(axis=GROUP, keepdims=True)
+        share = ratio(final, self.final[step]).clip(max=1)
+        share *= ratio(turnover, self.turnover[step], otherwise=1.0).clip(max=1)
+        drifted = (people + share * self.moved[step]).clip(min=0)
+        return drifted * ratio(final, drifted.sum(axis=GROUP, keepdims=True))
+
+
 def by_group(
-    start: Start, groups: GroupRates, everyone: Trajectory, past: float = 0.0, totals: Sequence[Floats] = ()
+    start: Start,
+    groups: GroupRates,
+    everyone: Trajectory,
+    past: float = 0.0,
+    totals: Sequence[Floats] = (),
+    drift: Drift | None = None,
 ) -> Trajectory:
-    """`everyone` is on the start's grid. Any `totals` are the nation's by group after each step, NaN where free."""
+    """`everyone` is on the start's grid. Any `totals` are the nation's by group after each step, NaN where free.
+
+    The groups follow the `past` with that weight; or in a scenario, take the `drift` that it gave without one.
+    """
     path = [groups.population]
-    for step, final in enumerate(everyone.population[1:]):
-        mix = np.zeros(1)
-        weight = 0.0 if groups.ratios is None else past
-        if groups.ratios is not None and weight > 0:
-            by_ratios = CohortRatios(start.grid, groups.ratios, groups.population).advance(step, path[-1], {})
-            mix = weight * _mix(by_ratios)
-        if weight < 1:
-            events = {name: counts[step] for name, counts in (everyone.components or {}).items()}
-            mix = mix + (1 - weight) * _mix(_SharedStep(start, groups, events, final).taken_by(path[-1]))
-        people = final * mix
-        if groups.ratios is None and groups.share_trend is not None and past > 0:
-            on_trend = _on_trend(groups, everyone.years[step + 1] - start.year) * final.sum()
-            people = balanced(people, past * on_trend + (1 - past) * people.sum(axis=ALL_BUT_GROUP))
+    for step, year in enumerate(everyone.years[1:]):
+        shared = _SharedStep.of(start, groups, everyone, step)
+        if drift is not None:
+            people = drift.added_to(shared.final * shared.mix(path[-1]), step, shared.turnover)
+        elif groups.ratios is not None and past > 0:
+            mix = _mix(CohortRatios(start.grid, groups.ratios, groups.population).advance(step, path[-1], {}))
+            people = shared.final * (mix if past == 1 else past * mix + (1 - past) * shared.mix(path[-1]))
+        else:
+            people = shared.final * shared.mix(path[-1])
+            if groups.share_trend is not None and past > 0:
+                on_trend = _on_trend(groups, year - start.year) * shared.final.sum()
+                people = balanced(people, past * on_trend + (1 - past) * people.sum(axis=ALL_BUT_GROUP))
         if totals and not np.isnan(totals[step]).all():
             people = balanced(people, _completed(totals[step], people.sum(axis=ALL_BUT_GROUP)))
         path.append(people)
@@ -131,6 +166,21 @@ class _SharedStep:
     events: Mapping[str, Floats]
     final: Floats
 
+    @classmethod
+    def of(cls, start: Start, groups: GroupRates, everyone: Trajectory, step: int) -> "_SharedStep":
+        events = {name: counts[step] for name, counts in (everyone.components or {}).items()}
+        return cls(start, groups, events, everyone.population[step + 1])
+
+    @property
+    def turnover(self) -> Floats:
+        """[zone, 1, 1, 1]: migrants of every kind, per head."""
+        migrants = sum(self.events[name].sum(axis=WITHIN_ZONE) for name in _MIGRANTS if name in self.events)
+        return ratio(migrants, self.final.sum(axis=WITHIN_ZONE))[:, None, None, None]
+
+    def mix(self, people: Floats) -> Floats:
+        """Each cell's shares by group at its end, by events alone."""
+        return _mix(self.taken_by(people))
+
     def taken_by(self, people: Floats) -> Floats:
         """The groups at its end. Unless a source says otherwise, those who come are like a zone's own of their age."""
         start = self.start
@@ -182,13 +232,15 @@ class _SharedStep:
         }
 
     def _in_flow(self, mix: Floats, out_flow: Floats) -> Floats:
-        """As many of each group and cohort come from the other zones as leave for them."""
+        """As many of each group and cohort come from the other zones of a linked set as leave for them."""
         rates = self.start.rates
         in_flow = self.events["in_flow"]
         assert rates is not None
         from_outside = np.minimum(rates.arrivals * rates.step_years, in_flow)
         to_zones = out_flow * ratio(rates.out_rates, rates.out_rates + rates.departures)
-        from_zones = balanced((in_flow - from_outside) * mix, to_zones.sum(axis=ZONE, keepdims=True), over=(ZONE,))
+        from_zones = (in_flow - from_outside) * mix
+        for zones in self.start.linked_sets:
+            from_zones[zones] = balanced(from_zones[zones], to_zones[zones].sum(axis=ZONE, keepdims=True), over=(ZONE,))
         return from_zones + from_outside * mix
 
 

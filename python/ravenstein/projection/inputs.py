@@ -2,25 +2,35 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ravenstein.arrays import Floats
-from ravenstein.grid import AGE, GROUP, Grid
+from ravenstein.arrays import Floats, Ints, any_along
+from ravenstein.grid import AGE, GROUP, WITHIN_ZONE, Grid
 from ravenstein.households import HouseholdRates
 from ravenstein.lifetables import LifeTableRates
 from ravenstein.projection.rates import Rates
+from ravenstein.projection.step import aged
 
 DEFAULT_YEARS = 25
+# Zones are an open system, which can gain from the outside or lose to it, if it has this share of their moves.
+LEAST_EXTERNAL_SHARE = 0.25
 
 
 @dataclass(frozen=True, eq=False)
 class Trends:
-    """Ratios of one year to the last: of the nation's death rates, and of each zone's people in the latest year."""
+    """Ratios of one year to the last: of the nation's death rates, and of each zone's people in the latest year.
+
+    Each zone's `odd_years`, such as a census can bring, are set aside: `growth` is without them, and so are cohort
+    ratios once they are multiplied by the zone's `ratio_level`.
+    """
 
     mortality: float = 1.0
     growth: Floats | None = None
+    ratio_level: Floats | None = None
+    odd_years: Mapping[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +81,8 @@ class Start:
     population who are held apart. Results are added up to the `published` grid, and given every `step` years.
 
     The rest is what scenarios may draw on: ethnic `groups`, the rates of `households` in the published ages, each
-    year's known `dwellings` by zone (NaN where there is no count), and `references` by name.
+    year's known `dwellings` by zone (NaN where there is no count), and `references` by name. `outside` has
+    the people [1, age, sex, 1] of the external zones by year, if any source does.
     """
 
     grid: Grid
@@ -88,6 +99,7 @@ class Start:
     households: HouseholdRates | None = None
     dwellings: Mapping[int, Floats] = field(default_factory=dict)
     references: Mapping[str, Reference] = field(default_factory=dict)
+    outside: Mapping[int, Floats] = field(default_factory=dict)
     # What a method has worked out from this start alone, and keeps for later scenarios.
     kept: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
@@ -101,6 +113,29 @@ class Start:
     def special_in(self, year: int) -> Floats | None:
         """The latest count up to `year`."""
         return latest_of(self.special, year) if self.special else None
+
+    def outside_in(self, year: int) -> Floats:
+        return latest_of(self.outside, year)
+
+    @cached_property
+    def linked_sets(self) -> list[Ints]:
+        """The zones, in sets that exchange no one with each other. With no moves known, any may be linked to any."""
+        if self.rates is None or not self.rates.out_rates.any():
+            return [np.arange(len(self.grid.zones))]
+        return self.rates.corridors.linked_sets(any_along(self.rates.moves, WITHIN_ZONE))
+
+    def is_open(self, zones: Ints) -> bool:
+        between_zones, with_outside = self._moves[:, zones].sum(axis=1)
+        return bool(with_outside > LEAST_EXTERNAL_SHARE * (between_zones + with_outside))
+
+    @cached_property
+    def _moves(self) -> Floats:
+        """[to other zones or with the outside, zone], in a year."""
+        if self.rates is None:
+            return np.zeros((2, len(self.grid.zones)))
+        people = aged(self.population)
+        moves = people * self.rates.out_rates, people * self.rates.departures + self.rates.arrivals
+        return np.array([part.sum(axis=WITHIN_ZONE) for part in moves])
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ravenstein.households.rates import Households
 from ravenstein.projection.components import Multipliers
 from ravenstein.projection.constraints import NationalTotals, RateChanges, Total
 from ravenstein.projection.effects import group_warnings, scenario_warnings
-from ravenstein.projection.groups import by_group, group_totals, weight_of_past
+from ravenstein.projection.groups import Drift, by_group, group_totals, weight_of_past
 from ravenstein.projection.inputs import Start
 from ravenstein.projection.loop import Advance, Constraint, by_components, components_of, run_steps
 from ravenstein.projection.methods import project_by
@@ -23,6 +24,9 @@ from ravenstein.projection.output import Trajectory, as_published
 from ravenstein.projection.rates import Rates
 from ravenstein.projection.scenario import PRINCIPAL, Scenario
 from ravenstein.projection.step import TOLERANCE
+
+# No projection of real people comes near this.
+MOST_PEOPLE = 1e15
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +62,7 @@ class Projector:
 
         It is in the published ages, and in the published years or else at `every_step`.
         """
-        run = self._run_of(scenario, further)
+        run = self._run_of(self.method, scenario, further)
         totals = None
         if with_groups and run.start and run.start.groups:
             totals = group_totals(scenario, run.start.groups, run.start.year, run.start.years(self.to)[1:])
@@ -68,7 +72,7 @@ class Projector:
 
     def compare(self, method: str, scenario: Scenario = PRINCIPAL, every_step: bool = False) -> Trajectory | None:
         """The populations by another method, with no components or groups."""
-        run = replace(self._run_of(scenario), is_main=False, with_components=False)
+        run = replace(self._run_of(method, scenario), is_main=False, with_components=False)
         return self.finish(method, run, every_step=every_step)
 
     @staticmethod
@@ -85,6 +89,9 @@ class Projector:
         # A growth matrix has its own zones and years, and no ages.
         if trajectory is None or start is None or trajectory.grid is not start.grid:
             return trajectory
+        if not trajectory.population[-1].sum() < MOST_PEOPLE:
+            what = f"by {trajectory.years[-1]} it has more than {MOST_PEOPLE:g} people"
+            raise InputError.at(f"Scenario '{run.scenario}'", what, "Check its changes, and the units of the sources.")
         if run.is_main and is_housing_led and trajectory.missed:
             zones = listing([start.grid.name_of(zone) for zone in trajectory.missed])
             first_year = min(trajectory.missed.values())
@@ -93,7 +100,8 @@ class Projector:
             raise InputError.at(f"Scenario '{run.scenario}'", what, remedy)
         if start.groups and totals_by_group is not None:
             past = weight_of_past(start.groups, method, run.has_migration)
-            trajectory = by_group(start, start.groups, trajectory, past, totals_by_group)
+            drift = _drift(method, run, past) if run.has_changes and past > 0 else None
+            trajectory = by_group(start, start.groups, trajectory, past, totals_by_group, drift)
         years = start.years(run.to) if every_step else start.published_years(run.to)
         return as_published(trajectory, start.published or start.grid, years)
 
@@ -114,9 +122,19 @@ class Projector:
             found += trajectory.warnings
         return [f"Scenario '{scenario.name}': {text}" for text in found]
 
-    def _run_of(self, scenario: Scenario, further: Sequence[Constraint] = ()) -> Run:
+    def trend(self, method: str, scenario: Scenario) -> Floats | None:
+        """The people that a scenario would have without its dwellings."""
+        without = scenario.model_copy(update={"dwellings": None, "housing_weight": None})
+        trajectory = self.compare(method, without, every_step=True)
+        # The method may be one that cannot be run by age.
+        return trajectory.population if trajectory and len(trajectory.grid.ages) > 1 else None
+
+    def _run_of(self, method: str, scenario: Scenario, further: Sequence[Constraint] = ()) -> Run:
         start = self.start_of(scenario)
-        constraints = scenario.constraints(start, start.years(self.to)) if start else []
+        constraints = []
+        if start is not None:
+            trend = partial(self.trend, method, scenario)
+            constraints = scenario.constraints(start, start.years(self.to), trend, by_cohort=method != "life_table")
         return Run(
             scenario.name,
             self.base_year or (self.start.year if self.start else None),
@@ -127,6 +145,18 @@ class Projector:
             has_changes=scenario.has_changes or bool(further),
             has_migration=not scenario.zero_migration,
         )
+
+
+def _drift(method: str, run: Run, past: float) -> Drift:
+    """That of the method's run with no scenario, which is kept for the next."""
+    start = run.start
+    assert start is not None and start.groups is not None
+    key = (Drift, method, run.to)
+    if key not in start.kept:
+        baseline = project_by(method, Run("", run.base_year, run.to, start))
+        assert baseline is not None
+        start.kept[key] = Drift.of(start, start.groups, baseline, past)
+    return cast(Drift, start.kept[key])
 
 
 @dataclass(frozen=True, eq=False)

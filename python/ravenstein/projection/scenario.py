@@ -4,42 +4,26 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Discriminator, Field, NonNegativeFloat, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats
 from ravenstein.errors import InputError
 from ravenstein.grid import WITHIN_ZONE, Grid
-from ravenstein.harmonising.splitting import membership
 from ravenstein.households.housing import DEFAULT_WEIGHT, HousingTargets
 from ravenstein.keys import AgeLabel, Section, Year
 from ravenstein.projection import constraints
-from ravenstein.projection.components import COMPONENTS, MIGRATION, NO_MIGRATION, UNCHANGED, Multipliers
-from ravenstein.projection.constraints import AddedPeople, Addition, NationalTotals, RateChanges, Total
+from ravenstein.projection.components import COMPONENTS, MIGRATION, NO_MIGRATION, Multipliers
+from ravenstein.projection.constraints import AddedPeople, NationalTotals, RateChanges, Total
 from ravenstein.projection.inputs import InPublishedAges, Start
+from ravenstein.projection.levers import Change, Levers, is_in_force, reach
 from ravenstein.projection.loop import Constraint
 from ravenstein.projection.zone_totals import FixedTargets, ZoneTargets, ZoneTotals
 
 People = Annotated[float, Field(gt=0)]
-
-
-class Change(Section):
-    """A multiplier on some rates or counts, a path of {year: multiplier}, or people to `add` each year."""
-
-    multiplier: NonNegativeFloat | None = None
-    path: Annotated[dict[Year, NonNegativeFloat], Field(min_length=1)] | None = None
-    zones: list[str] | None = None
-    ages: AgeLabel | None = None
-    sex: Literal["female", "male"] | None = None
-    from_year: Year | None = None
-    to_year: Year | None = None
-    add: Annotated[float, Field(ge=-1e9, le=1e9)] | None = None
-
-    @model_validator(mode="after")
-    def _has_one_size(self) -> Self:
-        if [self.multiplier, self.path, self.add].count(None) != 2:
-            raise ValueError("give either `multiplier` or `path`, or `add`")
-        return self
+# Gives the people [year, zone, age, sex, 1] of a scenario without its dwellings, in the published ages at every step.
+Trend = Callable[[], Floats | None]
+# A plan may not demolish more than this share of a zone's dwellings. Real ones stay under a third.
+MOST_DEMOLISHED = 0.9
 
 
 def _as_changes(value: Any) -> Any:
@@ -101,20 +85,36 @@ class Scenario(Section):
     housing_weight: Annotated[float, Field(ge=0, le=1)] | None = None
     group_totals: dict[Year, Annotated[dict[str, People], Field(min_length=1)]] = {}
 
-    def constraints(self, start: Start, years: range) -> list[Constraint]:
-        """In the order that they apply, for a run from the first of `years` to each of the others."""
+    def constraints(
+        self, start: Start, years: range, trend: Trend | None = None, by_cohort: bool = True
+    ) -> list[Constraint]:
+        """In the order that they apply, for a run from the first of `years` to each of the others.
+
+        `trend` is for a housing plan that ends early, and `by_cohort` is as in `Levers`.
+        """
         step_ends = years[1:]
-        found: list[Constraint] = [RateChanges(multipliers(self, start.grid, step_ends))]
-        if added := additions(self, start.grid, step_ends):
+        levers = Levers(self.name, start.grid, step_ends, start.population, start.rates, by_cohort)
+        found: list[Constraint] = [RateChanges(multipliers(self, levers))]
+        if added := levers.additions(self.changes):
             found.append(AddedPeople(added, start.grid.ages))
         if self.has_national_totals:
             with_groups = with_totals_of_groups(self, start.groups.labels if start.groups else [])
             totals = national_totals(with_groups, start.population.sum(), start.year, step_ends)
-            found.append(NationalTotals(totals, part_totals(self, start, step_ends)))
-        housing = housing_targets(self, start, years) if self.dwellings else None
+            parts = part_totals(self, start, step_ends)
+            found.append(NationalTotals(totals, parts, list(with_groups.national_totals), self.name))
+        housing = housing_targets(self, start, years, trend) if self.dwellings else None
         if targets := zone_targets(self, start, step_ends, housing):
-            found.append(ZoneTotals(targets, is_housing_led=housing is not None))
+            found.append(ZoneTotals(targets, housing is not None, housing))
         return found
+
+    @property
+    def changes(self) -> dict[str, list[Change]]:
+        """Those that can apply, by component."""
+        stopped = MIGRATION if self.zero_migration else ()
+        changes = {component: getattr(self, component) for component in COMPONENTS if component not in stopped}
+        # A change for women is to the mothers, whatever the sex of their children. Men bear none.
+        changes["fertility"] = [each.model_copy(update={"sex": None}) for each in self.fertility if each.sex != "male"]
+        return changes
 
     @model_validator(mode="after")
     def _can_be_met(self) -> Self:
@@ -160,83 +160,9 @@ class Scenario(Section):
 PRINCIPAL = Scenario(name="principal")
 
 
-def multipliers(scenario: Scenario, grid: Grid, years: range) -> list[Multipliers]:
-    """One for each step, which ends in one of `years` and takes the mean of its own years' multipliers."""
-    base_year = years.start - years.step
-    steps: list[dict[str, Floats]] = [{} for _ in years]
-    for name, changes in _by_what_they_multiply(scenario).items():
-        reaches = [reach(change, grid) for change in changes]
-        for step, end in zip(steps, years, strict=True):
-            step[name] = UNCHANGED
-            for change, cells in zip(changes, reaches, strict=True):
-                size = np.mean([size_in(change, year, base_year) for year in _years_of_step(end, years)])
-                step[name] = step[name] * (1 + (size - 1) * cells)
+def multipliers(scenario: Scenario, levers: Levers) -> list[Multipliers]:
     stopped = NO_MIGRATION if scenario.zero_migration else {}
-    return [step | stopped for step in steps]
-
-
-def _by_what_they_multiply(scenario: Scenario) -> dict[str, list[Change]]:
-    changes = {name: [change for change in _changes_to(name, scenario) if change.add is None] for name in COMPONENTS}
-    at_origin = changes["internal_migration"]
-    at_destination = changes["attraction"] = changes.pop("in_migration")
-    changes = {name: listed for name, listed in changes.items() if listed}
-    if at_destination or any(change.zones for change in at_origin):
-        # Moves from external zones have no origin among the zones, so only a change that names none reaches them.
-        changes["arrivals"] = [*(change for change in at_origin if not change.zones), *at_destination]
-    return changes
-
-
-def additions(scenario: Scenario, grid: Grid, years: range) -> list[Addition]:
-    """The changes that `add` people, for the steps that end in `years`."""
-    found = []
-    for component in COMPONENTS:
-        if scenario.zero_migration and component in MIGRATION:
-            continue
-        for change in _changes_to(component, scenario):
-            if change.add is not None:
-                in_force = [sum(is_in_force(change, year) for year in _years_of_step(end, years)) for end in years]
-                cells = np.broadcast_to(reach(change, grid), (*grid.shape[:-1], 1))
-                found.append(Addition(component, cells, [change.add * count for count in in_force]))
-    return found
-
-
-def _changes_to(component: str, scenario: Scenario) -> list[Change]:
-    if component == "fertility":
-        # A change for women is to the mothers, whatever the sex of their children. Men bear none.
-        return [change.model_copy(update={"sex": None}) for change in scenario.fertility if change.sex != "male"]
-    return list(getattr(scenario, component))
-
-
-def _years_of_step(end: int, step_ends: range) -> range:
-    return range(end - step_ends.step + 1, end + 1)
-
-
-def is_in_force(change: Change | Building, year: int) -> bool:
-    return (change.from_year or year) <= year <= (change.to_year or year)
-
-
-def size_in(change: Change, year: int, base_year: int) -> float:
-    if not is_in_force(change, year):
-        return 1.0
-    if change.multiplier is not None:
-        return change.multiplier
-    # A path starts from 1 in the base year, and stays at its last value.
-    path = dict(sorted(({base_year: 1.0} | (change.path or {})).items()))
-    return float(np.interp(year, list(path), list(path.values())))
-
-
-def reach(change: Change, grid: Grid) -> Floats:
-    """[zone, age, sex, 1]: how much of each cell the change applies to. Axes of length 1 broadcast."""
-    cells = UNCHANGED
-    if change.zones is not None:
-        cells = cells * np.isin(grid.zones, [grid.code_of(label) for label in change.zones])[:, None, None, None]
-    if change.ages is not None:
-        single_years = membership(grid.ages)
-        inside = single_years @ membership([AgeGroup.from_label(change.ages)])[0]
-        cells = cells * (inside / single_years.sum(axis=1))[:, None, None]
-    if change.sex is not None:
-        cells = cells * grid.shares_of_sex(change.sex)[:, None]
-    return cells
+    return [{**step, **stopped} for step in levers.multipliers(scenario.changes)]
 
 
 def national_totals(scenario: Scenario, base_total: float, base_year: int, years: range) -> list[float | Total | None]:
@@ -285,8 +211,10 @@ def part_totals(scenario: Scenario, start: Start, step_ends: range) -> list[list
     for cells, known in paths:
         shares = reach(cells, start.grid)
         totals = on_path(known, start.year, float((start.population * shares).sum()), step_ends)
+        label = " ".join(filter(None, [cells.sex, "people", cells.ages and f"aged {cells.ages}"]))
         for step in np.flatnonzero(~np.isnan(totals)):
-            by_step[step].append(constraints.PartTotal(shares, totals[step]))
+            is_stated = any(step_ends[step] - step_ends.step < year <= step_ends[step] for year in known)
+            by_step[step].append(constraints.PartTotal(shares, totals[step], is_stated, label))
     return by_step if paths else []
 
 
@@ -304,17 +232,38 @@ def zone_targets(
     return FixedTargets(totals, housing)
 
 
-def housing_targets(scenario: Scenario, start: Start, years: range) -> HousingTargets:
-    if start.households is None:
+def housing_targets(scenario: Scenario, start: Start, years: range, trend: Trend | None = None) -> HousingTargets:
+    rates = start.households
+    if rates is None:
         remedy = "Add a source of kind `households` for its zones."
         raise InputError.at(f"Scenario '{scenario.name}'", "it fills dwellings, but there are no households", remedy)
-    return HousingTargets(
-        start.households,
-        years,
-        new_dwellings(scenario, start.grid, start.dwellings, range(years[0] + 1, years[-1] + 1)),
-        DEFAULT_WEIGHT if scenario.housing_weight is None else scenario.housing_weight,
-        InPublishedAges(start.grid, start.published or start.grid),
-    )
+    summed = InPublishedAges(start.grid, start.published or start.grid)
+    each_year = range(years[0], years[-1] + 1)
+    built = new_dwellings(scenario, start.grid, start.dwellings, each_year[1:])
+    stock = rates.dwellings_needed(summed(start.population), start.year)
+    if fault := too_much_demolished(
+        built, stock, each_year[1:], [start.grid.name_of(zone) for zone in start.grid.zones]
+    ):
+        raise InputError.at(f"Scenario '{scenario.name}'", *fault)
+    trend_needs = None
+    has_begun = np.maximum.accumulate(~np.isnan(built))
+    if trend is not None and np.isnan(built[has_begun]).any() and (path := trend()) is not None:
+        needed = np.array([rates.dwellings_needed(people, year) for people, year in zip(path, years, strict=True)])
+        trend_needs = np.repeat(np.diff(needed, axis=0) / years.step, years.step, axis=0)
+    weight = DEFAULT_WEIGHT if scenario.housing_weight is None else scenario.housing_weight
+    return HousingTargets(rates, years, built, weight, summed, trend_needs)
+
+
+def too_much_demolished(built: Floats, stock: Floats, years: range, names: Sequence[str]) -> tuple[str, str] | None:
+    """What is wrong and its remedy, if the dwellings `built` [year, zone] take away too much of a zone's `stock`."""
+    demolished = -np.nancumsum(built, axis=0)
+    for row, zone in np.argwhere(demolished > MOST_DEMOLISHED * stock)[:1]:
+        what = (
+            f"by {years[row]} it demolishes {demolished[row, zone]:,.0f} of {names[zone]}'s {stock[zone]:,.0f}"
+            f" dwellings, and no migration could give {names[zone]} the people for what is left"
+        )
+        return what, f"The limit is {MOST_DEMOLISHED:.0%} of them. `per_year` is for each zone and each year."
+    return None
 
 
 def new_dwellings(scenario: Scenario, grid: Grid, stock: Mapping[int, Floats], years: range) -> Floats:

@@ -9,17 +9,17 @@ import numpy as np
 from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.balancing import Pairs
 from ravenstein.errors import listing
-from ravenstein.grid import WITHIN_ZONE
+from ravenstein.grid import WITHIN_ZONE, ZONE
+from ravenstein.households import HousingTargets
 from ravenstein.projection.components import combined
+from ravenstein.projection.constraints import MISSED
+from ravenstein.projection.inputs import LEAST_EXTERNAL_SHARE
 from ravenstein.projection.loop import Advance, Constraint, Outcome
 from ravenstein.projection.output import Trajectory
 
-# A zone's total is met when it is within this share, and missed if it is still out by more than the second.
+# A zone's total is met when it is within this share.
 MET = 1e-7
-MISSED = 1e-4
 MOST_TRIES = 40
-# External zones can be the donors to every zone only if they have this share of the zones' moves.
-LEAST_EXTERNAL_SHARE = 0.25
 # The share of the people that zones with no housing plan need, to be the donors to most zones.
 LEAST_DONORS = 0.2
 # No zone's moves are multiplied or divided by more than this.
@@ -40,9 +40,10 @@ class FixedTargets:
     otherwise: ZoneTargets | None = None
 
     def __call__(self, step: int, start: Floats, end: Floats) -> Floats:
-        if self.otherwise is None:
-            return np.asarray(self.totals[step])
-        return np.where(np.isnan(self.totals[step]), self.otherwise(step, start, end), self.totals[step])
+        return self.over(step, np.nan if self.otherwise is None else self.otherwise(step, start, end))
+
+    def over(self, step: int, otherwise: Floats | float) -> Floats:
+        return np.where(np.isnan(self.totals[step]), otherwise, self.totals[step])
 
 
 @dataclass(eq=False)
@@ -51,6 +52,8 @@ class ZoneTotals(Constraint):
 
     targets: ZoneTargets
     is_housing_led: bool = False
+    # If any of the targets are these, they are revised after a first try at a step of several years.
+    housing: HousingTargets | None = None
     _missed_from: dict[int, int] = field(default_factory=dict)
     _rescaled: float = 0.0
     _places: Pairs | None = None
@@ -67,13 +70,21 @@ class ZoneTotals(Constraint):
         self._miss(targets < 0, period.last_year)
         targets = targets.clip(min=0)
         if period.rates is None or not (period.rates.out_rates.any() or period.rates.arrivals.any()):
-            return _scaled_to_zones(targets, outcome)
+            outcome = _scaled_to_zones(targets, outcome)
+            self._miss(np.abs(outcome.end.sum(axis=WITHIN_ZONE) - targets) > MISSED * targets, period.last_year)
+            return outcome
 
         # Births and deaths respond to migration, so the step is taken again until the totals are met.
         factors = np.ones(len(targets) + 1)
         totals = outcome.end.sum(axis=WITHIN_ZONE)
         moves = self._moves(outcome)
+        trend = outcome
         for attempt in range(MOST_TRIES):
+            if attempt == 1 and self.housing and period.last_year - period.first_year > 1:
+                revised = self.housing.revised(period.number, trend.end, outcome.end, _staying(trend)).clip(min=0)
+                targets = (
+                    self.targets.over(period.number, revised) if isinstance(self.targets, FixedTargets) else revised
+                )
             wanted = self._within_nation(targets, totals, moves)
             gaps = wanted - totals
             if not (np.abs(gaps) > MET * wanted).any():
@@ -165,13 +176,30 @@ def _with_outside(corridors: Pairs) -> Pairs:
     return replace(corridors, first=origins, second=destinations, shape=(count + 1, count + 1))
 
 
+def _staying(outcome: Outcome) -> Floats:
+    """By zone, the share of people of the ages that come who are still there a year later."""
+    rates = outcome.period.rates
+    assert rates is not None and outcome.step is not None
+    movers = outcome.step.events["in_flow"] + outcome.step.events["out_flow"]
+    leaving = rates.out_rates + rates.departures + rates.emigration + rates.mortality
+    return np.exp(-ratio((movers * leaving).sum(axis=WITHIN_ZONE), movers.sum(axis=WITHIN_ZONE)))
+
+
 def _scaled_to_zones(targets: Floats, outcome: Outcome) -> Outcome:
     """With no migration to change, the zones are scaled, and the others make up the difference."""
     totals = outcome.end.sum(axis=WITHIN_ZONE)
     is_free = np.isnan(targets)
     left = max(totals.sum() - np.nansum(targets), 0)
     factors = np.where(is_free, ratio(left, totals[is_free].sum()), ratio(targets, totals))
-    return outcome.corrected("zone_totals", outcome.end * (factors[:, None, None, None] - 1))
+    scaled = outcome.end * factors[:, None, None, None]
+    if "national_totals" in outcome.corrections and is_free.any():
+        # The nation must keep the ages and sexes that it was given.
+        nation = outcome.end.sum(axis=ZONE)
+        wanted = scaled.sum(axis=WITHIN_ZONE)
+        for _ in range(MOST_ITERATIONS):
+            scaled = scaled * ratio(nation, scaled.sum(axis=ZONE))
+            scaled = scaled * ratio(wanted, scaled.sum(axis=WITHIN_ZONE))[:, None, None, None]
+    return outcome.corrected("zone_totals", scaled - outcome.end)
 
 
 def factors_for(moves: Any, nets: Floats, start: Floats | None = None, already: Floats | float = 1.0) -> Floats:

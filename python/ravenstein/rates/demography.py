@@ -4,18 +4,19 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ravenstein.ages import OPEN_END, AgeGroup, spans
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.errors import InputError, listing
-from ravenstein.frames import age_groups, labelled_age_groups, pivot
+from ravenstein.frames import age_groups, labelled_age_groups, pivot, sums_on_axes
 from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, Grid, shares_along
 from ravenstein.harmonising import regroup, single_years, standards
 from ravenstein.harmonising.grids import computed_ages, fitting_step, published_ages
-from ravenstein.rates.events import Events, Timing, band_weights, spread
+from ravenstein.rates.events import Events, Timing, band_weights, shares_in_bands, spread
 from ravenstein.rates.vital import VitalEvents
 
 # They may outnumber a zone's people of their age by this share of themselves, as counts made on other days will.
@@ -29,7 +30,7 @@ FURTHEST_YEARS = 5
 class SpecialPeople:
     """`rows` have source_id, file_name, year, zone_code, age_from, age_stop, sex and people. Sources add up.
 
-    Whatever detail they lack is that of the zone's `people`.
+    Null people are suppressed. Whatever detail they lack is that of the zone's `people`.
     """
 
     grid: Grid
@@ -78,9 +79,29 @@ class SpecialPeople:
         bands = age_groups(rows)
         has_sexes = grid.sexes != ["all"] and rows["sex"].notna().all()
         rows, sexes = (rows, grid.sexes) if has_sexes else (rows.assign(sex="all"), ["all"])
-        counts = pivot(rows, "people", zone_code=grid.zones, age_from=[band.start for band in bands], sex=sexes)
+        axes: dict[str, Sequence[Any]] = {
+            "zone_code": grid.zones,
+            "age_from": [band.start for band in bands],
+            "sex": sexes,
+        }
+        counts, unknown = sums_on_axes(rows, [rows["people"].fillna(0), rows["people"].isna()], axes)
         weights = band_weights(bands, grid.ages, standards.survivors(), np.ones(standards.YEARS))
+        if unknown.any():
+            counts = np.where(unknown > 0, counts + self._filled(counts, unknown > 0, bands), counts)
         return spread(counts[..., None], weights, self.people + TRACE)
+
+    def _filled(self, counts: Floats, is_unknown: Bools, bands: list[AgeGroup]) -> Floats:
+        """[zone, band, sex]. A suppressed cell holds the same share of its zone's people as the zone's other cells do.
+
+        If it has none, the share is that of the other zones' cells.
+        """
+        people = np.einsum("zas,ab->zbs", self.people.sum(axis=GROUP), shares_in_bands(self.grid.ages, bands))
+        people = people if counts.shape[SEX] > 1 else people.sum(axis=SEX, keepdims=True)
+        among = people * ((counts > 0) & ~is_unknown)
+        special = counts * ~is_unknown
+        of_zone = ratio(special.sum(axis=(AGE, SEX)), among.sum(axis=(AGE, SEX)), otherwise=np.nan)
+        shares = np.where(np.isnan(of_zone), ratio(special.sum(), among.sum()), of_zone)
+        return np.asarray(people * shares.clip(max=1)[:, None, None])
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +116,8 @@ class Demography(Grid):
     published_ages: list[AgeGroup] | None = None
     special_rows: pd.DataFrame | None = None
     _estimated: dict[tuple[int, int, int], Floats] = field(default_factory=dict)
+    # Of the external zones together: kind, whole_id, year, age_from, age_stop, sex and people.
+    outside_rows: pd.DataFrame | None = None
 
     @classmethod
     def from_frames(

@@ -153,3 +153,9 @@ def shaped_by(flows: Floats, band_starts: Ints, profiles: Sequence[Profile]) -> 
 
 def _by_place(flows: Floats, profile: Profile) -> Floats:
     return total_by(profile.places, summed_like(flows, profile.counts), len(profile.counts))
+
+
+def shares_in_bands(ages: Sequence[AgeGroup], bands: Sequence[AgeGroup]) -> Floats:
+    """[age, band]: how much of each age group's people lie in each band."""
+    single_years = membership(ages) * standards.survivors()
+    return ratio(single_years @ membership(bands).T, single_years.sum(axis=1, keepdims=True))

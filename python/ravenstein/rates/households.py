@@ -15,9 +15,11 @@ from ravenstein.grid import AGE, GROUP, TRACE, WITHIN_ZONE, ZONE
 from ravenstein.harmonising import standards
 from ravenstein.households.rates import TREND_YEARS, Communal, HouseholdRates, trended
 from ravenstein.rates.demography import Demography
-from ravenstein.rates.events import band_weights, spread
+from ravenstein.rates.events import band_weights, shares_in_bands, spread
 
 ADULT_FROM = 15
+# Counts made on other days differ, so communal people include a special population if they are this share of it.
+LEAST_INCLUDED = 0.8
 
 # A trend is taken from two counts at least this far apart, each at most this far from a population by age.
 FEWEST_TREND_YEARS = 4
@@ -42,10 +44,13 @@ class Counted:
         return ratio(*(values[self.have_ages].sum(axis=ZONE, keepdims=True) for values in (self.cells, people)))
 
 
-def counted(grid: Demography, rows: pd.DataFrame, people: Floats, are_adults: bool) -> Counted:
+def counted(
+    grid: Demography, rows: pd.DataFrame, people: Floats, are_adults: bool, less: Floats | None = None
+) -> Counted:
     """`rows` are of one year. A zone's total is that of its first table, and its ages those of its first with any.
 
-    Within a table's band, every age and sex has one rate.
+    Within a table's band, every age and sex has one rate. A count that is large enough to include the people in `less`
+    is taken to, and is given without them.
     """
     totals = np.full(len(grid.zones), np.nan)
     cells = np.zeros(people.shape)
@@ -57,6 +62,10 @@ def counted(grid: Demography, rows: pd.DataFrame, people: Floats, are_adults: bo
         sexes = grid.sexes if table["sex"].notna().all() else ["all"]
         labelled = table.assign(sex="all") if sexes == ["all"] else table
         counts = pivot(labelled, "quantity", zone_code=grid.zones, age_from=[band.start for band in bands], sex=sexes)
+        if less is not None:
+            in_bands = np.einsum("zas,ab->zbs", less[..., 0], shares_in_bands(grid.ages, bands))
+            in_bands = in_bands.sum(axis=2, keepdims=True) if sexes == ["all"] else in_bands
+            counts = np.where(counts >= LEAST_INCLUDED * in_bands, (counts - in_bands).clip(min=0), counts)
         totals = np.where(np.isnan(totals) & has_zone, counts.sum(axis=(1, 2)), totals)
         if bands != [AgeGroup.from_label("all")]:
             weights = band_weights(bands, grid.ages, grid.by_single_years, at_risk)
@@ -182,9 +191,13 @@ class HouseholdMeasures:
 
     @cached_property
     def _communal_counts(self) -> dict[int, Counted]:
+        """Without special populations, which are communal whether or not a source counts them so."""
         rows = self._of("communal")
+        special = self.grid.special
         return {
-            year: counted(self.grid, rows[rows["year"] == year], self._people(year), are_adults=False)
+            year: counted(
+                self.grid, rows[rows["year"] == year], self._people(year), False, special.of(year) if special else None
+            )
             for year in self._years("communal")
         }
 

@@ -1,5 +1,6 @@
 """All that a projection starts from: rates, cohort ratios and trends; and how much the rates have varied."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +13,8 @@ from ravenstein.projection.components import KINDS
 from ravenstein.projection.inputs import Start, Trends
 from ravenstein.rates.base_rates import BaseRates
 from ravenstein.rates.demography import Demography
+from ravenstein.rates.outside import outside_people
+from ravenstein.rates.step_events import SD_PER_MAD
 from ravenstein.rates.window import HISTORY_YEARS, Window, yearly_trend
 
 RATIO_YEARS = 10
@@ -23,6 +26,14 @@ MOST_YEARS_APART = 5
 MOST_YEARS_OLD = 2
 # Faster change than this, as a log, is a break in the series rather than growth to carry on.
 FASTEST_GROWTH = 0.05
+# A year is odd if its growth is this far from the zone's usual, and this many times the zone's usual scatter.
+ODD_GROWTH = 0.01
+ODD_SCATTERS = 4.0
+# With fewer periods than this, nothing is usual, and growth must be further out to be odd.
+FEWEST_PERIODS = 3
+ODD_ALONE = 0.025
+# It takes this many zones for their median to show what is common to all.
+FEWEST_ZONES = 5
 
 # The standard deviation of a year's change in the log rate, where the history is too short to measure it.
 ASSUMED = {
@@ -40,8 +51,7 @@ def cohort_ratios(grid: Demography, year: int, window: Window) -> Floats | None:
 
     For the first cohort it is children over women of childbearing age. Each is shrunk toward the nation's.
     """
-    years = window.chosen.get("flows", RATIO_YEARS)
-    ends = grid.step_ends(Window(years, skipped=window.skipped).first_year("flows", year), year, window.skipped)
+    ends = _ratio_steps(grid, year, window)
     if not ends:
         return None
     before, after = np.zeros((2, *grid.shape))
@@ -53,7 +63,15 @@ def cohort_ratios(grid: Demography, year: int, window: Window) -> Floats | None:
     return np.asarray((after + PRIOR_PEOPLE * national) / (before + PRIOR_PEOPLE))
 
 
-def start_from(rates: BaseRates, with_life_table: bool = False, step: int | None = None) -> Start:
+def _ratio_steps(grid: Demography, year: int, window: Window) -> list[int]:
+    """The ends of the steps that cohort ratios are pooled over."""
+    years = Window(window.chosen.get("flows", RATIO_YEARS), skipped=window.skipped)
+    return grid.step_ends(years.first_year("flows", year), year, window.skipped)
+
+
+def start_from(
+    rates: BaseRates, with_life_table: bool = False, step: int | None = None, to: int | None = None
+) -> Start:
     """The grid's own year is the base. The rates may run through another."""
     people = rates.grid
     has_rates = rates.has("births", "deaths")
@@ -61,30 +79,76 @@ def start_from(rates: BaseRates, with_life_table: bool = False, step: int | None
     if people.special is not None:
         special = {year: people.special.of(year) for year in people.special.years if year > people.year}
         special[people.year] = people.counted[people.year] - people.populations[people.year]
-    mortality = yearly_trend(people, "deaths", rates.by_age("deaths"), rates.window, rates.year) if has_rates else 1.0
-    return Start(
+    start = Start(
         people,
         people.year,
         people.counted[people.year],
         rates=rates.cohort_rates if has_rates else None,
         life_table_rates=rates.life_table_rates if has_rates and with_life_table else None,
         ratios=cohort_ratios(people, rates.year, rates.window),
-        trends=Trends(mortality, _latest_growth(rates)),
         special=special,
         published=people.published,
         step=step,
     )
+    outside = outside_people(rates, start.years(to)) if has_rates else {}
+    if has_rates and not outside and rates.cohort_rates.arrivals.any():
+        people.notes.add("No source gives the people of the external zones, so as many arrive from them every year.")
+    return replace(start, trends=_trends(rates, start.is_open(np.arange(len(people.zones)))), outside=outside)
 
 
-def _latest_growth(rates: BaseRates) -> Floats | None:
-    totals = rates.grid.totals
-    years = sorted(year for year in totals if year <= rates.year)
-    for before, after in reversed(list(pairwise(years))):
-        is_recent = rates.year - after <= MOST_YEARS_OLD and after - before <= MOST_YEARS_APART
-        if is_recent and rates.window.skipped.isdisjoint(range(before + 1, after + 1)):
-            growth = np.log(ratio(totals[after], totals[before], otherwise=1.0).clip(min=1e-9)) / (after - before)
-            return np.asarray(np.exp(growth.clip(-FASTEST_GROWTH, FASTEST_GROWTH)))
-    return None
+def _trends(rates: BaseRates, is_open: bool) -> Trends:
+    grid = rates.grid
+    trends = Trends()
+    if rates.has("births", "deaths"):
+        trends = Trends(yearly_trend(grid, "deaths", rates.by_age("deaths"), rates.window, rates.year))
+    years = sorted(year for year in grid.totals if year <= rates.year)
+    periods = [
+        (before, after)
+        for before, after in pairwise(years)
+        if after > rates.year - RATIO_YEARS and rates.window.skipped.isdisjoint(range(before + 1, after + 1))
+    ]
+    if not periods:
+        return trends
+    starts, ends = np.array(periods).T
+    changes = [ratio(grid.totals[after], grid.totals[before], otherwise=1.0) for before, after in periods]
+    growth = np.log(np.clip(changes, 1e-9, None)) / (ends - starts)[:, None]
+    jumps = np.zeros(growth.shape)
+    # With nothing else to go by, even one period's growth is better than none.
+    if len(periods) >= FEWEST_PERIODS or rates.has("births", "deaths"):
+        jumps = odd_growth(growth, grid.totals[years[-1]], is_open)
+
+    is_recent = (rates.year - ends <= MOST_YEARS_OLD) & (ends - starts <= MOST_YEARS_APART)
+    if is_recent.any():
+        latest = (growth - jumps)[is_recent][-1]
+        trends = replace(trends, growth=np.exp(latest.clip(-FASTEST_GROWTH, FASTEST_GROWTH)))
+    if not jumps.any():
+        return trends
+    if step_ends := _ratio_steps(grid, rates.year, rates.window):
+        is_in_ratios = (starts >= min(step_ends) - grid.width) & (ends <= max(step_ends))
+        in_ratios = (jumps * (ends - starts)[:, None])[is_in_ratios].sum(axis=0)
+        trends = replace(trends, ratio_level=np.exp(-in_ratios / len(step_ends)))
+    return replace(trends, odd_years={grid.zones[zone]: int(ends[period]) for period, zone in np.argwhere(jumps)})
+
+
+def odd_growth(growth: Floats, people: Floats, is_open: bool = True) -> Floats:
+    """Of yearly `growth` [period, zone], as logs, the part that is a jump: far from the zone's usual, and not kept up.
+
+    >>> odd_growth(np.array([[0.002], [0.004], [0.003], [0.033]]), np.array([1e5])).ravel().round(4)
+    array([0.    , 0.    , 0.    , 0.0295])
+    """
+    if not is_open and growth.shape[1] >= FEWEST_ZONES:
+        # Steering only shares out a closed system's people, so what all its zones do alike does no harm.
+        growth = growth - np.median(growth, axis=1, keepdims=True)
+    if len(growth) < FEWEST_PERIODS:
+        excess = growth - np.concatenate([np.zeros_like(growth[:1]), growth[:-1]]).clip(-ODD_ALONE, ODD_ALONE)
+        return np.where((np.abs(excess) > ODD_ALONE) & (np.abs(growth) > ODD_ALONE), excess, 0.0)
+    excess = growth - np.median(growth, axis=0)
+    # By chance alone, a small zone's growth scatters by about a quarter of one over the root of its people.
+    scatter = np.maximum(SD_PER_MAD * np.median(np.abs(excess), axis=0), 0.25 / np.sqrt(people + 1))
+    is_far = np.abs(excess) > np.maximum(ODD_GROWTH, ODD_SCATTERS * scatter)
+    neighbours = np.pad(excess, ((1, 1), (0, 0)))
+    is_kept_up = np.maximum(neighbours[:-2] * excess, neighbours[2:] * excess) > excess**2 / 2
+    return np.where(is_far & ~is_kept_up, excess, 0.0)
 
 
 def volatilities(rates: BaseRates) -> dict[str, Volatility]:

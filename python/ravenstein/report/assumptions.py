@@ -8,7 +8,8 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from ravenstein.errors import listing
-from ravenstein.projection.scenario import Building, Change, Scenario
+from ravenstein.projection.levers import Change
+from ravenstein.projection.scenario import Building, Scenario
 from ravenstein.report.profiles import Profile
 from ravenstein.report.sentences import joined, marked, whole
 from ravenstein.warehouse.contents import has_table, stored_study

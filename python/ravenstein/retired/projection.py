@@ -2,25 +2,24 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from ravenstein.accounts.periods import Period
-from ravenstein.arrays import Floats
-from ravenstein.grid import GROUP, Grid
+from ravenstein.arrays import Floats, ratio
+from ravenstein.grid import GROUP, ZONE, Grid
 from ravenstein.households import HousingTargets
 from ravenstein.pipeline.projections import running, stored
 from ravenstein.pipeline.tables import Relation, Results
-from ravenstein.projection import Constraint, Outcome, Rates, Scenario, Start, Trajectory, groups, loop
+from ravenstein.projection import Constraint, Outcome, Rates, Scenario, Start, Trajectory, groups, levers, loop
 from ravenstein.projection import Projector as LibraryProjector
 from ravenstein.projection import scenario as library
 from ravenstein.projection.components import Component, Multipliers
 from ravenstein.projection.constraints import AddedPeople, Addition, NationalTotals, PartTotal, RateChanges, Total
 from ravenstein.projection.inputs import GroupRates
-from ravenstein.projection.methods.recommended import Steering
+from ravenstein.projection.levers import Change
 from ravenstein.projection.methods.run import Run, project_steps
-from ravenstein.projection.scenario import Change
 from ravenstein.projection.zone_totals import ZoneTargets, ZoneTotals
 from ravenstein.study.spec import Projection
 from ravenstein.study.zones import Zones
@@ -106,8 +105,9 @@ class Stepper(Constraint):
     def apply(self, outcome: Outcome, again: loop.Advance) -> Outcome:
         if self.steer is None:
             return outcome
-        number = outcome.period.number
-        return Steering([self.steer(number, outcome.period.people, outcome.end)] * (number + 1)).apply(outcome, again)
+        steered = outcome.end * self.steer(outcome.period.number, outcome.period.people, outcome.end)
+        steered *= ratio(outcome.end.sum(axis=ZONE), steered.sum(axis=ZONE))
+        return outcome.corrected("steering", steered - outcome.end)
 
 
 def zone_codes(labels: Sequence[str], zone_names: Mapping[str, str]) -> list[str | None]:
@@ -117,17 +117,17 @@ def zone_codes(labels: Sequence[str], zone_names: Mapping[str, str]) -> list[str
 
 def reach(change: Change, grid: Grid, zone_names: Mapping[str, str]) -> Floats:
     (in_codes,) = stored.respelled(Scenario.model_construct(mortality=[change]), zone_names).mortality
-    return library.reach(in_codes, grid) * np.ones((*grid.shape[:GROUP], 1))
+    return levers.reach(in_codes, grid) * np.ones((*grid.shape[:GROUP], 1))
 
 
 def multipliers(scenario: Scenario, grid: Grid, years: range, zone_names: dict[str, str]) -> list[Multipliers]:
-    steps = library.multipliers(stored.respelled(scenario, zone_names), grid, years)
+    steps = library.multipliers(stored.respelled(scenario, zone_names), levers.Levers(scenario.name, grid, years))
     everyone = np.ones((*grid.shape[:GROUP], 1))
     return [{name: size * everyone for name, size in step.items()} for step in steps]
 
 
 def additions(scenario: Scenario, grid: Grid, years: range) -> list[Addition]:
-    return library.additions(stored.respelled(scenario, grid.zone_names), grid, years)
+    return levers.Levers(scenario.name, grid, years).additions(stored.respelled(scenario, grid.zone_names).changes)
 
 
 def zone_targets(
@@ -207,15 +207,17 @@ class Projector:
         if start is None:
             return request
         years = start.years(request.to)
-        housing = library.housing_targets(scenario, start, years) if scenario.dwellings else None
+        trend = partial(self.loaded.trend, self.settings.method, scenario)
+        housing = library.housing_targets(scenario, start, years, trend) if scenario.dwellings else None
+        of_steps = levers.Levers(scenario.name, start.grid, years[1:], start.population, start.rates)
         with_groups = library.with_totals_of_groups(scenario, self.stored.groups)
         return replace(
             request,
-            multipliers=multipliers(scenario, start.grid, years[1:], {}),
+            multipliers=library.multipliers(scenario, of_steps),
             national_totals=library.national_totals(with_groups, start.population.sum(), start.year, years[1:]),
             part_totals=library.part_totals(scenario, start, years[1:]),
             zone_targets=library.zone_targets(scenario, start, years[1:], housing),
-            additions=library.additions(scenario, start.grid, years[1:]),
+            additions=of_steps.additions(scenario.changes),
             is_housing_led=housing is not None,
             group_totals=_group_totals(scenario, start.groups, start.year, years[1:]) if start.groups else (),
             rates_through=scenario.rates_through,

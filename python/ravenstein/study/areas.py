@@ -3,6 +3,7 @@
 import pandas as pd
 
 from ravenstein.errors import Problems, listing
+from ravenstein.grid import ELSEWHERE
 from ravenstein.readers import CountTable
 from ravenstein.readers.labels import NO_AREA, NOT_STATED, fold
 from ravenstein.readers.meaning.area_labels import AREA_CODE, has_district_prefix, name_key
@@ -10,7 +11,6 @@ from ravenstein.readers.options import AREA_COLUMNS, Note
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.study.recodes import Geography, Shares, lacks_shares
 from ravenstein.study.spec import Source
-from ravenstein.study.zones import ELSEWHERE
 
 # Only so many unknown areas are looked into, as a file of the wrong areas may have thousands.
 SUGGESTED = 60
@@ -34,7 +34,7 @@ class AreaMatch:
         self._leave_out_parts_of_listed_zones()
         if source.other_zones == "error":
             self._settle_unknown(reached)
-        elif source.other_zones == "external" and source.kind == "flows":
+        elif source.other_zones == "external" and source.kind in ("flows", "population", "projection"):
             self._send_elsewhere(reached)
         self._check_coverage()
 
@@ -161,7 +161,7 @@ class AreaMatch:
         unknown = [label for label, shares in reached.items() if not shares.keys() <= self.zones.names.keys()]
         has_districts = any(map(has_district_prefix, reached))
         sent = [label for label in unknown if not self._is_total(label, has_districts)]
-        if len(sent) > 1 and not self.table.is_by_corridor:
+        if len(sent) > 1 and self.source.kind == "flows" and not self.table.is_by_corridor:
             detail = f"Left out, as their totals count moves among themselves: {listing(sent)}."
             self.notes.append(Note("areas_left_out", detail))
             unknown = [label for label in unknown if label not in sent]
@@ -181,6 +181,8 @@ class AreaMatch:
         if has_districts and AREA_CODE.fullmatch(label) and not has_district_prefix(label):
             # A country with none of its districts in the file stands for them.
             return any(area[0] == label[0] and has_district_prefix(area) for area in self.shares)
+        if AREA_CODE.fullmatch(label) and has_district_prefix(label):
+            return False
         members, is_named = self._members(label)
         return is_named or (len(members) > 1 and self._adds_up(label, members, least_cells=6))
 

@@ -1,12 +1,17 @@
 """Check scenarios against the study that they are for."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ravenstein.errors import Problems, listing, suggestion
+from ravenstein.projection.components import COMPONENTS
+from ravenstein.projection.levers import most_multiplier
 from ravenstein.projection.scenario import Scenario
 from ravenstein.readers.labels import fold
 from ravenstein.study.spec import Study
 from ravenstein.study.zones import Zones
+
+MOST_SCENARIOS = 100
+MOST_PEOPLE = 1e11
 
 
 def check_scenarios(
@@ -14,8 +19,16 @@ def check_scenarios(
 ) -> None:
     kinds = {source.kind for source in study.sources}
     references = [source.title for source in study.sources if source.kind == "projection"]
+    if len(scenarios) > MOST_SCENARIOS:
+        what = f"there are {len(scenarios):,} scenarios, and the limit is {MOST_SCENARIOS}"
+        problems.add(where, what, "Run the rest with `what-if`, so many at a time.")
+        return
     for scenario in scenarios:
         named = f"scenario '{scenario.name}'"
+        for what in _past_limits(scenario):
+            problems.add(
+                where, f"{named} {what}", "Check its unit. A multiplier of 1.1 is 10% more, and totals are people."
+            )
         for zone in scenario.zones_named:
             if zones.find(zone) is None:
                 problems.add(where, f"{named} names '{zone}', which is not a zone", f"{zones.nearest(zone)}Correct it.")
@@ -30,6 +43,20 @@ def check_scenarios(
         elif scenario.dwellings and not kinds & {"households", "dwellings"}:
             remedy = "Add a source of kind `households`, if only with each zone's total, and build again."
             problems.add(where, f"{named} fills dwellings, but the study has no households", remedy)
+
+
+def _past_limits(scenario: Scenario) -> Iterator[str]:
+    for component in COMPONENTS:
+        changes = getattr(scenario, component)
+        sizes = [size for change in changes for size in (change.multiplier or 0, *(change.path or {}).values())]
+        if max(sizes, default=0) > most_multiplier(component):
+            yield f"multiplies `{component}` by {max(sizes):g}, and the limit is {most_multiplier(component):g}"
+    totals = [*scenario.national_totals.values()]
+    totals += [part.total for parts in scenario.national_totals_by_age.values() for part in parts]
+    totals += [total for by_year in scenario.zone_totals.values() for total in by_year.values()]
+    totals += [total for by_group in scenario.group_totals.values() for total in by_group.values()]
+    if max(totals, default=0) > MOST_PEOPLE:
+        yield f"has a total of {max(totals):g} people, and the limit is {MOST_PEOPLE:g}"
 
 
 def check_group_totals(

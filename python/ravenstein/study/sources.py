@@ -10,6 +10,7 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import InputError, Problems, listing
+from ravenstein.grid import ELSEWHERE
 from ravenstein.readers import CountTable, read_counts
 from ravenstein.readers.counts import require_shared_areas
 from ravenstein.readers.labels import NO_AREA, NOT_STATED
@@ -152,6 +153,7 @@ def _placed(table: CountTable, spec: Source, zones: frozenset[str]) -> CountTabl
         raise InputError.at(table.wheres[0], "`zone` is for a table of one area that does not name it", "Remove it.")
     if has_areas or spec.kind == "flows":
         return table
+    zones = zones - {ELSEWHERE} or zones
     if not spec.zone and len(zones) != 1:
         remedy = "If it is of one zone, set `zone` on the source. If a column has the zones, name it with `columns`."
         raise InputError.at(table.wheres[0], f"a table of {spec.kind} needs zones, and this names none", remedy)

@@ -11,7 +11,8 @@ from pydantic import ValidationError
 
 from ravenstein.errors import InputError, Problem, Problems, suggestion
 from ravenstein.keys import Section
-from ravenstein.projection.scenario import Building, Change, PartTotal, Scenario
+from ravenstein.projection.levers import Change
+from ravenstein.projection.scenario import Building, PartTotal, Scenario
 from ravenstein.readers.formats.files import read_bytes
 from ravenstein.readers.formats.text import decode
 from ravenstein.study.spec import Estimation, EvenAges, Projection, RateYears, Source, Study

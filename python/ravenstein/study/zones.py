@@ -10,11 +10,11 @@ import pandas as pd
 
 from ravenstein.arrays import Floats
 from ravenstein.errors import LISTED, Problems, suggestion
+from ravenstein.grid import ELSEWHERE
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.records import Records, read_records
 from ravenstein.readers.meaning.area_labels import name_key
 
-ELSEWHERE = "elsewhere"
 _SPELLINGS = {
     "zone code": "zone",
     "code": "zone",

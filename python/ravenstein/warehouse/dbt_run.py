@@ -6,18 +6,26 @@ In this process dbt would keep the database's lock after it returned.
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import duckdb
+
 from ravenstein.errors import InputError, Problem, RunError
 from ravenstein.paths import dbt_project_dir
 from ravenstein.pipeline.context import PROBLEMS_FILE, WORK_VARIABLE
+from ravenstein.spreadsheet_text import as_plain_text
+from ravenstein.warehouse.folder import SCRATCH, WAREHOUSE
 
 # Steps done, steps in all, and the step that has been running longest or else has just finished.
 Progress = Callable[[int, int, str], None]
+FAILED_TESTS = "failed-tests"
+MOST_ROWS_SHOWN = 5
+MOST_ROWS_KEPT = 10_000
 # By default the GNU C library hands each large array back to the system, and must then ask for it again.
 _KEEP_FREED_MEMORY = {
     "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),
@@ -72,17 +80,45 @@ def run_dbt(
             assert process.stdout is not None
             for line in process.stdout:
                 log.read(line)
+                # dbt would wait for the models that are running, which may take minutes.
+                if log.failed_tests:
+                    process.kill()
+                    break
             process.wait()
         finally:
             process.kill()
+    kept = log_copy.with_name(FAILED_TESTS)
+    shutil.rmtree(kept, ignore_errors=True)
     if (work / PROBLEMS_FILE).exists():
         problems = json.loads((work / PROBLEMS_FILE).read_text(encoding="utf-8"))
         raise InputError(*(Problem(**problem) for problem in problems))
-    if process.returncode != 0:
+    if process.returncode != 0 or log.failed_tests:
+        for file_name in log.failed_tests:
+            log.failures += _evidence_of(file_name, work, kept)
         log_copy.write_text("\n".join(log.messages) + "\n", encoding="utf-8")
         causes = "\n".join(log.failures) or f"dbt stopped with status {process.returncode}."
         raise RunError(f"{causes}\nNothing was published. dbt's log is in {log_copy}.")
     log_copy.unlink(missing_ok=True)
+
+
+def _evidence_of(file_name: str, work: Path, kept: Path) -> list[str]:
+    """Keep a failed test's SQL and its rows, since `work` is about to go. Gives the lines that show them."""
+    compiled = next((work / "target" / "compiled").rglob(file_name), None)
+    if compiled is None:
+        return []
+    kept.mkdir(exist_ok=True)
+    query = Path(shutil.copyfile(compiled, kept / file_name))
+    try:
+        with duckdb.connect(work / WAREHOUSE) as connection:
+            scratch = str(work / SCRATCH).replace("'", "''")
+            connection.execute(f"attach '{scratch}' as scratch")
+            rows = connection.sql(query.read_text(encoding="utf-8")).limit(MOST_ROWS_KEPT).df()
+    except duckdb.Error as error:
+        return [f"Its SQL is in {query}. Its rows could not be read: {error}"]
+    rows.map(lambda cell: as_plain_text(cell) if isinstance(cell, str) else cell).to_csv(
+        query.with_suffix(".csv"), index=False
+    )
+    return [rows.head(MOST_ROWS_SHOWN).to_string(index=False), f"Its SQL is in {query}, and its rows are beside that."]
 
 
 def _build_command(work: Path) -> list[str]:
@@ -92,7 +128,7 @@ def _build_command(work: Path) -> list[str]:
         *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
         *("--target-path", str(work / "target"), "--log-path", str(work / "logs")),
         *("--log-format", "json", "--log-level-file", "none"),
-        *("--no-write-json", "--no-use-colors"),
+        *("--fail-fast", "--no-write-json", "--no-use-colors"),
         *("--exclude-resource-type", "unit_test", "--exclude-resource-type", "exposure"),
     ]
 
@@ -106,6 +142,8 @@ class _Log:
         self.running: list[str] = []
         self.messages: list[str] = []
         self.failures: list[str] = []
+        # The names of their compiled files.
+        self.failed_tests: list[str] = []
 
     def read(self, line: str) -> None:
         if not line.startswith('{"data"'):
@@ -120,8 +158,10 @@ class _Log:
             self._note_step(data, has_ended=name != "LogStartLine")
         if name == "LogTestResult" and data["status"] == "fail":
             self.failures.append(f"The data test {data['name']} failed on {data.get('num_failures', 0):,} rows.")
+            self.failed_tests.append(Path(data["node_info"]["node_path"]).name)
         repeats_a_failed_test = message.lstrip().startswith("Got ")
-        if name in ("RunResultError", "MainEncounteredError") and not repeats_a_failed_test:
+        follows_another = "Skipping due to fail_fast" in message
+        if name in ("RunResultError", "MainEncounteredError") and not (repeats_a_failed_test or follows_another):
             self.failures.append(_without_traceback(message))
 
     def _note_step(self, data: dict[str, Any], has_ended: bool) -> None:

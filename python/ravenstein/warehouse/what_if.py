@@ -1,7 +1,7 @@
 """Run scenarios on a built warehouse's stored rates, without dbt. Nothing is changed."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from ravenstein.pipeline.projections import tables
 from ravenstein.pipeline.projections.stored import in_codes, load_projector
 from ravenstein.pipeline.tables import Rows, frame_of
 from ravenstein.projection import Projector
+from ravenstein.projection.effects import not_inherited
 from ravenstein.projection.output import Trajectory
 from ravenstein.projection.scenario import PRINCIPAL, Scenario
 from ravenstein.projection.step import TOLERANCE
@@ -99,10 +100,13 @@ def open_projection(out: str | Path = "build", *, with_groups: bool = True) -> "
         for (reason,) in reasons.fetchall():
             raise InputError.at(path, "it has no projection to vary", f"{reason} Add that, and rebuild.")
         study = stored_study(connection)
-        projector = load_projector(connection.table, study.projection or Projection(), with_groups)
+        is_current = has_table(connection, "fct_outside_population")
+        outside = connection.table("fct_outside_population") if is_current else None
+        projector = load_projector(connection.table, study.projection or Projection(), with_groups, outside)
         principal = frame_of(connection.sql(_PRINCIPAL, params=[projector.method]))
         zones = stored_zones(connection)
-        return OpenProjection(projector, study, zones, stored_groups(connection), principal, is_synthetic(connection))
+        opened = OpenProjection(projector, study, zones, stored_groups(connection), principal, is_synthetic(connection))
+    return opened if is_current else opened.with_principal_rerun()
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,23 +119,46 @@ class OpenProjection:
     groups: list[str]
     principal: pd.DataFrame
     is_synthetic: bool
+    # For every run.
+    warnings: Sequence[str] = ()
 
     def run(self, scenarios: Scenarios, *, by_group: bool = True, with_components: bool = True) -> WhatIf:
         """As `what_if`. The first run works out the method's baseline, and later ones start from it."""
         listed = _listed(scenarios)
         self._check(scenarios if isinstance(scenarios, str | Path) else "The scenarios", listed)
         trajectories = {}
-        warnings = []
+        warnings = [*self.warnings]
         totals = []
         for written in listed:
             scenario = in_codes(written, self.projector)
             trajectory = self.projector.run(scenario, with_groups=by_group, with_components=with_components)
             assert trajectory is not None
             trajectories[scenario.name] = trajectory
-            warnings += self.projector.warnings(scenario, trajectory)
+            warnings += self.projector.warnings(scenario, trajectory) + not_inherited(
+                scenario, self._principal_scenario
+            )
             totals.append(self._totals(scenario, trajectory))
         compared = _beside(pd.concat(totals), self.principal)
         return WhatIf(compared, warnings, self.is_synthetic, self.projector.method, trajectories)
+
+    def with_principal_rerun(self) -> "OpenProjection":
+        """For an earlier release's warehouse. If a correction has since moved it, the stored one is no fair match."""
+        scenario = in_codes(self._principal_scenario, self.projector)
+        trajectory = self.projector.run(scenario, with_groups=False, with_components=False)
+        assert trajectory is not None
+        again = _beside(self._totals(scenario, trajectory), self.principal)
+        if not (again[["population_difference", "households_difference"]].abs() > 0.5).any(axis=None):
+            return self
+        warning = (
+            "This warehouse was built by an earlier release, whose projection has since been corrected. Differences are"
+            " from the principal scenario as it is now. Rebuild to store that."
+        )
+        return replace(self, principal=again[self.principal.columns], warnings=[warning])
+
+    @property
+    def _principal_scenario(self) -> Scenario:
+        scenarios = self.study.projection.scenarios if self.study.projection else []
+        return next((scenario for scenario in scenarios if scenario.name == PRINCIPAL.name), PRINCIPAL)
 
     def _check(self, where: object, scenarios: Sequence[Scenario]) -> None:
         problems = Problems()

@@ -13,6 +13,7 @@ from ravenstein.estimation.flow_evidence import FlowEvidence
 from ravenstein.pipeline.accounts import transition_accounts
 from ravenstein.pipeline.projections.stored import respelled
 from ravenstein.projection import project_cohorts
+from ravenstein.projection.levers import Levers
 from ravenstein.projection.scenario import Scenario, multipliers
 from ravenstein.rates import BaseRates, Demography, MigrationEvents
 from ravenstein.rates.life_measures import lifetime_moves
@@ -98,7 +99,7 @@ def test_immigrants_are_averaged_over_the_years_that_have_the_zone(of_b, expecte
 def test_a_scenario_finds_a_zone_as_the_study_file_does():
     scenario = Scenario.model_validate({"name": "low", "fertility": [{"zones": ["BRISTOL"], "multiplier": 0.5}]})
     in_codes = respelled(scenario, {"A": "Bristol, City of", "B": "Bath"})
-    (step,) = multipliers(in_codes, grid(people()), range(2015, 2016, 5))
+    (step,) = multipliers(in_codes, Levers("low", grid(people()), range(2015, 2016, 5)))
     assert np.unique(step["fertility"].reshape(2, -1), axis=1).tolist() == [[0.5], [1]]
 
 
@@ -107,7 +108,7 @@ def test_a_change_at_one_origin_leaves_arrivals_from_external_zones(zones, expec
     loaded = grid(people())
     rates = BaseRates(loaded, MigrationEvents(loaded, None, "event", {}), 2010).cohort_rates
     scenario = Scenario.model_validate({"name": "x", "internal_migration": [{"zones": zones, "multiplier": 0}]})
-    steps = multipliers(scenario, loaded, range(2015, 2016, 5))
+    steps = multipliers(scenario, Levers("x", loaded, range(2015, 2016, 5)))
     result = project_cohorts(loaded.populations[2010], replace(rates, arrivals=np.full((2, 3, 2, 1), 10.0)), steps)
     assert result.components["in_flow"].sum(axis=(0, 2, 3, 4)) == pytest.approx(expected)
 

@@ -29,7 +29,7 @@ def backtests(inputs: DemographicInputs, accounts: Relation, settings: Relation)
         if people is None or not people.has_whole_lives:
             continue
         to = min(inputs.counted_years[-1], base_year + LONGEST_HORIZON)
-        projector = Projector(maker.start(maker.rates(people, base_year)), to, accounts=periods)
+        projector = Projector(maker.start(maker.rates(people, base_year), to), to, accounts=periods)
         for method in (*METHODS, *ONLY_COMPARED):
             trajectory = projector.compare(method, every_step=chosen.step is None)
             # A growth matrix starts only where its accounts do, which may be another run's base year.
@@ -53,11 +53,11 @@ def _add_group_run(rows: Rows, maker: RateMaker, inputs: DemographicInputs, base
     if people is None or not people.has_whole_lives or (grid := maker.inputs.by_group(people)) is None:
         return
     rates = maker.rates(people, base_year)
-    start = maker.start(rates)
+    to = min(inputs.years_with_groups[-1], base_year + LONGEST_HORIZON)
+    start = maker.start(rates, to)
     if start.rates is None and start.ratios is None:
         return
     start = replace(start, groups=maker.groups(grid, rates, start).rates)
-    to = min(inputs.years_with_groups[-1], base_year + LONGEST_HORIZON)
     trajectory = Projector(start, to, maker.settings.method).run(every_step=True)
     if trajectory is None:
         return

@@ -5,6 +5,7 @@ from ravenstein.pipeline.projections import tables
 from ravenstein.pipeline.projections.stored import in_codes
 from ravenstein.pipeline.tables import Relation, Results, Rows, column
 from ravenstein.projection import Projector, Scenario
+from ravenstein.projection.effects import not_inherited
 from ravenstein.projection.methods import METHODS, ONLY_COMPARED
 
 _NOTE_COLUMNS = "year:int step:text detail:text is_warning:bool"
@@ -17,9 +18,10 @@ def project(projector: Projector, scenarios: Relation) -> Results:
     corrections = Rows(tables.CORRECTION_COLUMNS)
     households = Rows(tables.HOUSEHOLD_COLUMNS)
     notes = Rows(_NOTE_COLUMNS)
-    for scenario in _listed(scenarios, projector):
+    listed = _listed(scenarios, projector)
+    for scenario in listed:
         trajectory = projector.run(scenario)
-        warnings = projector.warnings(scenario, trajectory)
+        warnings = projector.warnings(scenario, trajectory) + not_inherited(scenario, listed[0])
         notes.add(year=projector.base_year, step="scenario", detail=warnings, is_warning=True)
         if trajectory is None:
             continue

@@ -20,7 +20,7 @@ from ravenstein.pipeline.rates import names
 from ravenstein.pipeline.rates.group_rules import given_rates
 from ravenstein.pipeline.tables import Relation, column, frame_of
 from ravenstein.projection import Projector, Rates, Scenario
-from ravenstein.projection.inputs import GroupRates, Reference, Start, Trends
+from ravenstein.projection.inputs import GroupRates, InPublishedAges, Reference, Start, Trends
 from ravenstein.projection.rates import MoveFactors
 from ravenstein.readers.labels import fold
 from ravenstein.study.spec import Projection
@@ -29,9 +29,11 @@ from ravenstein.study.zones import Zones
 ROWS_PER_BATCH = 1_000_000
 
 
-def load_projector(mart: Callable[[str], Relation], settings: Projection, with_groups: bool = True) -> Projector:
+def load_projector(
+    mart: Callable[[str], Relation], settings: Projection, with_groups: bool = True, outside: Relation = None
+) -> Projector:
     """`mart` gives a table by its name. Nothing that is returned refers to the database."""
-    stored = StoredRates.of_marts(mart)
+    stored = replace(StoredRates.of_marts(mart), outside=outside)
     homes = mart("fct_household_rate"), mart("fct_occupancy"), mart("fct_dwelling_stock")
     return projector_of(stored, settings, mart("fct_account"), mart("fct_reference_projection"), homes, with_groups)
 
@@ -47,8 +49,13 @@ def projector_of(
     starts = {}
     if years := column(stored.by_zone.project("rates_through").distinct(), "rates_through"):
         households = StoredHouseholds(*homes, stored.published)
+        rates = households.rates
+        if rates is not None:
+            summed = InPublishedAges(stored.grid, stored.published)
+            rates = replace(rates, special={year: summed(people) for year, people in stored.held_apart.items()})
         shared: dict[str, Any] = {
-            "households": households.rates,
+            "households": rates,
+            "outside": stored.outside_people,
             "dwellings": households.dwellings,
             "references": references_of(references),
         }
@@ -144,6 +151,8 @@ class StoredRates:
     special: Relation
     zones: Relation
     group_rules: Relation
+    # An earlier release's warehouse has no fct_outside_population.
+    outside: Relation = None
 
     @classmethod
     def of_marts(cls, mart: Callable[[str], Relation]) -> "StoredRates":
@@ -190,7 +199,6 @@ class StoredRates:
         if not stored:
             return None
         by_corridor = self.by_corridor.filter(of_year)
-        special = frame_of(self.special).groupby("year")
         return Start(
             self.grid,
             self.base_year,
@@ -199,10 +207,24 @@ class StoredRates:
             life_table_rates=self._life_table_rates(stored, by_corridor),
             ratios=self._on_grid(stored[names.COHORT_RATIO]) if names.COHORT_RATIO in stored else None,
             trends=self._trends(stored),
-            special={int(str(year)): self._pivoted(rows, "population") for year, rows in special},
+            special=self.held_apart,
             published=self.published,
             step=step,
         )
+
+    @cached_property
+    def held_apart(self) -> dict[int, Floats]:
+        return {
+            int(str(year)): self._pivoted(rows, "population") for year, rows in frame_of(self.special).groupby("year")
+        }
+
+    @cached_property
+    def outside_people(self) -> dict[int, Floats]:
+        if self.outside is None:
+            return {}
+        cells: dict[str, Any] = {"age_group": self.grid.age_labels, "sex": self.grid.sexes}
+        by_year = frame_of(self.outside).groupby("year")
+        return {int(str(year)): pivot(rows, "population", **cells)[None, :, :, None] for year, rows in by_year}
 
     @cached_property
     def groups(self) -> list[str]:
@@ -248,6 +270,9 @@ class StoredRates:
         if names.LATEST_GROWTH in stored:
             growth = pivot(frame_of(stored[names.LATEST_GROWTH]), "rate", zone_code=self.grid.zones)
             trends = replace(trends, growth=growth)
+        if names.RATIO_LEVEL in stored:
+            level = pivot(frame_of(stored[names.RATIO_LEVEL]), "rate", zone_code=self.grid.zones)
+            trends = replace(trends, ratio_level=level)
         return trends
 
     def _on_grid(self, rates: Relation) -> Floats:

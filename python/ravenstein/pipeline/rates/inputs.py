@@ -38,6 +38,7 @@ class DemographicInputs:
     flow_age_profiles: Relation | None = None
     special: Relation | None = None
     group_rules: Relation | None = None
+    outside: Relation | None = None
 
     def on_grid(self, year: int | None = None, with_infants: bool = True) -> tuple[Demography, MigrationEvents] | None:
         people = self.people(year)
@@ -50,7 +51,13 @@ class DemographicInputs:
             population=self.population.filter(f"known_by <= {year}"),
             events=self.events.filter(f"year <= {year}"),
             special=None if self.special is None else self.special.filter(f"year <= {year}"),
+            # A projection may have been made since.
+            outside=None if self.outside is None else self.outside.filter(f"kind = 'population' and year <= {year}"),
         )
+
+    @property
+    def without_people(self) -> "DemographicInputs":
+        return replace(self, population=self.population.limit(0))
 
     @cached_property
     def without_groups(self) -> "DemographicInputs":
@@ -94,7 +101,8 @@ class DemographicInputs:
             return None
         names = dict(self.zones.project("zone_code, zone_name").fetchall())
         special = None if self.special is None else self.special.order("all").df()
-        return replace(people, zone_names=names, special_rows=special)
+        outside = self.outside.order("all").df() if self.outside is not None and len(self.outside) else None
+        return replace(people, zone_names=names, special_rows=special, outside_rows=outside)
 
     def migration(
         self, people: Demography, year: int | None = None, with_infants: bool = True, is_pooled: bool = False
@@ -152,8 +160,8 @@ class RateMaker:
         migration = self.inputs.migration(people, people.year, is_pooled=not self._has_life_table(people))
         return BaseRates(people, migration, year, self.window)
 
-    def start(self, rates: BaseRates) -> Start:
-        return start_from(rates, self._has_life_table(rates.grid), self.settings.step)
+    def start(self, rates: BaseRates, to: int | None = None) -> Start:
+        return start_from(rates, self._has_life_table(rates.grid), self.settings.step, to or self.settings.to)
 
     def groups(self, grid: Demography, rates: BaseRates, start: Start) -> GroupMeasures:
         """`grid` has the groups, and the others are of all its people."""

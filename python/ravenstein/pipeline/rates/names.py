@@ -25,6 +25,7 @@ CORRIDOR_WEIGHT = "corridor_weight"
 COHORT_RATIO = "cohort_ratio"
 MORTALITY_TREND = "mortality_trend"
 LATEST_GROWTH = "latest_growth"
+RATIO_LEVEL = "cohort_ratio_level"
 LIFE_TABLE_MORTALITY = "life_table_mortality"
 
 

@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ravenstein.arrays import Bools, Floats
-from ravenstein.errors import InputError, year_runs
+from ravenstein.errors import InputError, listing, year_runs
 from ravenstein.grid import AGE, GROUP, Grid
 from ravenstein.pipeline.base_years import years_of_rates
 from ravenstein.pipeline.context import reporting_bad_input
@@ -35,6 +36,7 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
     results = {
         "int_base_population": Rows(f"year:int zone_code:text {CELL} population:float published_age_group:text"),
         "int_special_population": Rows(f"year:int zone_code:text {CELL} population:float"),
+        "int_outside_population": Rows("year:int age_group:text sex:text population:float"),
         "int_zone_rates": Rows(f"{key} zone_code:text {CELL} rate:float is_assumed:bool"),
         "int_corridor_rates": Rows(f"{key} origin_code:text destination_code:text {CELL} rate:float is_assumed:bool"),
         "int_rate_notes": Rows(NOTE_COLUMNS),
@@ -63,6 +65,13 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
         if place == 0:
             for counted, held in start.special.items():
                 results["int_special_population"].add(year=counted, **_cells(start.grid), population=held.ravel())
+            for future, outside in start.outside.items():
+                cells = cell_labels(age_group=people.age_labels, sex=people.sexes)
+                results["int_outside_population"].add(year=future, **cells, population=outside.ravel())
+            if maker.settings.method == "recommended" and start.trends.odd_years:
+                people.warnings.add(_of_odd_years(start))
+            if people.special_rows is not None and people.special_rows["people"].isna().any():
+                people.warnings.add(_of_suppressed(people, people.special_rows))
             _describe_groups(results["int_group_notes"], maker, people.year, groups)
         add_notes(
             results["int_rate_notes"], people, year, rates.description() if has_rates else _of_ratios(start, people)
@@ -81,6 +90,24 @@ def _describe_groups(rows: Rows, maker: RateMaker, year: int, groups: GroupMeasu
         detail = f"Ethnic groups are not projected, as not every zone has them in {year}. {remedy} to project them."
         has_rules = maker.inputs.group_rules is not None and len(maker.inputs.group_rules) > 0
         rows.add(year=year, detail=detail, is_warning=has_rules)
+
+
+def _of_odd_years(start: Start) -> str:
+    """The latest come first, as they would have steered most."""
+    latest_first = sorted(start.trends.odd_years.items(), key=lambda pair: -pair[1])
+    named = listing([f"{start.grid.name_of(zone)} in {year}" for zone, year in latest_first], 12)
+    return (
+        f"The growth of {named} is unlike the years around it, so the steering sets it aside. If the moves or other"
+        " events of that year are odd too, `skip_years` leaves them out of the rates."
+    )
+
+
+def _of_suppressed(people: Demography, special: pd.DataFrame) -> str:
+    zones = listing([people.name_of(zone) for zone in special["zone_code"][special["people"].isna()].unique()])
+    return (
+        f"The special population of {zones} has suppressed cells. Each is assumed to be the same share of its age as"
+        " the other cells are. Write an estimate if you have one."
+    )
 
 
 def _of_ratios(start: Start, people: Demography) -> list[str]:
@@ -117,6 +144,8 @@ class _RateTables:
             self._add_by_zone(names.COHORT_RATIO, start.ratios, is_assumed=False)
         if start.trends.growth is not None and (start.rates is not None or start.ratios is not None):
             self._add_whole_zones(names.LATEST_GROWTH, start.trends.growth)
+        if start.trends.ratio_level is not None and start.ratios is not None:
+            self._add_whole_zones(names.RATIO_LEVEL, start.trends.ratio_level)
 
     def add_groups(self, groups: GroupRates) -> None:
         grid = self.grid

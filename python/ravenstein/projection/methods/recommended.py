@@ -10,10 +10,10 @@ from typing import cast
 
 import numpy as np
 
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Floats, Ints, ratio
 from ravenstein.grid import GROUP, SEX, WITHIN_ZONE, ZONE
 from ravenstein.projection.cohort_ratio import CohortRatios
-from ravenstein.projection.components import UNCHANGED, Multipliers
+from ravenstein.projection.components import UNCHANGED, Multipliers, combined, on_arrivals
 from ravenstein.projection.constraints import RateChanges
 from ravenstein.projection.inputs import Start
 from ravenstein.projection.loop import Advance, Constraint, Outcome, Period, by_components
@@ -22,7 +22,7 @@ from ravenstein.projection.methods.run import Run, project_steps
 from ravenstein.projection.output import Trajectory
 from ravenstein.projection.step import Step, aged
 
-# The weights, in each step, of cohort ratios; of zones' keeping their shares; and of the latest year's growth.
+# The weights of cohort ratios; of zones' keeping their shares; and of the latest year's growth.
 RATIOS = 0.4
 CONSTANT_SHARE = 0.15
 LATEST_GROWTH = 0.4
@@ -39,17 +39,22 @@ def project(request: Run) -> Trajectory | None:
     start = request.start
     if start is None or (start.rates is None and start.ratios is None):
         return None
-    advance = by_components if start.rates is not None else by_ratios(start)
+    advance = by_components if start.rates is not None else by_ratios(_without_odd_years(start))
     key = (__name__, request.to)
     if key not in start.kept:
-        start.kept[key] = _baseline(start, request.to, advance)
+        baseline = _Baseline(start)
+        own = [_FollowTrends(start), baseline, Steering(baseline.steering, baseline.unsteered, _closed_sets(start))]
+        start.kept[key] = (
+            baseline,
+            project_steps(Run("", start.year, request.to, start, with_components=False), advance, own),
+        )
     baseline, trajectory = start.kept[key]
     if not (request.has_changes or request.with_components):
         return cast(Trajectory, trajectory)
-    own: list[Constraint] = [RateChanges(baseline.changes)]
-    # Steering mends errors in migration, so without migration there is none.
+    own = [RateChanges(baseline.changes)]
     if request.has_migration:
-        own.append(Steering(baseline.steering))
+        strengths = [_migration_left(request, number) for number in range(len(baseline.steering))]
+        own.append(Steering(baseline.steering, baseline.unsteered, _closed_sets(start), strengths))
     return project_steps(request, advance, own, like=baseline.solutions)
 
 
@@ -64,20 +69,62 @@ def constant_share(totals: Floats, national_total: float) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Steering(Constraint):
-    """For each step, a multiplier on the people at its end. It moves people between zones, and adds none."""
+    """For each step, the people whom the baseline's steering `moved` to or from its `unsteered` end.
 
-    by_step: list[Floats]
+    A cell with fewer people than that has fewer moved, and so has one whose `strengths` are under 1. Within each of the
+    `closed_sets` of zones, steering adds no one.
+    """
+
+    moved: list[Floats]
+    unsteered: list[Floats]
+    closed_sets: list[Ints]
+    strengths: list[Floats] | None = None
 
     def apply(self, outcome: Outcome, again: Advance) -> Outcome:
-        steered = outcome.end * self.by_step[outcome.period.number]
-        steered *= ratio(outcome.end.sum(axis=ZONE), steered.sum(axis=ZONE))
-        return outcome.corrected("steering", steered - outcome.end)
+        number = outcome.period.number
+        strength = UNCHANGED if self.strengths is None else self.strengths[number]
+        moved = self.moved[number] * strength * ratio(outcome.end, self.unsteered[number], otherwise=1.0).clip(max=1)
+        steered = (outcome.end + moved) * strength
+        for zones in self.closed_sets:
+            moved[zones] -= steered[zones] * ratio(moved[zones].sum(axis=ZONE), steered[zones].sum(axis=ZONE))
+        return outcome.corrected("steering", np.maximum(moved, -outcome.end))
 
 
-def _baseline(start: Start, to: int | None, advance: Advance) -> "tuple[_Baseline, Trajectory]":
-    baseline = _Baseline(start)
-    run = Run("baseline", start.year, to, start, with_components=False)
-    return baseline, project_steps(run, advance, [_FollowTrends(start), baseline, Steering(baseline.steering)])
+def _closed_sets(start: Start) -> list[Ints]:
+    """The sets of zones that are known to exchange people only, or mostly, among themselves."""
+    if start.rates is None or not start.rates.out_rates.any():
+        return []
+    return [zones for zones in start.linked_sets if not start.is_open(zones)]
+
+
+def _migration_left(request: Run, number: int) -> Floats:
+    """Steering mends errors in migration, so a scenario that cuts a zone's moves cuts its steering alike."""
+    changes: Multipliers = {}
+    for constraint in request.constraints:
+        if isinstance(constraint, RateChanges):
+            changes = combined(changes, constraint.by_step[number])
+    start = request.start
+    assert start is not None
+    if start.rates is None or changes.keys().isdisjoint({"internal_migration", "attraction", "arrivals"}):
+        return UNCHANGED
+    rates = start.rates
+    people = aged(start.population) + 1
+    at_origin = changes.get("internal_migration", UNCHANGED)
+    pull = changes.get("attraction", UNCHANGED) * np.ones(people.shape)
+    usual = people * (rates.out_rates + rates.departures) + rates.carried(people, forward=True) + rates.arrivals
+    moves_out = people * at_origin * (rates.carried(pull, forward=False) + rates.departures)
+    moves_in = pull * rates.carried(people * at_origin, forward=True) + rates.arrivals * on_arrivals(changes)
+    # Where the sources have no moves, steering stands in for them.
+    return np.where(usual > 0, ratio(moves_out + moves_in, usual), at_origin).clip(max=1)
+
+
+def _without_odd_years(start: Start) -> Start:
+    if start.ratios is None or start.trends.ratio_level is None:
+        return start
+    ratios = start.ratios.copy()
+    # Children are a ratio to the women of the same year, which an odd year does not alter.
+    ratios[:, 1:] *= start.trends.ratio_level[:, None, None, None]
+    return replace(start, ratios=ratios)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,18 +134,27 @@ class _FollowTrends(Constraint):
     start: Start
 
     def prepare(self, period: Period) -> Period:
-        width = self.start.grid.width
+        start = self.start
+        width = start.grid.width
         years_in = (period.number + 1) * width - (width - 1) / 2
         years_at_pace = MORTALITY_TREND * (1 - MORTALITY_FADES**years_in) / (1 - MORTALITY_FADES)
-        changes = {"mortality": UNCHANGED * self.start.trends.mortality**years_at_pace}
+        changes = {"mortality": UNCHANGED * start.trends.mortality**years_at_pace}
         if width == 1:
-            at_first = aged(self.start.population.sum(axis=(ZONE, SEX, GROUP))[None])[0]
-            now = aged(period.everyone.sum(axis=(ZONE, SEX, GROUP))[None])[0]
-            by_age = np.ones(len(now))
-            by_age[ENTRY_AGES] = ratio(at_first, now, otherwise=1.0)[ENTRY_AGES].clip(0.5, 2)
-            changes["internal_migration"] = by_age[None, :, None, None]
+            changes["internal_migration"] = _as_many_entrants(start.population, period.everyone)
             changes["arrivals"] = UNCHANGED
+            if start.outside:
+                changes["arrivals"] = _as_many_entrants(
+                    start.outside_in(start.year), start.outside_in(period.first_year)
+                )
         return replace(period, changes=changes)
+
+
+def _as_many_entrants(at_first: Floats, now: Floats) -> Floats:
+    """The multiplier on moves by cohort that undoes the change in the size of those of the ages of entry."""
+    sizes = [aged(people.sum(axis=(ZONE, SEX, GROUP))[None])[0] for people in (at_first, now)]
+    by_age = np.ones(len(sizes[0]))
+    by_age[ENTRY_AGES] = ratio(sizes[0], sizes[1], otherwise=1.0)[ENTRY_AGES].clip(0.5, 2)
+    return by_age[None, :, None, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,36 +163,55 @@ class _Baseline(Constraint):
 
     start: Start
     steering: list[Floats] = field(default_factory=list)
+    unsteered: list[Floats] = field(default_factory=list)
     changes: list[Multipliers] = field(default_factory=list)
     solutions: list[Step | None] = field(default_factory=list)
 
+    def prepare(self, period: Period) -> Period:
+        self.changes.append(period.changes)
+        return period
+
     def apply(self, outcome: Outcome, again: Advance) -> Outcome:
-        start = self.start
         period = outcome.period
-        own = outcome.end
+        steered = np.empty(outcome.end.shape)
+        for zones, ratios in zip(self.start.linked_sets, self._ratios, strict=True):
+            steered[zones] = self._steered(zones, ratios, period, outcome.end[zones])
+        self.steering.append(steered - outcome.end)
+        self.unsteered.append(outcome.end)
+        self.solutions.append(outcome.step.without_events() if outcome.step else None)
+        return outcome
+
+    def _steered(self, zones: Ints, ratios: CohortRatios | None, period: Period, own: Floats) -> Floats:
+        """A closed set of zones only shares out its `own` people. An open one may draw on the outside."""
+        start = self.start
+        is_open = start.is_open(zones)
+        width = start.grid.width
+
+        def shared_out(people: Floats, model: Floats) -> Floats:
+            return people if is_open else people * ratio(model.sum(axis=ZONE), people.sum(axis=ZONE))
 
         # By age and sex, toward cohort ratios.
         blend = own
-        if self._ratios is not None:
-            by_cohort_ratios = self._ratios.advance(period.number, period.people, {})
-            by_cohort_ratios *= ratio(own.sum(axis=ZONE), by_cohort_ratios.sum(axis=ZONE))
+        if ratios is not None:
+            by_cohort_ratios = shared_out(ratios.advance(period.number, period.people[zones], {}), own)
             blend = (1 - RATIOS) * own + RATIOS * by_cohort_ratios
 
         # In all, toward each zone's share and its latest growth.
-        before = period.people.sum(axis=WITHIN_ZONE)
+        before = period.people[zones].sum(axis=WITHIN_ZONE)
         totals = blend.sum(axis=WITHIN_ZONE)
-        wanted = totals + CONSTANT_SHARE * (constant_share(before, own.sum()) - totals)
+        wanted = totals + CONSTANT_SHARE * (constant_share(before, totals.sum()) - totals)
         if start.trends.growth is not None:
-            grown = constant_share(before * start.trends.growth**start.grid.width, own.sum())
-            wanted += LATEST_GROWTH * GROWTH_FADES ** (period.number * start.grid.width) * (grown - totals)
-        self.changes.append(period.changes)
-        self.solutions.append(outcome.step.without_events() if outcome.step else None)
-        self.steering.append(ratio(blend, own, otherwise=1.0) * ratio(wanted, totals)[:, None, None, None])
-        return outcome
+            grown = shared_out(before * start.trends.growth[zones] ** width, totals)
+            faded = np.mean(GROWTH_FADES ** (period.number * width + np.arange(width)))
+            wanted += LATEST_GROWTH * faded * (grown - totals)
+        return shared_out(np.where(own > 0, blend, 0) * ratio(wanted, totals)[:, None, None, None], own)
 
     @cached_property
-    def _ratios(self) -> CohortRatios | None:
-        """None unless there are components too, for them to steer."""
-        if self.start.rates is None or self.start.ratios is None:
-            return None
-        return CohortRatios(self.start.grid, self.start.ratios, self.start.population)
+    def _ratios(self) -> list[CohortRatios | None]:
+        """For each linked set. None unless there are components too, for them to steer."""
+        start = _without_odd_years(self.start)
+        if start.rates is None or start.ratios is None:
+            return [None] * len(self.start.linked_sets)
+        return [
+            CohortRatios(start.grid, start.ratios[zones], start.population[zones]) for zones in self.start.linked_sets
+        ]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ravenstein.accounts.periods import Period
-from ravenstein.projection.constraints import HeldApart
+from ravenstein.projection.constraints import ArrivalsFollow, HeldApart
 from ravenstein.projection.inputs import Start
 from ravenstein.projection.loop import Advance, Constraint, by_components, run_steps, trajectory_of
 from ravenstein.projection.output import Trajectory
@@ -34,11 +34,15 @@ class Run:
 def project_steps(
     run: Run, advance: Advance = by_components, own: Sequence[Constraint] = (), like: Sequence[Step | None] = ()
 ) -> Trajectory:
-    """Run the loop. The method's `own` constraints come first, then special populations, and then the scenario's."""
+    """Run the loop. The method's `own` constraints come first, then those of the start, and then the scenario's."""
     start = run.start
     assert start is not None
-    held_apart = [HeldApart(start.special)] if start.special else []
-    constraints = [*own, *held_apart, *run.constraints]
+    constraints = [*own]
+    if start.outside:
+        constraints.append(ArrivalsFollow(start.outside))
+    if start.special:
+        constraints.append(HeldApart(start.special))
+    constraints += run.constraints
     rates = start.rates if advance is by_components else None
     outcomes = run_steps(start.population, start.years(run.to), rates, constraints, advance, like)
     return trajectory_of(start, outcomes, constraints, run.with_components)

@@ -1,0 +1,21 @@
+{# Each side analysis, with what it is called and the marts that it fills. See `side_analysis` in pipeline/context.py. #}
+{% set analyses = {
+    'int_schedules': ('age schedules', ['fct_schedule', 'fct_ethnic_schedule', 'fct_corridor_schedule']),
+    'int_area_classes': ('classes of area', ['fct_area_class']),
+    'int_interaction': ('interaction models', ['fct_distance_decay', 'fct_interaction_model']),
+    'int_forecasts': ('forecasts of flows', ['fct_flow_backtest', 'fct_flow_forecast']),
+    'int_cohort_events': ('accounts by cohort', ['fct_cohort_component', 'fct_shift_share']),
+    'int_life_tables': ('life tables', ['fct_life_expectancy', 'fct_vital_measure']),
+    'int_backtest_populations': ('back-tests of projections', ['fct_projection_backtest']),
+    'int_group_backtests': ('back-tests of ethnic groups', ['fct_group_backtest']),
+    'int_compared_methods': ('projections by other methods', []),
+    'fct_loglinear_model': ('log-linear models', ['fct_loglinear_model']),
+    'fct_model_flow': ('flows by the published models', ['fct_model_flow']),
+} %}
+
+{% for model, (title, marts) in analyses.items() %}
+    select {{ marts }}::varchar[] as table_names, 'The {{ title }} could not be computed. ' || reason as reason
+    from {{ reason_of(ref(model)) }}
+    where reason is not null
+    {% if not loop.last %}union all{% endif %}
+{% endfor %}

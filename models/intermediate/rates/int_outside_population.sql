@@ -1,0 +1,3 @@
+{{ config(materialized='result') }}
+
+select * from {{ result_of(ref('int_base_rates')) }}

@@ -1,0 +1,2 @@
+select year, age_group, sex, population, 'assumed' as basis
+from {{ ref('int_outside_population') }}
