@@ -13,7 +13,7 @@ import yaml
 from shared_data import DATA, needs_data
 from studies import Warehouse, build_study, ravenstein
 
-pytestmark = needs_data
+pytestmark = [needs_data, pytest.mark.slow]
 STUDIES = ["england_wales", "uk_regions", "australia", "england_wales", "florida", "germany", "uk_regions", "italy"]
 STUDIES += ["denmark", "australia"]
 FIRST = int(os.environ.get("RAVENSTEIN_FIRST_CUT", "0"))

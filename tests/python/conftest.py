@@ -12,7 +12,7 @@ from filelock import FileLock
 import odd_study
 import planned_study
 import studies
-from shared_data import DATA
+from shared_data import DATA, ROOT
 from studies import Warehouse, build, build_study, dbt
 
 
@@ -72,6 +72,16 @@ def real(once):
         if not DATA.is_dir():
             pytest.skip("the third-party data in ../shared/data is absent")
         return Warehouse(once(name, lambda out: build_study(DATA / "studies" / name, out)))
+
+    return built
+
+
+@pytest.fixture(scope="session")
+def case(once):
+    """case(name) is the warehouse of one of the made-up studies in cases/studies."""
+
+    def built(name):
+        return Warehouse(once(f"case-{name}", lambda out: build_study(ROOT / "tests/python/cases/studies" / name, out)))
 
     return built
 

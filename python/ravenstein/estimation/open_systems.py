@@ -49,7 +49,8 @@ def external_totals(
     arrivals = (net + np.sqrt(net**2 + 4 * product)) / 2
     # No more can have come from other zones than those zones have sent: for a lone zone, no one.
     largest = np.nan_to_num(outward.values + inward.values).max(axis=0)
-    arrivals = np.maximum(arrivals, moves_in - MOST_OF_POSSIBLE * (moves_out + moves_in - largest).clip(min=0))
+    possible = (moves_out + moves_in - largest).clip(min=0)
+    arrivals = np.where(moves_in - arrivals < possible, arrivals, moves_in - MOST_OF_POSSIBLE * possible)
     filled = [
         Table(table.dims, np.multiply.outer(_among(shares, lacks_totals), np.maximum(total, 0)))
         for table, shares, total in ((outward, from_shares, arrivals), (inward, to_shares, arrivals - net))

@@ -61,6 +61,10 @@ class YearFit:
         scaled = scale_to(space, pattern, self.targets)
         if not scaled.converged and may_fill:
             scaled = scale_to(space, self._with_trace(pattern), self.targets)
+        if not scaled.converged and may_fill:
+            detail = "It cannot be scaled to the sources that outrank it, so they alone decide what it would have."
+            self.adjustments.append(Adjustment("pattern_left_out", pattern.name, detail))
+            return
         if not scaled.converged:
             raise InputError.at(
                 pattern.name,

@@ -102,7 +102,7 @@ class Rates:
         return np.asarray(parts[0]) if len(parts) == 1 else np.concatenate(parts, axis=GROUP)
 
     def _by_corridor(self, by_zone: Floats, forward: bool) -> Floats:
-        shape = np.broadcast_shapes(by_zone.shape, (1, *self.moves.shape[1:]))
+        shape = np.broadcast_shapes(by_zone.shape, (self.corridors.shape[0], *self.moves.shape[1:]))
         if not len(self.corridors):
             return np.zeros(shape)
         # Groups that share one set of rates go through it together.

@@ -140,8 +140,8 @@ def odd_growth(growth: Floats, people: Floats, is_open: bool = True) -> Floats:
         # Steering only shares out a closed system's people, so what all its zones do alike does no harm.
         growth = growth - np.median(growth, axis=1, keepdims=True)
     if len(growth) < FEWEST_PERIODS:
-        excess = growth - np.concatenate([np.zeros_like(growth[:1]), growth[:-1]]).clip(-ODD_ALONE, ODD_ALONE)
-        return np.where((np.abs(excess) > ODD_ALONE) & (np.abs(growth) > ODD_ALONE), excess, 0.0)
+        is_alone = np.ptp(growth, axis=0) > ODD_ALONE if len(growth) > 1 else True
+        return np.where((np.abs(growth) > ODD_ALONE) & is_alone, growth, 0.0)
     excess = growth - np.median(growth, axis=0)
     # By chance alone, a small zone's growth scatters by about a quarter of one over the root of its people.
     scatter = np.maximum(SD_PER_MAD * np.median(np.abs(excess), axis=0), 0.25 / np.sqrt(people + 1))

@@ -15,14 +15,6 @@ STUDIES = Path(__file__).with_name("studies")
 pytestmark = pytest.mark.slow
 
 
-@pytest.fixture(scope="session")
-def case(once):
-    def built(name):
-        return Warehouse(once(f"case-{name}", lambda out: build_study(STUDIES / name, out)))
-
-    return built
-
-
 def copy_of(name, folder, **keys):
     study = Path(shutil.copytree(STUDIES / name, folder / "study"))
     (study / "study.yml").write_text(yaml.safe_dump(yaml.safe_load((study / "study.yml").read_text()) | keys))

@@ -44,3 +44,18 @@ def test_homes_are_filled_at_the_projected_size_and_the_trend_resumes_after_them
     assert targets(0, PEOPLE, PEOPLE) == approx([10_800 + 100 * 0.97 * 10_420 / 4249])
     assert targets(1, PEOPLE, PEOPLE) == approx([10_800 + 60 * 0.97 * 10_420 / 4249])
     assert pd.isna(targets(2, PEOPLE, PEOPLE)).all()
+
+
+def test_a_long_step_closes_the_gap_as_its_years_would():
+    """100 homes hold 97 households of 2.4523. At a weight of 0.5, three years fill seven eighths of them."""
+    built = np.array([[100], [0], [0.0]])
+    assert HousingTargets(RATES, [2020, 2023], built, weight=0.5)(0, PEOPLE, PEOPLE) == approx(
+        [10_800 + 208.14], abs=0.01
+    )
+
+
+def test_homes_that_were_built_stay_when_the_plan_ends():
+    built = np.array([[100], [np.nan]])
+    targets = HousingTargets(RATES, [2020, 2021, 2022], built, weight=1, trend_needs=np.array([[7.0], [10.0]]))
+    targets(0, PEOPLE, PEOPLE)
+    assert targets(1, PEOPLE, PEOPLE) == approx([10_800 + 110 * 0.97 * 10_420 / 4249])

@@ -60,8 +60,12 @@ def test_a_failed_data_test_stops_publication(out, tmp_path, monkeypatch):
     (project / "tests/data/always_fails.sql").write_text("select * from {{ ref('raw_zones') }}")
     monkeypatch.setattr(dbt_run, "dbt_project_dir", lambda: project)
     before = out.path.read_bytes()
-    with pytest.raises(RunError, match="always_fails failed on 3 rows"):
+    with pytest.raises(RunError, match=r"(?s)always_fails failed on 3 rows.*Alpha.*failed-tests"):
         build_in_process(write_study(tmp_path / "study"), out.folder)
+    assert "raw_zones" in (out.folder / "failed-tests" / "always_fails.sql").read_text()
+    assert "Gamma" in (out.folder / "failed-tests" / "always_fails.csv").read_text()
+    # It stopped at once: the last models never began.
+    assert "audit_skipped" not in (out.folder / "failed-build.log").read_text()
     assert out.path.read_bytes() == before
 
 

@@ -68,6 +68,11 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
             for future, outside in start.outside.items():
                 cells = cell_labels(age_group=people.age_labels, sex=people.sexes)
                 results["int_outside_population"].add(year=future, **cells, population=outside.ravel())
+            if start.rates is not None and rates.has("immigration") != rates.has("emigration"):
+                given, lacking = sorted(("immigration", "emigration"), key=rates.has, reverse=True)
+                people.warnings.add(
+                    f"The study has {given} but no {lacking}, so its net migration is one-sided. Add it."
+                )
             if maker.settings.method == "recommended" and start.trends.odd_years:
                 people.warnings.add(_of_odd_years(start))
             if people.special_rows is not None and people.special_rows["people"].isna().any():
