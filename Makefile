@@ -7,7 +7,7 @@ warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
 
 test: lint
-	$(BIN)/pytest -n 2 --dist loadscope
+	$(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder
 
 test-fast: .venv/.dev
 	$(BIN)/pytest -n 2 -m "not slow"

@@ -94,6 +94,14 @@ def national(tmp_path_factory):
     return Warehouse(out)
 
 
+def assert_agrees(part, national, zone_count):
+    query = "select zone_code, sum(population) from fct_population_projection where year = 2033 group by all"
+    ours, theirs = part.mapping(query), national.mapping(query)
+    assert len(ours) == zone_count
+    assert ours == pytest.approx({zone: theirs[zone] for zone in ours}, rel=0.03)
+    assert part.rows("from audit_adjustment where step = 'analysis_skipped'") == []
+
+
 @pytest.mark.xdist_group("national")
 @pytest.mark.parametrize(("part", "others"), [("oxford", "ignore"), ("norfolk", "ignore"), ("norfolk", "external")])
 def test_a_district_or_a_county_agrees_with_the_nation_fifteen_years_on(national, part, others, tmp_path):
@@ -101,8 +109,11 @@ def test_a_district_or_a_county_agrees_with_the_nation_fifteen_years_on(national
     build_study(
         cut("england_wales", tmp_path / "study", zones[zones["name"].isin(PARTS[part])], others=others), tmp_path
     )
-    query = "select zone_code, sum(population) from fct_population_projection where year = 2033 group by all"
-    ours = Warehouse(tmp_path).mapping(query)
-    assert len(ours) == len(PARTS[part])
-    assert ours == pytest.approx({zone: national.mapping(query)[zone] for zone in ours}, rel=0.03)
+    assert_agrees(Warehouse(tmp_path), national, len(PARTS[part]))
     assert bool(Warehouse(tmp_path).rows("from fct_outside_population")) == (others == "external")
+
+
+@pytest.mark.xdist_group("national")
+def test_south_yorkshire_builds_unchanged_and_agrees_with_the_nation(national, tmp_path):
+    build_study(DATA / "studies" / "south_yorkshire", tmp_path)
+    assert_agrees(Warehouse(tmp_path), national, zone_count=4)

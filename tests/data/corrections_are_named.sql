@@ -15,7 +15,7 @@ rates as (
 moves as (
     select
         rates.rates_through,
-        zone_code,
+        rates.zone_code,
         sum(rates.rate) filter (rates.component = 'out_migration') as to_zones,
         sum(rates.rate) filter (rates.component = 'departures') as to_outside,
         sum(rates.rate) filter (rates.component = 'arrivals') as arrivals

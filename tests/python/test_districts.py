@@ -71,11 +71,3 @@ def test_intervals_hold_about_four_districts_in_five(districts, people):
         rebased, on="zone_code", how="inner"
     )
     assert 0.7 < intervals["count"].between(intervals["population_lower"], intervals["population_upper"]).mean() < 0.9
-
-
-def test_south_yorkshire_alone_is_within_three_percent_of_the_nation_fifteen_years_on(districts, real):
-    query = "select zone_code, sum(population) from fct_population_projection where year = 2033 group by all"
-    alone, national = real("south_yorkshire").mapping(query), districts.mapping(query)
-    assert len(alone) == 4
-    assert alone == pytest.approx({zone: national[zone] for zone in alone}, rel=0.03)
-    assert real("south_yorkshire").rows("from audit_adjustment where step = 'analysis_skipped'") == []

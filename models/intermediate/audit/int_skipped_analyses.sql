@@ -1,4 +1,4 @@
-{# Each side analysis, with what it is called and the marts that it fills. See `side_analysis` in pipeline/context.py. #}
+{# Each side analysis, with its title and the marts that it fills. See `side_analysis` in pipeline/context.py. #}
 {% set analyses = {
     'int_schedules': ('age schedules', ['fct_schedule', 'fct_ethnic_schedule', 'fct_corridor_schedule']),
     'int_area_classes': ('classes of area', ['fct_area_class']),

@@ -34,6 +34,10 @@ shares as (
     from single_years
 ),
 
+ethnic_groups as (
+    select distinct ethnic_group from projected
+),
+
 -- A row for both sexes or all groups is a row for each, so that one year may be given in more detail than another.
 by_sex_and_group as (
     select
@@ -41,8 +45,7 @@ by_sex_and_group as (
         rates.sex is not null as is_by_sex
     from rates
     inner join (values ('female'), ('male')) as sexes (sex) on coalesce(rates.sex = sexes.sex, true)
-    inner join (select distinct ethnic_group from projected) as ethnic_groups
-        on coalesce(rates.ethnic_group = ethnic_groups.ethnic_group, true)
+    inner join ethnic_groups on coalesce(rates.ethnic_group = ethnic_groups.ethnic_group, true)
 ),
 
 -- A band that takes in only part of a group counts in proportion. People of no known age have no rate by age.

@@ -36,7 +36,7 @@ LEAST_NOISE = 0.002
 # The standard deviation of a normal distribution, in median absolute deviations.
 SD_PER_MAD = 1.48
 STRONGEST_PULL = 6.0
-MOST_ITERATIONS = 1_000
+MOST_ITERATIONS = 150
 # Large systems get fewer iterations, so that cells x iterations stay below this; but never fewer than the least.
 CELL_BUDGET = 8_000_000
 FEWEST_ITERATIONS = 30

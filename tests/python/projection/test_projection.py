@@ -65,13 +65,13 @@ def test_a_steps_events_are_those_of_the_same_rates_in_tiny_steps(seed):
     """They differ only because the step has movers join at an even pace, which at these rates is under 1%."""
     base, rates = case(seed, pace=0.02)
     base = base + 500
+    rates = replace(rates, fertility=rates.fertility * (np.arange(6) > 0)[:, None, None])
     result = project_cohorts(base, rates, [{}])
     final, events = in_tiny_steps(base, rates, result.components["births"][0])
     np.testing.assert_allclose(result.population[1], final, rtol=0.01)
     for name, counts in events.items():
         np.testing.assert_allclose(result.components[name][0][:, 1:], counts[:, 1:], rtol=0.01)
-    # No one is yet in the first age group when its mothers are counted.
-    women = (base + final * (np.arange(6) > 0)[:, None, None])[:, :, :1] / 2
+    women = (base + final)[:, :, :1] / 2
     births = rates.step_years * (rates.fertility * women).sum(axis=1)
     np.testing.assert_allclose(result.components["births"][0, :, 0], births, rtol=0.02)
 
