@@ -19,6 +19,7 @@ STUDIES += ["denmark", "australia"]
 FIRST = int(os.environ.get("RAVENSTEIN_FIRST_CUT", "0"))
 PARTS = {
     "oxford": ["Oxford"],
+    "tower_hamlets": ["Tower Hamlets"],
     "norfolk": [
         "Breckland",
         "Broadland",
@@ -103,7 +104,10 @@ def assert_agrees(part, national, zone_count):
 
 
 @pytest.mark.xdist_group("national")
-@pytest.mark.parametrize(("part", "others"), [("oxford", "ignore"), ("norfolk", "ignore"), ("norfolk", "external")])
+@pytest.mark.parametrize(
+    ("part", "others"),
+    [("oxford", "ignore"), ("tower_hamlets", "ignore"), ("norfolk", "ignore"), ("norfolk", "external")],
+)
 def test_a_district_or_a_county_agrees_with_the_nation_fifteen_years_on(national, part, others, tmp_path):
     zones = zones_of("england_wales")
     build_study(

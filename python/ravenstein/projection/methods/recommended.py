@@ -31,6 +31,8 @@ GROWTH_FADES = 0.9
 # Death rates go on changing at this share of their past pace, which is multiplied by the second every year.
 MORTALITY_TREND = 0.5
 MORTALITY_FADES = 0.95
+# An open system whose nation is unknown takes it to grow as it does itself, but by no more than this a year.
+FASTEST_NATION = 0.005
 # Students are as many as there are places, however many people are of these ages.
 ENTRY_AGES = slice(18, 21)
 
@@ -199,7 +201,13 @@ class _Baseline(Constraint):
         # In all, toward each zone's share and its latest growth.
         before = period.people[zones].sum(axis=WITHIN_ZONE)
         totals = blend.sum(axis=WITHIN_ZONE)
-        wanted = totals + CONSTANT_SHARE * (constant_share(before, totals.sum()) - totals)
+        growth = float(ratio(totals.sum(), before.sum(), otherwise=1.0))
+        if is_open and start.outside:
+            outside_before, outside = (start.outside_in(year).sum() for year in (period.first_year, period.last_year))
+            growth = (totals.sum() + outside) / (before.sum() + outside_before)
+        elif is_open:
+            growth = np.clip(growth, (1 - FASTEST_NATION) ** width, (1 + FASTEST_NATION) ** width)
+        wanted = totals + CONSTANT_SHARE * (constant_share(before, growth * before.sum()) - totals)
         if start.trends.growth is not None:
             grown = shared_out(before * start.trends.growth[zones] ** width, totals)
             faded = np.mean(GROWTH_FADES ** (period.number * width + np.arange(width)))
