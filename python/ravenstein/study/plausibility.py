@@ -28,20 +28,22 @@ _BOUNDS = {
 # A smaller zone may be one barracks or one camp site.
 FEWEST_PEOPLE = 2_000
 MOST_NAMED = 3
+_REMEDY = "Check its `kind`, its unit and its zones, and leave out any count that is not known."
 
 
 def check_homes(path: Path, study: Study, zones: Zones, sources: Sequence[LoadedSource], problems: Problems) -> None:
     if not any(source.spec.kind in _BOUNDS for source in sources):
         return
     people = _totals_of("population", sources)
-    for source in sources:
-        if source.spec.kind in _BOUNDS and len(people) and _is_whole(source):
-            for what in _implausible(source, people, zones)[:MOST_NAMED]:
-                if study.allow_impossible:
-                    source.notes.append(Note("implausible", f"{what[0].upper()}{what[1:]}.", is_warning=True))
-                else:
-                    remedy = "Check its `kind`, its unit and its zones. If it is meant, set `allow_impossible: true`."
-                    problems.add(source.path, what, remedy)
+    judged = [source for source in sources if source.spec.kind in _BOUNDS and len(people) and _is_whole(source)]
+    found = [(source, *finding) for source in judged for finding in _implausible(source, people, zones)]
+    # What is only unlikely is a warning; but a refusal prints no warnings, so it lists those too.
+    is_refused = any(is_impossible for _, _, is_impossible in found) and not study.allow_impossible
+    for source, what, _ in found:
+        if is_refused:
+            problems.add(source.path, what, _REMEDY)
+        else:
+            source.notes.append(Note("implausible", f"{what[0].upper()}{what[1:]}. {_REMEDY}", is_warning=True))
     if study.projection and len(people):
         _check_demolition(path, study, zones, _totals_of("dwellings", sources), int(people["year"].max()), problems)
 
@@ -70,8 +72,8 @@ def _totals(source: LoadedSource) -> pd.DataFrame:
     return by_area.groupby(["year", "zone_code"], as_index=False)[["count"]].sum()
 
 
-def _implausible(source: LoadedSource, people: pd.DataFrame, zones: Zones) -> list[str]:
-    """One sentence for each zone, about the year that is nearest to a population."""
+def _implausible(source: LoadedSource, people: pd.DataFrame, zones: Zones) -> list[tuple[str, bool]]:
+    """For the worst few zones, a sentence about the year nearest to a population, and whether that is impossible."""
     things, fewest, most = _BOUNDS[source.spec.kind]
     both = _totals(source).merge(people, on="zone_code", suffixes=("", "_of_people"))
     both["years_apart"] = (both["year"] - both["year_of_people"]).abs()
@@ -80,11 +82,13 @@ def _implausible(source: LoadedSource, people: pd.DataFrame, zones: Zones) -> li
     slack = (1 + FASTEST_CHANGE) ** both["years_apart"]
     is_too_many = both["count"] > most * both["most"] * slack + 1
     is_too_few = (both["count"] * slack < fewest * both["least"]) & (both["least"] > FEWEST_PEOPLE)
-    return [
-        f"in {row['year']} it gives {zones.names[row['zone_code']]} {row['count']:,.0f} {things}, but there are"
-        f" {row['least']:,.0f} people"
-        for row in both[is_too_many | is_too_few].drop_duplicates("zone_code").to_dict("records")
-    ]
+    both["is_impossible"] = is_too_many & (source.spec.kind != "dwellings")
+    worst = both[is_too_many | is_too_few].sort_values("is_impossible", ascending=False, kind="stable")
+    found = []
+    for row in worst.drop_duplicates("zone_code").head(MOST_NAMED).to_dict("records"):
+        counts = f"{row['count']:,.0f} {things}, but there are {row['least']:,.0f} people"
+        found.append((f"in {row['year']} it gives {zones.names[row['zone_code']]} {counts}", row["is_impossible"]))
+    return found
 
 
 def _check_demolition(
