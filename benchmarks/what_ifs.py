@@ -31,7 +31,9 @@ def measure(scratch: Path) -> Iterator[Result]:
     for job, scenario in SCENARIOS.items():
         baseline = one_model_build(scratch)
         (scratch / "what_if.yml").write_text(yaml.safe_dump([scenario]))
-        cost = run(BIN / "ravenstein", "what-if", "what_if.yml", cwd=scratch)
+        # The better of two, as the peer's is.
+        costs = [run(BIN / "ravenstein", "what-if", "what_if.yml", cwd=scratch) for _ in range(2)]
+        cost = min(costs, key=lambda each: each.seconds)
         yield Result(job, cost, "one-model `dbt build`", baseline)
         projection = open_projection(scratch / "build")
         projection.run([{"name": "first", "mortality": 1.1}])

@@ -11,7 +11,7 @@ from typing import cast
 import numpy as np
 
 from ravenstein.arrays import Floats, Ints, ratio
-from ravenstein.grid import GROUP, SEX, WITHIN_ZONE, ZONE
+from ravenstein.grid import WITHIN_ZONE, ZONE
 from ravenstein.projection.cohort_ratio import CohortRatios
 from ravenstein.projection.components import UNCHANGED, Multipliers, combined, on_arrivals
 from ravenstein.projection.constraints import RateChanges
@@ -153,7 +153,7 @@ class _FollowTrends(Constraint):
 
 def _as_many_entrants(at_first: Floats, now: Floats) -> Floats:
     """The multiplier on moves by cohort that undoes the change in the size of those of the ages of entry."""
-    sizes = [aged(people.sum(axis=(ZONE, SEX, GROUP))[None])[0] for people in (at_first, now)]
+    sizes = [aged(people.sum(axis=ZONE, keepdims=True))[0].sum(axis=(1, 2)) for people in (at_first, now)]
     by_age = np.ones(len(sizes[0]))
     by_age[ENTRY_AGES] = ratio(sizes[0], sizes[1], otherwise=1.0)[ENTRY_AGES].clip(0.5, 2)
     return by_age[None, :, None, None]
