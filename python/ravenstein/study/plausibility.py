@@ -34,7 +34,7 @@ _REMEDY = "Check its `kind`, its unit and its zones, and leave out any count tha
 def check_homes(path: Path, study: Study, zones: Zones, sources: Sequence[LoadedSource], problems: Problems) -> None:
     if not any(source.spec.kind in _BOUNDS for source in sources):
         return
-    people = _totals_of("population", sources)
+    people = _totals_of("population", [source for source in sources if _is_whole(source)])
     judged = [source for source in sources if source.spec.kind in _BOUNDS and len(people) and _is_whole(source)]
     found = [(source, *finding) for source in judged for finding in _implausible(source, people, zones)]
     # What is only unlikely is a warning; but a refusal prints no warnings, so it lists those too.
@@ -49,9 +49,10 @@ def check_homes(path: Path, study: Study, zones: Zones, sources: Sequence[Loaded
 
 
 def _is_whole(source: LoadedSource) -> bool:
-    """Communal people may be of any ages. Households of some ages or one sex are too few to judge."""
+    """Communal people may be of any ages. Any other table of some ages or one sex is too few to judge by."""
     ages = source.age_groups
-    has_all_ages = not ages or (ages[0].start <= 25 and ages[-1].stop >= 75)
+    youngest = 0 if source.spec.kind == "population" else 25
+    has_all_ages = not ages or (ages[0].start <= youngest and ages[-1].stop >= 75)
     return source.spec.kind == "communal" or (has_all_ages and len(source.labels("sex")) != 1)
 
 

@@ -10,7 +10,7 @@ from pytest import approx
 from ravenstein.errors import InputError
 from ravenstein.study import load_inputs
 from ravenstein.warehouse.what_if import open_projection
-from studies import Warehouse, build_study, ravenstein
+from studies import Warehouse, build_study, ravenstein, write_study
 
 STUDIES = Path(__file__).with_name("studies")
 HOMES = {"zones": ["A"], "per_year": 500}
@@ -102,6 +102,12 @@ def test_check_names_each_implausible_count_of_homes():
     said = ravenstein("check", STUDIES / "implausible_homes", expect=2).stderr
     for count in ("51,000 households", "40,000 communal people", "13 dwellings"):
         assert f"Ashby Vale {count}, but there are 36,000 people" in said
+
+
+def test_households_are_not_judged_by_a_population_of_some_ages(tmp_path):
+    files = {"old.csv": "year,zone,age,count\n2021,A,65+,900\n", "homes.csv": "year,zone,count\n2021,A,4000\n"}
+    sources = [{"file": "old.csv", "kind": "population"}, {"file": "homes.csv", "kind": "households"}]
+    assert load_inputs(write_study(tmp_path, files, sources=sources)).warnings == []
 
 
 class TestOdd:
