@@ -27,7 +27,7 @@ def population_for(
 
 @dataclass(eq=False)
 class HousingTargets:
-    """Zones' totals, step by step. Call it for each step in turn. A longer step applies `population_for` in each year.
+    """Zones' totals, step by step. Call it for each step in turn. A step of one year gives `population_for`.
 
     `additions` [year, zone] are net new dwellings in each year after the first of `years`, NaN where there is no plan.
     Until its plan starts a zone follows its trend, and has as many dwellings as it needs. In a later year with no plan
@@ -85,6 +85,7 @@ class HousingTargets:
         totals = end.sum(axis=WITHIN_ZONE)
         size = ratio(totals - self.rates.communal_people(end, year), self.rates.households(end, year))
         per_person = np.where(np.isnan(per_person), ratio(1, size), per_person)
+        # `population_for`, less the trend's people, year by year: those who came in one year narrow the next one's gap.
         extra = np.zeros(len(totals))
         for gap in self._gaps:
             extra = extra * staying

@@ -26,7 +26,7 @@ from ravenstein.projection.scenario import PRINCIPAL, Scenario
 from ravenstein.projection.step import TOLERANCE
 
 # No projection of real people comes near this.
-MOST_PEOPLE = 1e15
+RUNAWAY_PEOPLE = 1e15
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +89,8 @@ class Projector:
         # A growth matrix has its own zones and years, and no ages.
         if trajectory is None or start is None or trajectory.grid is not start.grid:
             return trajectory
-        if not trajectory.population[-1].sum() < MOST_PEOPLE:
-            what = f"by {trajectory.years[-1]} it has more than {MOST_PEOPLE:g} people"
+        if not trajectory.population[-1].sum() < RUNAWAY_PEOPLE:
+            what = f"by {trajectory.years[-1]} it has more than {RUNAWAY_PEOPLE:g} people"
             raise InputError.at(f"Scenario '{run.scenario}'", what, "Check its changes, and the units of the sources.")
         if run.is_main and is_housing_led and trajectory.missed:
             zones = listing([start.grid.name_of(zone) for zone in trajectory.missed])
