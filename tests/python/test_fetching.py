@@ -6,6 +6,7 @@ import json
 import os
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from socketserver import BaseRequestHandler, TCPServer
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -18,8 +19,10 @@ from ravenstein.study import load_inputs, load_study
 from studies import ravenstein
 
 TABLE = b"year,zone,count\n2020,A,5\n2020,B,7\n"
-OLD = b"the earlier file"
+OLD = b"year,zone,count\n2019,A,4\n2019,B,6\n"
 NOMIS = "/api/v01/dataset/NM_1_1.data.csv?uid=0xSECRET"
+QUEUED = 413, {}, b'{"error": [{"status": 413, "label": "ASYNCHRONOUS_RESPONSE. Please try again later."}]}'
+NO_VALUES = b'{"id": ["zone"], "size": [2], "dimension": {"zone": {"category": {"index": ["A", "B"]}}}, "value": {}}'
 
 
 class Server(ThreadingHTTPServer):
@@ -121,6 +124,40 @@ def test_a_passing_fault_is_tried_again_after_the_wait_asked_for(fetch, waits):
     assert waits == [7, 2, 4]
 
 
+def test_a_query_that_was_queued_is_asked_again(fetch):
+    assert fetch("/eurostat/api/data/x", QUEUED, (200, {"Content-Encoding": "gzip"}, gzip.compress(TABLE))) == TABLE
+
+
+def test_the_previous_copy_is_kept_and_shrinking_is_warned_of(fetch, tmp_path, capsys):
+    fetch("/t.csv", (200, {}, TABLE))
+    assert "Warning" not in capsys.readouterr().out
+    fetch("/t.csv", (200, {}, b"year,zone,count\n2020,A,5\n"))
+    assert "has shrunk from 2 figures to 1" in capsys.readouterr().out
+    assert (tmp_path / "data.csv.previous").read_bytes() == OLD
+
+
+def test_a_first_copy_that_needs_an_option_is_kept_with_a_warning(tmp_path, server, capsys):
+    server.replies = [(200, {}, b"zone,variant,count\nA,high,6\nA,low,5\n")]
+    write_study(tmp_path, server.url("/t.csv"))
+    fetch_sources(tmp_path, transfer.Client(lambda *_: None, print), 1000, print)
+    assert (tmp_path / "data.csv").exists()
+    assert "'variant' divides the counts" in capsys.readouterr().out
+
+
+def test_a_cut_handshake_is_tried_again_and_is_no_fault_of_the_certificate(tmp_path, waits):
+    class HangingUp(BaseRequestHandler):
+        def handle(self):
+            self.request.recv(10_000)
+
+    with TCPServer(("127.0.0.1", 0), HangingUp) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        write_study(tmp_path, f"https://127.0.0.1:{server.server_address[1]}/t.csv")
+        with pytest.raises(RunError, match="connection failed or was cut"):
+            fetch_sources(tmp_path, transfer.Client(print, print), 1000, print)
+        server.shutdown()
+    assert waits == [1, 2, 4]
+
+
 def test_sdmx_is_asked_for_csv(fetch, server):
     fetch("/rest/data/XX,POP/all", (200, {}, TABLE))
     assert server.requests[0][1]["Accept"] == "application/vnd.sdmx.data+csv;version=1.0.0"
@@ -146,6 +183,21 @@ def test_sdmx_is_asked_for_csv(fetch, server):
         ("/t.csv", (500, {}, b""), "answered 500", 4),
         ("/t.csv", (200, {}, b"<!DOCTYPE html><p>Sign in"), "web page", 1),
         ("/t.csv", (200, {}, gzip.compress(TABLE)[:-9]), "cut short", 1),
+        ("/t.csv", (200, {"Content-Encoding": "gzip"}, gzip.compress(TABLE)[:-20]), "reply was cut", 4),
+        ("/t.csv", (200, {"Content-Length": None}, TABLE[:-1]), "stops within a line", 1),
+        ("/t.csv", (200, {"Content-Length": None}, TABLE[:-4]), "stops within a line", 1),
+        ("/t.json", (200, {}, NO_VALUES), "every value in the reply is missing", 1),
+        ("/t.csv", (200, {}, b"People\nyear,zone,count\n"), "headings and no rows", 1),
+        (
+            NOMIS,
+            (200, {}, b"GEOGRAPHY_CODE,OBS_VALUE,OBS_STATUS\nA,,Q\nB,,Q\n"),
+            "every value in the reply is missing",
+            1,
+        ),
+        ("/t.csv", (200, {}, b"Sorry, the service is down.\nPlease, try later.\n"), "no table of counts", 1),
+        ("/t.csv", (200, {}, b"<h1>Down</h1>\n<p>Back at 10</p>\n"), "no rows of data|no table of counts", 1),
+        ("/t.csv", (200, {}, b"year,zone,deaths\n2020,A,5\n"), "it holds deaths, not population", 1),
+        ("/eurostat/api/data/x", QUEUED, "has queued the query", 4),
         ("/t.csv", (200, {}, TABLE * 40_000), "larger than the limit", 1),
         ("/t.csv", (200, {"Content-Length": None}, TABLE * 40_000), "larger than the limit", 1),
         ("/t.csv", (200, {"Content-Encoding": "gzip"}, gzip.compress(TABLE * 40_000)), "larger than the limit", 1),

@@ -10,7 +10,7 @@ from ravenstein.errors import InputError, listing
 from ravenstein.kinds import Kind
 
 if TYPE_CHECKING:
-    from ravenstein.readers.options import ReadOptions, Wanted
+    from ravenstein.readers.options import Note, ReadOptions, Wanted
 
 KindOption = Annotated[
     Kind | None,
@@ -70,19 +70,24 @@ def read(
     from ravenstein.readers.tidy_csv import write_tidy_csv
 
     if kind == "rates":
-        sys.stdout.buffer.write(
-            read_rates(file).drop(columns="where").to_csv(index=False, lineterminator="\n").encode()
-        )
+        notes: list[Note] = []
+        rates = read_rates(file, notes)
+        _say(notes)
+        sys.stdout.buffer.write(rates.drop(columns="where").to_csv(index=False, lineterminator="\n").encode())
         return
     table = read_anything(file, _options(kind, sheet, rows, decimal, scale, missing, where, columns))
     if isinstance(table, CountTable):
-        for note in table.notes:
-            print(f"{'Warning' if note.is_warning else 'Note'}: {note.detail}", file=sys.stderr)
+        _say(table.notes)
         if table.is_net_change:
             print("Warning: These are net additions. A study needs the stock itself.", file=sys.stderr)
         write_tidy_csv(table, sys.stdout.buffer)
     else:
         sys.stdout.buffer.write(table.frame.to_csv(index=False, lineterminator="\n").encode())
+
+
+def _say(notes: list["Note"]) -> None:
+    for note in notes:
+        print(f"{'Warning' if note.is_warning else 'Note'}: {note.detail}", file=sys.stderr)
 
 
 def init(

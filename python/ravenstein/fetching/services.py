@@ -69,10 +69,14 @@ def service_at(address: Address) -> Service:
     return next((service for service in SERVICES if re.search(service.pattern, place, re.IGNORECASE)), ANY_OTHER)
 
 
+def says_queued(start: bytes) -> bool:
+    return bool(re.search(rb"(?i)queued|asynch|submitted", start))
+
+
 def fault_in_reply(start: bytes) -> tuple[str, str] | None:
     """What is wrong with a reply that claims success, judged by its first bytes, and the remedy."""
     if not start.strip(b"\xef\xbb\xbf \t\r\n"):
         return "the reply is empty", "Check the query: Nomis, for one, answers a faulty query with nothing."
-    if re.match(rb"(\xef\xbb\xbf)?\s*<", start) and re.search(rb"(?i)queued|asynch|submitted", start):
+    if re.match(rb"(\xef\xbb\xbf)?\s*<", start) and says_queued(start):
         return "the service queued the query, and sent a ticket in place of the data", _NARROW
     return None

@@ -1,5 +1,6 @@
 """Read a file of counts: choose its sheets, read their cells and tidy them."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,13 +10,15 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from ravenstein.errors import InputError, listing
-from ravenstein.readers.labels import NO_AREA
+from ravenstein.readers.advice import with_tried_offers
+from ravenstein.readers.labels import NO_AREA, fold
 from ravenstein.readers.layout.cells import categorical, read_cells
 from ravenstein.readers.layout.choosing import chosen_layouts
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.spellings import is_new_years_day
-from ravenstein.readers.meaning.titles import says_new_year
-from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
+from ravenstein.readers.meaning.titles import says_ages_at_end, says_new_year
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_STOCK, LABEL_COLUMNS, Choice, Note, ReadOptions
+from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.tidy.tidier import Tidier, members
 from ravenstein.readers.tidy.totals import rounding_base
 
@@ -39,9 +42,12 @@ class CountTable:
     year_is_from_title: bool
     # What else the same table counts, as in a file of components of change.
     other_kinds: tuple[str, ...] = ()
-    # Whether the counts are changes in a stock, and whether a population would be that of 1 January.
+    # Whether the counts are changes in a stock, and whether a stock would be that of 1 January.
     is_net_change: bool = False
     is_at_new_year: bool = False
+    # Whether the file says that its ages are those at the end of the year, and not at the event.
+    has_ages_at_end: bool = False
+    zone_is_from_title: bool = False
 
     @property
     def dims(self) -> list[str]:
@@ -64,6 +70,15 @@ class CountTable:
 def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
     """Read a table of counts in any supported format and layout, or raise `InputError`."""
     options = options or ReadOptions()
+    try:
+        return _read(path, options)
+    except InputError as error:
+        if not any(isinstance(problem, Choice) for problem in error.problems):
+            raise
+        raise with_tried_offers(error, options, lambda tried: _read(path, tried).frame["count"]) from None
+
+
+def _read(path: Path, options: ReadOptions) -> CountTable:
     layouts, sheet_notes = chosen_layouts(path, options)
     parts = [read_cells(layout, options) for layout in layouts]
     frame = _joined([part.frame for part in parts])
@@ -73,6 +88,14 @@ def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
     tidier = Tidier(frame, wheres, base, _hint_for_repeats(first, wheres), first.outline.is_tidy)
     frame = _of_kind(tidier.run(), first.kind, first.sheet.where)
     cell_notes = [note for part in parts for note in part.notes]
+    if first.kind == "births" and "age" in frame and set(frame["age"][frame["count"] > 0]) == {"0"}:
+        frame = frame[frame["age"] == "0"].drop(columns="age").reset_index(drop=True)
+        detail = "Every birth is at age 0, which is the child's age and no mother's. They were read without ages."
+        cell_notes.append(Note("age_definition", detail, is_warning=True))
+    measures = [text for column in first.columns_of("measure") for text in first.contents(column)[:10]]
+    is_at_new_year = _is_at_new_year(first, measures)
+    if not is_at_new_year and first.kind in (None, *KINDS_OF_STOCK):
+        cell_notes += _doubt_of_dates(first)
     return CountTable(
         frame=frame,
         kind=first.kind or _evident_kind(frame),
@@ -84,7 +107,9 @@ def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
         year_is_from_title="year" in first.constants and len(layouts) == 1,
         other_kinds=tuple(first.other_kinds),
         is_net_change=first.is_net_change,
-        is_at_new_year=_is_at_new_year(first),
+        is_at_new_year=is_at_new_year,
+        has_ages_at_end=first.has_ages_at_end or says_ages_at_end([_wording(first), *measures]),
+        zone_is_from_title="zone" in first.constants and len(layouts) == 1,
     )
 
 
@@ -123,14 +148,29 @@ def _wording(layout: Layout) -> str:
     return "\n".join(" ".join(filter(None, cells[:12])) for cells in rows)
 
 
-def _is_at_new_year(layout: Layout) -> bool:
-    """By its titles, headings or measures, or by dates that are all 1 January."""
-    measures = [text for column in layout.columns_of("measure") for text in layout.contents(column)[:10]]
+def _dates(layout: Layout) -> list[str]:
     dates = layout.contents(layout.labels["year"][0]) if "year" in layout.labels else []
-    dates += [layout.heading(column) for column, meaning in layout.counts.items() if "year" in meaning]
-    if dates and all(map(is_new_years_day, dates)):
+    return dates + [layout.heading(column) for column, meaning in layout.counts.items() if "year" in meaning]
+
+
+def _is_at_new_year(layout: Layout, measures: list[str]) -> bool:
+    """By its titles, headings or measures, or by dates that are all 1 January."""
+    dates = _dates(layout)
+    if (dates and all(map(is_new_years_day, dates))) or set(map(fold, measures)) & set(PUBLISHED.new_year_measures):
         return True
     return says_new_year(" ".join([_wording(layout), *measures]), has_one_year="year" in layout.constants)
+
+
+def _doubt_of_dates(layout: Layout) -> list[Note]:
+    """Programs write a plain year as its first day."""
+    dates = _dates(layout)
+    if not dates or not all(re.search(r"\d{4}-01-01", date) for date in dates):
+        return []
+    detail = (
+        f"'{dates[0]}' may be 1 January, or a plain year. It was read as a plain year. If the counts are at 1 January,"
+        " set `lag_months: 12`; if not, `lag_months: 0`."
+    )
+    return [Note("new_year", detail, is_warning=True)]
 
 
 def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:

@@ -13,10 +13,10 @@ from ravenstein.readers.formats.files import open_sheets, read_bytes
 from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.labels import fold
-from ravenstein.readers.layout.records import HEAD_ROWS, Records, find_records
 from ravenstein.readers.meaning.headings import is_count_heading
 from ravenstein.readers.meaning.lookups import RECODE_SPELLINGS, is_lookup_heading, name_heading
 from ravenstein.readers.publishers import PUBLISHED
+from ravenstein.readers.records import HEAD_ROWS, Records, find_records
 
 _ZONE_HEADINGS = {"name", "lon", "lat", "external"}
 

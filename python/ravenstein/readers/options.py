@@ -1,13 +1,18 @@
 """What a caller may tell a reader, and what a reader reports besides its table."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from ravenstein.errors import Problem
 from ravenstein.kinds import Kind as Kind
 
 # These count people, in tables laid out as a population's is.
 KINDS_OF_PEOPLE = ("projection", "special", "communal")
+# These are counted on a day, and not over a year.
+KINDS_OF_STOCK = ("population", *KINDS_OF_PEOPLE, "households", "dwellings")
+# Their tables look like any other, so a file is asked what it counts.
+KINDS_OF_HOMES = ("households", "dwellings", "communal")
 
 AREA_COLUMNS = ("origin", "destination", "zone")
 LABEL_COLUMNS = ("year", "initial_state", "origin", "final_state", "destination", "zone", "age", "sex", "ethnicity")
@@ -49,3 +54,23 @@ class Note:
     detail: str
     amount: float = 0.0
     is_warning: bool = False
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A way to settle a `Choice`: the `labels` to keep under a `heading` or, with no heading, the sheet to read."""
+
+    labels: tuple[str, ...]
+    heading: str | None = None
+
+    def applied(self, options: ReadOptions) -> ReadOptions:
+        if self.heading is None:
+            return replace(options, sheet=self.labels[0])
+        return replace(options, where={**options.where, self.heading: Wanted(self.labels)})
+
+
+@dataclass(frozen=True)
+class Choice(Problem):
+    """A fault that an option may mend. The user hears of an offer only once `advice` has tried it."""
+
+    offers: tuple[Offer, ...] = ()

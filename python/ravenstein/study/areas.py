@@ -52,7 +52,14 @@ class AreaMatch:
             parts = [geography.shares(code) for code in codes]
             if all(part == parts[0] for part in parts):
                 return parts[0]
-        return geography.shares(label)
+        shares = geography.shares(label)
+        if label in shares and label not in self.zones.names and AREA_CODE.fullmatch(label):
+            # Zones that have no official codes can be known only by name.
+            name = self.table.area_names.get(label, label)
+            namesake = self.zones.find(name)
+            if namesake and not AREA_CODE.fullmatch(namesake) and list(self.table.area_names.values()).count(name) == 1:
+                return {namesake: 1.0}
+        return shares
 
     def _first_at(self, label: str) -> str:
         return self.table.first_at(next(dim for dim, sizes in self.sizes.items() if label in sizes.index), label)

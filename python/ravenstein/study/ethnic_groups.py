@@ -12,8 +12,8 @@ from ravenstein.ages import AgeGroup
 from ravenstein.errors import LISTED, InputError, Problems, listing, suggestion
 from ravenstein.paths import dbt_project_dir
 from ravenstein.readers.labels import fold
-from ravenstein.readers.layout.records import Records, read_records
 from ravenstein.readers.rates import labels_of, require_one_rate_each
+from ravenstein.readers.records import Records, read_records
 from ravenstein.study.scenario_checks import unknown_group
 from ravenstein.study.sources import LoadedSource
 from ravenstein.study.spec import Study

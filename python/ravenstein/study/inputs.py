@@ -11,7 +11,7 @@ from ravenstein.study.boundaries import read_outlines
 from ravenstein.study.checks import age_scheme, check_settings, check_splits
 from ravenstein.study.controls import check_controls
 from ravenstein.study.ethnic_groups import ethnic_labels, groups_of, read_group_rules, read_overrides
-from ravenstein.study.plausibility import check_homes
+from ravenstein.study.plausibility import check_homes, check_mothers
 from ravenstein.study.rate_tables import RateTable, check_rate_tables, load_rate_table
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.scenario_checks import check_group_totals
@@ -39,8 +39,12 @@ class Inputs:
 
     @property
     def warnings(self) -> list[str]:
+        sources: list[LoadedSource | RateTable] = [*self.sources, *self.rate_tables]
         return [
-            f"{source.path.name}: {note.detail}" for source in self.sources for note in source.notes if note.is_warning
+            f"{Path(source.spec.file).name}: {note.detail}"
+            for source in sources
+            for note in source.notes
+            if note.is_warning
         ]
 
 
@@ -83,6 +87,7 @@ def load_inputs(location: Path) -> Inputs:
         check_group_totals(path, study.projection.scenarios if study.projection else [], groups, problems)
         check_controls(sources, problems, set(zones.frame["zone_code"][zones.frame["is_external"]]))
         check_splits(sources, problems)
+        check_mothers(study, sources, problems)
         check_homes(path, study, zones, sources, problems)
         check_settings(path, study, zones, sources, ages, problems)
     problems.raise_any()

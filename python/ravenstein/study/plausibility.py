@@ -1,4 +1,4 @@
-"""Compare households, communal people, dwellings and plans to demolish them with the population, before any build."""
+"""What cannot be true of a study's counts of mothers, households, communal people and dwellings, before any build."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -29,6 +29,23 @@ _BOUNDS = {
 FEWEST_PEOPLE = 2_000
 MOST_NAMED = 3
 _REMEDY = "Check its `kind`, its unit and its zones, and leave out any count that is not known."
+
+YOUNGEST_MOTHER = 10
+# A register may have a few such births, mostly by mistake.
+FEW_BIRTHS = 0.001
+
+
+def check_mothers(study: Study, sources: Sequence[LoadedSource], problems: Problems) -> None:
+    for source in (source for source in sources if source.spec.kind == "births" and source.age_groups):
+        frame = source.table.frame
+        too_young = [group.label for group in source.age_groups if group.stop <= YOUNGEST_MOTHER]
+        births = frame["count"][frame["age"].isin(too_young)].sum()
+        what = f"{births:,.0f} of its births are to mothers under {YOUNGEST_MOTHER}"
+        remedy = "Its ages must be the mothers'. If they are not, leave that column out."
+        if births > FEW_BIRTHS * frame["count"].sum() and not study.allow_impossible:
+            problems.add(source.table.first_at("age", too_young[0]), what, remedy)
+        elif births > 0:
+            source.notes.append(Note("implausible", f"{what}. {remedy}", is_warning=True))
 
 
 def check_homes(path: Path, study: Study, zones: Zones, sources: Sequence[LoadedSource], problems: Problems) -> None:

@@ -1,12 +1,13 @@
 """Sources of kind `rates`, matched to the study's zones and ethnic groups."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
 
 from ravenstein.errors import Problems
+from ravenstein.readers.options import Note
 from ravenstein.readers.rates import DIMENSIONS, read_rates, require_one_rate_each
 from ravenstein.study.scenario_checks import unknown_group
 from ravenstein.study.sources import checksum
@@ -21,11 +22,13 @@ class RateTable:
     spec: Source
     checksum: str
     frame: pd.DataFrame
+    notes: list[Note] = field(default_factory=list)
 
 
 def load_rate_table(folder: Path, spec: Source, zones: Zones, groups: Collection[str]) -> RateTable:
     problems = Problems()
-    frame = read_rates(folder / spec.file)
+    notes: list[Note] = []
+    frame = read_rates(folder / spec.file, notes)
     frame = frame.assign(**{dim: None for dim in DIMENSIONS if dim not in frame})
     frame["name"] = frame["name"].fillna(spec.title)
     codes = {label: zones.find(label) for label in frame["zone"].dropna().unique()}
@@ -43,7 +46,7 @@ def load_rate_table(folder: Path, spec: Source, zones: Zones, groups: Collection
         zone=frame["zone"].map(codes),
         ethnicity=frame["ethnicity"].map(lambda label: spelled[label.casefold()], na_action="ignore"),
     )
-    return RateTable(spec, checksum(folder / spec.file), frame)
+    return RateTable(spec, checksum(folder / spec.file), frame, notes)
 
 
 def check_rate_tables(tables: Collection[RateTable], problems: Problems) -> None:

@@ -8,9 +8,9 @@ from pathlib import Path
 from ravenstein.errors import InputError, Problems
 from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.geography import code_headings, find_lookup
-from ravenstein.readers.layout.records import Records, read_records
 from ravenstein.readers.meaning.area_labels import AREA_CODE, name_key
 from ravenstein.readers.meaning.lookups import RECODE_SPELLINGS
+from ravenstein.readers.records import Records, read_records
 from ravenstein.study.zones import Zones
 
 # Published conversion tables add to 1 only within their rounding.

@@ -14,11 +14,11 @@ from ravenstein.grid import ELSEWHERE
 from ravenstein.readers import CountTable, read_counts
 from ravenstein.readers.counts import require_shared_areas
 from ravenstein.readers.labels import NO_AREA, NOT_STATED
-from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_PEOPLE, Note
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_STOCK, Note
 from ravenstein.readers.tidy.tidier import members, relabelled
 from ravenstein.study.areas import AreaMatch
 from ravenstein.study.recodes import Geography
-from ravenstein.study.spec import FLOW_DIMENSIONS, Source
+from ravenstein.study.spec import EVENT_KINDS, FLOW_DIMENSIONS, Source
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,12 +78,18 @@ def read_source(folder: Path, spec: Source, known_areas: frozenset[str]) -> Coun
         raise InputError.at(table.wheres[0], "it holds net additions, and not the stock", remedy)
     if spec.interval > 1:
         table = replace(table, notes=[note for note in table.notes if note.step != "periods"])
+    if "lag_months" in spec.model_fields_set or spec.year:
+        table = replace(table, notes=[note for note in table.notes if note.step != "new_year"])
     table = _placed(_dated(at_end_of_year(table, spec), spec), spec, known_areas)
     return replace(table, rounding=spec.rounding) if spec.rounding else table
 
 
 def match_source(folder: Path, spec: Source, table: CountTable, geography: Geography) -> LoadedSource:
     problems = Problems()
+    if has_ages_at_end(table, spec.kind) and "age_at" not in spec.model_fields_set and spec.measure != "transitions":
+        spec = spec.model_copy(update={"age_at": "end"})
+        detail = "Its ages are those at the end of the year, so it was read with `age_at: end`."
+        table.notes.append(Note("age_definition", detail, is_warning=True))
     areas = AreaMatch(table, spec, geography, problems)
     if table.is_by_corridor:
         with problems.gathering():
@@ -103,6 +109,11 @@ def match_source(folder: Path, spec: Source, table: CountTable, geography: Geogr
     problems.raise_any()
     path = folder / spec.file
     return LoadedSource(spec, path, checksum(path), table, parts, areas.frame(), table.notes + areas.notes)
+
+
+def has_ages_at_end(table: CountTable, kind: str) -> bool:
+    """Only an event's age can be counted in two ways."""
+    return table.has_ages_at_end and "age" in table.frame and kind in ("flows", *EVENT_KINDS)
 
 
 def _dated(table: CountTable, spec: Source) -> CountTable:
@@ -132,14 +143,14 @@ def _for_all(table: CountTable, label: str) -> pd.Categorical:
 
 
 def at_end_of_year(table: CountTable, spec: Source) -> CountTable:
-    """A year's population is that at the end of its events, so that of 1 January belongs to the year before."""
+    """A year's people and homes are those at the end of its events, so 1 January belongs to the year before."""
     is_left_to_us = spec.year is None and "lag_months" not in spec.model_fields_set and "year" in table.frame
-    if not (table.is_at_new_year and is_left_to_us and spec.kind in ("population", *KINDS_OF_PEOPLE)):
+    if not (table.is_at_new_year and is_left_to_us and spec.kind in KINDS_OF_STOCK):
         return table
     earlier = {year: str(int(year) - 1) for year in members(table.frame["year"])}
     last = max(earlier)
     detail = (
-        f"Its populations are at 1 January, so each is dated to the year that had just ended: {last} as"
+        f"Its counts are at 1 January, so each is dated to the year that had just ended: {last} as"
         f" {earlier[last]}. `lag_months: 0` keeps its own years."
     )
     frame = table.frame.assign(year=relabelled(table.frame["year"], earlier))
@@ -148,7 +159,7 @@ def at_end_of_year(table: CountTable, spec: Source) -> CountTable:
 
 def _placed(table: CountTable, spec: Source, zones: frozenset[str]) -> CountTable:
     """A table that names no area is of the source's `zone`, or of the study's only one."""
-    has_areas = any(dim in table.frame for dim in AREA_COLUMNS)
+    has_areas = any(dim in table.frame for dim in AREA_COLUMNS) and not (spec.zone and table.zone_is_from_title)
     if spec.zone and (has_areas or spec.kind == "flows"):
         raise InputError.at(table.wheres[0], "`zone` is for a table of one area that does not name it", "Remove it.")
     if has_areas or spec.kind == "flows":

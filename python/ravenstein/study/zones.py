@@ -12,8 +12,8 @@ from ravenstein.arrays import Floats
 from ravenstein.errors import LISTED, Problems, suggestion
 from ravenstein.grid import ELSEWHERE
 from ravenstein.readers.labels import fold
-from ravenstein.readers.layout.records import Records, read_records
 from ravenstein.readers.meaning.area_labels import name_key
+from ravenstein.readers.records import Records, read_records
 
 _SPELLINGS = {
     "zone code": "zone",

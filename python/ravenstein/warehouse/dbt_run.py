@@ -46,6 +46,8 @@ def dbt_environment(work: Path, variables: Mapping[str, str]) -> dict[str, str]:
             WORK_VARIABLE: ".",
             **dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(work)),
             "DO_NOT_TRACK": "1",
+            # dbt would take its settings from a .env in any folder above `work`.
+            "PYTHON_DOTENV_DISABLED": "1",
             "PYTHONUTF8": "1",
             "PYTHONHASHSEED": "0",
         }

@@ -1,9 +1,10 @@
 """Write tables as Parquet, CSV or a workbook, with a data dictionary."""
 
 import csv
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 from typing import Literal
 
@@ -29,6 +30,8 @@ SHEET_NAME_LENGTH = 31
 # Past this many cells a workbook takes minutes to write and to open.
 MANY_CELLS = 5_000_000
 _BATCH_ROWS = 10_000
+# Anything else, such as a list, a UUID or a time with its zone, is written as its text.
+_FITS_A_CELL = re.compile(r"VARCHAR|BOOLEAN|\w*INT(EGER)?|FLOAT|DOUBLE|DECIMAL\(.*\)|DATE|TIMESTAMP")
 
 OnProgress = Callable[[int, int, str], None]
 
@@ -43,6 +46,7 @@ class TableSheets:
     rows: int
     # The rows on each of its sheets.
     lengths: list[int]
+    sheet_names: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -161,9 +165,8 @@ def _write_table(book: Book, connection: DuckDBPyConnection, table: TableSheets)
     result = connection.execute(table.query)
     headings = [heading for heading, *_ in result.description]
     rows = enumerate(chain.from_iterable(iter(lambda: result.fetchmany(_BATCH_ROWS), [])), start=1)
-    for part, length in enumerate(table.lengths):
-        suffix = f"_{part + 1}" if part else ""
-        sheet = book.add_sheet(name[: SHEET_NAME_LENGTH - len(suffix)] + suffix)
+    for sheet_name, length in zip(table.sheet_names or [name] * len(table.lengths), table.lengths, strict=True):
+        sheet = book.add_sheet(sheet_name)
         book.head(sheet, headings, [11] * len(headings), length)
         for line, (number, row) in zip(range(1, length + 1), rows, strict=False):
             # xlsxwriter does not raise: it cuts the text, drops the rest of the row and returns a code.
@@ -194,7 +197,7 @@ def export(
         marked = is_synthetic(connection)
         if marked:
             notices.append(SYNTHETIC_NOTICE)
-        queries = {relation.name: _query(relation, marked, form == "csv", zone) for relation in chosen}
+        queries = {relation.name: _query(relation, marked, form, zone) for relation in chosen}
         if form != "xlsx":
             _tell(notices, on_notice)
             _write_files(connection, folder / file_stem(zone or ""), form, queries, on_progress)
@@ -242,6 +245,7 @@ def _plan_workbook(
 ) -> tuple[list[TableSheets], list[Digest]]:
     """The sheets to write. What does not fit is added to `notices`."""
     planned = []
+    taken = {"history", "data_dictionary", *(sums.name for sums in _SUMS)}
     # An outline is longer than a cell, and of no use in one.
     for relation in (relation for relation in chosen if may_split or relation.name != "dim_zone_boundary"):
         rows = count_rows(connection, queries[relation.name])
@@ -251,20 +255,36 @@ def _plan_workbook(
             outcome = f"continues over {len(lengths)} sheets" if may_split else left_out
             notices.append(f"{relation.name} has {rows:,} rows, more than a sheet holds, and {outcome}.")
         if len(lengths) == 1 or may_split:
-            planned.append(TableSheets(relation, queries[relation.name], rows, lengths))
+            names = [_free_sheet_name(relation.name, taken) for _ in lengths]
+            if names[0] != relation.name[:SHEET_NAME_LENGTH]:
+                notices.append(f"{relation.name} is on the sheet {names[0]}.")
+            planned.append(TableSheets(relation, queries[relation.name], rows, lengths, names))
     absent = {"fct_flow", "fct_population_projection"} - {table.relation.name for table in planned}
     sums = [] if may_split else list(digests(connection, absent, SHEET_ROWS))
     notices += [f"The sheet {digest.name} has {digest.description}" for digest in sums] + size_notice(planned)
     return planned, sums
 
 
-def _query(relation: Relation, marked: bool, is_csv: bool, zone: str | None) -> str:
+def _free_sheet_name(table: str, taken: set[str]) -> str:
+    """The table's name, within Excel's rules and numbered if another sheet has it. It is added to `taken`."""
+    plain = re.sub(r"[][:*?/\\']", "_", table)
+    suffixes = (f"_{number}" if number > 1 else "" for number in count(1))
+    names = (plain[: SHEET_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
+    name = next(name for name in names if name.casefold() not in taken)
+    taken.add(name.casefold())
+    return name
+
+
+def _query(relation: Relation, marked: bool, form: Format, zone: str | None) -> str:
+    is_csv = form == "csv"
     starts = ", ".join(f"chr({ord(start)})" for start in FORMULA_STARTS)
     columns = []
     for column in relation.columns:
         name = quoted(column.name)
         is_text = is_csv and column.type == "VARCHAR"
         value = f"case when left({name}, 1) in ({starts}) then '''' || {name} else {name} end" if is_text else name
+        if form == "xlsx" and not _FITS_A_CELL.fullmatch(column.type):
+            value = f"{name}::varchar"
         columns.append(f"{value} as {quoted(str(as_plain_text(column.name))) if is_csv else name}")
     if marked and all(column.name != "is_synthetic" for column in relation.columns):
         columns.append("true as is_synthetic")

@@ -250,7 +250,9 @@ class Publication:
         """DELETE, unlike TRUNCATE, leaves an open snapshot its rows."""
         name = quoted(table.name)
         columns = names_of(table)
-        self.target.execute(f"delete from {name}")
+        if self.target.execute(f"select 1 from {name} limit 1").fetchall():
+            self._identify_rows(table)
+            self.target.execute(f"delete from {name}")
         # Text is exact for every type, where Arrow's decimals are too short for a HUGEINT.
         as_text = ", ".join(f"{quoted(column.name)}::varchar" for column in columns.values())
         statement = f"copy {name} ({', '.join(map(quoted, columns))}) from stdin (format csv)"
@@ -262,7 +264,17 @@ class Publication:
                 copy.write(text.getbuffer())
         if needs_key:
             self._add_key_and_indexes(table)
+            self._identify_rows(table)
         self.target.execute(f"analyze {name}")
+
+    def _identify_rows(self, table: Relation) -> None:
+        """A table that is replicated refuses DELETE unless it has a primary key, or sends whole rows."""
+        if self._ask(
+            "select 1 from pg_class where oid = to_regclass(%s) and relreplident = 'd'"
+            " and not exists (select from pg_constraint where conrelid = pg_class.oid and contype = 'p')",
+            quoted(table.name),
+        ):
+            self._when_free(lambda: self.target.execute(f"alter table {quoted(table.name)} replica identity full"))
 
     def _key(self, table: Relation) -> list[tuple[Any, ...]]:
         """The name and the columns of the key that a publication gave the table, if it still has it."""

@@ -12,10 +12,10 @@ import yaml
 import ravenstein
 from ravenstein.paths import dbt_project_dir
 from ravenstein.readers import publishers
-from ravenstein.readers.publishers.publisher import Publisher, combined, extended
+from ravenstein.readers.publisher import Publisher, combined, extended
 
 RURITANIA = """
-from ravenstein.readers.publishers.publisher import Codebook, Family, Publisher
+from ravenstein.readers.publisher import Codebook, Family, Publisher
 
 PUBLISHER = Publisher(
     families=(Family("Ruritanian census migrants", r"wanderungen", {"measure": "transitions"}, year=1894),),

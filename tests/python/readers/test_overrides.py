@@ -242,7 +242,8 @@ def test_people_in_institutions_are_never_taken_from_a_total(load):
     text = "date,geography code," + ",".join(f"Residence type: {kind}; measures: Value" for kind in kinds)
     text += "\n2021,A,10,9,1\n2021,B,20,18,2\n"
     with pytest.raises(InputError, match="divides the counts"):
-        load(text, kind="communal")
+        load(text, kind="special")
+    assert load(text, kind="communal").frame["count"].tolist() == [1, 2]
     assert load(text, kind="communal", where={"heading": kinds[2]}).frame["count"].tolist() == [1, 2]
 
 

@@ -1,4 +1,5 @@
 import json
+import shutil
 import zipfile
 
 import duckdb
@@ -11,6 +12,8 @@ from ravenstein.errors import InputError
 from ravenstein.warehouse import export
 from ravenstein.warehouse.diff import differences
 from studies import ODD_NAMES, ravenstein
+
+ID = "123e4567-e89b-12d3-a456-426614174000"
 
 
 @pytest.mark.parametrize("form", ["parquet", "csv"])
@@ -93,3 +96,17 @@ def test_json_keeps_columns_of_one_name_and_has_no_nan(tmp_path, capsys):
     assert json.loads(capsys.readouterr().out) == [
         {"flow": 1, "flow_2": 2, "flow_1": 3, "nested": {"rates": [None, 4]}}
     ]
+
+
+def test_a_users_own_marts_fit_a_workbook(plain, tmp_path):
+    folder = shutil.copytree(plain.folder, tmp_path / "out")
+    long = "people_in_each_ward_of_the_city_"
+    with duckdb.connect(folder / "warehouse.duckdb") as connection:
+        connection.execute(f"create table {long}now as select [1, 2] as list, {{'a': 1}} as struct, '{ID}'::uuid as id")
+        connection.execute(f"create table {long}then as select '2020-01-02 03:04+00'::timestamptz as moment, 7 as n")
+    notices = export.export(folder, tmp_path, "xlsx", [f"{long}now", f"{long}then"])
+    book = CalamineWorkbook.from_path(tmp_path / "warehouse.xlsx")
+    assert book.get_sheet_by_name(long[:31]).to_python()[1] == ["[1, 2]", "{'a': 1}", ID]
+    moment, number = book.get_sheet_by_name(f"{long[:29]}_2").to_python()[1]
+    assert (pd.Timestamp(moment), number) == (pd.Timestamp("2020-01-02 03:04+00"), 7)
+    assert f"{long}then is on the sheet {long[:29]}_2." in notices

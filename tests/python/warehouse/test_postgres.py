@@ -251,3 +251,13 @@ def test_a_table_whose_grain_gains_a_column_gets_the_new_key(url, tmp_path, monk
     assert ask(url, "select * from rekeyed.dim_small order by b") == [(1, 1), (1, 2)]
     with pytest.raises(psycopg.errors.UniqueViolation):
         ask(url, "insert into rekeyed.dim_small values (1, 2)")
+
+
+def test_a_database_that_replicates_every_table_takes_publications(url, plain):
+    ask(url, "create publication everything for all tables")
+    try:
+        for _ in range(2):
+            publish(plain.folder, url, "replicated", ["dim_zone", "fct_observed_flow", "audit_build"])
+    finally:
+        ask(url, "drop publication everything")
+    assert ask(url, "select count(*) from replicated.dim_zone") == [(3,)]

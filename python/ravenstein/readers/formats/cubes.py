@@ -11,13 +11,14 @@ from ravenstein.arrays import Floats, Ints
 from ravenstein.errors import InputError
 from ravenstein.readers.formats import limits
 from ravenstein.readers.formats.sheet import Codes, Declared, Sheet
+from ravenstein.readers.meaning.spellings import names_new_years_day
 
 MISSING = ".."
 
 
 @dataclass(frozen=True)
 class Dimension:
-    """`units` and `powers` of ten have an entry for each category, where this dimension says what is measured."""
+    """`units`, `powers` of ten and reference `days` have an entry for each category, if the file gives any."""
 
     code: str
     name: str
@@ -27,12 +28,15 @@ class Dimension:
     total: str | None = None
     units: Sequence[str] = ()
     powers: Sequence[str] = ()
+    days: Sequence[str] = ()
 
     def columns(self) -> dict[str, Sequence[str]]:
         """Each heading, with its text for each category."""
         columns = {f"{self.code} code": self.codes} if list(self.codes) != list(self.labels) else {}
         columns[self.name] = self.labels
-        extras = {"unit": self.units, "unit multiplier": self.powers}
+        # No other day changes the year that a count belongs to.
+        days = ["1 January" if names_new_years_day(day) else "" for day in self.days]
+        extras = {"unit": self.units, "unit multiplier": self.powers, "reference day": days}
         return columns | {heading: texts for heading, texts in extras.items() if any(texts) and heading not in columns}
 
 

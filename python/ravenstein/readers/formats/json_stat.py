@@ -37,6 +37,12 @@ class _Category(_Part):
 class _Dimension(_Part):
     label: str | None = None
     category: _Category
+    extension: Any = None
+
+    def reference_day(self, member: str) -> str:
+        """PxWeb gives one for each thing measured."""
+        days = self.extension.get("refperiod") if isinstance(self.extension, dict) else None
+        return str(days.get(member) or "") if isinstance(days, dict) else ""
 
 
 class _Dataset(_Part):
@@ -47,6 +53,7 @@ class _Dataset(_Part):
     role: dict[str, list[str] | None] | None = None
     dimension: dict[str, _Dimension]
     value: list[Value] | dict[NonNegativeInt, Value]
+    status: str | list[str | None] | dict[NonNegativeInt, str | None] | None = None
 
 
 def json_stat_sheets(where: str, name: str, text: str, wanted: str | None) -> Iterator[Sheet]:
@@ -92,7 +99,13 @@ def _cube(where: str, written: dict[str, Any]) -> Cube:
         for code, categories in zip(dataset.id, dataset.size, strict=True)
     ]
     titles = [dataset.label or "", f"Source: {dataset.source}" if dataset.source else ""]
-    return Cube(dimensions, _values(where, dataset.value, size), titles)
+    values = _values(where, dataset.value, size)
+    # PxWeb writes a zero as a null with this status.
+    statuses = dict(enumerate(dataset.status)) if isinstance(dataset.status, list) else dataset.status
+    if isinstance(statuses, dict):
+        zeros = [cell for cell, status in statuses.items() if status == "-" and cell < size]
+        values[zeros] = np.nan_to_num(values[zeros])
+    return Cube(dimensions, values, titles)
 
 
 def _as_version_2(dataset: dict[str, Any]) -> dict[str, Any]:
@@ -125,6 +138,7 @@ def _dimension(where: str, code: str, dimension: _Dimension, size: int, role: st
         role="measure" if category.unit else role,
         units=[unit.label or unit.base or unit.symbol or "" for unit in units],
         powers=["" if unit.multiplier is None else str(unit.multiplier) for unit in units],
+        days=list(map(dimension.reference_day, codes)),
     )
 
 

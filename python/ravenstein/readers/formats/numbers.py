@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ravenstein.arrays import Bools, Floats
+from ravenstein.readers.publisher import any_of
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of
 
 NIL = frozenset({"-", "–", "—", "−", "nil", *PUBLISHED.nil_marks})
 SUPPRESSED = frozenset(

@@ -112,7 +112,11 @@ def _dimension(where: str, entries: Entries, name: str) -> Dimension:
     role = _role(entries, name)
     units = ["".join(entries.get(("UNITS", label), [])) for label in labels] if role == "measure" else []
     total = next((label for label in entries.get(("ELIMINATION", name), []) if label in labels), None)
-    return Dimension(name, name, codes, labels, role, total, units)
+    # The day is said of each thing measured, or of the whole table, and then goes beside its first dimension.
+    carrier = (entries.get(("CONTVARIABLE",)) or entries.get(("STUB",)) or entries[("HEADING",)])[0]
+    of_table = entries.get(("REFPERIOD",), []) if name == carrier else []
+    days = ["".join(entries.get(("REFPERIOD", label), of_table)) for label in labels]
+    return Dimension(name, name, codes, labels, role, total, units, days=days)
 
 
 def _role(entries: Entries, name: str) -> str | None:

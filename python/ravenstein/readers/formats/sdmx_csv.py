@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from ravenstein.errors import InputError
 from ravenstein.readers.formats.sheet import BLANK, Codes, Declared, Sheet, as_text
@@ -27,7 +28,7 @@ def as_sdmx(sheet: Sheet) -> Sheet | None:
     sheet = sheet.part(top, len(sheet))
     names = list(map(_identifier, sheet.texts(0)))
     title = _title(sheet, names)
-    sheet = _without_deletions(sheet, names)
+    sheet = _with_attributes_handed_down(_without_deletions(sheet, names), names)
     columns: list[Codes] = []
     for column, name in enumerate(names):
         if name not in _OF_THE_DATASET and (name == "OBS_VALUE" or sheet.cells[1:, column].any()):
@@ -66,6 +67,29 @@ def _without_deletions(sheet: Sheet, names: list[str]) -> Sheet:
         return sheet
     note = Note("rows_left_out", f"{int(is_deleted.sum()):,} rows that delete an observation were left out.")
     return replace(sheet.with_rows(~is_deleted), notes=(*sheet.notes, note))
+
+
+def _with_attributes_handed_down(sheet: Sheet, names: list[str]) -> Sheet:
+    """A row with no value or period gives attributes, such as a scale, to the observations that share its labels."""
+    value = names.index("OBS_VALUE")
+    if "TIME_PERIOD" not in names[:value]:
+        return sheet
+    is_open = sheet.says(sheet.cells[:, :value], lambda text: text in ("", "~"))
+    is_attribute = is_open[:, names.index("TIME_PERIOD")] & (sheet.cells[:, value] == BLANK)
+    if not is_attribute.any():
+        return sheet
+    is_given = ~is_open & np.array([name not in _OF_THE_DATASET for name in names[:value]])
+    cells = sheet.cells.copy()
+    # Those said of fewer observations first, as they win.
+    for given in sorted(np.unique(is_given[is_attribute], axis=0), key=np.count_nonzero, reverse=True):
+        labels = pd.DataFrame(cells[:, :value] * given)
+        series = labels.groupby(list(labels)).ngroup().to_numpy()
+        rows = is_attribute & (is_given == given).all(axis=1)
+        attributes = np.zeros((series.max() + 1, len(names) - value - 1), dtype=np.int32)
+        np.maximum.at(attributes, series[rows], cells[rows, value + 1 :])
+        own = cells[:, value + 1 :]
+        own[:] = np.where(own == BLANK, attributes[series], own)
+    return replace(sheet, cells=cells).with_rows(~is_attribute)
 
 
 def _pieces(sheet: Sheet, column: int, has_names: bool) -> tuple[Sheet, list[Codes]]:

@@ -1,5 +1,6 @@
 """Turn a sheet with a known layout into one row per cell."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -7,22 +8,22 @@ import pandas as pd
 
 from ravenstein.arrays import Bools, Floats, Ints
 from ravenstein.errors import LISTED, Problems
-from ravenstein.readers.formats.numbers import Numbers, parse_numbers
-from ravenstein.readers.formats.sheet import BLANK, Codes, Sheet, as_text
+from ravenstein.readers.formats.numbers import Numbers
+from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
 from ravenstein.readers.labels import NO_AREA, TOTAL
 from ravenstein.readers.layout.data_rows import (
     check_shape,
     data_rows,
     doubtful_blanks,
     flagged_blanks,
-    marked_missing,
     stray_rows,
     years_not_covered,
 )
-from ravenstein.readers.layout.dividers import cell_scales
+from ravenstein.readers.layout.figures import cell_scales, own_marks, read_numbers
 from ravenstein.readers.layout.row_labels import blanks_meaning_total, quoted, read_row_labels
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.area_labels import area_label
+from ravenstein.readers.meaning.parsers import label_parser
 from ravenstein.readers.meaning.spellings import spans_several_years
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
@@ -50,7 +51,7 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
     sheet = layout.sheet
     problems = Problems()
     codes = sheet.cells[layout.outline.body :, list(layout.counts)]
-    numbers = _read_numbers(layout, codes, options)
+    numbers = read_numbers(layout, codes, options)
     rows = data_rows(layout, numbers.is_readable[codes])
     codes = codes[rows - layout.outline.body]
     counts = numbers.values[codes]
@@ -80,26 +81,6 @@ def read_cells(layout: Layout, options: ReadOptions) -> Cells:
     return Cells(_added_up(frame) if layout.adds_up else frame, names, notes, rounding)
 
 
-def _read_numbers(layout: Layout, codes: Codes, options: ReadOptions) -> Numbers:
-    """One entry for each of the sheet's distinct values. Only those that stand among the counts are read."""
-    sheet = layout.sheet
-    used = np.flatnonzero(np.bincount(codes.ravel(), minlength=len(sheet.values)))
-    cells = sheet.values[used]
-    if missing := marked_missing(layout, options):
-        cells = np.array(["[c]" if as_text(cell).casefold() in missing else cell for cell in cells], dtype=object)
-    read = parse_numbers(cells, sheet.separator, options.decimal or _declared_decimal(sheet))
-    values = np.full(len(sheet.values), np.nan)
-    is_readable = np.zeros(len(sheet.values), dtype=bool)
-    values[used] = read.values
-    is_readable[used] = read.is_readable
-    return Numbers(values, is_readable, None if read.ambiguous is None else int(used[read.ambiguous]))
-
-
-def _declared_decimal(sheet: Sheet) -> str | None:
-    """SDMX-CSV groups no thousands, and has decimal commas only between other separators."""
-    return "point" if sheet.declared and sheet.separator == "," else None
-
-
 def _check_counts(
     layout: Layout, rows: Ints, codes: Codes, numbers: Numbers, is_absent: Bools, problems: Problems
 ) -> None:
@@ -110,7 +91,11 @@ def _check_counts(
         for row, column in np.argwhere(is_faulty)[:LISTED]:
             text = as_text(sheet.values[codes[row, column]])
             heading = layout.heading(columns[column])
-            problems.add(sheet.at(rows[row]), what.format(text=text, heading=heading), remedy.format(mark=quoted(text)))
+            # A date or a word is no mark, and hiding it would hide a table that was misread.
+            is_mark = bool(re.fullmatch(r"\D{1,12}|-\d{1,3}", text))
+            offer = f" If it means suppressed, set `missing: [{quoted(text)}]`, or pass it to --missing."
+            fault = what.format(text=text, heading=heading)
+            problems.add(sheet.at(rows[row]), fault, remedy + offer if is_mark else remedy)
         if (more := np.count_nonzero(is_faulty) - LISTED) > 0:
             problems.add(sheet.where, f"{more:,} more cells have the same fault")
 
@@ -122,13 +107,13 @@ def _check_counts(
     report(
         ~numbers.is_readable[codes] & (codes != BLANK),
         "'{text}' under '{heading}' is not a number",
-        "Write a number or 0 for none. If it means suppressed, set `missing: [{mark}]`, or pass it to --missing.",
+        "Write a number or 0 for none.",
     )
     if not layout.is_net_change:
         report(
             (numbers.values < 0)[codes],
             "the count {text} under '{heading}' is negative",
-            "Counts are zero or more: correct it. If it means suppressed, set `missing: [{mark}]`.",
+            "Counts are zero or more: correct it.",
         )
     if numbers.ambiguous is not None and (doubtful := np.argwhere(codes == numbers.ambiguous)).size:
         problems.add(
@@ -165,6 +150,14 @@ def _doubts(layout: Layout, rows: Ints) -> list[Note]:
     if period := next((date for date in dates if len(date) < 30 and spans_several_years(date)), None):
         detail = f"'{period}' is several years, and is dated to the last. Give their number as the source's `interval`."
         notes.append(Note("periods", detail, is_warning=True))
+    if "sex" in layout.labels and {"1", "2"} <= set(layout.contents(layout.labels["sex"][0])):
+        parse = label_parser("sex", layout.heading(layout.labels["sex"][0]), ReadOptions())
+        notes.append(Note("sex_codes", f"Sex 1 was read as {parse('1')}, and 2 as {parse('2')}."))
+    if marks := own_marks(layout):
+        printed = layout.sheet.values[np.unique(layout.body[:, list(layout.counts)])]
+        for mark in sorted(marks.keys() & {as_text(cell).casefold() for cell in printed}):
+            meaning = "zero" if marks[mark] == "0" else "missing"
+            notes.append(Note("marks", f"'{mark}' was read as {meaning}, as the file's own note says."))
     if layout.unused:
         notes.append(
             Note(

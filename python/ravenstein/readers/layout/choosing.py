@@ -1,5 +1,6 @@
 """Choose which of a file's sheets to read as one table."""
 
+import re
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,13 +11,18 @@ from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.formats.sheet import Sheet
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.columns import find_layout
-from ravenstein.readers.layout.dividers import OtherKindError
+from ravenstein.readers.layout.kinds import OtherKindError
 from ravenstein.readers.layout.outline import blocks
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import label_role, suggested_role
 from ravenstein.readers.meaning.spellings import years_in
-from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
+from ravenstein.readers.meaning.titles import subject_of, title_lines
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_HOMES, Choice, Note, Offer, ReadOptions
+from ravenstein.readers.publishers import PUBLISHED
+
+# No projection is published with more variants than this, each on its sheet.
+MOST_VARIANTS = 20
 
 
 def chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list[Note]]:
@@ -28,7 +34,10 @@ def chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list
             path, "its only sheets are hidden", f"To read one, name it with `sheet`: {listing(hidden)}."
         )
     layouts = _every_layout(path, [sheet for sheet in sheets if not sheet.is_hidden], options)
+    _name_sheets_of_one_area(layouts, options)
     best = max(layouts, key=lambda layout: _detail(layout, options))
+    if options.kind in KINDS_OF_HOMES:
+        _refuse_rivals(path, best, layouts, options)
     chosen, notes = _one_edition([layout for layout in layouts if _is_part_of_table(layout, best)])
     if hidden:
         notes.append(Note("sheets", f"Hidden sheets were not read: {listing(hidden)}."))
@@ -40,6 +49,40 @@ def chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list
         names = listing(list(dict.fromkeys(repr(layout.sheet.name) for layout in chosen)))
         notes.append(Note("sheets", f"Read {names}. Tables not read: {listing(others)}."))
     return chosen, notes
+
+
+def _name_sheets_of_one_area(layouts: list[Layout], options: ReadOptions) -> None:
+    """Where the same table is on a sheet for each area, a sheet's name is its area's.
+
+    Variants are laid out like that too, so one name must be known as an area's, or there must be very many.
+    """
+    alike: dict[str, list[Layout]] = {}
+    for layout in layouts:
+        is_placed = bool((layout.varying | layout.constants.keys()) & set(AREA_COLUMNS))
+        if not is_placed and not layout.sheet.is_delimited and not re.search(r"\d", layout.sheet.name):
+            alike.setdefault(str([sorted(layout.varying), layout.constants]), []).append(layout)
+    known = {*map(fold, options.known_areas), *PUBLISHED.nations, *PUBLISHED.repeated_areas}
+    for tables in alike.values():
+        names = {fold(layout.sheet.name) for layout in tables}
+        if len(names) > MOST_VARIANTS or (len(names) > 1 and names & known):
+            for layout in tables:
+                # A sheet's name is cut at 31 letters, and a title may have the rest.
+                lines = [cells[0] for cells in layout.outline.titles if cells[0].startswith(layout.sheet.name)]
+                layout.constants["zone"] = lines[0] if lines and len(layout.sheet.name) > 28 else layout.sheet.name
+
+
+def _refuse_rivals(path: Path, best: Layout, layouts: list[Layout], options: ReadOptions) -> None:
+    """A workbook of homes has many tables alike, such as all dwellings and the occupied ones. Size does not tell."""
+    subjects: dict[str, Layout] = {}
+    for layout in layouts:
+        is_rival = _detail(layout, options)[:3] == _detail(best, options)[:3] and not layout.faults.found
+        if is_rival and layout.constants == best.constants and layout.sheet.name:
+            subjects.setdefault(subject_of(title_lines(layout.outline.titles)), layout)
+    if len({layout.sheet.name for layout in subjects.values()}) > 1:
+        tables = [f"'{layout.sheet.name}' ({subject or 'no title'})" for subject, layout in subjects.items()]
+        what = f"several of its tables may be the {options.kind}: {listing(tables, 12)}"
+        offers = tuple(Offer((layout.sheet.name,)) for layout in subjects.values())
+        raise InputError(Choice(str(path), what, "Choose with `sheet`.", offers))
 
 
 def _tables_below(chosen: list[Layout]) -> Iterator[Note]:
@@ -95,7 +138,11 @@ def _lacks_kind(path: Path, errors: list[OtherKindError], silent: list[Layout], 
 def _detail(layout: Layout, options: ReadOptions) -> tuple[bool, bool, bool, int]:
     is_as_asked = options.kind is not None and _is_of_kind(layout)
     has_ages_or_groups = bool(layout.varying & {"age", "ethnicity"})
-    return is_as_asked, has_ages_or_groups, _names_its_areas(layout), len(layout.sheet) * len(layout.counts)
+    size = len(layout.sheet) * len(layout.counts)
+    # A nation's households by age are of less use than its zones' totals.
+    if layout.kind in KINDS_OF_HOMES:
+        return is_as_asked, _names_its_areas(layout), has_ages_or_groups, size
+    return is_as_asked, has_ages_or_groups, _names_its_areas(layout), size
 
 
 def _names_its_areas(layout: Layout) -> bool:

@@ -11,14 +11,18 @@ import pandas as pd
 
 from ravenstein.errors import InputError, listing, suggestion
 from ravenstein.readers.formats.numbers import looks_numeric
+from ravenstein.readers.formats.sheet import BLANK
 from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.area_labels import AREA_CODE, side_of_all
 from ravenstein.readers.meaning.headings import (
     count_meaning,
+    described_heading,
     is_code_heading,
     is_count_heading,
+    is_of_other_places,
     label_role,
+    names_parts,
     suggested_role,
 )
 from ravenstein.readers.meaning.parsers import label_parser, without_common_start
@@ -59,7 +63,7 @@ def sort_columns(layout: Layout, options: ReadOptions) -> list[int]:
         others = [
             column.position for column in columns if column.position not in numeric and fold(column.name) not in given
         ]
-        numeric = _with_damaged_counts(layout, numeric, others)
+        numeric = _without_scraps(layout, _with_damaged_counts(layout, numeric, others))
     for dim, positions in layout.labels.items():
         _refuse_twin_headings(layout, dim, positions)
         if len(positions) > 1:
@@ -91,14 +95,15 @@ def _assign_roles(layout: Layout, columns: list[_Column], given: dict[str, str])
     """From left to right, since what a column may be depends on those before it."""
     numeric: list[int] = []
     for column in columns:
-        role = _role(layout, column, columns, given, follows_counts=bool(numeric))
+        follows_counts = not all(is_code_heading(columns[position].heading) for position in numeric)
+        role = _role(layout, column, columns, given, follows_counts)
         # Text after the first counts of a wide table is dealt with later, as it may be damaged counts.
-        is_settled = layout.outline.is_tidy or not numeric
+        is_settled = layout.outline.is_tidy or not follows_counts
         if role == "count":
             numeric.append(column.position)
         elif role in LABEL_COLUMNS:
             layout.labels.setdefault(role, []).append(column.position)
-        elif role in ("measure", "power", "flag"):
+        elif role in ("measure", "power", "flag", "spare_code"):
             layout.extras.setdefault(role, []).append(column.position)
         elif role is None and column.heading and column.sample and is_settled:
             layout.extras.setdefault("unknown", []).append(column.position)
@@ -118,9 +123,34 @@ def _place_unknown(layout: Layout, columns: list[_Column], numeric: list[int]) -
         is_lacking = role not in layout.labels if role in ("origin", "destination") else not layout.has_area_column
         if role in AREA_COLUMNS and is_lacking and not columns[position].is_numeric:
             _move(layout, position, role)
+    for position in list(layout.columns_of("unknown")):
+        if not columns[position].is_numeric and (role := _restated(layout, columns[position])):
+            _move(layout, position, role)
     for code, label in pairwise(columns):
         if is_code_heading(code.heading) and not is_code_heading(label.heading):
             _pair(layout, code.position, label.position)
+
+
+def _restated(layout: Layout, column: _Column) -> str | None:
+    """The dimension that a column only says again: the sexes in words, official codes, or more names of areas."""
+    if not column.sample:
+        return None
+    shown = role_by_contents(column.heading, layout.contents(column.position) if _has_few(layout, column) else [])
+    if shown in ("sex", "age") and shown in layout.labels:
+        return shown if _is_one_to_one(layout, column.position, layout.labels[shown][0]) else None
+    if layout.labels.keys() & {"origin", "destination"} or is_of_other_places(column.heading):
+        return None
+    if sum(bool(AREA_CODE.fullmatch(cell)) for cell in column.sample) > len(column.sample) / 2:
+        return "zone"
+    if "zone" not in layout.labels:
+        return None
+    # Larger areas may be named in a column of their own, a step to the left, in rows that have no other name.
+    is_filled = layout.body[:, column.position] != BLANK
+    names = [other for other in layout.labels["zone"] if not is_code_heading(layout.heading(other))]
+    is_step = bool(names) and not layout.body[is_filled][:, names].any() and not layout.outline.is_tidy
+    is_name = suggested_role(column.heading) == "zone" and not is_code_heading(column.heading)
+    is_same = is_name and any(_is_one_to_one(layout, column.position, other) for other in layout.labels["zone"])
+    return "zone" if is_step or is_same else None
 
 
 def _pair(layout: Layout, code: int, label: int) -> None:
@@ -149,6 +179,8 @@ def _role(
     """The user's word decides, then the heading or the labels, then the column's place, then whether it has numbers."""
     if role := given.get(fold(column.name)):
         return role
+    if (described := described_heading(column.heading)) and _has_column_for(described, column, columns):
+        return "ignore"
     if _only_sounds_like_labels(layout, column):
         return "count"
     if _only_sounds_like_counts(column, columns):
@@ -164,6 +196,11 @@ def _role(
     return "count" if may_be_counts and "count" not in given.values() else None
 
 
+def _has_column_for(described: str, column: _Column, columns: list[_Column]) -> bool:
+    headings = {fold(other.heading) for other in columns if other is not column}
+    return not headings.isdisjoint([described, f"{described} code", f"{described} name"])
+
+
 def _only_sounds_like_counts(column: _Column, columns: list[_Column]) -> bool:
     """'Migrants' over 'In' and 'Out', or 'freq' over 'Annual', where the counts are in another column."""
     if not is_count_heading(column.heading) or not column.sample or any(map(looks_numeric, column.sample)):
@@ -176,6 +213,8 @@ def _only_sounds_like_labels(layout: Layout, column: _Column) -> bool:
     """Over numbers, LA and ID are areas if they are also down the side, and a long phrase is some other thing."""
     if layout.outline.is_tidy or not column.is_numeric or not _role_by_heading(column):
         return False
+    if "(number)" in column.heading.casefold():
+        return True
     areas = [position for dim in AREA_COLUMNS for position in layout.labels.get(dim, [])]
     if areas and len(column.heading_cells[-1].split()) > 4 and not is_code_heading(column.heading):
         return True
@@ -214,7 +253,7 @@ def _role_by_heading(column: _Column) -> str | None:
 
 def _is_leading_area(layout: Layout, column: _Column, columns: list[_Column]) -> bool:
     """Whether a column before the counts of a wide table holds areas, though its heading does not say so."""
-    if layout.outline.is_tidy or not column.sample:
+    if layout.outline.is_tidy or not column.sample or names_parts(" ".join(column.heading.split()[-2:])):
         return False
     if column.is_numeric:
         following = columns[column.position + 1 : column.position + 2]
@@ -237,6 +276,17 @@ def _with_damaged_counts(layout: Layout, numeric: list[int], others: list[int]) 
     read = set(damaged).union(*layout.labels.values(), *layout.extras.values())
     leave_out(layout, numeric, [column for column in others if column > numeric[0] and column not in read])
     return sorted(numeric + damaged)
+
+
+def _without_scraps(layout: Layout, numeric: list[int]) -> list[int]:
+    """Someone's own sum beside the table has no heading, and is in few of its rows."""
+    last = numeric[-1]
+    filled = np.count_nonzero(layout.body[:, [numeric[0], last]], axis=0)
+    if len(numeric) < 3 or layout.heading(last) or 4 * filled[1] > filled[0]:
+        return numeric
+    detail = f"Column {last + 1} has a few figures and no heading, and was not read."
+    layout.notes.append(Note("columns_left_out", detail, is_warning=True))
+    return _without_scraps(layout, numeric[:-1])
 
 
 def _take_back(layout: Layout, damaged: list[int]) -> None:
@@ -269,9 +319,12 @@ def _preference(layout: Layout, dim: str, column: int) -> tuple[float, ...]:
     sample = layout.sample(column)
     if dim not in AREA_COLUMNS:
         is_unread = dim in ("year", "age", "sex") and share_read(dim, heading, layout.contents(column)[:1000]) < MOST
-        return is_unread, is_code_heading(heading), all(map(looks_numeric, sample))
+        is_headed_as_label = fold(heading).endswith(("label", "name", "description"))
+        share_of_numbers = sum(map(looks_numeric, sample)) / max(len(sample), 1)
+        is_letters = all(len(cell) == 1 for cell in sample)
+        return is_unread, is_code_heading(heading), not is_headed_as_label, share_of_numbers, is_letters
     has_official_codes = any(AREA_CODE.match(cell.upper()) for cell in sample)
-    is_headed_as_code = fold(heading) == dim or is_code_heading(heading)
+    is_headed_as_code = has_official_codes or fold(heading) == dim or is_code_heading(heading)
     is_internal = fold(heading) in PUBLISHED.internal_id_headings
     # Of regions and their districts, the districts.
     return not has_official_codes, not is_headed_as_code, is_internal, -len(pd.unique(layout.body[:, column]))
@@ -303,7 +356,7 @@ def role_by_contents(heading: str, labels: Sequence[str]) -> str | None:
     if is_age and not _OTHER_SPANS.search(fold(heading)):
         return "age"
     may_be_year = bool(words) or not heading
-    return "year" if may_be_year and share_read("year", heading, labels) == 1 else None
+    return "year" if may_be_year and share_read("year", heading, labels) >= MOST else None
 
 
 def _has_both_sexes_or_words(labels: list[str]) -> bool:

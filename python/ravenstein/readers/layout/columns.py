@@ -4,34 +4,33 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import PurePath
 
 import numpy as np
 import pandas as pd
 
-from ravenstein.errors import InputError
+from ravenstein.errors import InputError, listing
 from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.formats.sheet import BLANK, Sheet, as_text
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.column_roles import sort_columns
 from ravenstein.readers.layout.count_columns import read_count_headings
-from ravenstein.readers.layout.dividers import (
-    choose_component,
-    choose_kind,
-    find_unit,
-    keep_counts,
-    require_counts,
-    settle_dividers,
-)
+from ravenstein.readers.layout.dividers import choose_component, keep_counts, settle_dividers
+from ravenstein.readers.layout.figures import find_unit, require_counts
+from ravenstein.readers.layout.kinds import choose_kind, require_evidence
 from ravenstein.readers.layout.orientation import orient, row_of_areas
 from ravenstein.readers.layout.outline import find_outline
 from ravenstein.readers.layout.row_labels import keep_wanted_rows
-from ravenstein.readers.layout.sections import cut_at_next_table, read_sections
+from ravenstein.readers.layout.sections import cut_at_next_table, join_closing_notes, read_sections
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.layout.wrapping import join_names_beside_sexes, join_wrapped_names
-from ravenstein.readers.meaning.headings import is_code_heading
+from ravenstein.readers.meaning.headings import is_code_heading, label_role
 from ravenstein.readers.meaning.titles import is_of_net_changes, title_lines, title_meaning
 from ravenstein.readers.options import AREA_COLUMNS, Note, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
+
+_MOST_DESCRIBING_ROWS = 15
+_CODED_HEADINGS = [(re.compile(pattern), plain) for pattern, plain in PUBLISHED.coded_headings.items()]
 
 
 def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
@@ -50,18 +49,24 @@ def find_layout(sheet: Sheet, options: ReadOptions) -> Layout:
     choose_kind(layout, options, choose_component(layout, options) or titled_kind)
     require_counts(layout, options)
     settle_dividers(layout, options)
+    require_evidence(layout, options)
 
     orient(layout, options, area_row is not None)
     given = layout.varying | ({"zone"} if layout.varying & set(AREA_COLUMNS) else set())
     layout.constants = {dim: label for dim, label in titles.items() if dim not in given}
     join_wrapped_names(layout)
     find_unit(layout)
+    if unread := [column for column in numeric if column not in layout.counts.keys() | layout.explained]:
+        headings = [layout.heading(column) or f"column {column + 1}" for column in unread]
+        layout.notes.append(Note("columns_left_out", f"Columns of figures that were not read: {listing(headings)}."))
     return layout
 
 
 def _one_plain_table(sheet: Sheet, options: ReadOptions) -> Layout:
     """A table with one band of headings, all its labels in columns, and only the rows that are wanted."""
+    sheet = _without_describing_rows(sheet)
     layout = Layout(sheet, find_outline(sheet, options))
+    join_closing_notes(layout)
     cut_at_next_table(layout)
     join_panels(layout, options)
     read_sections(layout)
@@ -72,9 +77,29 @@ def _one_plain_table(sheet: Sheet, options: ReadOptions) -> Layout:
     return layout
 
 
+def _without_describing_rows(sheet: Sheet) -> Sheet:
+    """Between its headings and its counts, a table of time series may describe each series. Only the unit is kept."""
+    keys = [fold(sheet.text(row, 0)) for row in range(min(len(sheet), _MOST_DESCRIBING_ROWS))]
+    describing = [row for row, key in enumerate(keys) if key in PUBLISHED.describing_rows]
+    if len(describing) < 3:
+        return sheet
+    if "unit" in keys:
+        # In brackets, '000' is a scale and not an age.
+        sheet, units = sheet.rewritten(sheet.cells[keys.index("unit")], lambda unit: f"({unit})" if unit else "")
+        sheet = replace(sheet, cells=sheet.cells.copy())
+        sheet.cells[keys.index("unit")] = [BLANK, *units[1:]]
+    return sheet.with_rows(~np.isin(np.arange(len(sheet)), describing))
+
+
 def mend_flat_file(layout: Layout) -> None:
+    """Put into plain words what a publisher writes in code."""
     _name_columns(layout)
+    _decode_headings(layout)
+    _decode_columns(layout)
     _leave_out_rows(layout)
+    headings = _lowest_headings(layout)
+    if ignored := {other for heading in headings for other in PUBLISHED.ignored_beside.get(heading, ())}:
+        layout.keep_columns([column for column, heading in enumerate(headings) if heading not in ignored])
     for parts in PUBLISHED.code_parts:
         _join_code(layout, parts)
 
@@ -91,6 +116,39 @@ def _name_columns(layout: Layout) -> None:
                 names = layout.contents(headings.index(found.expand(naming)))
                 if len(names) == 1:
                     layout.outline.headings[-1][column] = f"{names[0]} code" if is_code_heading(heading) else names[0]
+
+
+def _decode_headings(layout: Layout) -> None:
+    for column, heading in enumerate(_lowest_headings(layout)):
+        for pattern, plain in _CODED_HEADINGS:
+            if found := pattern.fullmatch(heading):
+                layout.outline.headings[-1][column] = found.expand(plain)
+                break
+
+
+def _decode_columns(layout: Layout) -> None:
+    headings = _lowest_headings(layout)
+    file = PurePath(layout.sheet.where).name.casefold()
+    known = [coded for coded in PUBLISHED.coded_columns if {coded.heading, coded.beside} <= set(headings)]
+    for heading in dict.fromkeys(coded.heading for coded in known):
+        column = headings.index(heading)
+        codes = layout.contents(column)
+        if not all(code.isdigit() and len(code) < 3 for code in codes):
+            continue
+        coded = next((each for each in known if each.heading == heading and re.search(each.file, file)), None)
+        if coded is None and label_role(heading):
+            what = f"'{layout.heading(column)}' holds codes, whose meaning depends on the edition"
+            remedy = "Keep the name that the publisher gave the file, such as cc-est2024-alldata.csv, which tells it."
+            raise InputError.at(layout.sheet.where, what, remedy)
+        if coded is None:
+            continue
+        labels = {code: coded.labels.get(str(int(code)), code) for code in codes}
+        is_left_out = layout.sheet.says(layout.body[:, column], [code for code in codes if not labels[code]].count)
+        layout.rewrite_column(column, {code: label for code, label in labels.items() if label})
+        layout.outline.headings[-1][column] = coded.name
+        if is_left_out.any():
+            layout.notes.append(Note("rows_left_out", f"{is_left_out.sum():,} rows were left out: {coded.left_out}."))
+            layout.keep_rows(~is_left_out)
 
 
 def _leave_out_rows(layout: Layout) -> None:

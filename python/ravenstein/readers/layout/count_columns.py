@@ -2,11 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
+
+import pandas as pd
 
 from ravenstein.errors import InputError, listing, suggestion
 from ravenstein.readers.formats.numbers import looks_numeric
 from ravenstein.readers.labels import TOTAL, fold
-from ravenstein.readers.layout.dividers import NOT_COUNTS, may_take_total, must_choose, took_total, total_among
+from ravenstein.readers.layout.dividers import choice_among, took_total, whole_among
+from ravenstein.readers.layout.figures import NOT_COUNTS, figures_of, sum_among
 from ravenstein.readers.layout.orientation import split_headings
 from ravenstein.readers.layout.row_labels import ACROSS, same_label
 from ravenstein.readers.layout.sheet_layout import Layout
@@ -21,10 +25,13 @@ from ravenstein.readers.meaning.headings import (
 )
 from ravenstein.readers.meaning.spellings import is_total
 from ravenstein.readers.meaning.titles import is_of_net_changes, kind_in_title
+from ravenstein.readers.meaning.units import says_rates
 from ravenstein.readers.options import Note, ReadOptions
 
 # For each column of numbers, the heading over it in one row.
 Spanned = dict[int, str]
+# So many rows are enough to show that a column is a total. Every row is checked later.
+_ROWS_ADDED = 200
 
 
 def read_count_headings(
@@ -84,6 +91,8 @@ def _area_meanings(layout: Layout, row: int, numeric: list[int]) -> dict[int, Me
         if name or not (is_spanned and last[1] and _is_under_a_span(lower, column)):
             last = said, name or total
         meanings[column] = last[0] | {"area": last[1]} if may_name_an_area(last[1]) else count_meaning(last[1])
+        if len(last[1].split()) > 1 and says_rates(last[1]) and not layout.has_area_column:
+            meanings[column] = {"skip": last[1]}
     return meanings
 
 
@@ -140,6 +149,7 @@ def _with_scales_apart(layout: Layout, meanings: dict[int, Meaning]) -> dict[int
 
 def _keep_counts(layout: Layout, meanings: dict[int, Meaning], not_understood: set[int], options: ReadOptions) -> None:
     usable = _without_rates(layout, meanings, options)
+    _spread_lone_component(layout, usable, options)
     components = [column for column, meaning in usable.items() if "component" in meaning]
     if len(usable) == 1 and (len(meanings) == 1 or not layout.outline.is_tidy or components):
         layout.counts = _only_column(layout, usable)
@@ -157,6 +167,20 @@ def _keep_counts(layout: Layout, meanings: dict[int, Meaning], not_understood: s
         raise InputError.at(layout.sheet.where, "it has no column of counts", remedy)
 
 
+def _spread_lone_component(layout: Layout, usable: dict[int, Meaning], options: ReadOptions) -> None:
+    """'Population' beside the ages or the sexes that it is the sum of says what they all count."""
+    named = [column for column, meaning in usable.items() if "component" in meaning]
+    parts = [column for column, meaning in usable.items() if column not in named and meaning.keys() & {"age", "sex"}]
+    if len(named) != 1 or len(parts) < 2:
+        return
+    (whole,) = named
+    finest = [column for column in parts if TOTAL not in usable[column].values()]
+    figures = pd.DataFrame(figures_of(layout, [whole, *finest], options)[:_ROWS_ADDED], columns=[whole, *finest])
+    if TOTAL in usable[whole].values() or sum_among(figures) == str(whole):
+        for column in parts:
+            usable[column]["component"] = usable[whole]["component"]
+
+
 def _without_rates(layout: Layout, meanings: dict[int, Meaning], options: ReadOptions) -> dict[int, Meaning]:
     usable = {column: meaning for column, meaning in meanings.items() if "skip" not in meaning}
     if len(usable) == len(meanings):
@@ -165,6 +189,7 @@ def _without_rates(layout: Layout, meanings: dict[int, Meaning], options: ReadOp
         if not layout.outline.is_tidy:
             detail = f"Columns that are not counts were left out: {_skipped(meanings)}."
             layout.notes.append(Note("columns_left_out", detail))
+            layout.explained |= meanings.keys() - usable.keys()
         return usable
     if options.scale is None and "count" not in options.columns.values():
         raise InputError.at(layout.sheet.where, f"its figures are not counts, but {_skipped(meanings)}", NOT_COUNTS)
@@ -226,6 +251,7 @@ def _record_unused(layout: Layout, numeric: Iterable[int], has_components: bool)
     if layout.outline.is_tidy and not has_components:
         unused = [column for column in numeric if column not in layout.counts]
         layout.unused += [layout.heading(column) or f"column {column + 1}" for column in unused]
+        layout.explained |= set(unused)
         # Numbers such as an order of birth may divide the counts. A heading that means something is over counts.
         codes = [column for column in unused if count_meaning(layout.heading(column)) is None]
         layout.extras["unknown"] = layout.columns_of("unknown") + codes
@@ -233,28 +259,29 @@ def _record_unused(layout: Layout, numeric: Iterable[int], has_components: bool)
 
 def is_of_other_things(headings: Spanned) -> bool:
     """Whether most of a row is not understood, and the rest is totals or rates."""
-    meanings = [count_meaning(heading) for heading in set(headings.values()) if heading]
-    # 'Other' alone is no ethnic group.
-    if sum("ethnicity" in (meaning or {}) for meaning in meanings) == 1:
-        meanings = [None if "ethnicity" in (meaning or {}) else meaning for meaning in meanings]
-    understood = [meaning for meaning in meanings if meaning]
-    is_mostly_unknown = 2 * meanings.count(None) >= len(meanings) > 0
+    meanings = {heading: count_meaning(heading) for heading in headings.values() if heading}
+    groups = [heading for heading, meaning in meanings.items() if "ethnicity" in (meaning or {})]
+    # 'Other' alone is no ethnic group, and the F of bands A to H no sex.
+    doubtful = [heading for heading in meanings if _is_letter(heading) or [heading] == groups]
+    understood = [meaning for heading, meaning in meanings.items() if meaning and heading not in doubtful]
+    unknown = [heading for heading, meaning in meanings.items() if meaning is None]
+    is_mostly_unknown = bool(unknown or groups) and 2 * len({*unknown, *doubtful}) >= len(meanings)
     return is_mostly_unknown and all(meaning.keys() & {"total", "skip"} for meaning in understood)
+
+
+def _is_letter(heading: str) -> bool:
+    return len(heading) == 1 and heading.isalpha()
 
 
 def split_other(heading: str) -> tuple[Meaning, str]:
     """What a heading in such a row says of our dimensions, and its label for the other thing."""
     meaning = count_meaning(heading)
-    if meaning is None and ";" in heading:
-        # 'Sex: Males; Tenure: Owned'
-        pieces = {piece: count_meaning(piece) for piece in heading.split(";")}
-        known = {key: label for said in pieces.values() for key, label in (said or {}).items()}
-        return known, "; ".join(piece.split(":", 1)[-1].strip() for piece, said in pieces.items() if said is None)
     if meaning is None:
         return partial_meaning(heading)
-    if is_total(heading) or "ethnicity" in meaning:
+    if is_total(heading) or _is_letter(heading) or "ethnicity" in meaning or meaning.keys() <= {"component"}:
         return {}, heading
-    return {key: label for key, label in meaning.items() if key != "total"}, "Total" if "total" in meaning else ""
+    shared = {key: label for key, label in meaning.items() if key not in ("total", "component")}
+    return shared, "Total" if "total" in meaning else ""
 
 
 def keep_wanted_columns(
@@ -277,6 +304,7 @@ def keep_wanted_columns(
         named |= found
     for column in named if wanted.is_excluded else meanings.keys() - named:
         del meanings[column]
+        layout.explained.add(column)
 
 
 def settle_other_headings(layout: Layout, labels: Spanned, meanings: dict[int, Meaning], options: ReadOptions) -> None:
@@ -290,15 +318,27 @@ def settle_other_headings(layout: Layout, labels: Spanned, meanings: dict[int, M
     if len({(cell, labels[column]) for column, cell in counted.items()}) == len(cells):
         return
     members = list(dict.fromkeys(labels[column] for column in counted))
-    total = total_among(members) if may_take_total(options) else None
     if ACROSS in options.where and not options.where[ACROSS].is_excluded:
         layout.adds_up = True
-    elif total and {cell for column, cell in counted.items() if labels[column] == total} == cells:
-        layout.notes.append(Note("total_taken", took_total(ACROSS, members, total), is_warning=True))
-        for column in [column for column in counted if labels[column] != total]:
+        return
+
+    def by_member() -> pd.DataFrame:
+        figures = pd.DataFrame(figures_of(layout, list(counted), options)[:_ROWS_ADDED], columns=list(counted))
+        long = figures.melt(var_name="column", ignore_index=False).reset_index(names="row")
+        long = long.assign(cell=long["column"].map(counted), member=long["column"].map(labels))
+        return long.groupby(["row", "cell", "member"])["value"].sum(min_count=1).unstack()
+
+    whole = whole_among(layout, layout.heading(min(counted)).partition(":")[0], members, by_member, options)
+    if whole and {cell for column, cell in counted.items() if labels[column] == whole} == cells:
+        layout.notes.append(Note("total_taken", took_total(ACROSS, members, whole), is_warning=True))
+        for column in [column for column in counted if labels[column] != whole]:
             del meanings[column]
-    else:
-        what, remedy = must_choose(ACROSS, members)
-        if layout.has_area_column:
-            remedy += " If they are the areas of a matrix, set `rows: origin` or `rows: destination`."
-        layout.faults.add(layout.sheet.at(layout.outline.body - 1), what, remedy)
+            layout.explained.add(column)
+        return
+    choice = choice_among(layout.sheet.at(layout.outline.body - 1), ACROSS, members, options)
+    if layout.has_area_column and options.kind is None:
+        remedy = (
+            "If they are the areas of a matrix, set `rows: origin` or `rows: destination`. If not, choose with `where`."
+        )
+        choice = replace(choice, remedy=remedy)
+    layout.faults.found.append(choice)

@@ -9,8 +9,9 @@ from ravenstein.readers.formats.sheet import as_text
 from ravenstein.readers.labels import fold
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.area_labels import AREA_CODE
-from ravenstein.readers.meaning.headings import Meaning, count_meaning, label_role, partial_meaning
+from ravenstein.readers.meaning.headings import Meaning, count_meaning, label_role, names_parts, partial_meaning
 from ravenstein.readers.meaning.spellings import is_total
+from ravenstein.readers.meaning.titles import title_meaning
 from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
 
 OPPOSITE = {"origin": "destination", "destination": "origin"}
@@ -32,8 +33,11 @@ def row_of_areas(layout: Layout, numeric: list[int], options: ReadOptions | None
     match = None if _has_age_or_year_across(layout, numeric) else _best_match(layout, numeric)
     if match is None:
         row = _row_not_understood(layout, numeric)
-        is_doubtful = row is not None and layout.has_area_column and not _may_be_matrix(layout, numeric, options)
-        return None if is_doubtful else row
+        if row is None or _may_be_matrix(layout, numeric, options):
+            return row
+        is_of_one_area = "zone" in title_meaning(layout.outline.titles, "", is_tidy=False)
+        is_of_parts = any(names_parts(layout.heading(column)) for column in numeric)
+        return None if layout.has_area_column or is_of_one_area or is_of_parts else row
     layout.labels[match.dim].sort(key=lambda column: column != match.column)
     return match.row
 

@@ -13,7 +13,7 @@ from ravenstein.readers.formats.sheet import BLANK, Sheet
 from ravenstein.readers.labels import fold
 from ravenstein.readers.meaning.age_labels import parse_age
 from ravenstein.readers.meaning.area_labels import AREA_CODE
-from ravenstein.readers.meaning.headings import count_meaning, is_count_heading, is_metadata, label_role
+from ravenstein.readers.meaning.headings import component_of, count_meaning, is_count_heading, is_metadata, label_role
 from ravenstein.readers.meaning.spellings import parse_year
 from ravenstein.readers.meaning.units import scale_of, without_scale
 from ravenstein.readers.options import LABEL_COLUMNS, ReadOptions
@@ -88,7 +88,11 @@ def find_outline(sheet: Sheet, options: ReadOptions) -> Outline:
 
 def _is_unit(cells: list[str]) -> bool:
     """The unit stands alone at the right-hand end, just above the headings."""
-    return count_filled(cells[1:]) == 1 and any(scale_of(cell) and not without_scale(cell) for cell in cells[1:])
+    if count_filled(cells[1:]) != 1:
+        return False
+    unit = "".join(cells[1:])
+    is_of_homes = component_of(fold(unit).removeprefix("number of ")) in ("households", "dwellings")
+    return is_of_homes or bool(scale_of(unit) and not without_scale(unit))
 
 
 def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
@@ -100,7 +104,8 @@ def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
             if any(_heads_row(above, cells) for above in head[:row]):
                 return None
             below = head[row + 1] if row + 1 < len(head) else cells
-            is_last_heading = _is_data(below, label_columns)
+            heads_more = any(label_role(lower) and not upper for upper, lower in zip(cells, below, strict=True))
+            is_last_heading = _is_data(below, label_columns) and not heads_more
             # Repeated headings, such as Inflow under each sex, need the rows above them.
             has_repeats = len(set(counts.values())) < len(counts)
             return row if is_last_heading and not has_repeats and _heads_numbers(head[row + 1 :], counts) else None

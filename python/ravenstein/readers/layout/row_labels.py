@@ -13,12 +13,18 @@ from ravenstein.errors import LISTED, InputError, Problems, listing, suggestion
 from ravenstein.readers.formats.sheet import BLANK, Codes, as_text
 from ravenstein.readers.labels import NO_AREA, TOTAL, fold
 from ravenstein.readers.layout.sheet_layout import Layout
-from ravenstein.readers.meaning.area_labels import CODE_AND_NAME, side_of_all, without_direction, without_footnote_marks
-from ravenstein.readers.meaning.headings import label_role, suggested_role
+from ravenstein.readers.meaning.area_labels import (
+    AREA_CODE,
+    CODE_AND_NAME,
+    side_of_all,
+    without_direction,
+    without_footnote_marks,
+)
+from ravenstein.readers.meaning.headings import is_code_heading, label_role, suggested_role
 from ravenstein.readers.meaning.parsers import label_parser, without_common_start
 from ravenstein.readers.meaning.spellings import day_of_year, is_part_of_year, is_total, parse_sex
 from ravenstein.readers.meaning.spellings import is_total as is_total_name
-from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, ReadOptions, Wanted
+from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Choice, Offer, ReadOptions, Wanted
 
 _EXPECTED = {
     "year": "Write the year in which the period ends, as 2011, 2010-11 or mid-2011.",
@@ -27,6 +33,9 @@ _EXPECTED = {
     "initial_state": "Write exist or born.",
     "final_state": "Write survive or die.",
 }
+
+# A name may start with its kind of area: 'lacu:Darlington'.
+_LEVEL = re.compile(r"^[a-z]+\d*:(?=[A-Z])")
 
 # The key that chooses among the columns of counts, by what is written above them.
 ACROSS = "heading"
@@ -127,12 +136,9 @@ def _report_invalid(
     faults = [(row, text) for row, text, label in zip(rows, texts, labels, strict=True) if label is None]
     if dim == "year" and faults and is_part_of_year(faults[0][1]):
         what = f"it is by quarter or month ('{faults[0][1]}'), and only years are read"
-        offer = offer_where(layout.heading(layout.labels[dim][0]) or "column 1", faults[0][1])
-        problems.add(
-            layout.sheet.at(faults[0][0]),
-            what,
-            f"Download the yearly table. Of a population, choose a date with {offer}.",
-        )
+        offer = Offer((faults[0][1],), layout.heading(layout.labels[dim][0]) or "column 1")
+        remedy = "Download the yearly table. Of a population, choose one date in each year with `where`."
+        problems.found.append(Choice(layout.sheet.at(faults[0][0]), what, remedy, (offer,)))
         return
     for row, text in faults[:LISTED]:
         what = f"'{text}' is not a valid {dim}" if text else f"the {dim} is blank"
@@ -147,18 +153,26 @@ def _report_several_dates(
     for row, text, year in zip(rows, texts, labels, strict=True):
         if year and day_of_year(text) and day_of_year(first.setdefault(year, text)) != day_of_year(text):
             what = f"it has several dates in {year}: '{first[year]}' and '{text}'"
-            offer = offer_where(layout.heading(layout.labels["year"][0]) or "column 1", text)
-            problems.add(layout.sheet.at(row), what, f"Download the yearly table, or choose with {offer}.")
+            offer = Offer((text,), layout.heading(layout.labels["year"][0]) or "column 1")
+            remedy = "Download the yearly table, or choose with `where`."
+            problems.found.append(Choice(layout.sheet.at(row), what, remedy, (offer,)))
             return
 
 
 def _area_names(layout: Layout, dim: str, rows: Ints, texts: list[str], labels: list[str | None]) -> dict[str, str]:
     """Names that share a cell with their code, or stand in another column."""
     names = {coded["code"]: coded["name"] for coded in map(CODE_AND_NAME.fullmatch, texts) if coded}
-    if other_columns := layout.labels[dim][1:]:
+    # Names before codes, and those of the smallest areas first.
+    if other_columns := sorted(layout.labels[dim][1:], key=partial(_is_no_name, layout)):
         beside = without_footnote_marks(_undirected([_first_filled(layout, row, other_columns) for row in rows]))
-        names |= {label: name for label, name in zip(labels, beside, strict=True) if label and name}
+        names |= {label: _LEVEL.sub("", name) for label, name in zip(labels, beside, strict=True) if label and name}
     return names
+
+
+def _is_no_name(layout: Layout, column: int) -> tuple[bool, int]:
+    has_codes = all(cell.isdigit() or AREA_CODE.fullmatch(cell) for cell in layout.sample(column))
+    is_code = has_codes or is_code_heading(layout.heading(column))
+    return is_code, -len(pd.unique(layout.body[:, column]))
 
 
 def _first_filled(layout: Layout, row: int, columns: list[int]) -> str:

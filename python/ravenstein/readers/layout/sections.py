@@ -3,6 +3,7 @@
 What they say is written into new columns, so that the table can be read like any other.
 """
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -28,6 +29,7 @@ from ravenstein.readers.publishers import PUBLISHED
 Said = dict[str, str]
 Texts = NDArray[np.object_]
 _LONGEST_SECTION = 12
+_NOTES_HEADING = re.compile(r"(?i)((foot)?notes?|metadata):?")
 
 
 def read_sections(layout: Layout) -> None:
@@ -236,6 +238,24 @@ def _may_head(layout: Layout, rows: Ints, headings: int) -> Bools:
     has_corner = np.isin(layout.body[rows, :stub], [BLANK, *corner]).all(axis=1)
     has_words = ~layout.sheet.says(layout.body[rows, stub:], lambda text: not text or looks_numeric(text)).all(axis=1)
     return np.asarray(has_corner | has_words | (headings > 5))
+
+
+def join_closing_notes(layout: Layout) -> None:
+    """Under 'Footnotes:' each note may be a key beside a text. In one cell it cannot pass for a row of data."""
+    filled = np.count_nonzero(layout.body, axis=1)
+    if layout.outline.is_tidy or filled.max(initial=0) < 4:
+        return
+    end = layout.outline.body + int(np.flatnonzero(filled > 2)[-1]) + 1
+    rows = range(end, len(layout.sheet))
+    lines = [" ".join(filter(None, layout.sheet.texts(row))) for row in rows]
+    numbers = layout.sheet.row_numbers
+    start = next((row for row in rows if numbers[row] - numbers[row - 1] > 1), None)
+    if start and any(map(_NOTES_HEADING.fullmatch, lines)):
+        sheet, codes = layout.sheet.with_texts(lines[start - end :])
+        cells = sheet.cells.copy()
+        cells[start:] = BLANK
+        cells[start:, 0] = codes
+        layout.set_sheet(replace(sheet, cells=cells))
 
 
 def cut_at_next_table(layout: Layout) -> None:

@@ -1,6 +1,7 @@
 """How to read one sheet: what each of its columns holds."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -28,7 +29,7 @@ class Layout:
     labels: dict[str, list[int]] = field(default_factory=dict)
     counts: dict[int, Meaning] = field(default_factory=dict)
     constants: Meaning = field(default_factory=dict)
-    # The columns that hold no dimension, under "measure", "power", "flag" and "unknown".
+    # The columns that hold no dimension, under "measure", "power", "flag", "spare_code" and "unknown".
     extras: dict[str, list[int]] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
@@ -48,6 +49,11 @@ class Layout:
     rest: Sheet | None = None
     # Raised only if this sheet is the one to read, so that a fault never sends us to a lesser sheet.
     faults: Problems = field(default_factory=Problems)
+    # Columns of figures that are not read, for a reason that the user has given or been told.
+    explained: set[int] = field(default_factory=set)
+    has_ages_at_end: bool = False
+    # The kind that the table itself gives, which for communal people or a projection may be just `population`.
+    stated_kind: str | None = None
 
     def heading(self, column: int) -> str:
         return " ".join(self.heading_cells(column))
@@ -107,6 +113,13 @@ class Layout:
         self.outline = replace(self.outline, titles=titles, headings=headings)
         column = np.concatenate([np.zeros(self.outline.body, dtype=np.int32), codes])
         self.set_sheet(replace(self.sheet, cells=np.column_stack([column, self.sheet.cells])))
+
+    def rewrite_column(self, column: int, texts: Mapping[str, str]) -> None:
+        """Give new texts to some labels of the body."""
+        sheet, codes = self.sheet.rewritten(self.body[:, column], lambda text: texts.get(text, text))
+        cells = sheet.cells.copy()
+        cells[self.outline.body :, column] = codes
+        self.set_sheet(replace(sheet, cells=cells))
 
     @property
     def _head(self) -> tuple[list[list[str]], list[list[str]]]:

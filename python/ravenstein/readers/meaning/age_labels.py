@@ -7,8 +7,8 @@ from itertools import pairwise
 from ravenstein.ages import OPEN_END, AgeGroup
 from ravenstein.readers.labels import NOT_STATED, fold, without_accents
 from ravenstein.readers.meaning.spellings import total_or_not_stated
+from ravenstein.readers.publisher import any_of
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of
 
 OLDEST = 130
 # A last single year from here up stands for everyone older too, as in ONS population tables.

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.meaning.spellings import total_or_not_stated
 from ravenstein.readers.options import ReadOptions
+from ravenstein.readers.publisher import any_of
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of
 
 AREA_CODE = re.compile(any_of(*PUBLISHED.area_codes))
 CODE_AND_NAME = re.compile(rf"(?P<code>{AREA_CODE.pattern}) ?: ?(?P<name>.+)")

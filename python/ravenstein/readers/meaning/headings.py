@@ -10,8 +10,8 @@ from ravenstein.readers.meaning.area_labels import directed
 from ravenstein.readers.meaning.spellings import is_total, parse_sex, parse_year, without_dates, years_in
 from ravenstein.readers.meaning.units import is_not_a_count, scale_of, without_scale
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS
+from ravenstein.readers.publisher import any_of, extended
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of, extended
 
 # Headings of columns of labels, tried in this order.
 _PLAIN_HEADINGS = {
@@ -28,9 +28,10 @@ _PLAIN_HEADINGS = {
     "ethnicity": r"ethnicity|ethnic|ethnic ?group",
     "zone": r"zone|area|geography|geog|geo|regions?|state|district|county|province|ward|(area of )?usual residence.*",
     # These three hold no dimension. They say what is counted or its unit, a power of ten, and why a count is missing.
-    "measure": r"measures?|units?( of measure(ment)?)?|indicators?|concepts?|components?",
+    "measure": r"measures?|units?( of measure(ment)?)?|indicators?|concepts?|components?|counting",
     "power": r"power of ten",
     "flag": r"status|flags?",
+    "spare_code": any_of(),
     "ignore": r"fid|id|objectid|notes?|source|comments?|unnamed \d+|index",
 }
 # Words that suggest a role wherever they stand in a heading, tried in this order.
@@ -50,14 +51,14 @@ _OTHER_PLACES = re.compile(
     + r"\b"
 )
 # What may follow a role's words: 'code', say, and the number of a footnote.
-_QUALIFIER = r"( (code|name|label|id|cd|nm)s?\d?)?"
+_QUALIFIER = r"( (code|name|label|description|reference|id|cd|nm)s?\d?)?"
 
 
 def _whole_heading(role: str, pattern: str) -> str:
     """A role's words with what may stand before and after them, as in C_AGE_NAME."""
     if prefixes := PUBLISHED.heading_prefixes.get(role):
         pattern = f"{any_of(*prefixes)}?{pattern}"
-    if role in ("ignore", "flag"):
+    if role in ("ignore", "flag", "spare_code"):
         return pattern
     if role == "zone":
         return any_of(pattern + _QUALIFIER, "code", "name")
@@ -83,6 +84,9 @@ COMPONENTS = extended(
         "out": r"(internal (migration )?)?(out|outflows?|out ?moves|out ?migrants|out ?migrations?|moves out)",
         "immigration": r"immigrations?|immigrants",
         "emigration": r"emigrations?|emigrants",
+        "households": r"households|household (estimates?|projections?)",
+        "dwellings": r"dwellings|homes|(dwelling|housing) stock|housing units",
+        "communal": r"communal( establishments?)?( population| residents)?|group quarters( population)?",
     },
     PUBLISHED.component_headings,
 )
@@ -90,6 +94,10 @@ _NOT_AREAS = re.compile(any_of("non movers", "net", *PUBLISHED.non_mover_heading
 _CODE_HEADING = re.compile(any_of("code", r"\bid\b", *PUBLISHED.code_headings))
 _IGNORED_ENDINGS = tuple(f" {word}" for word in PUBLISHED.ignored_endings)
 _ETHNIC = re.compile(rf"{any_of(*PUBLISHED.ethnic_groups)}\b.*")
+_PARTS = re.compile(
+    r"\b(tenures?|rented|owner occupied|band|marital|citizenship|nationality|birth order|of birth|religion"
+    r"|(household|dwelling|accommodation) type)\b"
+)
 _FOOTNOTE_NUMBERS = re.compile(r"( \d\d?)+$")
 _METADATA = frozenset(PUBLISHED.metadata_keys)
 # 'All ages2', '45 and over4'
@@ -112,7 +120,7 @@ def label_role(heading: str) -> str | None:
         return None
     if words.replace(" ", "_") in LABEL_COLUMNS:
         return words.replace(" ", "_")
-    if words.endswith(_IGNORED_ENDINGS):
+    if (described := described_heading(heading)) and label_role(described) in LABEL_COLUMNS:
         return "ignore"
     for role, pattern in LABEL_HEADINGS.items():
         if re.fullmatch(pattern, words):
@@ -128,11 +136,27 @@ def label_role(heading: str) -> str | None:
     return None
 
 
+def described_heading(heading: str) -> str:
+    """'geography' of GEOGRAPHY_TYPE, a column that only describes another. Nothing for most headings."""
+    words = fold(heading)
+    return words.rpartition(" ")[0] if words.endswith(_IGNORED_ENDINGS) else ""
+
+
+def names_parts(text: str) -> bool:
+    """Whether it names something of which each person or home has just one, and which is no place: 'Tenure'."""
+    return bool(_PARTS.search(fold(text)))
+
+
 def suggested_role(heading: str) -> str | None:
     """The role that a word in a heading suggests: 'Region migrated from', 'Year at 30 June'."""
     words = fold(re.sub(r"(?i) (code|name|label)$", "", heading))
     role = next((role for role, pattern in _ROLE_WORDS.items() if pattern.search(words)), None)
-    return None if role in AREA_COLUMNS and _OTHER_PLACES.search(words) else role
+    return None if role in AREA_COLUMNS and is_of_other_places(heading) else role
+
+
+def is_of_other_places(heading: str) -> bool:
+    """Whether its places are not where people live: 'Country of birth'."""
+    return bool(_OTHER_PLACES.search(fold(heading)))
 
 
 def is_code_heading(heading: str) -> bool:
@@ -147,7 +171,10 @@ def is_count_heading(heading: str) -> bool:
 def count_meaning(heading: str) -> Meaning | None:
     """What a heading says of the counts under it, such as {'sex': 'male'}; None if it is not understood."""
     meaning: Meaning = {}
-    for piece in heading.split(";"):
+    # 'Year 2020: 25-34 years' is a year and an age.
+    start, colon, rest = heading.partition(":")
+    is_dated = bool(colon) and parse_year(start) not in (None, TOTAL) and not rest[:1].isdigit()
+    for piece in (f"{start};{rest}" if is_dated else heading).split(";"):
         key, colon, value = piece.partition(":")
         # A heading may list its labels by key: 'Sex: Males; Age: Age 0 to 4; measures: Value'.
         is_keyed = bool(colon) and (label_role(key) is not None or fold(key) in _METADATA)
@@ -166,7 +193,9 @@ def may_name_an_area(heading: str) -> bool:
 def piece_meaning(text: str, role: str | None) -> Meaning | None:
     """What one phrase says of the counts. `role` is its dimension, where a key such as 'Sex:' gave that."""
     if is_total(text):
-        return {_totalled_dimension(text, role): TOTAL}
+        # 'All households' also says what is counted.
+        component = component_of(fold(text).rpartition(" ")[2])
+        return {_totalled_dimension(text, role): TOTAL} | ({"component": component} if component else {})
     if role == "ethnicity":
         return {"ethnicity": text}
     if scale := scale_of(text):
@@ -206,7 +235,7 @@ def _single_meaning(text: str) -> Meaning | None:
         return {"skip": text}
     if not words.isdigit() and (sex := parse_sex(text)):
         return {"sex": sex}
-    if component := component_of(words):
+    if component := component_of(words.removeprefix("number of ")):
         return {"component": component}
     return None
 
@@ -262,20 +291,31 @@ def _cached_meaning(text: str) -> Meaning:
 
 def partial_meaning(heading: str) -> tuple[Meaning, str]:
     """The year, sex or ages at the ends of a heading that is not understood as a whole, and the rest of it."""
+    if ";" in heading:
+        # 'Sex: Males; Tenure: Owned'
+        pieces = {piece: count_meaning(piece) for piece in heading.split(";")}
+        known = {key: label for said in pieces.values() for key, label in (said or {}).items()}
+        return known, "; ".join(piece.split(":", 1)[-1].strip() for piece, said in pieces.items() if said is None)
     words = heading.split()
     for length in reversed(range(1, len(words) if len(words) <= _MOST_WORDS else 0)):
         for end, rest in ((words[:length], words[length:]), (words[-length:], words[:-length])):
             meaning = _cached_meaning(" ".join(end))
-            is_bare_number = "age" in meaning and length == 1 and end[0].isdigit()
+            # The 5 of 'Ward 5' or of 'Owned (5)' is no age, and the F of 'Band F' no sex.
+            is_number = "age" in meaning and fold(end[0]).isdigit()
+            is_bare = length == 1 and (is_number or _is_letter_of_series(words, end[0]))
             if (
                 meaning.keys() & {"year", "sex", "age"}
                 and meaning.keys() <= {"year", "sex", "age", "total"}
-                and not is_bare_number
+                and not is_bare
             ):
                 more, remainder = partial_meaning(" ".join(rest))
                 # 'Male (Person)': the second is a unit.
                 return meaning | more | {key: label for key, label in meaning.items() if label != TOTAL}, remainder
     return {}, heading.strip(" ,-")
+
+
+def _is_letter_of_series(words: list[str], end: str) -> bool:
+    return len(end) == 1 and end == words[-1] and fold(words[-2]) in ("band", "class", "type", "grade", "group")
 
 
 def is_metadata(cells: Sequence[str]) -> bool:

@@ -2,8 +2,8 @@
 
 import re
 
+from ravenstein.readers.publisher import any_of
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of
 
 RECODE_SPELLINGS = {"share": "share", "proportion": "share", **PUBLISHED.recode_headings}
 _ENDING = any_of(*PUBLISHED.lookup_endings)

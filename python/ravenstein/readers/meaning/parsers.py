@@ -10,8 +10,8 @@ from ravenstein.readers.meaning.area_labels import area_label
 from ravenstein.readers.meaning.headings import component_of
 from ravenstein.readers.meaning.spellings import parse_sex, parse_year, starts_as_total, total_or_not_stated
 from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
+from ravenstein.readers.publisher import Codebook
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import Codebook
 
 # Gives the conformed label, or None if the text is not valid.
 Parser = Callable[[str], str | None]

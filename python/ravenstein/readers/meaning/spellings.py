@@ -3,8 +3,8 @@
 import re
 
 from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
+from ravenstein.readers.publisher import any_of
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of
 
 _SEXES = {
     "female": ("f", "female", "females", "woman", "women", "w", "girl", "girls", "2"),
@@ -18,6 +18,7 @@ _TOTAL = re.compile(
     any_of(
         r"all|allages|totals?|(grand|column|row) total",
         r"(all|total) (ages|persons|people|areas|zones|regions|origins|destinations|groups|ethnic groups)",
+        r"(all|total)( number of| occupied)? (households|dwellings|homes|tenures)",
         r"total (age|age groups?|sex|gender)( \d\d?)*",
         *PUBLISHED.totals,
     )
@@ -39,7 +40,9 @@ _YEAR = r"(1[6-9]\d\d|2[01]\d\d)"
 _PERIOD = re.compile(rf"(?<!\d){_YEAR}(?:\s*(?:[-–—/]|to)\s*(?:mid[- ]?)?(?:{_YEAR}|(\d\d))(?![\d-]))?(?!\d)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _YEAR_WORD = re.compile(
-    any_of(r"mid|midyear|years?|ending|ended|end|to|ye|fy|census|\d\d?|st|th", _MONTH, *PUBLISHED.year_fillers)
+    any_of(
+        r"mid|midyear|years?|ending|ended|end|to|as|at|on|of|ye|fy|census|\d\d?|st|th", _MONTH, *PUBLISHED.year_fillers
+    )
 )
 _PART_OF_YEAR = re.compile(rf"(?i){_YEAR}[- ]?(?:[qkmtsh]|mm|kw|quarter )?(?:\d\d?|i+|iv)|.*\b(?:q\d|quarter)\b.*")
 _NEW_YEAR = re.compile(r"(?i)0?1[/.]0?1[/.]\d{4}|\b(1(st)? (de )?(jan|enero|gennaio)|jan\w* 1\b)")
@@ -111,6 +114,11 @@ def day_of_year(text: str) -> str:
 
 def is_new_years_day(text: str) -> bool:
     return bool(_NEW_YEAR.search(text))
+
+
+def names_new_years_day(day: str) -> bool:
+    """For a day with no year, as a cube gives it: '1.1.', '01-01', '1 January'."""
+    return bool(re.fullmatch(r"0?1[./-] ?0?1\.?", day.strip())) or is_new_years_day(day)
 
 
 def parse_year(text: str) -> str | None:

@@ -9,8 +9,8 @@ from ravenstein.readers.meaning.headings import Meaning, component_of, is_metada
 from ravenstein.readers.meaning.spellings import parse_sex, reference_years, years_in
 from ravenstein.readers.meaning.units import is_other_unit, says_rates, scale_of, without_scale
 from ravenstein.readers.options import ReadOptions
+from ravenstein.readers.publisher import Family, any_of, extended
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import Family, any_of, extended
 
 _PLAIN_KINDS = {
     "births": "births",
@@ -18,14 +18,28 @@ _PLAIN_KINDS = {
     "population": "population estimates",
     "flows": r"(im|e)?migra\w+|moves|movers|moved|flows",
     "households": "households|household (estimates|projections)",
-    "dwellings": "dwellings|dwelling stock",
+    "dwellings": "dwellings|(dwelling|housing) stock|housing units",
 }
 _KINDS = {kind: re.compile(rf"\b{words}\b") for kind, words in extended(_PLAIN_KINDS, PUBLISHED.title_kinds).items()}
 _POPULATION = re.compile(rf"\b{any_of('population', 'residents', *PUBLISHED.population_words)}\b")
 _NOT_ONLY_POPULATION = re.compile(r"\b(and|change|growth|components?|movement)\b")
+# People who live outside households.
+_COMMUNAL = re.compile(r"(?<!not )(?<!non )\b(communal|group quarters|institutional|collective dwellings?)\b")
+_PEOPLE_IN_HOMES = re.compile(
+    r"\b(household (population|residents)|(people|persons|residents|population) (living )?in)\b"
+)
+# Only some of the stock of homes or of households, or changes to it.
+_SOME_HOMES = re.compile(
+    r"\b(vacant|vacants|empty|unoccupied|second homes?|new build|complet(ed|ions)|start(ed|s)|demoli\w+|affordable"
+    r"|homeless\w*|exempt\w*|discounts?|waiting lists?|temporary accommodation)\b"
+)
 _BY = re.compile(r"\b(?:by|nach|selon|par|por|efter|etter|naar|wedlug)\b")
 _NUMBERS = re.compile(r"\b(numbers?|counts?|anzahl|nombre)\b(?!.*\bper\b)")
 _NET_CHANGE = re.compile(any_of(*PUBLISHED.net_changes))
+_AGES_AT_END = re.compile(
+    any_of(r"\bage (at|on) (the )?(end of (the )?year|year end|31 december)\b", *PUBLISHED.ages_at_end)
+)
+_KEY_AND_VALUE = re.compile(r"(?i)(area|sex|gender|age|year) ?: ?([^:]{1,40})")
 _NEW_YEAR = any_of(r"\b(1(st)? jan\w*|january 1(st)?|start of (the )?year)\b", *PUBLISHED.new_year)
 
 _BOILERPLATE = re.compile(
@@ -50,8 +64,17 @@ def _subject(title: str) -> str:
     return _BY.split(fold(title))[0]
 
 
+def subject_of(lines: Sequence[str]) -> str:
+    """What a table's title says that it counts, without its number, its dates or how it is rounded."""
+    title = next((line for line in lines if _has_subject(fold(line))), "")
+    subject = _subject(re.split(r"[,(]", re.sub(r"(?i)^(live )?table [\w.]+\W*", "", title))[0])
+    return " ".join(re.sub(r"\b(\d+|(un)?rounded|mid|to|(the )?number of)\b", " ", subject).split())
+
+
 def kind_in_title(title: str) -> str | None:
     """The kind of source that a title names, if it names just one."""
+    # The last step of a path through a catalogue: 'Population and migration > Projections'.
+    title = title.rpartition(" > ")[2]
     subject = _subject(title)
     kinds = _kinds_in(subject)
     is_of_people = bool(_POPULATION.search(subject)) and not re.search(r"\bper\b(?! \d\d? [a-z])", subject)
@@ -61,6 +84,32 @@ def kind_in_title(title: str) -> str | None:
         return None if _NOT_ONLY_POPULATION.search(subject) else "population"
     kinds = kinds or [kind for kind in _kinds_in(fold(title)) if kind in ("births", "deaths", "population")]
     return kinds[0] if len(kinds) == 1 else None
+
+
+def says_communal(text: str) -> bool:
+    return bool(_COMMUNAL.search(fold(text)))
+
+
+def says_people(text: str) -> bool:
+    """Whether a title, heading or unit is of people, though it may speak of households: 'Household population'."""
+    subject = _subject(text)
+    is_unit = bool(re.fullmatch(r"((units?|counting) )?(number of )?(persons?|people|(usual )?residents)", subject))
+    return is_unit or bool(_PEOPLE_IN_HOMES.search(subject))
+
+
+def part_of_homes(title: str) -> str | None:
+    """The word by which a title is of some homes only: 'vacant'."""
+    subject = re.split(r"\b(?:including|excluding|and|with)\b", _subject(title))[0]
+    found = _SOME_HOMES.search(subject)
+    return found[0] if found else None
+
+
+def speaks_of(kind: str, text: str) -> bool:
+    """Whether a word anywhere in the text is of households, of dwellings or of communal people."""
+    if kind == "communal":
+        return says_communal(text)
+    words = fold(text)
+    return kind.removesuffix("s") in words or kind in _kinds_in(words) or kind in map(component_of, words.split())
 
 
 def _kinds_in(words: str) -> list[str]:
@@ -111,6 +160,10 @@ def says_new_year(wording: str, has_one_year: bool) -> bool:
     return bool(re.search(_NEW_YEAR + r"\b" + ("" if has_one_year else r"(?! (de )?\d{4})"), fold(wording)))
 
 
+def says_ages_at_end(texts: Sequence[str]) -> bool:
+    return any(_AGES_AT_END.search(fold(text)) for text in texts)
+
+
 def is_in_thousands(title_rows: Sequence[Sequence[str]]) -> bool:
     return any(scale_of(cell) == 1000 for cells in title_rows for cell in cells)
 
@@ -132,14 +185,19 @@ def title_meaning(title_rows: Sequence[Sequence[str]], sheet_name: str, is_tidy:
 def _metadata_meaning(title_rows: Sequence[Sequence[str]]) -> Meaning:
     """What lines such as 'Sex : Males' say."""
     meaning: Meaning = {}
-    for cells in (cells for cells in title_rows if len(cells) - cells.count("") == 2):
-        key, value = filter(None, cells)
+    for cells in title_rows:
+        filled = list(filter(None, cells))
+        if len(filled) == 1 and (found := _KEY_AND_VALUE.fullmatch(filled[0])):
+            filled = [f"{found[1]}:", found[2].strip()]
+        if len(filled) != 2:
+            continue
+        key, value = filled
         role = label_role(key)
         if role in ("year", "age", "sex", "ethnicity"):
             said = piece_meaning(value, role) or {}
             if role in said:
                 meaning[role] = said[role]
-        elif role == "zone" and is_metadata(cells):
+        elif role == "zone" and is_metadata(filled):
             meaning["zone"] = area_label(re.sub(r"( \d\d?)+$", "", value), ReadOptions())
     return meaning
 

@@ -3,8 +3,8 @@
 import re
 
 from ravenstein.readers.labels import fold, without_accents
+from ravenstein.readers.publisher import any_of, extended
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.readers.publishers.publisher import any_of, extended
 
 _SCALES = {"thousand": 1e3, "million": 1e6}
 _WORDS = extended({"thousand": "thousands?", "million": "millions?"}, PUBLISHED.scale_words)
@@ -42,6 +42,12 @@ _RATE = re.compile(rf"\b{_RATE_WORDS}\b")
 _OTHER_UNIT = re.compile(r"(in )?(years?|days|dollars|euros?|eur|pounds|hectares|index)")
 _NOT_WANTED = any_of(r"net|minus|change|non movers|(?<=\w )per$|per(?= )(?! \d\d? [a-z])", *PUBLISHED.not_counts)
 _NOT_A_COUNT = re.compile(rf"\b{_NOT_WANTED}\b")
+_DEFINITION = re.compile(
+    r"""(?:^|(?<=[;,.:] ))["'‘“]?(?P<mark>[^\w\s"'‘“]{1,3}|\[\w{1,3}\]|[a-z])["'’”]?(?: ?[=:] ?| [-–] | )"""
+    r"(?:(?:these|this|the|figures?|values?|data|item|cells?|estimates?|are|is|were|was|means|denotes|indicates) ){0,5}"
+    r"(?:(?P<zero>zero|nil|negligible|rounds? to zero|not exactly zero)"
+    r"|missing|suppressed|(?:not |un)available|not published|not known|confidential|disclosive|withheld)\b"
+)
 
 
 def _plain(text: str) -> str:
@@ -77,3 +83,8 @@ def is_other_unit(text: str) -> bool:
 def is_not_a_count(text: str) -> bool:
     """For a heading or a measure, where net changes are also out of place."""
     return says_rates(text) or bool(_NOT_A_COUNT.search(fold(without_scale(text) if scale_of(text) else text)))
+
+
+def marks_defined_in(line: str) -> dict[str, str]:
+    """'- These figures are missing.' gives {'-': '[c]'}, and '* = nil' {'*': '0'}."""
+    return {found["mark"]: "0" if found["zero"] else "[c]" for found in _DEFINITION.finditer(line.casefold())}

@@ -7,7 +7,7 @@ A file need not say who published it, so every publisher's words are tried on ev
 
 from importlib import import_module
 
-from ravenstein.readers.publishers.publisher import combined
+from ravenstein.readers.publisher import combined
 
 # Where two publishers claim the same word or the same table, the earlier wins.
 REGISTRY = (
@@ -17,6 +17,7 @@ REGISTRY = (
     "australia",
     "nrs",
     "housing",
+    "wales",
     "statcan",
     "us_census",
     "irs",

@@ -1,6 +1,6 @@
 """Destatis's GENESIS database: its tables as shown, and its flat files with German or English headings."""
 
-from ravenstein.readers.publishers.publisher import Family, Publisher
+from ravenstein.readers.publisher import Family, Publisher
 
 PUBLISHER = Publisher(
     families=(Family("Destatis's moves between areas", r"wanderungen", {"measure": "moves"}),),

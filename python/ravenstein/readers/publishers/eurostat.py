@@ -1,14 +1,14 @@
 """Eurostat: its codes for dimensions, units and ages, and its marks for missing values."""
 
 from ravenstein.readers.labels import OPEN_AGES
-from ravenstein.readers.publishers.publisher import Family, Publisher
+from ravenstein.readers.publisher import Family, Publisher
 
 PUBLISHER = Publisher(
     families=(Family("Eurostat", r"\\time|\[estat\]|source: (estat|eurostat)"),),
     label_headings={
         "zone": ("geopolitical entity reporting", "geo (codes|labels)"),
         "age": ("age class",),
-        "measure": ("indic de", "demographic indicator"),
+        "measure": ("indic de", "demographic indicator", "agedef", "age definition"),
         "flag": ("conf status", "confidentiality status.*"),
         "ignore": ("last update",),
     },
@@ -21,6 +21,8 @@ PUBLISHER = Publisher(
     scale_words={"thousand": ("ths", "ths per"), "million": ("mio", "mio per")},
     # Its populations are all at 1 January, but for averages and censuses.
     new_year=(r"^(?!.*\b(avg|average|census|cens)\b).*\b(geo time|time geo|estat|eurostat)\b",),
+    new_year_measures=("jan",),
+    ages_at_end=("reach$", "age reached during the year"),
     # Y_LT5, Y5-9 and Y_GE85
     age_fillers=(r"^y(?=[\d_])",),
     ages_from=("ge",),

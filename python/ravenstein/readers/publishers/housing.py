@@ -1,6 +1,6 @@
-"""England's live tables on housing: the stock of dwellings (100 and 125) and net additions to it (122)."""
+"""England's tables of homes: the live tables of the stock (100, 125) and additions (122), and council tax lists."""
 
-from ravenstein.readers.publishers.publisher import Family, Publisher
+from ravenstein.readers.publisher import Family, Publisher
 
 PUBLISHER = Publisher(
     families=(Family("Live table of the dwelling stock", r"dwelling stock", {"kind": "dwellings"}),),
@@ -12,6 +12,9 @@ PUBLISHER = Publisher(
         ),
         "ignore": ("(dclg|mhclg|dluhc|ecode) code", "(former|old) ons code"),
     },
+    title_kinds={"dwellings": ("properties",)},
+    component_headings={"dwellings": ("properties",)},
+    totals=("(all|total) properties",),
     net_changes=("net additional dwellings", "net additions"),
     # Revised and provisional: 2019-20R.
     year_fillers=("[rp]",),

@@ -4,7 +4,7 @@ Year 1 is the origin and year 2 the destination. `n1` counts returns and `n2` pe
 Files before 2011 have other headings.
 """
 
-from ravenstein.readers.publishers.publisher import Family, LeftOut, Publisher
+from ravenstein.readers.publisher import Family, LeftOut, Publisher
 
 _STATE = "y[12] statefips|state code (origin|dest)"
 

@@ -1,7 +1,7 @@
 """Nomis, which serves ONS's tables in its own forms: web downloads, bulk files and an API."""
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Codebook, Family, Publisher
+from ravenstein.readers.publisher import Codebook, Family, Publisher
 
 # The API numbers the single years of age 0 to 90 from 101. Its other numbers are for groups, which we do not know.
 _AGE_CODES = {"200": TOTAL, **{f"0*{101 + age}": str(age) for age in range(91)}, r"\d+": None}

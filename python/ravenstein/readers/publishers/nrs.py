@@ -1,6 +1,6 @@
 """National Records of Scotland: mid-year estimates and the reference tables of vital events."""
 
-from ravenstein.readers.publishers.publisher import Family, Publisher
+from ravenstein.readers.publisher import Family, Publisher
 
 PUBLISHER = Publisher(
     families=(Family("NRS mid-year population", r"estimated population by", {"kind": "population"}),),

@@ -1,6 +1,6 @@
 """The OECD's older CSV files, with a column of codes before each column of labels."""
 
-from ravenstein.readers.publishers.publisher import Publisher
+from ravenstein.readers.publisher import Publisher
 
 PUBLISHER = Publisher(
     label_headings={

@@ -3,7 +3,7 @@
 import re
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Codebook, Family, Publisher
+from ravenstein.readers.publisher import Codebook, Family, Publisher
 
 # The Government Statistical Service's codes, such as E06000001.
 GSS_CODE = re.compile(r"[EWSNKJ]\d{8}")

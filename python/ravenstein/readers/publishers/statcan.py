@@ -1,6 +1,6 @@
 """Statistics Canada: whole tables as downloaded, in English or French, and tables as they are shown on the web."""
 
-from ravenstein.readers.publishers.publisher import Codebook, Family, Publisher
+from ravenstein.readers.publisher import Codebook, Family, Publisher
 
 PUBLISHER = Publisher(
     families=(
@@ -17,8 +17,9 @@ PUBLISHER = Publisher(
             "composantes de laccroissement demographique",
         ),
         "flag": ("statut",),
+        "spare_code": ("dguid",),
         "ignore": (
-            "dguid|vector|vecteur|coordinate|coordonnees?",
+            "vector|vecteur|coordinate|coordonnees?",
             "uom id|scalar id|identificateur .*",
             "symbole?|terminated|termine|decimale?s",
         ),

@@ -1,6 +1,6 @@
 """Stats NZ: Infoshare, NZ.Stat and the Aotearoa Data Explorer."""
 
-from ravenstein.readers.publishers.publisher import Publisher
+from ravenstein.readers.publisher import Publisher
 
 PUBLISHER = Publisher(
     label_headings={"year": ("year at 30 june",), "zone": ("(regional council|territorial authority)( area)?",)},

@@ -11,6 +11,8 @@ from ravenstein.readers.options import LABEL_COLUMNS, Note
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.tidy.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed, grand_totals
 
+_REPEATS = "If it is a duplicate, delete it. If the rows are of different places or things, add a column that says so."
+
 
 def _is_part_of(part: str, whole: str) -> bool:
     """A whole may be shortened: 'Asian' stands beside 'Asian/Asian British: Indian'."""
@@ -153,7 +155,7 @@ class Tidier:
             )
             cell = ", ".join(f"{dim} {label}" for dim in self.dims if (label := self.frame[dim].iloc[position]))
             what = f"the cell ({cell}) is repeated: it is also at {earlier}"
-            self.problems.add(self._at(position), what, f"Keep one of the duplicates, or add them up.{self.hint}")
+            self.problems.add(self._at(position), what, _REPEATS + self.hint)
         if len(repeats) > LISTED:
             self.problems.add(self.wheres[0], f"{len(repeats) - LISTED:,} more cells are repeated")
 

@@ -14,9 +14,10 @@ from ravenstein.readers.counts import CountTable, read_counts
 from ravenstein.readers.labels import NO_AREA, NOT_STATED
 from ravenstein.readers.meaning.spellings import reference_years, years_in
 from ravenstein.readers.meaning.titles import family_of
-from ravenstein.readers.options import AREA_COLUMNS, Kind, ReadOptions
-from ravenstein.readers.publishers.publisher import Family
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_HOMES, KINDS_OF_STOCK, Kind, ReadOptions
+from ravenstein.readers.publisher import Family
 from ravenstein.readers.tidy.tidier import members
+from ravenstein.study.sources import has_ages_at_end
 from ravenstein.study.spec import EVENT_KINDS, FLOW_KEYS
 
 # A register of fewer years is one more snapshot.
@@ -25,6 +26,7 @@ PANDEMIC_YEARS = (2020, 2021)
 # Rates look back no further than this. In it, a year this far from those around it is unusual.
 RECENT_YEARS = 10
 UNUSUAL_SHARE = 0.2
+_MOVE_THE_ANSWER = ("total_taken", "new_year", "kind")
 
 
 @dataclass
@@ -89,6 +91,9 @@ def entries_for(
         known = family.keys
         entry.comments.append(f"{family.name}.")
     _set_kind(entry, path, known)
+    if entry.kind in KINDS_OF_HOMES and not options.kind:
+        # A build will ask the file for evidence of that kind, and may choose another of its tables.
+        entry.table = table = read_counts(path, replace(options, kind=entry.keys["kind"]))
     if entry.keys["kind"] == "flows":
         _set_flow_keys(entry, known)
     if "year" not in table.frame:
@@ -96,7 +101,8 @@ def entries_for(
     _settle_oddities(entry)
     # A table of births or deaths may print the people that its rates rest on, which are no source of population.
     has_components = {"births", "deaths"} <= {entry.kind, *table.other_kinds}
-    others = [kind for kind in get_args(Kind) if has_components and kind in table.other_kinds and not options.kind]
+    others = [kind for kind in get_args(Kind) if kind in table.other_kinds and not options.kind]
+    others = [kind for kind in others if has_components or kind in KINDS_OF_HOMES]
     return [entry, *(_of_other_kind(entry, path, replace(options, kind=kind), known) for kind in others)]
 
 
@@ -119,12 +125,14 @@ def _given(options: ReadOptions, table: CountTable) -> dict[str, Any]:
 
 def _settle_oddities(entry: Entry) -> None:
     table = entry.table
-    entry.doubts += [note.detail for note in table.notes if note.step == "total_taken"]
+    entry.doubts += [note.detail for note in table.notes if note.is_warning and note.step in _MOVE_THE_ANSWER]
     if table.is_net_change:
         entry.leave_out("it holds net additions, and not the stock.")
-    elif table.is_at_new_year and entry.kind == "population" and "year" in table.frame:
+    elif table.is_at_new_year and entry.kind in KINDS_OF_STOCK and "year" in table.frame:
         entry.keys["lag_months"] = 12
-        entry.doubts.append("its populations are at 1 January, so `lag_months` dates each to the year just ended.")
+        entry.doubts.append("its counts are at 1 January, so `lag_months` dates each to the year just ended.")
+    if has_ages_at_end(table, entry.kind):
+        entry.keys["age_at"] = "end"
 
 
 def _set_kind(entry: Entry, path: Path, known: Mapping[str, object]) -> None:
@@ -166,11 +174,12 @@ def _year_in_name(path: Path) -> int | None:
 
 
 def _of_other_kind(entry: Entry, path: Path, options: ReadOptions, known: Mapping[str, object]) -> Entry:
-    keys = {key: value for key, value in entry.keys.items() if key not in (*FLOW_KEYS, "age_at")}
+    keys = {key: value for key, value in entry.keys.items() if key not in (*FLOW_KEYS, "age_at", "lag_months")}
     other = Entry(read_counts(path, options), keys | {"kind": options.kind})
     if options.kind == "flows":
         # Beside births and deaths, flows are a register's.
         _set_flow_keys(other, {"measure": "moves", **known})
+    _settle_oddities(other)
     return other
 
 

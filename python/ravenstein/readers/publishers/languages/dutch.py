@@ -1,7 +1,7 @@
 """Dutch."""
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Publisher
+from ravenstein.readers.publisher import Publisher
 
 WORDS = Publisher(
     label_headings={
@@ -30,9 +30,11 @@ WORDS = Publisher(
         "deaths": ("sterfte", "overledenen"),
         "flows": ("verhuisde", "verhuizingen"),
         "households": ("huishoudens",),
+        "dwellings": ("woningen", "woningvoorraad"),
     },
     population_words=("bevolking",),
     new_year=("1 januari",),
+    ages_at_end=("leeftijd op 31 december",),
     totals=("totaal( leeftijd)?",),
     directions={"origin": ("(?:van|uit) (.+)",), "destination": ("naar (.+)",)},
     year_fillers=("jj",),

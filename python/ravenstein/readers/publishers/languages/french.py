@@ -1,7 +1,7 @@
 """French."""
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Publisher
+from ravenstein.readers.publisher import Publisher
 
 WORDS = Publisher(
     label_headings={
@@ -36,6 +36,7 @@ WORDS = Publisher(
         "dwellings": ("logements",),
     },
     new_year=("1(er)? janvier",),
+    ages_at_end=("age atteint (dans|au cours de) lannee",),
     totals=("ensemble", "tous( les)? ages"),
     year_fillers=("janvier", "juillet", "decembre", "1er", "au"),
     not_stated=("inconnu", "inconnue", "non declare", "age inconnu"),

@@ -1,7 +1,7 @@
 """Italian."""
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Publisher
+from ravenstein.readers.publisher import Publisher
 
 WORDS = Publisher(
     label_headings={

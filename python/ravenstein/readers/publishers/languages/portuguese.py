@@ -1,7 +1,7 @@
 """Portuguese."""
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Publisher
+from ravenstein.readers.publisher import Publisher
 
 WORDS = Publisher(
     label_headings={"origin": ("origem",), "age": ("idade", "grupo etario"), "zone": ("local de residencia",)},

@@ -1,7 +1,7 @@
 """Danish, Norwegian and Swedish."""
 
 from ravenstein.readers.labels import TOTAL
-from ravenstein.readers.publishers.publisher import Publisher
+from ravenstein.readers.publisher import Publisher
 
 WORDS = Publisher(
     label_headings={
@@ -23,12 +23,15 @@ WORDS = Publisher(
         "population": ("folkmangd", "folketall?", "folkemengde", "befolkning"),
         "births": ("(levande )?fodda", "(levende ?)?fødte"),
         "deaths": ("doda", "døde"),
+        "households": ("hushall", "husholdninger", "husstande"),
+        "dwellings": ("bostader", "boliger"),
     },
     rate_words=("procent", "prosent", "andel", r"medel\w+", r"gennemsnit\w*", r"gjennomsnitt\w*"),
     scale_words={"thousand": ("tusental", "tusen", "tusinde?r?"), "million": ("miljoner", "millioner")},
     title_kinds={"births": ("fodda", "(levende)?fødte"), "deaths": ("doda", "døde"), "flows": ("flytt?n?inge?a?r",)},
     population_words=("folkmangd(en)?", "folketall?", "folkemengde", "befolkning(en)?"),
     new_year=("1 januar",),
+    ages_at_end=("alder vid arets slut", "alder ved (utgangen av aret|arets udgang)"),
     totals=("totalt", "i ?alt", "samtliga", "alder i alt"),
     directions={"origin": ("(?:fra|från) (.+)",), "destination": ("till? (.+)",)},
     not_stated=("uoplyst", "uoppgitt", "okant", "uppgift saknas"),

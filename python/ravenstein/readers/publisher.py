@@ -48,6 +48,22 @@ class LeftOut:
     what: str
 
 
+@dataclass(frozen=True)
+class CodedColumn:
+    """A column of codes whose meaning is printed elsewhere, in files that also have the heading `beside`.
+
+    It gets the heading `name` and the `labels` of its codes. Rows whose label is None are left out, as `left_out` says.
+    Where the codes differ between editions, `file` is a pattern that is sought in the file's name.
+    """
+
+    heading: str
+    beside: str
+    name: str
+    labels: Mapping[str, str | None]
+    file: str = ""
+    left_out: str = ""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Publisher:
     """One publisher's words, or one language's. Give only those that the general reader lacks."""
@@ -55,7 +71,8 @@ class Publisher:
     families: tuple[Family, ...] = ()
 
     # Headings of columns of labels, by role: origin, destination, year, age, sex, ethnicity or zone; measure (what
-    # is counted, or its unit), power (of ten), flag (why a value is missing) or ignore.
+    # is counted, or its unit), power (of ten), flag (why a value is missing), spare_code (of areas, used only where
+    # two have one name) or ignore.
     label_headings: Mapping[str, Patterns] = field(default_factory=dict)
     # Found anywhere in a heading that has no role, these suggest one: origin, destination, year, age or zone.
     # Words of three letters or fewer belong here, since they may also be codes of areas.
@@ -67,6 +84,13 @@ class Publisher:
     # Headings of the parts of one code, each with its number of digits.
     code_parts: tuple[Mapping[str, int], ...] = ()
     rows_left_out: tuple[LeftOut, ...] = ()
+    # For a heading that marks a publisher's file, the headings there of columns to be ignored.
+    ignored_beside: Mapping[str, Words] = field(default_factory=dict)
+    coded_columns: tuple[CodedColumn, ...] = ()
+    # For a pattern of headings in code, the same in plain words. \1 is a group in it.
+    coded_headings: Mapping[str, str] = field(default_factory=dict)
+    # The first words of rows under the headings that describe the columns, and hold no counts.
+    describing_rows: Words = ()
     # What may stand before any heading of a role.
     heading_prefixes: Mapping[str, Patterns] = field(default_factory=dict)
     # Last words that mark a column to be ignored, whatever comes before them.
@@ -76,7 +100,8 @@ class Publisher:
     # Columns of the publisher's own numbers for areas, used only if there is nothing better.
     internal_id_headings: Words = ()
     count_headings: Patterns = ()
-    # Headings that say what is counted: population, births, deaths, in, out, immigration or emigration.
+    # Headings that say what is counted: population, births, deaths, in, out, immigration, emigration, households,
+    # dwellings or communal.
     component_headings: Mapping[str, Patterns] = field(default_factory=dict)
     # The same for the labels in a column of measures.
     measure_kinds: Mapping[str, Patterns] = field(default_factory=dict)
@@ -99,6 +124,10 @@ class Publisher:
     net_changes: Patterns = ()
     # Found anywhere in the titles and headings, these say that a population is that of 1 January.
     new_year: Patterns = ()
+    # Whole labels that say the same, in a column of measures.
+    new_year_measures: Words = ()
+    # Found anywhere in the titles, headings and measures, these say that ages are those at the end of the year.
+    ages_at_end: Patterns = ()
     # Found anywhere in a title as printed, these say that its date is not that of the counts.
     boilerplate: Patterns = ()
     # In a sheet's name as printed, what follows these describes the boundaries and not the counts.
