@@ -1,7 +1,7 @@
 name: ravenstein
 config-version: 2
 profile: ravenstein
-require-dbt-version: ">=1.11.0"
+require-dbt-version: ">=1.12.0"
 
 test-paths: [tests/data]
 clean-targets: [target, logs]

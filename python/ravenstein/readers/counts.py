@@ -201,6 +201,10 @@ def _of_kind(frame: pd.DataFrame, kind: str | None, where: str) -> pd.DataFrame:
     if kind == "flows" and "zone" in areas:
         remedy = "Head the column `origin` or `destination`, or say which it is with `columns`."
         raise InputError.at(where, "it has zones, but does not say whether people left or entered them", remedy)
+    if kind in ("households", "dwellings") and "age" in frame:
+        children = [label for label in members(frame["age"]) if re.fullmatch(r"\d(-\d)?", label)]
+        if frame["count"][frame["age"].isin(children)].sum() > 0.01 * frame["count"].sum():
+            raise InputError.at(where, f"it counts children, so it holds people and not {kind}", "Correct the `kind`.")
     if kind in (None, "flows", "accounts"):
         return frame
     if len(areas) > 1:

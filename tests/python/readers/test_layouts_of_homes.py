@@ -206,6 +206,29 @@ LAYOUTS = {
         2,
         {("2021", "South"): 200},
     ),
+    "survey.csv": (
+        "households",
+        "Label (Grouping),North!!Estimate,North!!Margin of Error,South!!Estimate,South!!Margin of Error\n"
+        'Total:,"4,000",±120,"16,000",±150\nFamily households,"2,800",±90,"11,200",±99\nOther,"1,200",±80,"4,800",±90\n',
+        2,
+        {"North": 4_000, "South": 16_000},
+    ),
+    "forecast.csv": ("projection", "zone,2023,2024 [f]\nNorth,5,6\nSouth,7,8\n", 4, {("2024", "North"): 6}),
+    "stage_one.csv": (
+        "households",
+        f"CODE,AREA,AGE GROUP,2020,2021\n{A},Ashby Vale,16_89,5,6\n{A},Ashby Vale,90&,1,2\n",
+        4,
+        {("2021", A, "16-89"): 6, ("2020", A, "90+"): 1},
+    ),
+    "from_the_web.csv": (
+        "communal",
+        "TS001 - Number of usual residents in households and communal establishments\nPopulation :,All usual residents\n"
+        "Units      :,Persons\nDate       :,2021\n\n"
+        "local authority: district / unitary (as of April 2023),mnemonic,Total: All usual residents,Lives in a household,Lives in a communal establishment\n"
+        f"Ashby Vale,{A},1000,980,20\nBrinmoor,{B},2000,1950,50\n",
+        2,
+        {("2021", A): 20},
+    ),
     "wards.csv": (
         "population",
         f"LAD code,LAD name,Ward,Total,F0,F1+,M0,M1+\n{A},Ashby Vale,East,10,1,2,3,4\n{A},Ashby Vale,West,26,5,6,7,8\n",
@@ -273,6 +296,19 @@ ZONES = "Area|2022|2023\nNorth|{0}|{0}\nSouth|{0}|7"
         ("dwellings", "Table 615: All vacant dwellings by district\nzone,2023\nA,5\nB,6\n", "only some dwellings"),
         ("households", "zone,population\nA,5\nB,6\n", "holds population, not households"),
         ("households", "zone,persons\nA,5\nB,6\n", "holds people, not households"),
+        ("households", "zone,age,count\nA,0-4,5\nA,5+,60\n", "it counts children"),
+        ("households", "zone,band_a,band_b,all_properties\nA,5,6,11\n", "holds dwellings, not households"),
+        ("communal", "zone,component,2020,2021\nA,Population,5,6\n", "the whole population"),
+        (
+            "population",
+            book(
+                {
+                    "Past": "Variant|Area|Year|Count\nEstimates|A|2023|5",
+                    "Next": "Variant|Area|Year|Count\nMedium|A|2024|6",
+                }
+            ),
+            "different variants: Estimates, Medium",
+        ),
         ("dwellings", "zone,households\nA,5\nB,6\n", "holds households, not dwellings"),
         ("communal", "Population estimates\nzone,2023\nA,5\nB,6\n", "the whole population"),
         ("communal", "zone,population,births\nA,500,5\nB,600,6\n", "the whole population"),

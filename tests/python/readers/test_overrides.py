@@ -99,7 +99,7 @@ def test_a_title_may_mention_rates(tmp_path, titles):
 @pytest.mark.parametrize(
     ("text", "keys", "total"),
     [
-        (MARRIED, {}, 5),
+        (MARRIED, {}, 15),
         (MARRIED_ACROSS, {}, 5),
         ("year,zone,order,count\n2020,A,1,10\n2020,A,2,20\n", {}, 10),
         (

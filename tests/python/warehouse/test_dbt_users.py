@@ -4,9 +4,11 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 
+from ravenstein.warehouse.dbt_run import dbt_environment
 from ravenstein.warehouse.diff import differences
 from shared_data import ROOT
 from studies import BIN, Warehouse, dbt, ravenstein, write_study
@@ -40,3 +42,12 @@ def test_part_of_a_finished_build_can_be_rebuilt_by_plain_dbt(plain, tmp_path):
     dbt(out.folder, "build", "--select", "fct_area_corridor+", "--exclude-resource-type", "unit_test")
     assert out.rows(checks) == plain.rows(checks)
     assert [found.table for found in differences(plain.folder, out.folder, 0)] == []
+
+
+@pytest.mark.slow
+def test_a_dotenv_above_the_build_does_not_reach_dbt(tmp_path):
+    (tmp_path / ".env").write_text("DBT_TARGET=production\n")
+    (tmp_path / "work").mkdir()
+    command = [sys.executable, "-c", "import os, dbt.cli.main; print(os.environ.get('DBT_TARGET'))"]
+    environment = dbt_environment(tmp_path / "work", {})
+    assert subprocess.check_output(command, cwd=tmp_path / "work", env=environment, text=True).strip() == "None"

@@ -82,7 +82,7 @@ def _split(where: str, text: str) -> tuple[str, Iterator[list[str]]]:
     separator = max(regularities, key=regularities.__getitem__)
     lines, _, _ = regularities[separator]
     spacing = find_spacing(list(islice(_lines(sample), SAMPLE_LINES)))
-    if spacing and spacing.lines > lines:
+    if spacing and spacing.lines > lines and f'"{separator}' not in sample:
         return " ", spaced_rows(_lines(text), spacing)
     return separator, _records(where, text, separator)
 

@@ -15,7 +15,7 @@ from ravenstein.readers.layout.kinds import OtherKindError
 from ravenstein.readers.layout.outline import blocks
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.area_labels import AREA_CODE
-from ravenstein.readers.meaning.headings import label_role, suggested_role
+from ravenstein.readers.meaning.headings import VARIANT_HEADINGS, label_role, suggested_role
 from ravenstein.readers.meaning.spellings import years_in
 from ravenstein.readers.meaning.titles import subject_of, title_lines
 from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_HOMES, Choice, Note, Offer, ReadOptions
@@ -38,7 +38,9 @@ def chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list
     best = max(layouts, key=lambda layout: _detail(layout, options))
     if options.kind in KINDS_OF_HOMES:
         _refuse_rivals(path, best, layouts, options)
-    chosen, notes = _one_edition([layout for layout in layouts if _is_part_of_table(layout, best)])
+    parts = [layout for layout in layouts if _is_part_of_table(layout, best)]
+    _refuse_variants(path, parts)
+    chosen, notes = _one_edition(parts)
     if hidden:
         notes.append(Note("sheets", f"Hidden sheets were not read: {listing(hidden)}."))
     notes += _tables_below(chosen)
@@ -47,7 +49,8 @@ def chosen_layouts(path: Path, options: ReadOptions) -> tuple[list[Layout], list
     read = {"", *(layout.sheet.name for layout in chosen)}
     if others := list(dict.fromkeys(layout.sheet.name for layout in layouts if layout.sheet.name not in read)):
         names = listing(list(dict.fromkeys(repr(layout.sheet.name) for layout in chosen)))
-        notes.append(Note("sheets", f"Read {names}. Tables not read: {listing(others)}."))
+        detail = f"Read {names}. Tables not read: {listing(others)}."
+        notes.append(Note("sheets", detail, is_warning=options.kind in KINDS_OF_HOMES))
     return chosen, notes
 
 
@@ -82,6 +85,20 @@ def _refuse_rivals(path: Path, best: Layout, layouts: list[Layout], options: Rea
         tables = [f"'{layout.sheet.name}' ({subject or 'no title'})" for subject, layout in subjects.items()]
         what = f"several of its tables may be the {options.kind}: {listing(tables, 12)}"
         offers = tuple(Offer((layout.sheet.name,)) for layout in subjects.values())
+        raise InputError(Choice(str(path), what, "Choose with `sheet`.", offers))
+
+
+def _refuse_variants(path: Path, parts: list[Layout]) -> None:
+    """Estimates on one sheet and a projection on the next would pass for the years of one table."""
+    variants = {
+        layout.contents(column)[0]: layout.sheet.name
+        for layout in parts
+        for column in layout.columns_of("unknown")
+        if fold(layout.heading(column)) in VARIANT_HEADINGS and len(layout.contents(column)) == 1
+    }
+    if len(variants) > 1:
+        what = f"its sheets are of different variants: {listing(list(variants))}"
+        offers = tuple(Offer((name,)) for name in variants.values())
         raise InputError(Choice(str(path), what, "Choose with `sheet`.", offers))
 
 

@@ -16,6 +16,7 @@ from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.area_labels import AREA_CODE, side_of_all
 from ravenstein.readers.meaning.headings import (
+    VARIANT_HEADINGS,
     count_meaning,
     described_heading,
     is_code_heading,
@@ -27,6 +28,7 @@ from ravenstein.readers.meaning.headings import (
 )
 from ravenstein.readers.meaning.parsers import label_parser, without_common_start
 from ravenstein.readers.meaning.spellings import is_part_of_year, without_years
+from ravenstein.readers.meaning.titles import is_only_by_parts, title_lines
 from ravenstein.readers.meaning.units import is_not_a_count
 from ravenstein.readers.options import AREA_COLUMNS, LABEL_COLUMNS, Note, ReadOptions
 from ravenstein.readers.publishers import PUBLISHED
@@ -255,13 +257,19 @@ def _is_leading_area(layout: Layout, column: _Column, columns: list[_Column]) ->
     """Whether a column before the counts of a wide table holds areas, though its heading does not say so."""
     if layout.outline.is_tidy or not column.sample or names_parts(" ".join(column.heading.split()[-2:])):
         return False
+    if fold(column.heading) in VARIANT_HEADINGS:
+        return False
     if column.is_numeric:
+        if any("," in cell for cell in column.sample):
+            return False
         following = columns[column.position + 1 : column.position + 2]
         is_code_of_name = not column.heading and any(other.sample and not other.is_numeric for other in following)
         return (is_code_of_name and not layout.has_area_column) or (
             not layout.labels and not _heads_counts(layout, column.heading_cells)
         )
     is_unnamed = not column.heading or column.heading.endswith(">")
+    if suggested_role(column.heading) is None and is_only_by_parts(title_lines(layout.outline.titles)):
+        return False
     if is_unnamed or layout.has_area_column:
         return is_unnamed
     later = [other for other in columns[column.position + 1 :] if not other.is_numeric and other.sample]

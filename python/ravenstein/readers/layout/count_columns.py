@@ -51,7 +51,7 @@ def read_count_headings(
             said = _area_meanings(layout, row, numeric)
         elif not layout.outline.is_tidy and is_of_other_things(headings):
             said = {column: split_other(heading)[0] for column, heading in headings.items()}
-            others.append({column: split_other(heading)[1] for column, heading in headings.items()})
+            others.append(_other_labels(headings))
         if area_row is None:
             not_understood.update(column for column in numeric if said[column] is None)
         in_row = {column: meaning or {} for column, meaning in said.items()}
@@ -284,6 +284,15 @@ def split_other(heading: str) -> tuple[Meaning, str]:
     return shared, "Total" if "total" in meaning else ""
 
 
+def _other_labels(headings: Spanned) -> Spanned:
+    """Each heading's label for the other thing, without the name of that thing if all have it: 'Tenure: Owned'."""
+    labels = {column: split_other(heading)[1] for column, heading in headings.items()}
+    has_one_key = len({label.partition(": ")[0] for label in labels.values()}) == 1
+    if has_one_key and all(": " in label for label in labels.values()):
+        return {column: label.partition(": ")[2] for column, label in labels.items()}
+    return labels
+
+
 def keep_wanted_columns(
     layout: Layout, rows: list[Spanned], meanings: dict[int, Meaning], options: ReadOptions
 ) -> None:
@@ -291,9 +300,8 @@ def keep_wanted_columns(
     wanted = options.where.get(ACROSS)
     if wanted is None:
         return
-    labels = {
-        column: {text for row in rows for text in (row[column], split_other(row[column])[1])} for column in meanings
-    }
+    spellings = [*rows, *map(_other_labels, rows)]
+    labels = {column: {row[column] for row in spellings} for column in meanings}
     named: set[int] = set()
     for label in wanted.labels:
         found = {column for column in meanings if any(same_label(label, text) for text in labels[column])}

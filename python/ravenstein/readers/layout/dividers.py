@@ -195,8 +195,8 @@ def whole_among(
     layout: Layout, heading: str, members: list[str], figures: Callable[[], pd.DataFrame], options: ReadOptions
 ) -> str | None:
     """The label that holds everyone of the kind asked for. `figures` gives a column for each member."""
-    if options.kind == "communal" and len(named := list(filter(says_communal, members))) == 1:
-        return named[0]
+    if options.kind == "communal" and (named := list(filter(says_communal, members))):
+        return named[0] if len(named) == 1 else total_among(named)
     is_of_institutions = any(map(says_communal, [heading, *title_lines(layout.outline.titles)]))
     if not (may_take_total(options) or (is_of_institutions and "household" not in fold(" ".join(members)))):
         return None
@@ -256,7 +256,8 @@ def must_choose(heading: str, members: list[str]) -> tuple[str, str]:
 def choice_among(where: str, heading: str, members: list[str], options: ReadOptions) -> Choice:
     """Parts of a whole are offered together. Anything else may be variants or places, which must not be added up."""
     labels = sorted(filter(None, members), key=lambda label: not _CENTRAL.search(fold(label)))
-    has_subtotals = any(starts_as_total(label) or ":" in label or "/" in label for label in labels)
+    families = {label.partition(":")[0] for label in labels if ":" in label}
+    has_subtotals = any(starts_as_total(label) or label in families or "/" in label for label in labels)
     offers = [Offer((label,), heading) for label in labels]
     if options.kind == "communal":
         offers = [Offer(tuple(filter(says_communal, labels)), heading)] if any(map(says_communal, labels)) else []

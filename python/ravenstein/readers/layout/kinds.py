@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ravenstein.errors import InputError, Problem, listing
-from ravenstein.readers.labels import TOTAL
+from ravenstein.readers.labels import TOTAL, fold
 from ravenstein.readers.layout.figures import figures_of
 from ravenstein.readers.layout.sheet_layout import Layout
 from ravenstein.readers.meaning.age_labels import parse_age
@@ -123,9 +123,13 @@ def require_evidence(layout: Layout, options: ReadOptions) -> None:
     The user is believed of a table that says nothing at all, or whose counts they have named.
     """
     kind = options.kind
-    if layout.kind is None:
-        layout.kind = _homes_in_headings(layout)
-    if kind is None or kind not in KINDS_OF_HOMES or "count" in options.columns.values():
+    headed = _homes_in_headings(layout)
+    layout.kind = layout.kind or headed
+    if kind is None or "count" in options.columns.values():
+        return
+    if kind not in KINDS_OF_HOMES:
+        if headed and layout.stated_kind is None and not options.where:
+            layout.notes.append(Note("kind", f"Its headings speak of {headed}. Check the `kind`.", is_warning=True))
         return
     titles = title_lines(layout.outline.titles)
     above = [" ".join(filter(None, cells)) for cells in layout.outline.titles]
@@ -138,16 +142,25 @@ def require_evidence(layout: Layout, options: ReadOptions) -> None:
             raise OtherKindError(layout.sheet.where, ["people"], kind)
         if part := part_of_homes(subject):
             raise OtherKindError(layout.sheet.where, [f"only some {kind} ('{part}')"], f"all {kind}")
+    elif any(fold(line).endswith("establishments") for line in filter(_UNIT_LINE.match, above)):
+        raise OtherKindError(layout.sheet.where, ["establishments"], "the people in them")
 
     labels = [text for column in layout.columns_of("unknown") for text in layout.contents(column)[:1]]
     is_named = any(speaks_of(kind, text) for text in [*above, layout.sheet.name, *headings, *measures, *labels])
     if is_named or layout.stated_kind == kind:
         layout.states_kind = True
-    elif layout.stated_kind == "population" and (titles or layout.other_kinds) and not options.where:
+        return
+    if options.where:
+        return
+    is_plain = not (titles or measures or labels or layout.explained)
+    if other := headed or ("households" if speaks_of("households", layout.sheet.name) else None):
+        raise OtherKindError(layout.sheet.where, [other], kind)
+    if layout.stated_kind == "population" and not is_plain:
         raise OtherKindError(layout.sheet.where, ["the whole population"], "communal people")
-    elif titles:
-        detail = f"It does not say that it counts {kind}: its title is '{titles[0][:120]}'. Check the `kind`."
-        layout.notes.append(Note("kind", detail, is_warning=True))
+    if not is_plain:
+        title = f": its title is '{titles[0][:120]}'" if titles else ""
+        detail = f"It does not say that it counts {kind}{title}."
+        layout.notes.append(Note("kind", f"{detail} Check the `kind`.", is_warning=True))
 
 
 def _homes_in_headings(layout: Layout) -> str | None:

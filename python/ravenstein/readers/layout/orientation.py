@@ -12,6 +12,7 @@ from ravenstein.readers.meaning.area_labels import AREA_CODE
 from ravenstein.readers.meaning.headings import Meaning, count_meaning, label_role, names_parts, partial_meaning
 from ravenstein.readers.meaning.spellings import is_total
 from ravenstein.readers.meaning.titles import title_meaning
+from ravenstein.readers.meaning.units import says_rates
 from ravenstein.readers.options import AREA_COLUMNS, ReadOptions
 
 OPPOSITE = {"origin": "destination", "destination": "origin"}
@@ -36,7 +37,7 @@ def row_of_areas(layout: Layout, numeric: list[int], options: ReadOptions | None
         if row is None or _may_be_matrix(layout, numeric, options):
             return row
         is_of_one_area = "zone" in title_meaning(layout.outline.titles, "", is_tidy=False)
-        is_of_parts = any(names_parts(layout.heading(column)) for column in numeric)
+        is_of_parts = any(names_parts(text) and not says_rates(text) for text in map(layout.heading, numeric))
         return None if layout.has_area_column or is_of_one_area or is_of_parts else row
     layout.labels[match.dim].sort(key=lambda column: column != match.column)
     return match.row

@@ -1,6 +1,7 @@
 """Find where a sheet's titles end, its headings lie and its rows of data begin."""
 
 import itertools
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import median
@@ -83,7 +84,7 @@ def find_outline(sheet: Sheet, options: ReadOptions) -> Outline:
     top = _top_of_headings(sheet, head, body)
     if top + 1 < body and _is_unit(head[top]):
         top += 1
-    return Outline(head[:top], _pointed(_rejoined(head[top:body])), head[body:], body, is_tidy=False)
+    return Outline(head[:top], _pointed(_rejoined(_unpacked(head[top:body]))), head[body:], body, is_tidy=False)
 
 
 def _is_unit(cells: list[str]) -> bool:
@@ -114,7 +115,7 @@ def _tidy_heading(head: Rows, options: ReadOptions) -> int | None:
 
 def _heads_row(above: list[str], cells: list[str]) -> bool:
     """A row of data may hold such words as 'Council area' and 'Persons', but it has numbers under headings."""
-    is_as_wide = count_filled(above) >= count_filled(cells)
+    is_as_wide = count_filled(above) >= count_filled(cells) and not is_metadata(above)
     return is_as_wide and _has_number(cells) and any(label_role(cell) in LABEL_COLUMNS for cell in above)
 
 
@@ -242,6 +243,16 @@ def _spans(cells: list[str], counts: list[int]) -> bool:
 
 def _heads_first_count(cells: list[str], counts: list[int]) -> bool:
     return _filled_over(cells, counts[:1]) > 0 and not is_metadata(cells)
+
+
+def _unpacked(rows: Rows) -> Rows:
+    """Headings without their marks, as in '2024 [f]', and with 'Alabama!!Estimate' on two lines."""
+    unpacked: Rows = []
+    for cells in rows:
+        lines = [re.sub(r"(?<=\S) ?\[[a-z]\]", "", cell).split("!!") for cell in cells]
+        depth = max(map(len, lines))
+        unpacked += map(list, zip(*([""] * (depth - len(each)) + each for each in lines), strict=True))
+    return unpacked
 
 
 def _rejoined(rows: Rows) -> Rows:

@@ -163,10 +163,18 @@ def _area_names(layout: Layout, dim: str, rows: Ints, texts: list[str], labels: 
     """Names that share a cell with their code, or stand in another column."""
     names = {coded["code"]: coded["name"] for coded in map(CODE_AND_NAME.fullmatch, texts) if coded}
     # Names before codes, and those of the smallest areas first.
-    if other_columns := sorted(layout.labels[dim][1:], key=partial(_is_no_name, layout)):
+    first, *others = layout.labels[dim]
+    other_columns = sorted(others, key=partial(_is_no_name, layout))
+    # Beside names, a column with fewer of them has the larger areas.
+    if other_columns and not _has_larger_areas(layout, other_columns[0], first):
         beside = without_footnote_marks(_undirected([_first_filled(layout, row, other_columns) for row in rows]))
         names |= {label: _LEVEL.sub("", name) for label, name in zip(labels, beside, strict=True) if label and name}
     return names
+
+
+def _has_larger_areas(layout: Layout, column: int, other: int) -> bool:
+    are_codes, _ = _is_no_name(layout, other)
+    return not are_codes and 2 * len(layout.contents(column)) <= len(layout.contents(other))
 
 
 def _is_no_name(layout: Layout, column: int) -> tuple[bool, int]:

@@ -28,7 +28,7 @@ _FILLER = re.compile(
 )
 _FROM = any_of(">=", "≥", *PUBLISHED.ages_from)
 _UNDER = any_of("<", "under", "less than", *PUBLISHED.ages_under)
-_OVER = any_of(r"\+|plus|(?:and|or|&) (?:over|above|older|more|up)", *PUBLISHED.ages_over)
+_OVER = any_of(r"\+|&|plus|(?:and|or|&) (?:over|above|older|more|up)", *PUBLISHED.ages_over)
 _TO = any_of("-", *PUBLISHED.ages_to)
 _TO_UNDER = any_of("- ?<|-under|-less than|and under", *PUBLISHED.ages_to_under)
 _DASHES = re.compile(r"\s*(?:[-‐‑‒–—−\xad]|\bto\b)\s*")
@@ -41,7 +41,8 @@ def parse_age(text: str) -> str | None:
     """
     if label := PUBLISHED.age_labels.get(fold(text)):
         return label
-    words = " ".join(_FILLER.sub(" ", without_accents(text).casefold().removesuffix(".0")).split())
+    plain = re.sub(r"(?<=\d)_(?=\d\d?$)", "-", without_accents(text).casefold().removesuffix(".0"))
+    words = " ".join(_FILLER.sub(" ", plain).split())
     dashed = _DASHES.sub("-", re.sub(r"^-(?: |(?=\d\d))", "0-", words))
     if re.fullmatch(r"\d\d?-|1[012]\d-", dashed, re.ASCII) and " to" not in words:
         return f"{int(dashed[:-1])}-"

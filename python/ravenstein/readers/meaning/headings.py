@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ravenstein.readers.labels import TOTAL, fold
+from ravenstein.readers.labels import NOT_STATED, TOTAL, fold
 from ravenstein.readers.meaning.age_labels import parse_age
 from ravenstein.readers.meaning.area_labels import directed
 from ravenstein.readers.meaning.spellings import is_total, parse_sex, parse_year, without_dates, years_in
@@ -22,11 +22,14 @@ _PLAIN_HEADINGS = {
         r"\w+ of (origin|out migration)",
     ),
     "destination": r"destinations?|dest|to|destination (zone|area|region|state)|\w+ of (destination|in migration)",
-    "year": r"year|date(code)?|time|period|time period|mid year|year ending.*",
+    "year": r"(census ?)?year|date(code)?|time|period|time period|mid year|year ending.*",
     "age": r"ages?|age ?(groups?|bands?)|age of (the )?mother.*|mothers age|single year of age",
     "sex": r"sex|gender",
     "ethnicity": r"ethnicity|ethnic|ethnic ?group",
-    "zone": r"zone|area|geography|geog|geo|regions?|state|district|county|province|ward|(area of )?usual residence.*",
+    "zone": any_of(
+        r"zone|area|geography|geog|geo|regions?|state|district|county( and city)?|province|ward",
+        r"(area of )?usual residence.*",
+    ),
     # These three hold no dimension. They say what is counted or its unit, a power of ten, and why a count is missing.
     "measure": r"measures?|units?( of measure(ment)?)?|indicators?|concepts?|components?|counting",
     "power": r"power of ten",
@@ -77,14 +80,14 @@ COUNT_HEADING = re.compile(
 # Headings of columns of counts that say which kind of count they are.
 COMPONENTS = extended(
     {
-        "population": r"population|pop|census",
+        "population": r"population|popn?|census",
         "births": r"births|live births?",
         "deaths": r"deaths",
         "in": r"(internal (migration )?)?(in|inflows?|in ?moves|in ?migrants|in ?migrations?|moves in)",
         "out": r"(internal (migration )?)?(out|outflows?|out ?moves|out ?migrants|out ?migrations?|moves out)",
         "immigration": r"immigrations?|immigrants",
         "emigration": r"emigrations?|emigrants",
-        "households": r"households|household (estimates?|projections?)",
+        "households": r"(private )?households|household (estimates?|projections?)",
         "dwellings": r"dwellings|homes|(dwelling|housing) stock|housing units",
         "communal": r"communal( establishments?)?( population| residents)?|group quarters( population)?",
     },
@@ -96,8 +99,9 @@ _IGNORED_ENDINGS = tuple(f" {word}" for word in PUBLISHED.ignored_endings)
 _ETHNIC = re.compile(rf"{any_of(*PUBLISHED.ethnic_groups)}\b.*")
 _PARTS = re.compile(
     r"\b(tenures?|rented|owner occupied|band|marital|citizenship|nationality|birth order|of birth|religion"
-    r"|(household|dwelling|accommodation) type)\b"
+    r"|grouping|(household|dwelling|accommodation|residence) type|household (size|composition))\b"
 )
+VARIANT_HEADINGS = ("variant", "scenario")
 _FOOTNOTE_NUMBERS = re.compile(r"( \d\d?)+$")
 _METADATA = frozenset(PUBLISHED.metadata_keys)
 # 'All ages2', '45 and over4'
@@ -307,6 +311,7 @@ def partial_meaning(heading: str) -> tuple[Meaning, str]:
                 meaning.keys() & {"year", "sex", "age"}
                 and meaning.keys() <= {"year", "sex", "age", "total"}
                 and not is_bare
+                and NOT_STATED not in meaning.values()
             ):
                 more, remainder = partial_meaning(" ".join(rest))
                 # 'Male (Person)': the second is a unit.

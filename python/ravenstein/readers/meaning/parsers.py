@@ -51,6 +51,9 @@ def _parse_marked(parse: Parser, text: str) -> str | None:
     """In a column of ages or sexes, a label can be read more boldly than in a heading."""
     if label := parse(text) or parse(unmarked := _ENDING.sub("", text)):
         return label
+    # 'Working age (16 to 64)'
+    if parse is parse_age and (described := re.fullmatch(r"\D+ \((.*\d.*\D.*)\)", text)):
+        return parse(described[1])
     return TOTAL if starts_as_total(unmarked) and not re.search(r"\d", unmarked) else None
 
 

@@ -86,6 +86,12 @@ def kind_in_title(title: str) -> str | None:
     return kinds[0] if len(kinds) == 1 else None
 
 
+def is_only_by_parts(lines: Sequence[str]) -> bool:
+    """Whether a title divides homes by their size or type, and by no areas: 'Households by size, UK'."""
+    title = next((line for line in lines if _kinds_in(fold(line)) in (["households"], ["dwellings"])), "")
+    return bool(re.search(r"(?i)\bby (household |dwelling )?(size|type|tenure) ?(,|$)", title))
+
+
 def says_communal(text: str) -> bool:
     return bool(_COMMUNAL.search(fold(text)))
 

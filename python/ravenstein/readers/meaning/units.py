@@ -34,7 +34,7 @@ _SCALE_MARKS = {_SCALES[name]: _scale_mark(_WORDS[name], _FIGURES[name]) for nam
 _RATE_WORDS = any_of(
     r"rates?|ratios?|percent\w*|per cent|pct|proportions?|shares?|density|probabilit\w+",
     r"median|mean|average(?! (annual )?population)|life expectanc\w+|expectation of life",
-    r"margins? of error|standard errors?|confidence (limit|interval)s?",
+    r"margins? of error|standard errors?|confidence (limit|interval)s?|(?<=\d )c[iv]$",
     r"per (1 ?000|10 ?000|100( ?000)?|thousand|capita|head|woman)",
     *PUBLISHED.rate_words,
 )
