@@ -8,24 +8,31 @@ clean-targets: [target, logs]
 
 flags:
   send_anonymous_usage_stats: false
+  # It only says that hidden metrics are left out of dbt's export to another format, as they should be.
+  warn_error_options: {silence: [MFConverterIssue]}
 
 # Only marts go into the warehouse file. Everything before them is built in the attached `scratch` file.
 models:
   ravenstein:
     +materialized: table
-    ingest:
+    # The models before the marts may change in any release, and `dbt docs` greys them.
+    ingest: &internal
       +database: scratch
-    staging:
-      +database: scratch
-    intermediate:
-      +database: scratch
+      +docs: {node_color: "#9aa0a6"}
+    staging: *internal
+    intermediate: *internal
     marts:
+      +access: public
+      +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
       wide:
         +materialized: view
 
 seeds:
   +database: scratch
+
+on-run-start:
+  - "{{ create_unselected_marts() }}"
 
 on-run-end:
   - "{{ record_test_results(results) }}"

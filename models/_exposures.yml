@@ -24,3 +24,17 @@ exposures:
       - ref('wide_zone_flow')
       - ref('wide_population')
       - ref('wide_projection')
+      - ref('wide_household')
+      - ref('wide_component')
+      - ref('wide_past_component')
+      - ref('wide_fertility_rate')
+      - ref('wide_event_rate')
+  - name: superset
+    type: dashboard
+    description: The dashboard that `ravenstein superset` starts.
+    owner: {name: Ravenstein}
+    depends_on:
+      - ref('wide_zone_flow')
+      - ref('wide_partner_flow')
+      - ref('wide_projection_total')
+      - ref('wide_household')

@@ -1,19 +1,26 @@
 models:
-  - {name: raw_settings, description: "One row: the study's name and keys, and software versions."}
-  - {name: raw_zones, description: "One row per zone, with a column for each grouping."}
-  - {name: raw_study, description: "One row per result of reading the study and its files. Each of the other raw tables is one."}
-  - {name: raw_scenarios, description: "One row per scenario, the principal first, with its changes as JSON."}
-  - {name: raw_groupings, description: "One row per zone and grouping."}
-  - {name: raw_boundaries, description: "One row per zone that the study's file of boundaries outlines."}
-  - {name: raw_distances, description: "One row per pair of zones in the study's file of distances."}
-  - {name: raw_ages, description: "One row per age group of the study."}
-  - {name: raw_areas, description: "One row per source, area and zone that it falls in."}
-  - {name: raw_ethnic_labels, description: "One row per source and ethnic label."}
-  - {name: raw_notes, description: "One row per thing that a reader changed or left out."}
-  - {name: raw_margins, description: "One row per margin that the estimator takes from a table of flows. The parts of one table share a `margin_id`."}
-  - {name: raw_tables, description: "One row per table in a source. A file of in- and out-moves holds two."}
-  - {name: raw_counts, description: "One row per published cell. A dimension that its table lacks is null, as is a suppressed count."}
-  - {name: raw_checks, description: "One row per table and Great Expectations check."}
+  - {name: raw_study, description: "One row per file of the source `study` that plain dbt wrote."}
+  - {name: stg_build, description: "One row: the study's name and keys, the fingerprint of its inputs, and software versions."}
+  - {name: stg_settings, description: "One row: the study's keys that bear on the estimate."}
+  - {name: stg_projection, description: "One row: the keys of `projection`, but for its scenarios."}
+  - {name: stg_base_year, description: "One row: the study's `base_year`, if it sets one."}
+  - {name: stg_scenarios, description: "One row per scenario, the principal first, with its changes as JSON."}
+  - {name: stg_principal, description: "One row: the principal scenario, as in stg_scenarios."}
+  - {name: stg_rate_years, description: "One row per year that some scenario's rates run through."}
+  - {name: stg_zones, description: "One row per zone, with a column for each grouping."}
+  - {name: stg_groupings, description: "One row per zone and grouping."}
+  - {name: stg_boundaries, description: "One row per zone that the study's file of boundaries outlines."}
+  - {name: stg_distances, description: "One row per pair of zones in the study's file of distances."}
+  - {name: stg_table_margins, description: "One row per table of flows and margin that the estimator takes from it."}
+  - {name: stg_published_counts, description: "One row per published cell. A dimension that its table lacks is null, as is a suppressed count."}
+  - {name: stg_home_tables, description: "As stg_tables, for households, communal people and dwellings."}
+  - {name: stg_home_areas, description: "As stg_areas, for the tables of homes."}
+  - {name: stg_rates, description: "One row per rate in a source of kind `rates`. A dimension that the row is not by is null."}
+  - {name: stg_group_rules, description: "One row per row of the study's files of mixing, change of group and mortality by group."}
+  - {name: stg_notes, description: "One row per thing that a reader changed or left out."}
+  - {name: stg_checks, description: "One row per table and expectation, with Great Expectations' result."}
+  - {name: stg_home_counts, description: "As stg_counts, for the tables of homes."}
+  - {name: stg_sources, description: "One row per source of flows, people or events, with the whole table that it is part of."}
   - {name: stg_tables, description: "One row per table, with the study's definition of age."}
   - {name: stg_areas, description: "One row per source, area and zone that it falls in. `share` is null where the recodes give none."}
   - {name: stg_ages, description: "One row per age group of the study. `age_stop` is the first age past it, and 200 if it is open."}
@@ -118,11 +125,6 @@ models:
   - {name: int_interval_scales, description: "One row per projection or back-test and broad age: the width of its intervals."}
   - {name: int_projection_intervals, description: "One row per year, zone and broad age of the principal scenario."}
   - {name: int_projection_notes, description: "One row per limit of a method that was run."}
-  - {name: raw_projection, description: "One row: the keys of `projection`, but for its scenarios."}
-  - {name: raw_base_year, description: "One row: the study's `base_year`, if it sets one."}
-  - {name: raw_principal, description: "One row: the principal scenario, as in raw_scenarios."}
-  - {name: raw_rate_years, description: "One row per year that some scenario's rates run through."}
-  - {name: raw_rates, description: "One row per rate in a source of kind `rates`. A dimension that the row is not by is null."}
   - {name: int_compared_populations, description: "One row per other method, year, zone, five-year age group and sex of the principal scenario."}
   - {name: int_compared_methods, description: "One row per result of running the principal scenario by the other methods."}
   - {name: int_compared_notes, description: "One row per limit of another method that was run."}
@@ -134,6 +136,21 @@ models:
   - {name: int_household_notes, description: "One row per thing that the household rates rest on or borrow."}
   - {name: int_derived_rates, description: "One row per derived forecast, projected year, zone or all, age group, sex and ethnic group."}
   - {name: int_every_projection, description: "The study's scenarios and the other methods' runs, together."}
+  - {name: int_group_notes, description: "One row per thing that the ethnic groups rest on or lack."}
+  - {name: int_group_backtests, description: "One row per base year with ethnic groups and later year with them."}
+  - {name: int_homes_stated, description: "The counts of homes, with those not stated shared out."}
+  - {name: int_home_area_shares, description: "As int_area_shares, for the tables of homes."}
+  - {name: int_homes_zoned, description: "One row per cell of a table of homes, on the study's zones and calendar."}
+  - {name: int_home_adjustments, description: "As int_adjustments, for the tables of homes."}
+  - {name: int_accounts, description: "The rows of fct_account."}
+  - {name: int_loglinear_models, description: "The rows of fct_loglinear_model."}
+  - {name: int_model_flows, description: "The rows of fct_model_flow."}
+  - {name: int_plausibility_judged, description: "int_plausibility, the worst first. An impossible result stops the build here."}
+  - name: int_days
+    description: "One row per day: MetricFlow's time spine."
+    time_spine: {standard_granularity_column: date_day}
+    columns:
+      - {name: date_day, granularity: day}
 
 seeds:
   - name: shift_types
@@ -144,6 +161,3 @@ seeds:
     description: One row per ethnic label of the UK censuses of 1991 to 2021, with its common group.
     data_tests:
       - unique_grain: {arguments: {columns: [label]}}
-  - {name: raw_group_rules, description: "One row per row of the study's files of mixing, change of group and mortality by group."}
-  - {name: int_group_notes, description: "One row per thing that the ethnic groups rest on or lack."}
-  - {name: int_group_backtests, description: "One row per base year with ethnic groups and later year with them."}

@@ -1,3 +1,9 @@
+{# False for a model that the run has left out. See selectors.yml. #}
+{% macro is_built(relation) %}
+    {{ return(not execute or load_relation(relation) is not none) }}
+{% endmacro %}
+
+
 {% macro is_view(relation) %}
     {% set found = load_relation(relation) if execute else none %}
     {{ return(found is not none and found.is_view) }}

@@ -4,8 +4,9 @@
 
 
 {# An aggregate: a sum is observed only if all that went into it was, and otherwise takes its weakest label. #}
-{% macro least_certain(basis) -%}
-    arg_min({{ basis }}, case {{ basis }} when 'assumed' then 1 when 'estimated' then 2 when 'reconstructed' then 3 when 'observed' then 5 else 4 end)
+{% macro least_certain(basis, over='') -%}
+    {#- The others are in alphabetical order: assumed, estimated, reconstructed. PostgreSQL has no `arg_min`. -#}
+    coalesce(min(nullif({{ basis }}, 'observed')) {{ over }}, min({{ basis }}) {{ over }})
 {%- endmacro %}
 
 

@@ -1,3 +1,18 @@
+{# The counts, with those that are not stated shared out, one dimension after another. #}
+{% macro with_not_stated_shared(counts) %}
+{%- set dimensions = dimensions_not_stated(counts) -%}
+with counts_stated as (
+    select * from {{ counts }}
+)
+
+{% for dimension in dimensions %}
+, {{ share_not_stated((loop.previtem or 'counts') ~ '_stated', dimension) }}
+{% endfor %}
+
+select * exclude (is_age_not_stated) from {{ (dimensions[-1] if dimensions else 'counts') ~ '_stated' }}
+{% endmacro %}
+
+
 {#
     CTEs that share out the rows of `source` whose `dimension` is not stated, ending in `<dimension>_stated`.
     The shares are those of the closest rows that do state it: alike in all else; failing that, of the

@@ -1,10 +1,8 @@
 from typing import Any
 
-from ravenstein.pipeline.context import current_inputs
-from ravenstein.pipeline.ingest.raw import raw_tables
-from ravenstein.pipeline.tables import hand_over
+from ravenstein.pipeline.context import load_sources
 
 
 def model(dbt: Any, session: Any) -> Any:
-    """Read the study and its files, once. Every other raw table is one of its results."""
-    return hand_over(session, dbt.this, raw_tables(current_inputs()))
+    """Write the files of the source `study`. `ravenstein build` does that itself, and leaves this model out."""
+    return load_sources()

@@ -42,7 +42,7 @@ unit_tests:
   - name: each_census_has_its_own_infant_share
     model: int_census_periods
     given:
-      - input: ref('dim_source')
+      - input: ref('stg_sources')
         format: csv
         rows: |
           source_id,whole_id

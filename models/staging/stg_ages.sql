@@ -1,2 +1,2 @@
-select age_group, age_from, age_stop
-from {{ ref('raw_ages') }}
+-- depends_on: {{ ref('raw_study') }}
+select * from {{ source('study', 'ages') }}

@@ -1,2 +1,2 @@
-select source_id, area, zone_code, share
-from {{ ref('raw_areas') }}
+-- depends_on: {{ ref('raw_study') }}
+select * from {{ source('study', 'areas') }}

@@ -1,5 +1,7 @@
+{{ config(materialized='view') }}
+
 with counts as (
-    select * from {{ ref('raw_counts') }}
+    select * from {{ ref('stg_published_counts') }}
 ),
 
 tables as (

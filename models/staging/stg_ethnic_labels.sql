@@ -1,7 +1,8 @@
+-- depends_on: {{ ref('raw_study') }}
 with labels as (
     select distinct source_id, tables.whole_id, labels.label, labels.ethnic_group, labels.seed_label
-    from {{ ref('raw_ethnic_labels') }} as labels
-    inner join {{ ref('raw_tables') }} as tables using (source_id)
+    from {{ source('study', 'ethnic_labels') }} as labels
+    inner join {{ ref('stg_tables') }} as tables using (source_id)
 ),
 
 classifications as (

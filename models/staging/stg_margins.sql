@@ -1,6 +1,6 @@
 with margins as (
     select margin_id, table_id, dimensions
-    from {{ ref('raw_margins') }}
+    from {{ ref('stg_table_margins') }}
 ),
 
 tables as (

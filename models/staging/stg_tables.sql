@@ -1,10 +1,11 @@
+-- depends_on: {{ ref('raw_study') }}
 with tables as (
-    select * from {{ ref('raw_tables') }}
+    select * from {{ source('study', 'tables') }}
 ),
 
 margin_counts as (
     select table_id, count(*) as margin_count
-    from {{ ref('raw_margins') }}
+    from {{ ref('stg_table_margins') }}
     group by table_id
 ),
 

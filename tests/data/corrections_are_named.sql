@@ -42,7 +42,7 @@ openness as (
 
 select corrections.*
 from corrections
-inner join {{ ref('raw_scenarios') }} as scenarios using (scenario)
+inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 cross join openness
 where
     (corrections.reason = 'national_totals' and not scenarios.has_totals)

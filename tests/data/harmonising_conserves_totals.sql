@@ -1,6 +1,6 @@
 -- Each step leaves a table's total as it was, but for the changes that it recorded.
 {% set steps = [
-    ('raw_counts', 'stg_counts', []),
+    ('stg_published_counts', 'stg_counts', []),
     ('stg_counts', 'int_counts_stated', []),
     ('int_counts_stated', 'int_counts_zoned', ['areas_left_out', 'flows_between_parts']),
     ('int_counts_zoned', 'int_counts_dated', ['part_period_left_out']),

@@ -2,7 +2,7 @@
 with entries as (
     select margins.margin_id, counts.year, counts.quantity as expected, 0 as found
     from {{ ref('int_counts_harmonised') }} as counts
-    inner join {{ ref('raw_margins') }} as margins on counts.table_id = margins.table_id
+    inner join {{ ref('stg_table_margins') }} as margins on counts.table_id = margins.table_id
     where (counts.origin_code = counts.destination_code) is not true
     union all
     select unnest([out_margin_id, in_margin_id]) as margin_id, year, -flow as expected, 0 as found

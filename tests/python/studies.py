@@ -12,7 +12,7 @@ from pathlib import Path
 import duckdb
 import yaml
 
-from ravenstein.warehouse.reuse import CACHE, PARSED
+from ravenstein.warehouse.building.reuse import CACHE, PARSED
 from shared_data import ROOT
 
 BIN = Path(sys.executable).parent

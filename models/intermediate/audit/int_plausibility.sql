@@ -29,7 +29,7 @@ judged as (
 sources as (
     select coverage.kind, coverage.year, coverage.zone_code, sources.file_name
     from {{ ref('int_coverage') }} as coverage
-    inner join {{ ref('dim_source') }} as sources using (source_id)
+    inner join {{ ref('stg_sources') }} as sources using (source_id)
     where coverage.use is null or coverage.use = 'control'
 ),
 

@@ -52,7 +52,7 @@ projected as (
     from {{ ref('fct_projection_summary') }}
     where
         scenario = 'principal'
-        and method = (select settings.projection_method from {{ ref('raw_projection') }} as settings)
+        and method = (select settings.projection_method from {{ ref('stg_projection') }} as settings)
     group by zone_code
 ),
 

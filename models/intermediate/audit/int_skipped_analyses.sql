@@ -9,13 +9,15 @@
     'int_backtest_populations': ('back-tests of projections', ['fct_projection_backtest']),
     'int_group_backtests': ('back-tests of ethnic groups', ['fct_group_backtest']),
     'int_compared_methods': ('projections by other methods', []),
-    'fct_loglinear_model': ('log-linear models', ['fct_loglinear_model']),
-    'fct_model_flow': ('flows by the published models', ['fct_model_flow']),
+    'int_loglinear_models': ('log-linear models', ['fct_loglinear_model']),
+    'int_model_flows': ('flows by the published models', ['fct_model_flow']),
 } %}
 
-{% for model, (title, marts) in analyses.items() %}
+select []::varchar[] as table_names, '' as reason
+where false
+{% for model, (title, marts) in analyses.items() if is_built(ref(model)) %}
+    union all
     select {{ marts }}::varchar[] as table_names, 'The {{ title }} could not be computed. ' || reason as reason
     from {{ reason_of(ref(model)) }}
     where reason is not null
-    {% if not loop.last %}union all{% endif %}
 {% endfor %}

@@ -1,4 +1,4 @@
-{{ config(materialized='result') }}
+{{ config(materialized='view') }}
 
 -- One row for each cell of each factor of each year's flows, by the year that they were known in. A flow is the
 -- product of its factors. A cell with no row is 0; but 1 in `sex_ratio`, and in a gap, which marks the unknown.

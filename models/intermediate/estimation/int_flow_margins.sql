@@ -3,7 +3,7 @@ with counts as (
 ),
 
 margins as (
-    select * from {{ ref('raw_margins') }}
+    select * from {{ ref('stg_table_margins') }}
 ),
 
 ages as (

@@ -3,7 +3,7 @@ with cells as (
 ),
 
 zones as (
-    select * from {{ ref('raw_zones') }}
+    select * from {{ ref('stg_zones') }}
 ),
 
 ages as (
@@ -18,7 +18,7 @@ coverage as (
         -- Another definition of age moves some counts past the table's own ages.
         coverage.youngest - if(tables.needs_age_shift and tables.age_at = 'end', tables.interval_years, 0) as youngest,
         coverage.oldest + if(tables.needs_age_shift and tables.age_at = 'event', tables.interval_years, 0) as oldest
-    from {{ ref('raw_margins') }} as margins
+    from {{ ref('stg_table_margins') }} as margins
     inner join {{ ref('int_coverage') }} as coverage using (table_id)
     inner join {{ ref('stg_tables') }} as tables using (table_id)
 ),

@@ -67,7 +67,7 @@ steps (table_id, year, step, detail, amount, total_change) as (
         'Its ethnic labels were mapped to common groups.',
         sum(counts.quantity),
         0
-    from {{ ref('raw_counts') }} as counts
+    from {{ ref('stg_published_counts') }} as counts
     inner join tables on counts.table_id = tables.table_id
     inner join
         {{ ref('stg_ethnic_labels') }} as labels
@@ -79,7 +79,7 @@ steps (table_id, year, step, detail, amount, total_change) as (
         table_id,
         year,
         'not_stated_shared',
-        'Counts with a label not stated were shared out pro rata.',
+        {{ step_detail('not_stated_shared') }},
         sum(quantity),
         0
     from published
@@ -92,7 +92,7 @@ steps (table_id, year, step, detail, amount, total_change) as (
         table_id,
         year,
         'period_shifted',
-        'Its counts were moved to the years or periods in which they happened.',
+        {{ step_detail('period_shifted') }},
         quantity * share_kept,
         0
     from dating

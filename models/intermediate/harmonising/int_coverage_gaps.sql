@@ -7,7 +7,7 @@ ranked as (
 ),
 
 zones as (
-    select * from {{ ref('raw_zones') }}
+    select * from {{ ref('stg_zones') }}
 ),
 
 controlled as (
@@ -56,7 +56,7 @@ gaps (table_id, year, zone_code, step, consequence) as (
         parts.year,
         parts.zone_code,
         'part_absent',
-        'It has fewer of the areas that make up %s in %s than in other years. Unless they were merged, add their rows.'
+        {{ step_detail('part_absent') }}
     from parts
     inner join parts as other_years using (table_id, zone_code)
     where len(parts.areas) < len(other_years.areas) and list_has_all(other_years.areas, parts.areas)

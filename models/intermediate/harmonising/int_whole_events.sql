@@ -24,6 +24,6 @@ events as (
 
 select events.*, sources.whole_id
 from events
-inner join {{ ref('dim_source') }} as sources using (source_id)
+inner join {{ ref('stg_sources') }} as sources using (source_id)
 semi join {{ ref('int_whole_places') }} as places
     on events.kind = places.kind and events.year = places.year and events.zone_code = places.zone_code

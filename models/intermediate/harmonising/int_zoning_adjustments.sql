@@ -72,19 +72,19 @@ steps (table_id, year, step, detail, amount, total_change) as (
         table_id,
         year,
         'areas_left_out',
-        'Areas that are not zones, or are totals of zones, were left out.',
+        {{ step_detail('areas_left_out') }},
         left_out,
         -left_out
     from zoning
     union all
-    select table_id, year, 'areas_recoded', 'Areas were matched to zones by name or by the recodes.', recoded, 0
+    select table_id, year, 'areas_recoded', {{ step_detail('areas_recoded') }}, recoded, 0
     from zoning
     union all
     select
         table_id,
         year,
         'areas_split',
-        'Areas were split between zones.'
+        {{ step_detail('areas_split') }}
         || if(is_matrix and lacks_reference, ' No table has the parts, so no flows between them were added.', ''),
         split,
         0

@@ -1,5 +1,5 @@
 with rates as (
-    select * from {{ ref('raw_rates') }}
+    select * from {{ ref('stg_rates') }}
 ),
 
 projected as (

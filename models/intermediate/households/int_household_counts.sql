@@ -9,9 +9,8 @@ select
     counts.sex,
     {{ sum_if_known('if(counts.is_suppressed and counts.quantity = 0, null, counts.quantity)') }} as quantity,
     {{ basis('bool_or(counts.is_estimated)', 'tables.basis') }} as basis
-from {{ ref('int_counts_harmonised') }} as counts
-inner join {{ ref('stg_tables') }} as tables on counts.table_id = tables.table_id
-where tables.kind in ('households', 'communal', 'dwellings')
+from {{ ref('int_homes_zoned') }} as counts
+inner join {{ ref('stg_home_tables') }} as tables on counts.table_id = tables.table_id
 group by
     tables.kind,
     tables.whole_id,

@@ -9,5 +9,5 @@ def model(dbt: Any, session: Any) -> Any:
     """The rates that turn people into households and dwellings."""
     people = dbt.ref("int_fine_population"), dbt.ref("int_whole_events"), dbt.ref("dim_zone")
     inputs = DemographicInputs(None, *people, dbt.ref("int_census_periods"), dbt.ref("stg_ages"))
-    rates = household_rates(inputs, dbt.ref("int_household_counts"), dbt.ref("raw_projection"))
+    rates = household_rates(inputs, dbt.ref("int_household_counts"), dbt.ref("stg_projection"))
     return hand_over(session, dbt.this, rates)

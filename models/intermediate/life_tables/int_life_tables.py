@@ -16,5 +16,5 @@ def model(dbt: Any, session: Any) -> Any:
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     ages = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles")
     inputs = DemographicInputs(flows, *counts, dbt.ref("dim_zone"), dbt.ref("int_census_periods"), *ages)
-    make = partial(life_tables, settings=dbt.ref("raw_base_year"))
+    make = partial(life_tables, settings=dbt.ref("stg_base_year"))
     return hand_over(session, dbt.this, side_analysis(session, dbt.this, make, inputs, inputs.without_people))

@@ -21,5 +21,5 @@ def model(dbt: Any, session: Any) -> Any:
         *details,
         outside=dbt.ref("int_outside_counts"),
     )
-    run = partial(backtests, accounts=dbt.ref("fct_account"), settings=dbt.ref("raw_projection"))
+    run = partial(backtests, accounts=dbt.ref("fct_account"), settings=dbt.ref("stg_projection"))
     return side_analysis(session, dbt.this, run, inputs, inputs.without_people)

@@ -25,7 +25,7 @@ def model(dbt: Any, session: Any) -> Any:
         "fct_account": dbt.ref("fct_account"),
         "fct_reference_projection": dbt.ref("fct_reference_projection"),
     }
-    settings = projection_settings(dbt.ref("raw_projection"))
+    settings = projection_settings(dbt.ref("stg_projection"))
     projector = load_projector(marts.__getitem__, settings, outside=dbt.ref("fct_outside_population"))
-    compare = partial(compare_methods, principal=dbt.ref("raw_principal"))
+    compare = partial(compare_methods, principal=dbt.ref("stg_principal"))
     return hand_over(session, dbt.this, side_analysis(session, dbt.this, compare, projector, Projector(None)))

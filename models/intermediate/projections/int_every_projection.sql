@@ -1,4 +1,4 @@
-{{ config(materialized='result') }}
+{{ config(materialized='view') }}
 
 select * from {{ ref('int_projected_populations') }}
 union all by name

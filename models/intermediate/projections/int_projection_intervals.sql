@@ -31,7 +31,7 @@ census_years as (
 
 censuses as (
     select
-        coalesce((select settings.census_year from {{ ref('raw_projection') }} as settings), max(year)) as census_year,
+        coalesce((select settings.census_year from {{ ref('stg_projection') }} as settings), max(year)) as census_year,
         if(
             count(*) > 1 and count(distinct year % 5) = 1 and max(year) - min(year) = 5 * (count(*) - 1), 5, 10
         ) as years_between

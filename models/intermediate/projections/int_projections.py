@@ -22,6 +22,6 @@ def model(dbt: Any, session: Any) -> Any:
         "fct_account": dbt.ref("fct_account"),
         "fct_reference_projection": dbt.ref("fct_reference_projection"),
     }
-    settings = projection_settings(dbt.ref("raw_projection"))
+    settings = projection_settings(dbt.ref("stg_projection"))
     projector = load_projector(marts.__getitem__, settings, outside=dbt.ref("fct_outside_population"))
-    return hand_over(session, dbt.this, project(projector, dbt.ref("raw_scenarios")))
+    return hand_over(session, dbt.this, project(projector, dbt.ref("stg_scenarios")))

@@ -12,8 +12,8 @@ def model(dbt: Any, session: Any) -> Any:
     flows = StoredVintages.open(*vintages, dbt.ref("int_flow_corridors"), dbt.ref("int_flow_members"))
     counts = dbt.ref("int_fine_population"), dbt.ref("int_whole_events")
     details = dbt.ref("stg_ages"), dbt.ref("int_flow_age_profiles"), dbt.ref("int_special_people")
-    periods, rules = dbt.ref("int_census_periods"), dbt.ref("raw_group_rules")
+    periods, rules = dbt.ref("int_census_periods"), dbt.ref("stg_group_rules")
     inputs = DemographicInputs(
         flows, *counts, dbt.ref("dim_zone"), periods, *details, rules, outside=dbt.ref("int_outside_counts")
     )
-    return hand_over(session, dbt.this, base_rates(inputs, dbt.ref("raw_projection"), dbt.ref("raw_rate_years")))
+    return hand_over(session, dbt.this, base_rates(inputs, dbt.ref("stg_projection"), dbt.ref("stg_rate_years")))

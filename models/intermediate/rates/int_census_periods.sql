@@ -1,6 +1,6 @@
 -- Where a census counts from age 1, the share by which its infants would raise the youngest group.
 with sources as (
-    select source_id, whole_id from {{ ref('dim_source') }}
+    select source_id, whole_id from {{ ref('stg_sources') }}
 ),
 
 infants as (

@@ -44,7 +44,7 @@ select
     sources.whole_id as source_id,
     coalesce(splits.known_by, people.year) as known_by
 from people
-inner join {{ ref('dim_source') }} as sources on people.source_id = sources.source_id
+inner join {{ ref('stg_sources') }} as sources on people.source_id = sources.source_id
 left join splits on sources.whole_id = splits.whole_id and people.year = splits.year
 left join shares
     on

@@ -19,7 +19,7 @@ select
     if(is_assumed, 'assumed', 'estimated') as basis,
     rates_through = coalesce(
         (
-            select scenarios.rates_through from {{ ref('raw_rate_years') }} as scenarios
+            select scenarios.rates_through from {{ ref('stg_rate_years') }} as scenarios
             where scenarios.scenario = 'principal'
         ),
         (select max(base.year) from {{ ref('int_base_population') }} as base)

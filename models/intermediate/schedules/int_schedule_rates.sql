@@ -1,3 +1,3 @@
-{{ config(materialized='result') }}
+{{ config(materialized='view') }}
 
 select * from {{ result_of(ref('int_schedules')) }}

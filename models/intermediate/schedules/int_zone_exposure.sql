@@ -59,7 +59,7 @@ select
         as others_population,
     coalesce(moves.out_flow, 0) as out_flow,
     coalesce(moves.in_flow, 0) as in_flow,
-    {{ least_certain('moves.basis') }} over (partition by year, zone_code) as basis
+    {{ least_certain('moves.basis', 'over (partition by year, zone_code)') }} as basis
 from at_risk
 inner join years using (year)
 left join moves using (year, zone_code, age_group, sex, ethnic_group)

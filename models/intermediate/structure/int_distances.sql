@@ -4,7 +4,7 @@ with zones as (
 
 given as (
     select origin_code, destination_code, distance_km
-    from {{ ref('raw_distances') }}
+    from {{ ref('stg_distances') }}
 ),
 
 -- Only corridors in use, where there are too many zones for any model to need the rest.

@@ -4,7 +4,7 @@ select
     origin_code,
     destination_code,
     persons / sum(persons) over (partition by year, origin_code) as probability,
-    {{ least_certain('basis') }} over (partition by year, origin_code) as basis
+    {{ least_certain('basis', 'over (partition by year, origin_code)') }} as basis
 from {{ ref('fct_account') }}
 where
     initial_state = 'exist'

@@ -1,9 +1,22 @@
+{# Each later subject's notes, with their step. #}
+{% set notes = {
+    'int_life_table_notes': "'life_table_rates'",
+    'int_rate_notes': "'projection_rates'",
+    'int_projection_notes': 'step',
+    'int_compared_notes': 'step',
+    'int_group_notes': "'group_rates'",
+    'int_household_notes': "'household_rates'",
+} %}
+
 with adjustments as (
     select source_id, step, detail, amount, is_warning
-    from {{ ref('raw_notes') }}
+    from {{ ref('stg_notes') }}
     union all by name
     select source_id, year, step, detail, amount, total_change, is_warning
     from {{ ref('int_adjustments') }}
+    union all by name
+    select source_id, year, step, detail, amount, total_change, is_warning
+    from {{ ref('int_home_adjustments') }}
     union all by name
     select
         source_id,
@@ -14,18 +27,10 @@ with adjustments as (
         largest_change,
         step in ('margin_relaxed', 'spread_evenly', 'external_share_assumed') as is_warning
     from {{ ref('int_estimation_adjustments') }}
-    union all by name
-    select distinct year, 'life_table_rates' as step, detail, is_warning from {{ ref('int_life_table_notes') }}
-    union all by name
-    select distinct year, 'projection_rates' as step, detail, is_warning from {{ ref('int_rate_notes') }}
-    union all by name
-    select distinct year, step, detail, is_warning from {{ ref('int_projection_notes') }}
-    union all by name
-    select distinct year, step, detail, is_warning from {{ ref('int_compared_notes') }}
-    union all by name
-    select year, 'group_rates' as step, detail, is_warning from {{ ref('int_group_notes') }}
-    union all by name
-    select year, 'household_rates' as step, detail, is_warning from {{ ref('int_household_notes') }}
+    {% for model, step in notes.items() if is_built(ref(model)) %}
+        union all by name
+        select distinct year, {{ step }} as step, detail, is_warning from {{ ref(model) }}
+    {% endfor %}
     union all by name
     select 'analysis_skipped' as step, reason as detail, true as is_warning from {{ ref('int_skipped_analyses') }}
     union all by name

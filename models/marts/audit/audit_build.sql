@@ -10,4 +10,4 @@ select
     study_json,
     input_fingerprint,
     timezone('UTC', now()) as built_at
-from {{ ref('raw_settings') }}
+from {{ ref('stg_build') }}

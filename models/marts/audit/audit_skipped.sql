@@ -44,6 +44,13 @@ with failed as (
     select unnest(table_names) as table_name, reason from {{ ref('int_skipped_analyses') }}
 ),
 
+-- `create_unselected_marts` lists them. A build that selects everything leaves out only what the study cannot fill.
+unselected as (
+    select table_name, 'It was not selected. Build without `--select` to fill it.' as reason
+    from scratch.{{ this.schema }}.unbuilt_marts
+    where not (select build.is_whole from {{ ref('stg_build') }} as build)
+),
+
 lacking as (
     {% for table_name, input in needs.items() %}
         select '{{ table_name }}' as table_name, 'It needs {{ input }}.' as reason
@@ -54,5 +61,9 @@ lacking as (
 
 select * from failed
 union all
+select * from unselected
+union all
 select lacking.* from lacking
 anti join failed using (table_name)
+anti join unselected using (table_name)
+order by table_name

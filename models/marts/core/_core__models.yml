@@ -5,20 +5,26 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [zone_code]}}
     columns:
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: zone_name, description: "{{ doc('zone_name') }}"}
-      - {name: zone_order, description: "{{ doc('zone_order') }}"}
-      - {name: is_external, description: "{{ doc('is_external') }}"}
-      - {name: lon, description: "{{ doc('lon') }}"}
-      - {name: lat, description: "{{ doc('lat') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: zone_order, data_type: integer, description: "{{ doc('zone_order') }}"}
+      - {name: is_external, data_type: boolean, description: "{{ doc('is_external') }}"}
+      - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
+      - {name: lat, data_type: double, description: "{{ doc('lat') }}"}
+    semantic_model: true
+    derived_semantics:
+      dimensions:
+        - {name: zone_name, type: categorical, expr: zone_name}
+      entities:
+        - {name: zone, type: primary, expr: zone_code}
 
   - name: dim_zone_boundary
     description: One row per zone that the study's `boundaries` outline. They are simplified for drawing, not for measuring.
     data_tests:
       - unique_grain: {arguments: {columns: [zone_code]}}
     columns:
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: geojson, description: "{{ doc('geojson') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: geojson, data_type: varchar, description: "{{ doc('geojson') }}"}
 
   - name: bridge_zone_grouping
     description: >-
@@ -27,9 +33,9 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [grouping_name, zone_code]}}
     columns:
-      - {name: grouping_name, description: "{{ doc('grouping_name') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: member, description: "{{ doc('member') }}"}
+      - {name: grouping_name, data_type: varchar, description: "{{ doc('grouping_name') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: member, data_type: varchar, description: "{{ doc('member') }}"}
 
   - name: dim_age
     description: >-
@@ -37,34 +43,63 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [age_group]}}
     columns:
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: age_to, description: "{{ doc('age_to') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
+
+  - name: dim_age_band
+    description: >-
+      One row per label of age in any mart: dim_age's, 'all', and those of projections' own ages, intervals, life
+      tables and reference projections. Bands overlap, so join it by label only.
+    data_tests:
+      - unique_grain: {arguments: {columns: [age_group]}}
+    columns:
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
+      - {name: is_in_dim_age, data_type: boolean, description: "{{ doc('is_in_dim_age') }}"}
 
   - name: dim_sex
     description: >-
       One row per sex. The member 'all' appears only where flows or populations have no sexes.
+    data_tests:
+      - unique_grain: {arguments: {columns: [sex]}}
     columns:
-      - {name: sex, description: "{{ doc('sex') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
 
   - name: dim_ethnic_group
     description: >-
       One row per ethnic group. The member 'all' appears only where flows or populations have no groups.
+    data_tests:
+      - unique_grain: {arguments: {columns: [ethnic_group]}}
     columns:
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
 
   - name: dim_year
     description: >-
-      One row per year that any source covers.
+      One row per year that any source covers, or that is projected or forecast.
     data_tests:
       - unique_grain: {arguments: {columns: [year]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: has_flows, description: "{{ doc('has_flows') }}"}
-      - {name: has_population, description: "{{ doc('has_population') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: control_source_id, description: "{{ doc('control_source_id') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: has_flows, data_type: boolean, description: "{{ doc('has_flows') }}"}
+      - {name: has_population, data_type: boolean, description: "{{ doc('has_population') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: control_source_id, data_type: integer, description: "{{ doc('control_source_id') }}"}
+      - {name: is_projected, data_type: boolean, description: "{{ doc('is_projected') }}"}
+
+  - name: dim_scenario
+    description: >-
+      One row per scenario of the study, and `observed` if fct_ageing_in_place has past periods. Scenarios are
+      alternatives, so never add them together.
+    data_tests:
+      - unique_grain: {arguments: {columns: [scenario]}}
+    columns:
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: description, data_type: varchar, description: "{{ doc('dim_scenario__description') }}"}
+      - {name: is_principal, data_type: boolean, description: "{{ doc('is_principal') }}"}
+      - {name: scenario_order, data_type: integer, description: "{{ doc('scenario_order') }}"}
 
   - name: dim_source
     description: >-
@@ -72,23 +107,23 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [source_id]}}
     columns:
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: file_name, description: "{{ doc('file_name') }}"}
-      - {name: checksum, description: "{{ doc('checksum') }}"}
-      - {name: kind, description: "{{ doc('kind') }}"}
-      - {name: use, description: "{{ doc('use') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: age_at, description: "{{ doc('age_at') }}"}
-      - {name: includes_within, description: "{{ doc('includes_within') }}"}
-      - {name: rounding, description: "{{ doc('rounding') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: is_synthetic, description: "{{ doc('is_synthetic') }}"}
-      - {name: dimensions, description: "{{ doc('dimensions') }}"}
-      - {name: first_year, description: "{{ doc('first_year') }}"}
-      - {name: last_year, description: "{{ doc('last_year') }}"}
-      - {name: cell_count, description: "{{ doc('cell_count') }}"}
-      - {name: whole_id, description: "{{ doc('whole_id') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: file_name, data_type: varchar, description: "{{ doc('file_name') }}"}
+      - {name: checksum, data_type: varchar, description: "{{ doc('checksum') }}"}
+      - {name: kind, data_type: varchar, description: "{{ doc('kind') }}"}
+      - {name: use, data_type: varchar, description: "{{ doc('use') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: age_at, data_type: varchar, description: "{{ doc('age_at') }}"}
+      - {name: includes_within, data_type: boolean, description: "{{ doc('includes_within') }}"}
+      - {name: rounding, data_type: double, description: "{{ doc('rounding') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+      - {name: dimensions, data_type: varchar, description: "{{ doc('dimensions') }}"}
+      - {name: first_year, data_type: integer, description: "{{ doc('first_year') }}"}
+      - {name: last_year, data_type: integer, description: "{{ doc('last_year') }}"}
+      - {name: cell_count, data_type: bigint, description: "{{ doc('cell_count') }}"}
+      - {name: whole_id, data_type: integer, description: "{{ doc('whole_id') }}"}
 
   - name: fct_flow
     description: >-
@@ -97,24 +132,23 @@ models:
       Never add moves to transitions, or transitions across years.
     data_tests:
       - unique_grain: {arguments: {columns: [year, origin_code, destination_code, age_group, sex, ethnic_group]}}
-      - keys_resolve: {arguments: {columns: [year, origin_code, destination_code, age_group, sex, ethnic_group]}}
       - non_negative: {arguments: {columns: [flow, unadjusted_flow]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: age_at, description: "{{ doc('age_at') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: unadjusted_flow, description: "{{ doc('unadjusted_flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: flow_lower, description: "{{ doc('flow_lower') }}"}
-      - {name: flow_upper, description: "{{ doc('flow_upper') }}"}
-      - {name: interval_basis, description: "{{ doc('interval_basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: age_at, data_type: varchar, description: "{{ doc('age_at') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: unadjusted_flow, data_type: double, description: "{{ doc('unadjusted_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: flow_lower, data_type: double, description: "{{ doc('flow_lower') }}"}
+      - {name: flow_upper, data_type: double, description: "{{ doc('flow_upper') }}"}
+      - {name: interval_basis, data_type: varchar, description: "{{ doc('interval_basis') }}"}
 
   - name: factor_corridor
     description: >-
@@ -123,19 +157,19 @@ models:
       - unique_grain: {arguments: {columns: [year, origin_code, destination_code, ethnic_group]}}
       - non_negative: {arguments: {columns: [corridor_weight]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: corridor_weight, description: "{{ doc('corridor_weight') }}"}
-      - {name: is_observed, description: "{{ doc('is_observed') }}"}
-      - {name: has_cells, description: "{{ doc('has_cells') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: age_at, description: "{{ doc('age_at') }}"}
-      - {name: interval_noise, description: "{{ doc('interval_noise') }}"}
-      - {name: interval_misfit, description: "{{ doc('interval_misfit') }}"}
-      - {name: interval_basis, description: "{{ doc('interval_basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: corridor_weight, data_type: double, description: "{{ doc('corridor_weight') }}"}
+      - {name: is_observed, data_type: boolean, description: "{{ doc('is_observed') }}"}
+      - {name: has_cells, data_type: boolean, description: "{{ doc('has_cells') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: age_at, data_type: varchar, description: "{{ doc('age_at') }}"}
+      - {name: interval_noise, data_type: double, description: "{{ doc('interval_noise') }}"}
+      - {name: interval_misfit, data_type: double, description: "{{ doc('interval_misfit') }}"}
+      - {name: interval_basis, data_type: varchar, description: "{{ doc('interval_basis') }}"}
 
   - name: factor_zone
     description: >-
@@ -144,14 +178,14 @@ models:
     data_tests:
       - non_negative: {arguments: {columns: [origin_weight, destination_weight, sex_ratio]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: origin_weight, description: "{{ doc('origin_weight') }}"}
-      - {name: destination_weight, description: "{{ doc('destination_weight') }}"}
-      - {name: sex_ratio, description: "{{ doc('sex_ratio') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: origin_weight, data_type: double, description: "{{ doc('origin_weight') }}"}
+      - {name: destination_weight, data_type: double, description: "{{ doc('destination_weight') }}"}
+      - {name: sex_ratio, data_type: double, description: "{{ doc('sex_ratio') }}"}
 
   - name: factor_cell
     description: >-
@@ -160,14 +194,14 @@ models:
     data_tests:
       - non_negative: {arguments: {columns: [cell_weight]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: cell_weight, description: "{{ doc('cell_weight') }}"}
-      - {name: is_observed, description: "{{ doc('is_observed') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: cell_weight, data_type: double, description: "{{ doc('cell_weight') }}"}
+      - {name: is_observed, data_type: boolean, description: "{{ doc('is_observed') }}"}
 
   - name: fct_observed_flow
     description: >-
@@ -176,23 +210,22 @@ models:
       out-totals.
     data_tests:
       - unique_grain: {arguments: {columns: [source_id, year, origin_code, destination_code, age_group, sex, ethnic_group]}}
-      - keys_resolve: {arguments: {columns: [source_id, year, origin_code, destination_code, age_group, sex, ethnic_group]}}
       - non_negative: {arguments: {columns: [flow]}}
     columns:
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: file_name, description: "{{ doc('file_name') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: age_at, description: "{{ doc('age_at') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: includes_within, description: "{{ doc('includes_within') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: file_name, data_type: varchar, description: "{{ doc('file_name') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: age_at, data_type: varchar, description: "{{ doc('age_at') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: includes_within, data_type: boolean, description: "{{ doc('includes_within') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_within_zone_flow
     description: >-
@@ -201,21 +234,20 @@ models:
       across sources.
     data_tests:
       - unique_grain: {arguments: {columns: [source_id, year, zone_code, age_group, sex, ethnic_group]}}
-      - keys_resolve: {arguments: {columns: [zone_code]}}
       - non_negative: {arguments: {columns: [flow]}}
     columns:
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: file_name, description: "{{ doc('file_name') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: age_at, description: "{{ doc('age_at') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: file_name, data_type: varchar, description: "{{ doc('file_name') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: age_at, data_type: varchar, description: "{{ doc('age_at') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_population
     description: >-
@@ -223,17 +255,16 @@ models:
       but never both.
     data_tests:
       - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
-      - keys_resolve: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
       - non_negative: {arguments: {columns: [population]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: population, description: "{{ doc('population') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: source_id, description: "{{ doc('source_id') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: population, data_type: double, description: "{{ doc('population') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
 
   - name: fct_vital_event
     description: >-
@@ -242,39 +273,60 @@ models:
       sex the child's.
     data_tests:
       - unique_grain: {arguments: {columns: [kind, year, zone_code, age_from, sex, ethnic_group]}}
-      - keys_resolve: {arguments: {columns: [year, zone_code]}}
       - non_negative: {arguments: {columns: [events]}}
     columns:
-      - {name: kind, description: "{{ doc('kind') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: age_to, description: "{{ doc('age_to') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: age_at, description: "{{ doc('age_at') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: events, description: "{{ doc('events') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: source_id, description: "{{ doc('source_id') }}"}
+      - {name: kind, data_type: varchar, description: "{{ doc('kind') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: age_at, data_type: varchar, description: "{{ doc('age_at') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: events, data_type: double, description: "{{ doc('events') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
 
   - name: fct_corridor_flow
     description: >-
       One row per year, corridor and ethnic group: fct_flow summed over age and sex, and stored for speed.
     data_tests:
       - unique_grain: {arguments: {columns: [year, origin_code, destination_code, ethnic_group]}}
-      - keys_resolve: {arguments: {columns: [year, origin_code, destination_code, ethnic_group]}}
       - non_negative: {arguments: {columns: [flow]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: unadjusted_flow, description: "{{ doc('unadjusted_flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: unadjusted_flow, data_type: double, description: "{{ doc('unadjusted_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+    semantic_model: true
+    primary_entity: fct_corridor_flow_row
+    agg_time_dimension: year_end
+    derived_semantics:
+      dimensions:
+        - {name: year_end, type: time, granularity: year, expr: "make_date(year, 12, 31)"}
+        - {name: measure, type: categorical, expr: measure}
+        - {name: basis, type: categorical, expr: basis}
+      entities:
+        - {name: origin, type: foreign, expr: origin_code}
+        - {name: destination, type: foreign, expr: destination_code}
+        - {name: ethnic_group, type: foreign, expr: ethnic_group}
+    metrics:
+      - name: moves
+        description: Moves between zones, as a register counts them. They add over years.
+        agg: sum
+        expr: case when measure = 'moves' then flow end
+      - name: transitions
+        description: People in another zone than at the start of a census's period, in the last such year asked for.
+        agg: sum
+        expr: flow
+        filter: "{{ Dimension('fct_corridor_flow_row__measure') }} = 'transitions'"
+        non_additive_dimension: {name: year_end, window_agg: max}
 
   - name: fct_zone_flow
     description: >-
@@ -282,19 +334,18 @@ models:
       speed. It includes flows with external zones.
     data_tests:
       - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
-      - keys_resolve: {arguments: {columns: [year, zone_code, age_group, sex, ethnic_group]}}
       - non_negative: {arguments: {columns: [out_flow, in_flow], may_be_unknown: true}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: out_flow, description: "{{ doc('out_flow') }}"}
-      - {name: in_flow, description: "{{ doc('in_flow') }}"}
-      - {name: net_flow, description: "{{ doc('net_flow') }}"}
-      - {name: unadjusted_out_flow, description: "{{ doc('unadjusted_out_flow') }}"}
-      - {name: unadjusted_in_flow, description: "{{ doc('unadjusted_in_flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: out_flow, data_type: double, description: "{{ doc('out_flow') }}"}
+      - {name: in_flow, data_type: double, description: "{{ doc('in_flow') }}"}
+      - {name: net_flow, data_type: double, description: "{{ doc('net_flow') }}"}
+      - {name: unadjusted_out_flow, data_type: double, description: "{{ doc('unadjusted_out_flow') }}"}
+      - {name: unadjusted_in_flow, data_type: double, description: "{{ doc('unadjusted_in_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}

@@ -1,3 +1,3 @@
 select grouping_name, zone_code, member
-from {{ ref('raw_groupings') }}
+from {{ ref('stg_groupings') }}
 where member is not null

@@ -1,10 +1,7 @@
-select distinct sex from {{ ref('factor_zone') }}
+select sex from {{ ref('factor_zone') }}
 union distinct
-select distinct sex from {{ ref('fct_population') }}
+select sex from {{ ref('fct_population') }}
 union distinct
-select distinct sex from {{ ref('fct_vital_event') }}
-where sex is not null
-union distinct
-select distinct sex from {{ ref('fct_observed_flow') }}
+select sex from {{ ref('int_coverage') }}
 where sex is not null
 order by sex

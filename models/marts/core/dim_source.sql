@@ -1,15 +1,23 @@
 with tables as (
     select * from {{ ref('stg_tables') }}
+    union all by name
+    select * from {{ ref('stg_home_tables') }}
+),
+
+table_years as (
+    select table_id, year from {{ ref('int_calendar') }}
+    union distinct
+    select table_id, year from {{ ref('int_homes_zoned') }}
 ),
 
 years as (
     select table_id, min(year) as first_year, max(year) as last_year
-    from {{ ref('int_calendar') }}
+    from table_years
     group by table_id
 ),
 
 settings as (
-    select * from {{ ref('raw_settings') }}
+    select * from {{ ref('stg_settings') }}
 )
 
 select
@@ -46,7 +54,7 @@ select
     max(rates.year) as last_year,
     count(*) as cell_count,
     rates.source_id as whole_id
-from {{ ref('raw_rates') }} as rates
+from {{ ref('stg_rates') }} as rates
 cross join settings
 group by all
 order by source_id

@@ -1,6 +1,22 @@
+{# The marts that have years which no source covers. #}
+{% set later_marts = [
+    'fct_projection_summary', 'fct_flow_forecast', 'fct_household_rate', 'fct_dwelling_stock',
+    'fct_outside_population', 'fct_special_population',
+] %}
+
 with years as (
-    select distinct year from {{ ref('int_coverage') }}
-    where kind not in ('projection', 'dwellings')
+    select year from {{ ref('int_coverage') }}
+    union distinct
+    select year from {{ ref('int_homes_zoned') }}
+    {% for mart in later_marts %}
+        union distinct
+        select year from {{ ref(mart) }}
+    {% endfor %}
+),
+
+projected_years as (
+    select distinct year from {{ ref('fct_projection_summary') }}
+    where year > base_year
 ),
 
 flow_years as (
@@ -17,8 +33,10 @@ select
     population_years.year is not null as has_population,
     flow_years.measure,
     flow_years.interval_years,
-    flow_years.source_id as control_source_id
+    flow_years.source_id as control_source_id,
+    projected_years.year is not null as is_projected
 from years
 left join flow_years on years.year = flow_years.year
 left join population_years on years.year = population_years.year
+left join projected_years on years.year = projected_years.year
 order by years.year

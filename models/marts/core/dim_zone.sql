@@ -1,3 +1,3 @@
-{{ config(post_hook="{{ describe_groupings(this) }}") }}
+{{ config(materialized='table_with_groupings') }}
 
-select * from {{ ref('raw_zones') }}
+select * from {{ ref('stg_zones') }}

@@ -1,1 +1,1 @@
-select zone_code, geojson from {{ ref('raw_boundaries') }}
+select zone_code, geojson from {{ ref('stg_boundaries') }}

@@ -1,4 +1,4 @@
--- The materialisation reads {{ ref('raw_settings').identifier }} and {{ ref('int_flow_years').identifier }}.
+-- The materialisation reads {{ ref('stg_settings').identifier }} and {{ ref('int_flow_years').identifier }}.
 {{ config(materialized='table_or_view') }}
 
 with corridors as not materialized (

@@ -6,15 +6,15 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [source_id, year, dimensions, margins_given, method]}}
     columns:
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: dimensions, description: "{{ doc('dimensions') }}"}
-      - {name: margins_given, description: "{{ doc('margins_given') }}"}
-      - {name: method, description: "{{ doc('fct_validation__method') }}"}
-      - {name: is_known_truth, description: "{{ doc('is_known_truth') }}"}
-      - {name: cell_count, description: "{{ doc('cell_count') }}"}
-      - {name: misallocated_pct, description: "{{ doc('misallocated_pct') }}"}
-      - {name: coverage_pct, description: "{{ doc('coverage_pct') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: dimensions, data_type: varchar, description: "{{ doc('dimensions') }}"}
+      - {name: margins_given, data_type: varchar, description: "{{ doc('margins_given') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('fct_validation__method') }}"}
+      - {name: is_known_truth, data_type: boolean, description: "{{ doc('is_known_truth') }}"}
+      - {name: cell_count, data_type: bigint, description: "{{ doc('cell_count') }}"}
+      - {name: misallocated_pct, data_type: double, description: "{{ doc('misallocated_pct') }}"}
+      - {name: coverage_pct, data_type: double, description: "{{ doc('coverage_pct') }}"}
 
   - name: fct_validation_by_size
     description: >-
@@ -22,34 +22,34 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [source_id, year, dimensions, margins_given, method, is_known_truth, size_from]}}
     columns:
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: dimensions, description: "{{ doc('dimensions') }}"}
-      - {name: margins_given, description: "{{ doc('margins_given') }}"}
-      - {name: method, description: "{{ doc('fct_validation_by_size__method') }}"}
-      - {name: is_known_truth, description: "{{ doc('is_known_truth') }}"}
-      - {name: size_from, description: "{{ doc('size_from') }}"}
-      - {name: cell_count, description: "{{ doc('cell_count') }}"}
-      - {name: true_flow, description: "{{ doc('true_flow') }}"}
-      - {name: absolute_error, description: "{{ doc('absolute_error') }}"}
-      - {name: covered_count, description: "{{ doc('covered_count') }}"}
-      - {name: misallocated_pct, description: "{{ doc('misallocated_pct') }}"}
-      - {name: coverage_pct, description: "{{ doc('coverage_pct') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: dimensions, data_type: varchar, description: "{{ doc('dimensions') }}"}
+      - {name: margins_given, data_type: varchar, description: "{{ doc('margins_given') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('fct_validation_by_size__method') }}"}
+      - {name: is_known_truth, data_type: boolean, description: "{{ doc('is_known_truth') }}"}
+      - {name: size_from, data_type: double, description: "{{ doc('size_from') }}"}
+      - {name: cell_count, data_type: integer, description: "{{ doc('cell_count') }}"}
+      - {name: true_flow, data_type: double, description: "{{ doc('true_flow') }}"}
+      - {name: absolute_error, data_type: double, description: "{{ doc('absolute_error') }}"}
+      - {name: covered_count, data_type: integer, description: "{{ doc('covered_count') }}"}
+      - {name: misallocated_pct, data_type: double, description: "{{ doc('misallocated_pct') }}"}
+      - {name: coverage_pct, data_type: double, description: "{{ doc('coverage_pct') }}"}
 
   - name: fct_loglinear_model
     description: >-
       One row per source, year and hierarchical log-linear model of a table by corridor. With large counts
       every model fails on G2, so compare BIC and the share misallocated.
     columns:
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: dimensions, description: "{{ doc('dimensions') }}"}
-      - {name: model, description: "{{ doc('fct_loglinear_model__model') }}"}
-      - {name: g2, description: "{{ doc('g2') }}"}
-      - {name: degrees_of_freedom, description: "{{ doc('degrees_of_freedom') }}"}
-      - {name: bic, description: "{{ doc('bic') }}"}
-      - {name: misallocated_pct, description: "{{ doc('misallocated_pct') }}"}
-      - {name: status, description: "{{ doc('fct_loglinear_model__status') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: dimensions, data_type: varchar, description: "{{ doc('dimensions') }}"}
+      - {name: model, data_type: varchar, description: "{{ doc('fct_loglinear_model__model') }}"}
+      - {name: g2, data_type: double, description: "{{ doc('g2') }}"}
+      - {name: degrees_of_freedom, data_type: integer, description: "{{ doc('degrees_of_freedom') }}"}
+      - {name: bic, data_type: double, description: "{{ doc('bic') }}"}
+      - {name: misallocated_pct, data_type: double, description: "{{ doc('misallocated_pct') }}"}
+      - {name: status, data_type: varchar, description: "{{ doc('fct_loglinear_model__status') }}"}
 
   - name: fct_model_flow
     description: >-
@@ -58,85 +58,85 @@ models:
     data_tests:
       - non_negative: {arguments: {columns: [flow]}}
     columns:
-      - {name: model, description: "{{ doc('fct_model_flow__model') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: model, data_type: varchar, description: "{{ doc('fct_model_flow__model') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_multiplicative_component
     description: >-
       One row per year, component and member. A flow is about overall x O x D x A x OD x OA x DA. Components
       by age are of estimated flows where fct_zone_flow's are.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: component, description: "{{ doc('component') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: multiplier, description: "{{ doc('multiplier') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: component, data_type: varchar, description: "{{ doc('component') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: multiplier, data_type: double, description: "{{ doc('multiplier') }}"}
 
   - name: fct_ethnic_trend
     description: >-
       One row per year and ethnic group: its flows, share and growth, after and before the sex adjustment.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: unadjusted_flow, description: "{{ doc('unadjusted_flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: share_pct, description: "{{ doc('share_pct') }}"}
-      - {name: growth_index, description: "{{ doc('growth_index') }}"}
-      - {name: unadjusted_share_pct, description: "{{ doc('unadjusted_share_pct') }}"}
-      - {name: unadjusted_growth_index, description: "{{ doc('unadjusted_growth_index') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: unadjusted_flow, data_type: double, description: "{{ doc('unadjusted_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: share_pct, data_type: double, description: "{{ doc('share_pct') }}"}
+      - {name: growth_index, data_type: double, description: "{{ doc('growth_index') }}"}
+      - {name: unadjusted_share_pct, data_type: double, description: "{{ doc('unadjusted_share_pct') }}"}
+      - {name: unadjusted_growth_index, data_type: double, description: "{{ doc('unadjusted_growth_index') }}"}
 
   - name: fct_ethnic_corridor_trend
     description: >-
       One row per year, corridor and ethnic group: its flows, share of the corridor and growth.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: unadjusted_flow, description: "{{ doc('unadjusted_flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: share_pct, description: "{{ doc('share_pct') }}"}
-      - {name: growth_index, description: "{{ doc('growth_index') }}"}
-      - {name: unadjusted_share_pct, description: "{{ doc('unadjusted_share_pct') }}"}
-      - {name: unadjusted_growth_index, description: "{{ doc('unadjusted_growth_index') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: unadjusted_flow, data_type: double, description: "{{ doc('unadjusted_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: share_pct, data_type: double, description: "{{ doc('share_pct') }}"}
+      - {name: growth_index, data_type: double, description: "{{ doc('growth_index') }}"}
+      - {name: unadjusted_share_pct, data_type: double, description: "{{ doc('unadjusted_share_pct') }}"}
+      - {name: unadjusted_growth_index, data_type: double, description: "{{ doc('unadjusted_growth_index') }}"}
 
   - name: fct_ethnic_age_trend
     description: >-
       One row per year, ethnic group, age group and sex: its flows, share of that age and sex, and growth.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: unadjusted_flow, description: "{{ doc('unadjusted_flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: share_pct, description: "{{ doc('share_pct') }}"}
-      - {name: growth_index, description: "{{ doc('growth_index') }}"}
-      - {name: unadjusted_share_pct, description: "{{ doc('unadjusted_share_pct') }}"}
-      - {name: unadjusted_growth_index, description: "{{ doc('unadjusted_growth_index') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: unadjusted_flow, data_type: double, description: "{{ doc('unadjusted_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: share_pct, data_type: double, description: "{{ doc('share_pct') }}"}
+      - {name: growth_index, data_type: double, description: "{{ doc('growth_index') }}"}
+      - {name: unadjusted_share_pct, data_type: double, description: "{{ doc('unadjusted_share_pct') }}"}
+      - {name: unadjusted_growth_index, data_type: double, description: "{{ doc('unadjusted_growth_index') }}"}
 
   - name: fct_sex_adjustment
     description: >-
       One row per year and adjusted age group: the ratios of Table 2 of Raymer et al.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex_ratio, description: "{{ doc('sex_ratio') }}"}
-      - {name: all_males_ratio, description: "{{ doc('all_males_ratio') }}"}
-      - {name: both_sexes_ratio, description: "{{ doc('both_sexes_ratio') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex_ratio, data_type: double, description: "{{ doc('sex_ratio') }}"}
+      - {name: all_males_ratio, data_type: double, description: "{{ doc('all_males_ratio') }}"}
+      - {name: both_sexes_ratio, data_type: double, description: "{{ doc('both_sexes_ratio') }}"}

@@ -8,23 +8,23 @@ models:
       - unique_grain: {arguments: {columns: [method, base_year, year]}}
       - non_negative: {arguments: {columns: [deviation_pct]}}
     columns:
-      - {name: method, description: "{{ doc('method') }}"}
-      - {name: base_year, description: "{{ doc('base_year') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: horizon, description: "{{ doc('horizon') }}"}
-      - {name: deviation_pct, description: "{{ doc('deviation_pct') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('method') }}"}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: horizon, data_type: integer, description: "{{ doc('horizon') }}"}
+      - {name: deviation_pct, data_type: double, description: "{{ doc('deviation_pct') }}"}
 
   - name: fct_flow_backtest_by_age
     description: >-
       fct_flow_backtest for each band of ages. Where ages are estimated, it is scored against estimates.
     columns:
-      - {name: method, description: "{{ doc('method') }}"}
-      - {name: base_year, description: "{{ doc('base_year') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: horizon, description: "{{ doc('horizon') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: age_to, description: "{{ doc('age_to') }}"}
-      - {name: deviation_pct, description: "{{ doc('deviation_pct') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('method') }}"}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: horizon, data_type: integer, description: "{{ doc('horizon') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
+      - {name: deviation_pct, data_type: double, description: "{{ doc('deviation_pct') }}"}
 
   - name: fct_flow_forecast
     description: >-
@@ -34,29 +34,29 @@ models:
       - unique_grain: {arguments: {columns: [year, origin_code, destination_code]}}
       - non_negative: {arguments: {columns: [flow]}}
     columns:
-      - {name: method, description: "{{ doc('method') }}"}
-      - {name: base_year, description: "{{ doc('base_year') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: horizon, description: "{{ doc('horizon') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: flow_lower, description: "{{ doc('flow_lower') }}"}
-      - {name: flow_upper, description: "{{ doc('flow_upper') }}"}
-      - {name: basis, description: "{{ doc('fct_flow_forecast__basis') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('method') }}"}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: horizon, data_type: integer, description: "{{ doc('horizon') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: flow_lower, data_type: double, description: "{{ doc('flow_lower') }}"}
+      - {name: flow_upper, data_type: double, description: "{{ doc('flow_upper') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('fct_flow_forecast__basis') }}"}
 
   - name: fct_flow_forecast_by_age
     description: >-
       One row per future period, corridor and band of ages: fct_flow_forecast split by recent ages.
     columns:
-      - {name: method, description: "{{ doc('method') }}"}
-      - {name: base_year, description: "{{ doc('base_year') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: horizon, description: "{{ doc('horizon') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: age_to, description: "{{ doc('age_to') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: basis, description: "{{ doc('fct_flow_forecast_by_age__basis') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('method') }}"}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: horizon, data_type: integer, description: "{{ doc('horizon') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: age_to, data_type: integer, description: "{{ doc('age_to') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('fct_flow_forecast_by_age__basis') }}"}

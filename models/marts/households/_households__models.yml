@@ -7,31 +7,31 @@ models:
       - unique_grain: {arguments: {columns: [scenario, year, zone_code]}}
       - non_negative: {arguments: {columns: [households, household_population, communal_population]}}
     columns:
-      - {name: scenario, description: "{{ doc('scenario') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: households, description: "{{ doc('households') }}"}
-      - {name: household_population, description: "{{ doc('household_population') }}"}
-      - {name: communal_population, description: "{{ doc('communal_population') }}"}
-      - {name: household_size, description: "{{ doc('household_size') }}"}
-      - {name: dwellings_needed, description: "{{ doc('dwellings_needed') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: rests_on, description: "{{ doc('rests_on') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: households, data_type: double, description: "{{ doc('households') }}"}
+      - {name: household_population, data_type: double, description: "{{ doc('household_population') }}"}
+      - {name: communal_population, data_type: double, description: "{{ doc('communal_population') }}"}
+      - {name: household_size, data_type: double, description: "{{ doc('household_size') }}"}
+      - {name: dwellings_needed, data_type: double, description: "{{ doc('dwellings_needed') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: rests_on, data_type: varchar, description: "{{ doc('rests_on') }}"}
 
   - name: fct_scenario_effect
     description: >-
       One row per scenario but the principal, year and zone: what the scenario changes, and so which zones give the
       people that others gain.
     columns:
-      - {name: scenario, description: "{{ doc('scenario') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: population, description: "{{ doc('population') }}"}
-      - {name: households, description: "{{ doc('households') }}"}
-      - {name: population_difference, description: "{{ doc('population_difference') }}"}
-      - {name: households_difference, description: "{{ doc('households_difference') }}"}
-      - {name: net_flow_difference, description: "{{ doc('net_flow_difference') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: population, data_type: double, description: "{{ doc('population') }}"}
+      - {name: households, data_type: double, description: "{{ doc('households') }}"}
+      - {name: population_difference, data_type: double, description: "{{ doc('population_difference') }}"}
+      - {name: households_difference, data_type: double, description: "{{ doc('households_difference') }}"}
+      - {name: net_flow_difference, data_type: double, description: "{{ doc('net_flow_difference') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_derived_projection
     description: >-
@@ -40,13 +40,13 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [scenario, name, year, zone_code]}}
     columns:
-      - {name: scenario, description: "{{ doc('scenario') }}"}
-      - {name: name, description: "{{ doc('name') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: value, description: "{{ doc('derived__value') }}"}
-      - {name: is_pro_rata, description: "{{ doc('is_pro_rata') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: name, data_type: varchar, description: "{{ doc('name') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: value, data_type: double, description: "{{ doc('derived__value') }}"}
+      - {name: is_pro_rata, data_type: boolean, description: "{{ doc('is_pro_rata') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_household_rate
     description: >-
@@ -55,30 +55,30 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: representative_rate, description: "{{ doc('representative_rate') }}"}
-      - {name: communal_count, description: "{{ doc('communal_count') }}"}
-      - {name: communal_share, description: "{{ doc('communal_share') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: representative_rate, data_type: double, description: "{{ doc('representative_rate') }}"}
+      - {name: communal_count, data_type: double, description: "{{ doc('communal_count') }}"}
+      - {name: communal_share, data_type: double, description: "{{ doc('communal_share') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_occupancy
     description: >-
       One row per zone: how its households compare with its dwellings.
     columns:
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: households_per_dwelling, description: "{{ doc('households_per_dwelling') }}"}
-      - {name: empty_pct, description: "{{ doc('empty_pct') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: households_per_dwelling, data_type: double, description: "{{ doc('households_per_dwelling') }}"}
+      - {name: empty_pct, data_type: double, description: "{{ doc('empty_pct') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_dwelling_stock
     description: >-
       One row per year and zone: the stock, past or planned, on a line between the years that are given. Past the
       last population it is `assumed`.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: dwellings, description: "{{ doc('dwellings') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: dwellings, data_type: double, description: "{{ doc('dwellings') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}

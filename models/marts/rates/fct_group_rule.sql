@@ -1,1 +1,1 @@
-select *, 'assumed' as basis from {{ ref('raw_group_rules') }}
+select *, 'assumed' as basis from {{ ref('stg_group_rules') }}

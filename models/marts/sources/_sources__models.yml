@@ -6,42 +6,42 @@ models:
     data_tests:
       - unique_grain: {arguments: {columns: [year, register_source_id, census_source_id, dimension, origin_code, destination_code, age_group, sex]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: register_source_id, description: "{{ doc('register_source_id') }}"}
-      - {name: census_source_id, description: "{{ doc('census_source_id') }}"}
-      - {name: dimension, description: "{{ doc('dimension') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: moves, description: "{{ doc('moves') }}"}
-      - {name: transitions, description: "{{ doc('transitions') }}"}
-      - {name: moves_per_transition, description: "{{ doc('moves_per_transition') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: register_source_id, data_type: integer, description: "{{ doc('register_source_id') }}"}
+      - {name: census_source_id, data_type: integer, description: "{{ doc('census_source_id') }}"}
+      - {name: dimension, data_type: varchar, description: "{{ doc('dimension') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: moves, data_type: double, description: "{{ doc('moves') }}"}
+      - {name: transitions, data_type: double, description: "{{ doc('transitions') }}"}
+      - {name: moves_per_transition, data_type: double, description: "{{ doc('moves_per_transition') }}"}
 
   - name: fct_census_similarity
     description: >-
       One row per year, register, census and dimension: how alike their structures are.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: register_source_id, description: "{{ doc('register_source_id') }}"}
-      - {name: census_source_id, description: "{{ doc('census_source_id') }}"}
-      - {name: dimension, description: "{{ doc('dimension') }}"}
-      - {name: cell_count, description: "{{ doc('cell_count') }}"}
-      - {name: correlation, description: "{{ doc('correlation') }}"}
-      - {name: dissimilarity_pct, description: "{{ doc('dissimilarity_pct') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: register_source_id, data_type: integer, description: "{{ doc('register_source_id') }}"}
+      - {name: census_source_id, data_type: integer, description: "{{ doc('census_source_id') }}"}
+      - {name: dimension, data_type: varchar, description: "{{ doc('dimension') }}"}
+      - {name: cell_count, data_type: bigint, description: "{{ doc('cell_count') }}"}
+      - {name: correlation, data_type: double, description: "{{ doc('correlation') }}"}
+      - {name: dissimilarity_pct, data_type: double, description: "{{ doc('dissimilarity_pct') }}"}
 
   - name: fct_level_break
     description: >-
       One row per year in which the first control passes from one source to another. Forecasts do not read a
       break as a trend.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: previous_year, description: "{{ doc('previous_year') }}"}
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: previous_source_id, description: "{{ doc('previous_source_id') }}"}
-      - {name: change_pct, description: "{{ doc('change_pct') }}"}
-      - {name: usual_change_pct, description: "{{ doc('usual_change_pct') }}"}
-      - {name: is_break, description: "{{ doc('is_break') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: previous_year, data_type: integer, description: "{{ doc('previous_year') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: previous_source_id, data_type: integer, description: "{{ doc('previous_source_id') }}"}
+      - {name: change_pct, data_type: double, description: "{{ doc('change_pct') }}"}
+      - {name: usual_change_pct, data_type: double, description: "{{ doc('usual_change_pct') }}"}
+      - {name: is_break, data_type: boolean, description: "{{ doc('is_break') }}"}
 
   - name: fct_infant_migrant
     description: >-
@@ -50,14 +50,14 @@ models:
     data_tests:
       - non_negative: {arguments: {columns: [infant_migrants]}}
     columns:
-      - {name: source_id, description: "{{ doc('source_id') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: infant_migrants, description: "{{ doc('infant_migrants') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: infant_migrants, data_type: double, description: "{{ doc('infant_migrants') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_transition_outflow
     description: >-
@@ -67,24 +67,24 @@ models:
       - unique_grain: {arguments: {columns: [year, origin_code, age_group]}}
       - non_negative: {arguments: {columns: [transitions]}}
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: census_source_id, description: "{{ doc('census_source_id') }}"}
-      - {name: census_year, description: "{{ doc('census_year') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: transitions, description: "{{ doc('transitions') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: census_source_id, data_type: integer, description: "{{ doc('census_source_id') }}"}
+      - {name: census_year, data_type: integer, description: "{{ doc('census_year') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: transitions, data_type: double, description: "{{ doc('transitions') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
   - name: fct_transition_flow
     description: >-
       One row per register year, corridor and age group: fct_transition_outflow shared among destinations as
       the register's moves are.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: transitions, description: "{{ doc('transitions') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: transitions, data_type: double, description: "{{ doc('transitions') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}

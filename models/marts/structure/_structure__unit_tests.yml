@@ -330,7 +330,7 @@ unit_tests:
           1,2000,moves,1,50
           2,2000,moves,1,70
           3,2000,moves,1,40
-      - input: ref('dim_source')
+      - input: ref('stg_sources')
         format: csv
         rows: |
           source_id,whole_id
@@ -383,7 +383,7 @@ unit_tests:
           2,2001,A,B,moves,1,30
           2,2001,External,A,moves,1,500
           3,2001,A,B,moves,1,15
-      - input: ref('dim_source')
+      - input: ref('stg_sources')
         format: csv
         rows: |
           source_id,whole_id

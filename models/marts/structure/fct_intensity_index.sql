@@ -30,7 +30,7 @@ at_risk as (
 source_totals as (
     select flows.year, flows.measure, flows.interval_years, sources.whole_id, sum(flows.flow) as flow
     from {{ ref('fct_observed_flow') }} as flows
-    inner join {{ ref('dim_source') }} as sources on flows.source_id = sources.source_id
+    inner join {{ ref('stg_sources') }} as sources on flows.source_id = sources.source_id
     semi join people on flows.year = people.year and flows.origin_code = people.zone_code
     where flows.destination_code is not null
     group by flows.year, flows.measure, flows.interval_years, sources.whole_id

@@ -15,7 +15,7 @@ crossing as (
 within_zones as (
     select flows.*, sources.whole_id
     from {{ ref('fct_within_zone_flow') }} as flows
-    inner join {{ ref('dim_source') }} as sources on flows.source_id = sources.source_id
+    inner join {{ ref('stg_sources') }} as sources on flows.source_id = sources.source_id
     qualify sources.whole_id = min(sources.whole_id) over (partition by flows.year)
 ),
 

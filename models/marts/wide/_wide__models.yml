@@ -3,74 +3,401 @@ models:
     description: >-
       One row of fct_flow, with names in place of joins, for BI tools.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: origin_code, description: "{{ doc('origin_code') }}"}
-      - {name: origin_name, description: "{{ doc('origin_name') }}"}
-      - {name: destination_code, description: "{{ doc('destination_code') }}"}
-      - {name: destination_name, description: "{{ doc('destination_name') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: flow, description: "{{ doc('flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: is_synthetic, description: "{{ doc('is_synthetic') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: origin_code, data_type: varchar, description: "{{ doc('origin_code') }}"}
+      - {name: origin_name, data_type: varchar, description: "{{ doc('origin_name') }}"}
+      - {name: destination_code, data_type: varchar, description: "{{ doc('destination_code') }}"}
+      - {name: destination_name, data_type: varchar, description: "{{ doc('destination_name') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
 
   - name: wide_zone_flow
     description: >-
       One row of fct_zone_flow, with names and coordinates in place of joins.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: zone_name, description: "{{ doc('zone_name') }}"}
-      - {name: lon, description: "{{ doc('lon') }}"}
-      - {name: lat, description: "{{ doc('lat') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: measure, description: "{{ doc('measure') }}"}
-      - {name: interval_years, description: "{{ doc('interval_years') }}"}
-      - {name: out_flow, description: "{{ doc('out_flow') }}"}
-      - {name: in_flow, description: "{{ doc('in_flow') }}"}
-      - {name: net_flow, description: "{{ doc('net_flow') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: is_synthetic, description: "{{ doc('is_synthetic') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
+      - {name: lat, data_type: double, description: "{{ doc('lat') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: out_flow, data_type: double, description: "{{ doc('out_flow') }}"}
+      - {name: in_flow, data_type: double, description: "{{ doc('in_flow') }}"}
+      - {name: net_flow, data_type: double, description: "{{ doc('net_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+    semantic_model: true
+    primary_entity: wide_zone_flow_row
+    agg_time_dimension: year_end
+    derived_semantics:
+      dimensions:
+        - {name: year_end, type: time, granularity: year, expr: "make_date(year, 12, 31)"}
+        - {name: basis, type: categorical, expr: basis}
+      entities:
+        - {name: zone, type: foreign, expr: zone_code}
+        - {name: age_group, type: foreign, expr: age_group}
+        - {name: sex, type: foreign, expr: sex}
+        - {name: ethnic_group, type: foreign, expr: ethnic_group}
+    metrics:
+      - name: in_moves
+        description: Moves into the zones, each from any other zone.
+        agg: sum
+        expr: case when measure = 'moves' then in_flow end
+      - name: out_moves
+        description: Moves out of the zones, each to any other zone.
+        agg: sum
+        expr: case when measure = 'moves' then out_flow end
+      - name: net_migration
+        description: Moves in less moves out. It leaves out overseas migration, and a census's transitions.
+        agg: sum
+        expr: case when measure = 'moves' then net_flow end
 
   - name: wide_population
     description: >-
       One row of fct_population, with names and coordinates in place of joins.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: zone_name, description: "{{ doc('zone_name') }}"}
-      - {name: lon, description: "{{ doc('lon') }}"}
-      - {name: lat, description: "{{ doc('lat') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: population, description: "{{ doc('population') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: is_synthetic, description: "{{ doc('is_synthetic') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
+      - {name: lat, data_type: double, description: "{{ doc('lat') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: population, data_type: double, description: "{{ doc('population') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+    semantic_model: true
+    primary_entity: wide_population_row
+    agg_time_dimension: year_end
+    derived_semantics:
+      dimensions:
+        - {name: year_end, type: time, granularity: year, expr: "make_date(year, 12, 31)"}
+        - {name: basis, type: categorical, expr: basis}
+      entities:
+        - {name: zone, type: foreign, expr: zone_code}
+        - {name: age_group, type: foreign, expr: age_group}
+        - {name: sex, type: foreign, expr: sex}
+        - {name: ethnic_group, type: foreign, expr: ethnic_group}
+    metrics:
+      - name: population
+        description: People, in the last year of those asked for.
+        agg: sum
+        expr: population
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: dependants
+        hidden: true
+        agg: sum
+        expr: case when age_from < 15 or age_from >= 65 then population end
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: working_age
+        hidden: true
+        agg: sum
+        expr: case when age_from between 15 and 64 then population end
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: working_age_bounds
+        hidden: true
+        agg: count_distinct
+        expr: case when age_from in (15, 65) then age_from end
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: dependency_ratio
+        description: People under 15 and from 65, to 100 of those between. Null unless age groups start at 15 and 65.
+        type: derived
+        expr: case when working_age_bounds = 2 then 100 * dependants / nullif(working_age, 0) end
+        input_metrics: [dependants, working_age, working_age_bounds]
 
   - name: wide_projection
     description: >-
       One row of fct_population_projection, with names and coordinates in place of joins. Filter to one
       scenario.
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: zone_code, description: "{{ doc('zone_code') }}"}
-      - {name: zone_name, description: "{{ doc('zone_name') }}"}
-      - {name: lon, description: "{{ doc('lon') }}"}
-      - {name: lat, description: "{{ doc('lat') }}"}
-      - {name: age_group, description: "{{ doc('age_group') }}"}
-      - {name: age_from, description: "{{ doc('age_from') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: ethnic_group, description: "{{ doc('ethnic_group') }}"}
-      - {name: scenario, description: "{{ doc('scenario') }}"}
-      - {name: population, description: "{{ doc('population') }}"}
-      - {name: basis, description: "{{ doc('basis') }}"}
-      - {name: is_synthetic, description: "{{ doc('is_synthetic') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
+      - {name: lat, data_type: double, description: "{{ doc('lat') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: population, data_type: double, description: "{{ doc('population') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+    semantic_model: true
+    primary_entity: wide_projection_row
+    agg_time_dimension: year_end
+    derived_semantics:
+      dimensions:
+        - {name: year_end, type: time, granularity: year, expr: "make_date(year, 12, 31)"}
+      entities:
+        - {name: scenario, type: foreign, expr: scenario}
+        - {name: zone, type: foreign, expr: zone_code}
+        - {name: age_group, type: foreign, expr: age_group}
+        - {name: sex, type: foreign, expr: sex}
+        - {name: ethnic_group, type: foreign, expr: ethnic_group}
+    metrics:
+      - name: people_of_scenarios
+        hidden: true
+        agg: sum
+        expr: population
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: projected_scenarios
+        hidden: true
+        agg: count_distinct
+        expr: scenario
+      - name: projected_population
+        description: Projected people in the last year asked for, in the principal scenario unless another is asked for.
+        type: derived
+        expr: case when projected_scenarios = 1 then of_any else of_principal end
+        input_metrics:
+          - projected_scenarios
+          - {name: people_of_scenarios, alias: of_any}
+          - {name: people_of_scenarios, alias: of_principal, filter: "{{ Entity('scenario') }} = 'principal'"}
+      - name: projected_dependants
+        hidden: true
+        agg: sum
+        expr: case when age_from < 15 or age_from >= 65 then population end
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: projected_working_age
+        hidden: true
+        agg: sum
+        expr: case when age_from between 15 and 64 then population end
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: projected_working_age_bounds
+        hidden: true
+        agg: count_distinct
+        expr: case when age_from in (15, 65) then age_from end
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: dependency_of_scenarios
+        hidden: true
+        type: derived
+        expr: case when projected_working_age_bounds = 2 then 100 * projected_dependants / nullif(projected_working_age, 0) end
+        input_metrics: [projected_dependants, projected_working_age, projected_working_age_bounds]
+      - name: projected_dependency_ratio
+        description: As dependency_ratio, for the year and scenario of projected_population.
+        type: derived
+        expr: case when projected_scenarios = 1 then of_any else of_principal end
+        input_metrics:
+          - projected_scenarios
+          - {name: dependency_of_scenarios, alias: of_any}
+          - {name: dependency_of_scenarios, alias: of_principal, filter: "{{ Entity('scenario') }} = 'principal'"}
+
+  - name: wide_projection_total
+    description: >-
+      One row per scenario, year and zone: its projected people, with the principal scenario's 80% interval. The
+      bounds do not add over zones.
+    columns:
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('method') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: population, data_type: double, description: "{{ doc('population') }}"}
+      - {name: population_lower, data_type: double, description: "{{ doc('population_lower') }}"}
+      - {name: population_upper, data_type: double, description: "{{ doc('population_upper') }}"}
+      - {name: interval_basis, data_type: varchar, description: "{{ doc('interval_basis') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+
+  - name: wide_household
+    description: >-
+      One row of fct_household_projection, with names and coordinates in place of joins. Filter to one scenario.
+    columns:
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: households, data_type: double, description: "{{ doc('households') }}"}
+      - {name: household_population, data_type: double, description: "{{ doc('household_population') }}"}
+      - {name: communal_population, data_type: double, description: "{{ doc('communal_population') }}"}
+      - {name: household_size, data_type: double, description: "{{ doc('household_size') }}"}
+      - {name: dwellings_needed, data_type: double, description: "{{ doc('dwellings_needed') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: rests_on, data_type: varchar, description: "{{ doc('rests_on') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
+      - {name: lat, data_type: double, description: "{{ doc('lat') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+    semantic_model: true
+    primary_entity: wide_household_row
+    agg_time_dimension: year_end
+    derived_semantics:
+      dimensions:
+        - {name: year_end, type: time, granularity: year, expr: "make_date(year, 12, 31)"}
+      entities:
+        - {name: scenario, type: foreign, expr: scenario}
+        - {name: zone, type: foreign, expr: zone_code}
+    metrics:
+      - name: households_of_scenarios
+        hidden: true
+        agg: sum
+        expr: households
+        non_additive_dimension: {name: year_end, window_agg: max}
+      - name: household_scenarios
+        hidden: true
+        agg: count_distinct
+        expr: scenario
+      - name: households
+        description: Projected households in the last year asked for, in the principal scenario unless another is asked for.
+        type: derived
+        expr: case when household_scenarios = 1 then of_any else of_principal end
+        input_metrics:
+          - household_scenarios
+          - {name: households_of_scenarios, alias: of_any}
+          - {name: households_of_scenarios, alias: of_principal, filter: "{{ Entity('scenario') }} = 'principal'"}
+
+  - name: wide_component
+    description: >-
+      One row of fct_projection_component, with names and net changes. Events add over zones, cohorts, sexes and
+      steps. Filter to one scenario.
+    columns:
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: initial_population, data_type: double, description: "{{ doc('initial_population') }}"}
+      - {name: births, data_type: double, description: "{{ doc('births') }}"}
+      - {name: deaths, data_type: double, description: "{{ doc('deaths') }}"}
+      - {name: in_flow, data_type: double, description: "{{ doc('in_flow') }}"}
+      - {name: out_flow, data_type: double, description: "{{ doc('out_flow') }}"}
+      - {name: immigration, data_type: double, description: "{{ doc('immigration') }}"}
+      - {name: emigration, data_type: double, description: "{{ doc('emigration') }}"}
+      - {name: correction, data_type: double, description: "{{ doc('correction') }}"}
+      - {name: final_population, data_type: double, description: "{{ doc('final_population') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: natural_change, data_type: double, description: "{{ doc('wide__natural_change') }}"}
+      - {name: net_flow, data_type: double, description: "{{ doc('net_flow') }}"}
+      - {name: net_overseas, data_type: double, description: "{{ doc('wide__net_overseas') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+
+  - name: wide_past_component
+    description: >-
+      One row per past period, zone and component of change, where all of it is known. Filter to one component.
+    columns:
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: component, data_type: varchar, description: "{{ doc('wide__component') }}"}
+      - {name: people, data_type: double, description: "{{ doc('wide__people') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+
+  - name: wide_partner_flow
+    description: >-
+      One row per year, zone and zone that it exchanges people with. Each flow is in two rows, as one zone's in_flow
+      and the other's out_flow.
+    columns:
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: partner_code, data_type: varchar, description: "{{ doc('partner_code') }}"}
+      - {name: measure, data_type: varchar, description: "{{ doc('measure') }}"}
+      - {name: interval_years, data_type: integer, description: "{{ doc('interval_years') }}"}
+      - {name: in_flow, data_type: double, description: "{{ doc('in_flow') }}"}
+      - {name: out_flow, data_type: double, description: "{{ doc('out_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: partner_name, data_type: varchar, description: "{{ doc('partner_name') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+
+  - name: wide_fertility_rate
+    description: >-
+      One row per zone and age of mother: the base year's women, and the births that the principal scenario's starting
+      rates give them. Both add up, and the rate of any sum is births over women.
+    columns:
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: women, data_type: double, description: "{{ doc('women') }}"}
+      - {name: births, data_type: double, description: "{{ doc('wide__births') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+
+  - name: wide_event_rate
+    description: >-
+      One row per zone, cohort and sex: the deaths and moves a year that the principal scenario's starting rates give
+      the base population. Every column adds up, and the rate of any sum is its events over person_years. A cohort is
+      named by its age at the end of a step.
+    columns:
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: age_from, data_type: integer, description: "{{ doc('age_from') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: person_years, data_type: double, description: "{{ doc('wide__person_years') }}"}
+      - {name: deaths, data_type: double, description: "{{ doc('wide__deaths') }}"}
+      - {name: out_moves, data_type: double, description: "{{ doc('out_moves') }}"}
+      - {name: departures, data_type: double, description: "{{ doc('departures') }}"}
+      - {name: emigration, data_type: double, description: "{{ doc('wide__emigration') }}"}
+      - {name: arrivals, data_type: double, description: "{{ doc('arrivals') }}"}
+      - {name: immigration, data_type: double, description: "{{ doc('wide__immigration') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+
+  - name: wide_migration_rate
+    description: >-
+      One row per past year and zone that has both moves and a population. Every column adds up, and the rate of any
+      sum is its moves over person_years.
+    columns:
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: person_years, data_type: double, description: "{{ doc('wide__person_years') }}"}
+      - {name: in_flow, data_type: double, description: "{{ doc('in_flow') }}"}
+      - {name: out_flow, data_type: double, description: "{{ doc('out_flow') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+    semantic_model: true
+    primary_entity: wide_migration_rate_row
+    agg_time_dimension: year_end
+    derived_semantics:
+      dimensions:
+        - {name: year_end, type: time, granularity: year, expr: "make_date(year, 12, 31)"}
+      entities:
+        - {name: zone, type: foreign, expr: zone_code}
+    metrics:
+      - name: person_years
+        hidden: true
+        agg: sum
+        expr: person_years
+      - name: in_moves_of_rates
+        hidden: true
+        agg: sum
+        expr: in_flow
+      - name: out_moves_of_rates
+        hidden: true
+        agg: sum
+        expr: out_flow
+      - name: in_rate_per_1000
+        description: Moves in, a year, to 1,000 people.
+        type: derived
+        expr: 1000 * in_moves_of_rates / nullif(person_years, 0)
+        input_metrics: [in_moves_of_rates, person_years]
+      - name: out_rate_per_1000
+        description: Moves out, a year, to 1,000 people.
+        type: derived
+        expr: 1000 * out_moves_of_rates / nullif(person_years, 0)
+        input_metrics: [out_moves_of_rates, person_years]
+      - name: net_rate_per_1000
+        description: Net moves, a year, to 1,000 people.
+        type: derived
+        expr: 1000 * (in_moves_of_rates - out_moves_of_rates) / nullif(person_years, 0)
+        input_metrics: [in_moves_of_rates, out_moves_of_rates, person_years]

@@ -19,7 +19,11 @@ if TYPE_CHECKING:
 def build(
     study: StudyArgument = "demo",
     out: OutOption = DEFAULT_OUT,
-    force: Annotated[bool, typer.Option("--force", help="Build even if nothing has changed.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Build everything, whatever has changed.")] = False,
+    select: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Build only this: core, projections, another subject or a mart. Repeatable."),
+    ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to run the fits on.")
     ] = None,
@@ -30,7 +34,7 @@ def build(
     from ravenstein.warehouse.build import build as build_warehouse
 
     with Reporter() as reporter:
-        summary = build_warehouse(study, out, reporter, force=force, scheduler=scheduler)
+        summary = build_warehouse(study, out, reporter, force=force, scheduler=scheduler, select=select or ())
         for warning in summary.warnings:
             if warning.partition(": ")[2] not in reporter.warned:
                 reporter.warning(warning)
@@ -75,11 +79,17 @@ def _what_was_built(summary: "Summary") -> str:
 def check(study: StudyArgument) -> None:
     """Validate a study and its files without building, and list every problem."""
     from ravenstein.bundled import locate_study
+    from ravenstein.pipeline.ingest.cache import InputCache
+    from ravenstein.pipeline.ingest.expectations import Checker, check_inputs
+    from ravenstein.pipeline.ingest.raw import counts
     from ravenstein.study import load_inputs
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
     with tempfile.TemporaryDirectory() as scratch:
         inputs = load_inputs(locate_study(study, Path(scratch)))
+        if any(source.expectations for source in inputs.study.sources):
+            with Checker() as checker:
+                check_inputs(inputs, counts(inputs).table(), checker, InputCache(Path(scratch) / "cache"))
     for warning in inputs.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
     for source in inputs.sources:

@@ -14,11 +14,11 @@ from ravenstein.fetching.addresses import Address
 from ravenstein.fetching.nomis_pages import add_later_pages, is_paged
 from ravenstein.fetching.services import NOMIS, service_at
 from ravenstein.fetching.transfer import Client
+from ravenstein.paths import checksum
 from ravenstein.readers import read_counts
 from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.rates import read_rates
 from ravenstein.study import load_study
-from ravenstein.study.sources import checksum
 from ravenstein.study.spec import Source
 from ravenstein.study.spec_file import study_file
 

@@ -2,9 +2,7 @@
 
 import json
 import os
-import pickle
 import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -17,13 +15,17 @@ from ravenstein.bundled import locate_study
 from ravenstein.cluster import Cluster
 from ravenstein.errors import InputError
 from ravenstein.parallel import Executor, InProcess
+from ravenstein.paths import INPUTS, SOURCES
+from ravenstein.pipeline.ingest.cache import InputCache
+from ravenstein.pipeline.ingest.expectations import Checker
+from ravenstein.pipeline.ingest.sources import write_sources
+from ravenstein.pipeline.tables import ArrowTable, Rows
+from ravenstein.readers import read_counts
 from ravenstein.study import Inputs, load_inputs
+from ravenstein.study.sources import Reader
 
 STUDY_VARIABLE = "RAVENSTEIN_STUDY"
 WORK_VARIABLE = "RAVENSTEIN_WORK"
-# Set by `ravenstein build`, which reads the files while dbt starts.
-INPUTS_VARIABLE = "RAVENSTEIN_PARSED_INPUTS"
-FINGERPRINT_VARIABLE = "RAVENSTEIN_FINGERPRINT"
 SCHEDULER_VARIABLE = "RAVENSTEIN_SCHEDULER"
 PROBLEMS_FILE = "problems.json"
 
@@ -37,15 +39,21 @@ def work_dir() -> Path:
     return Path(os.environ.get(WORK_VARIABLE, "target"))
 
 
-def current_inputs() -> Inputs:
-    """The study and its files: as `ravenstein build` has parsed them, or under plain dbt, read now."""
-    if parsed := os.environ.get(INPUTS_VARIABLE):
-        while not Path(parsed).exists():
-            time.sleep(0.05)
-        inputs: Inputs = pickle.loads(Path(parsed).read_bytes())
-        return inputs
+def current_inputs(read: Reader = read_counts) -> Inputs:
+    """The study that plain dbt was given, and its files."""
     with reporting_bad_input():
-        return load_inputs(locate_study(os.environ.get(STUDY_VARIABLE) or "demo", work_dir()))
+        return load_inputs(locate_study(os.environ.get(STUDY_VARIABLE) or "demo", work_dir()), read)
+
+
+def load_sources() -> ArrowTable:
+    """Write the files of dbt's source, and list them."""
+    cache = InputCache(work_dir() / INPUTS)
+    with Checker() as checker, reporting_bad_input():
+        write_sources(current_inputs(cache.read_counts), work_dir() / SOURCES, checker, cache)
+    cache.forget_unused()
+    files = Rows("file_name:text")
+    files.add(file_name=sorted(path.name for path in (work_dir() / SOURCES).iterdir()))
+    return files.table()
 
 
 def current_executor(local: Executor | None = None) -> Executor:

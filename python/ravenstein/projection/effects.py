@@ -139,6 +139,7 @@ def group_warnings(scenario: Scenario, groups: Sequence[str], trajectory: Trajec
 def not_inherited(scenario: Scenario, principal: Scenario) -> list[str]:
     """A warning if the `principal` scenario sets keys that this one does not."""
     lacking = principal.model_dump(exclude_defaults=True).keys() - scenario.model_dump(exclude_defaults=True).keys()
+    lacking.discard("description")
     if not lacking:
         return []
     keys = listing([f"`{key}`" for key in sorted(lacking)])

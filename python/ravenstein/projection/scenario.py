@@ -84,6 +84,7 @@ class Scenario(Section):
     dwellings: Dwellings | None = None
     housing_weight: Annotated[float, Field(ge=0, le=1)] | None = None
     group_totals: dict[Year, Annotated[dict[str, People], Field(min_length=1)]] = {}
+    description: str | None = None
 
     def constraints(
         self, start: Start, years: range, trend: Trend | None = None, by_cohort: bool = True

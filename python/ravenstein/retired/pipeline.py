@@ -2,17 +2,20 @@
 
 import os
 from collections.abc import Mapping
+from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
 
-from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
 from ravenstein.pipeline.harmonising import age_shifts, age_splits
 from ravenstein.pipeline.ingest import raw
+from ravenstein.pipeline.ingest.expectations import Checker, checked_columns, standard_suite
 from ravenstein.pipeline.ingest.study_tables import study_tables
 from ravenstein.pipeline.tables import ArrowTable, Relation, Rows, only_row
 from ravenstein.study import Inputs, Study
 
+INPUTS_VARIABLE = "RAVENSTEIN_PARSED_INPUTS"
+FINGERPRINT_VARIABLE = "RAVENSTEIN_FINGERPRINT"
 ALL_YEARS = 9999
 NOT_STATED_AGE = -1
 MOST_FLOW_CELLS = 100_000_000
@@ -46,6 +49,21 @@ def settings(inputs: Inputs) -> ArrowTable:
 def lookups(inputs: Inputs) -> ArrowTable:
     names = ("age", "area", "grouping", "distance", "ethnic_label", "margin", "note")
     return stacked({name: getattr(raw, f"{name}s")(inputs) for name in names})
+
+
+def check_sources(counts: Relation, tables: pd.DataFrame) -> ArrowTable:
+    rows = Rows("table_id:int check_name:text status:text failures:int")
+    with Checker() as checker:
+        for table in tables.to_dict("records"):
+            suite = standard_suite("A" in table["dimensions"], "S" in table["dimensions"], int(table["cell_count"]))
+            for verdict in checker.check(checked_columns(counts.filter(f"table_id = {table['table_id']}")), suite):
+                rows.add(table_id=table["table_id"], **{name: verdict.get(name) for name in rows.schema.names[1:]})
+    return rows.table()
+
+
+def reuse(location: Path, out: Path, work: Path, last: str, current: str) -> list[str] | None:
+    """None asks for a whole build, which is always right. `build` now finds what has changed from the sources."""
+    return None
 
 
 def _stacked(tables: Mapping[str, ArrowTable]) -> ArrowTable:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import Problems
+from ravenstein.readers import read_counts
 from ravenstein.study.boundaries import read_outlines
 from ravenstein.study.checks import age_scheme, check_settings, check_splits
 from ravenstein.study.controls import check_controls
@@ -15,7 +16,7 @@ from ravenstein.study.plausibility import check_homes, check_mothers
 from ravenstein.study.rate_tables import RateTable, check_rate_tables, load_rate_table
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.scenario_checks import check_group_totals
-from ravenstein.study.sources import LoadedSource, match_source, read_source
+from ravenstein.study.sources import LoadedSource, Reader, match_source, read_source
 from ravenstein.study.spec import Source, Study
 from ravenstein.study.spec_file import load_study, study_file
 from ravenstein.study.split_tables import warn_of_split_tables, whole_ids
@@ -48,7 +49,7 @@ class Inputs:
         ]
 
 
-def load_inputs(location: Path) -> Inputs:
+def load_inputs(location: Path, read: Reader = read_counts) -> Inputs:
     """Read a study and all its files. `InputError` lists every problem that could be found."""
     path = study_file(location)
     problems = Problems()
@@ -72,7 +73,7 @@ def load_inputs(location: Path) -> Inputs:
     of_counts = [spec for spec in study.sources if spec.kind != "rates"]
     for spec in of_counts:
         with problems.gathering():
-            if source := _load_source(folder, study, spec, zones, recodes):
+            if source := _load_source(folder, study, spec, zones, recodes, read):
                 sources.append(source)
     wholes = whole_ids(sources)
     ages = age_scheme(study, sources, problems)
@@ -130,10 +131,10 @@ def _read_every_recodes(folder: Path, study: Study, zones: Zones, problems: Prob
 
 
 def _load_source(
-    folder: Path, study: Study, spec: Source, zones: Zones | None, recodes: dict[str, Recodes]
+    folder: Path, study: Study, spec: Source, zones: Zones | None, recodes: dict[str, Recodes], read: Reader
 ) -> LoadedSource | None:
     """The source, or None if its zones or recodes were faulty: it is then read only to find more faults."""
-    table = read_source(folder, spec, frozenset(zones.names if zones else ()))
+    table = read_source(folder, spec, frozenset(zones.names if zones else ()), read)
     needed = list(filter(None, [spec.recodes, study.recodes]))
     if zones is None or not recodes.keys() >= set(needed):
         return None

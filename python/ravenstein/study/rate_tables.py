@@ -7,10 +7,10 @@ from pathlib import Path
 import pandas as pd
 
 from ravenstein.errors import Problems
+from ravenstein.paths import checksum
 from ravenstein.readers.options import Note
 from ravenstein.readers.rates import DIMENSIONS, read_rates, require_one_rate_each
 from ravenstein.study.scenario_checks import unknown_group
-from ravenstein.study.sources import checksum
 from ravenstein.study.spec import Source
 from ravenstein.study.zones import Zones
 

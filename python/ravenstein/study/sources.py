@@ -1,6 +1,6 @@
 """Read one source, and check it against what the study file says of it."""
 
-import hashlib
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,14 +11,18 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import InputError, Problems, listing
 from ravenstein.grid import ELSEWHERE
+from ravenstein.paths import checksum
 from ravenstein.readers import CountTable, read_counts
 from ravenstein.readers.counts import require_shared_areas
 from ravenstein.readers.labels import NO_AREA, NOT_STATED
-from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_STOCK, Note
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_STOCK, Note, ReadOptions
 from ravenstein.readers.tidy.tidier import members, relabelled
 from ravenstein.study.areas import AreaMatch
 from ravenstein.study.recodes import Geography
 from ravenstein.study.spec import EVENT_KINDS, FLOW_DIMENSIONS, Source
+
+# `read_counts`, or one that keeps what it has read.
+Reader = Callable[[Path, ReadOptions], CountTable]
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,16 +67,11 @@ class LoadedSource:
         return sorted(map(AgeGroup.from_label, self.labels("age")))
 
 
-def checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def read_source(folder: Path, spec: Source, known_areas: frozenset[str]) -> CountTable:
+def read_source(folder: Path, spec: Source, known_areas: frozenset[str], read: Reader = read_counts) -> CountTable:
     path = folder / spec.file
     if spec.url and not path.exists():
         raise InputError.at(path, "it has not been downloaded", f"Run: ravenstein fetch {folder}")
-    table = read_counts(path, spec.read_options(known_areas))
+    table = read(path, spec.read_options(known_areas))
     if table.is_net_change:
         remedy = "Give the stock itself. For England's dwellings that is live table 125."
         raise InputError.at(table.wheres[0], "it holds net additions, and not the stock", remedy)

@@ -70,6 +70,7 @@ class Source(Section):
     period_end: Year | None = None
     stale_after_days: PositiveInt | None = None
     basis: Literal["observed", "estimated", "reconstructed"] = "observed"
+    expectations: Annotated[str, Field(min_length=1)] | None = None
 
     @field_validator("rows", mode="before")
     @classmethod

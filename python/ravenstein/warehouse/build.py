@@ -1,9 +1,8 @@
 """Validate, build and test in a private folder, then publish."""
 
-import pickle
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -11,16 +10,19 @@ import duckdb
 
 from ravenstein.bundled import locate_study
 from ravenstein.cluster import Cluster
-from ravenstein.errors import InputError
-from ravenstein.pipeline.context import FINGERPRINT_VARIABLE, INPUTS_VARIABLE, SCHEDULER_VARIABLE
+from ravenstein.errors import InputError, listing
+from ravenstein.paths import INPUTS, SOURCES
+from ravenstein.pipeline.context import SCHEDULER_VARIABLE
+from ravenstein.pipeline.ingest.cache import InputCache
+from ravenstein.pipeline.ingest.expectations import Checker
+from ravenstein.pipeline.ingest.sources import write_sources
 from ravenstein.study import load_inputs
+from ravenstein.warehouse.building.dbt_run import run_dbt
+from ravenstein.warehouse.building.reuse import fingerprint, keep_for_reuse, reuse_parse, stale_sources, start_from_last
+from ravenstein.warehouse.building.selection import Plan, fillable_parts, selected_parts
 from ravenstein.warehouse.contents import connect
-from ravenstein.warehouse.dbt_run import run_dbt
-from ravenstein.warehouse.folder import WAREHOUSE, is_held_open, replacing, swap_in, working_in
-from ravenstein.warehouse.reuse import fingerprint, keep_for_reuse, reuse, reuse_parse, stale_sources
+from ravenstein.warehouse.folder import WAREHOUSE, is_held_open, swap_in, working_in
 from ravenstein.warehouse.summary import Summary, summarise
-
-_INPUTS = "inputs.pickle"
 
 
 class Listener(Protocol):
@@ -50,44 +52,28 @@ def build(
     *,
     force: bool = False,
     scheduler: str | None = None,
+    select: Sequence[str] = (),
 ) -> Summary:
     """Publish `out`/warehouse.duckdb. If anything fails, the last warehouse stays as it was.
 
-    Unless `force`, nothing is done when that warehouse was built from the same inputs and software, and little
-    when only `projection` differs.
+    Unless `force`, only what follows from a changed input is built again.
     `scheduler` is the address of a Dask cluster for the estimates, schedule fits and back-tests of forecasts.
+    `select` names selectors, subjects or marts. The core is always built, and the marts not needed are left empty.
     """
     listener = listener or Silent()
+    selected = selected_parts(select)
     with working_in(out, lambda: listener.message(f"Waiting for another build in {out} to finish")) as work:
         location = locate_study(str(study), work)
-        current = fingerprint(location)
-        last = None if force else _last_fingerprint(out)
-        if current and current == last:
+        of_whole = fingerprint(location)
+        current = of_whole and " ".join([of_whole, *selected])
+        if current and not force and _last_fingerprint(out) in (current, of_whole):
             with connect(out) as connection:
                 summary = summarise(connection, out / WAREHOUSE, was_rebuilt=False)
         else:
             if is_held_open(out / WAREHOUSE):
                 listener.warning(f"{out / WAREHOUSE}: another program has it open. Close it before this build ends.")
-            variables = {FINGERPRINT_VARIABLE: current or ""}
-            if selection := reuse(location, out, work, last, current) if last and current else None:
-                listener.message("Only `projection` has changed, so the rest of the last build is reused")
-            else:
-                listener.message(f"Reading {study}")
-                variables[INPUTS_VARIABLE] = str(work / _INPUTS)
-            if scheduler:
-                listener.message(f"Using the cluster at {scheduler}")
-                Cluster(scheduler).close()
-                variables[SCHEDULER_VARIABLE] = scheduler
-            reuse_parse(out, work)
-            run_dbt(
-                work,
-                variables,
-                listener.step,
-                out / "failed-build.log",
-                selection or (),
-                (lambda: None) if selection else partial(_parse, location, work, listener),
-            )
-            summary = _publish(work, out)
+            listener.message(f"Reading {study}")
+            summary = _Build(location, out, work, listener, current, selected, force).run(scheduler)
         return replace(summary, warnings=[*summary.warnings, *stale_sources(location)])
 
 
@@ -98,20 +84,51 @@ def _last_fingerprint(out: Path) -> str | None:
     return None
 
 
-def _publish(work: Path, out: Path) -> Summary:
-    with duckdb.connect(work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:
-        connection.execute("checkpoint")
-        summary = summarise(connection, out / WAREHOUSE, was_rebuilt=True)
-    swap_in(work / WAREHOUSE, out / WAREHOUSE)
-    keep_for_reuse(work, out)
-    return summary
+@dataclass
+class _Build:
+    location: Path
+    out: Path
+    work: Path
+    listener: Listener
+    fingerprint: str | None
+    selected: list[str]
+    force: bool
+    wanted: Sequence[str] = ()
 
+    def run(self, scheduler: str | None) -> Summary:
+        variables = {}
+        if scheduler:
+            self.listener.message(f"Using the cluster at {scheduler}")
+            Cluster(scheduler).close()
+            variables[SCHEDULER_VARIABLE] = scheduler
+        reuse_parse(self.out, self.work)
+        run_dbt(self.work, variables, self.listener.step, self.out / "failed-build.log", meanwhile=self._plan)
 
-def _parse(location: Path, work: Path, listener: Listener) -> None:
-    """Read the files here, so that bad input fails before any model runs and good input is read once."""
-    inputs = load_inputs(location)
-    for warning in inputs.warnings:
-        listener.warning(warning)
-    with replacing(work / _INPUTS) as draft, draft.open("wb") as file:
-        pickle.dump(inputs, file)
-    listener.message("Building and testing")
+        with duckdb.connect(self.work / WAREHOUSE, config={"storage_compatibility_version": "v1.0.0"}) as connection:
+            connection.execute("checkpoint")
+            summary = summarise(connection, self.out / WAREHOUSE, was_rebuilt=True)
+        swap_in(self.work / WAREHOUSE, self.out / WAREHOUSE)
+        keep_for_reuse(self.work, self.out, self.wanted)
+        return summary
+
+    def _plan(self) -> Plan:
+        """Read and check the files while dbt starts, so that bad input fails before any model runs."""
+        cache = InputCache(self.out / INPUTS)
+        if self.force:
+            cache.forget_unused()
+        with Checker() as checker:
+            inputs = load_inputs(self.location, cache.read_counts)
+            for warning in inputs.warnings:
+                self.listener.warning(warning)
+            write_sources(inputs, self.work / SOURCES, checker, cache, self.fingerprint, is_whole=not self.selected)
+        cache.forget_unused()
+
+        self.wanted = self.selected or fillable_parts(inputs.study)
+        changed = None if self.force else start_from_last(self.out, self.work, self.wanted)
+        if changed is None:
+            self.listener.message("Building and testing")
+            return Plan(wanted=self.wanted, exclude=["raw_study"])
+        # `build` holds the fingerprint, so it has always changed.
+        if named := [name for name in changed if name not in ("build", "checks")]:
+            self.listener.message(f"Building what follows from {listing(named)}. The rest of the last build is reused")
+        return Plan([f"source:study.{name}+" for name in sorted({"build", *changed})], self.wanted)

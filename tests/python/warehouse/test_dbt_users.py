@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from ravenstein.warehouse.dbt_run import dbt_environment
+from ravenstein.warehouse.building.dbt_run import dbt_environment
 from ravenstein.warehouse.diff import differences
 from shared_data import ROOT
 from studies import BIN, Warehouse, dbt, ravenstein, write_study

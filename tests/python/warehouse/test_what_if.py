@@ -13,7 +13,7 @@ from pytest import approx
 
 from planned_study import KEYS, PEOPLE, files
 from ravenstein.errors import InputError
-from ravenstein.study.sources import checksum
+from ravenstein.paths import checksum
 from ravenstein.warehouse.what_if import open_projection, what_if
 from studies import Warehouse, build_study, ravenstein, write_study
 

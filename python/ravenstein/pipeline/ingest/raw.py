@@ -1,27 +1,27 @@
 """A study's inputs as typed, long tables."""
 
-import os
 from collections.abc import Iterator
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ravenstein.ages import AgeGroup
-from ravenstein.pipeline.context import FINGERPRINT_VARIABLE
 from ravenstein.pipeline.ingest.study_tables import study_tables
 from ravenstein.pipeline.tables import Results, Rows, labelled
 from ravenstein.readers.labels import NOT_STATED
 from ravenstein.study import Inputs
+from ravenstein.study.rate_tables import RateTable
 from ravenstein.study.sources import LoadedSource, Part
 from ravenstein.study.spec import FLOW_DIMENSIONS
 
 _SOURCE_KEYS = {"kind", "use", "measure", "includes_within", "lag_months", "sum_years", "period_end", "basis"}
 
 
-def raw_tables(inputs: Inputs) -> Results:
+def raw_tables(inputs: Inputs, fingerprint: str | None = None) -> Results:
     return {
-        **study_tables(inputs.study, os.environ.get(FINGERPRINT_VARIABLE)),
+        **study_tables(inputs.study, fingerprint),
         "raw_zones": zones(inputs),
         "raw_groupings": groupings(inputs),
         "raw_boundaries": boundaries(inputs),
@@ -45,6 +45,11 @@ def numbered_parts(inputs: Inputs) -> Iterator[tuple[int, int, LoadedSource, Par
     )
     for table_id, (source_id, source, part) in enumerate(parts, start=1):
         yield table_id, source_id, source, part
+
+
+def numbered_rates(inputs: Inputs) -> Iterator[tuple[int, RateTable]]:
+    """Their sources are numbered after those of counts."""
+    return enumerate(inputs.rate_tables, start=len(inputs.sources) + 1)
 
 
 def zones(inputs: Inputs) -> Rows:
@@ -98,7 +103,11 @@ def notes(inputs: Inputs) -> Rows:
     for source_id, source in enumerate(inputs.sources, start=1):
         for note in source.notes:
             detail = note.detail.replace(str(source.path), source.spec.file)
-            rows.add(source_id=source_id, step=note.step, detail=detail, amount=note.amount, is_warning=note.is_warning)
+            rows.add(source_id=source_id, **asdict(note) | {"detail": detail})
+    for source_id, table in numbered_rates(inputs):
+        for note in table.notes:
+            detail = note.detail.replace(str(inputs.path.parent / table.spec.file), table.spec.file)
+            rows.add(source_id=source_id, **asdict(note) | {"detail": detail})
     return rows
 
 
@@ -151,12 +160,11 @@ def counts(inputs: Inputs) -> Rows:
 
 
 def rates(inputs: Inputs) -> Rows:
-    """Their sources are numbered after those of counts."""
     rows = Rows(
         "source_id:int file_name:text checksum:text basis:text name:text year:int zone_code:text age_from:int"
         " age_stop:int sex:text ethnic_group:text rate:float"
     )
-    for source_id, table in enumerate(inputs.rate_tables, start=len(inputs.sources) + 1):
+    for source_id, table in numbered_rates(inputs):
         frame = table.frame.rename(columns={"zone": "zone_code", "ethnicity": "ethnic_group"})
         bounds = _age_bounds(frame["age"].fillna("all").astype("category"))
         source = {"source_id": source_id, "file_name": table.spec.file, "checksum": table.checksum}

@@ -63,13 +63,14 @@ def _projection(projection: Projection) -> Rows:
 
 
 def _scenarios(scenarios: list[Scenario]) -> Rows:
-    rows = Rows("scenario:text scenario_order:int has_totals:bool scenario_json:text")
+    rows = Rows("scenario:text scenario_order:int has_totals:bool scenario_json:text description:text")
     for order, scenario in enumerate(scenarios, start=1):
         rows.add(
             scenario=scenario.name,
             scenario_order=order,
             has_totals=scenario.has_national_totals,
-            scenario_json=scenario.model_dump_json(exclude_defaults=True),
+            scenario_json=scenario.model_dump_json(exclude_defaults=True, exclude={"description"}),
+            description=scenario.description,
         )
     return rows
 

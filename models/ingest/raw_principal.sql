@@ -1,3 +1,0 @@
-{{ config(materialized='result') }}
-
-select * from {{ result_of(ref('raw_study')) }}
