@@ -1,7 +1,7 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 
-.PHONY: warehouse test test-fast test-cuts test-windows lint benchmark accuracy docs papers clean
+.PHONY: warehouse test test-fast test-bi test-cuts test-windows lint benchmark accuracy docs papers clean
 
 warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
@@ -11,6 +11,9 @@ test: lint
 
 test-fast: .venv/.dev
 	$(BIN)/pytest -n 2 -m "not slow"
+
+test-bi: .venv/.dev
+	$(BIN)/pytest tests/bi
 
 test-cuts: .venv/.dev
 	$(BIN)/pytest -n 2 --dist loadgroup tests/cuts

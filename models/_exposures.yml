@@ -13,6 +13,9 @@ exposures:
       - ref('fct_class_schedule')
       - ref('fct_population_projection')
       - ref('fct_projection_interval')
+      - ref('wide_projection_total')
+      - ref('wide_past_component')
+      - ref('wide_partner_flow')
       - ref('fct_validation')
       - ref('audit_adjustment')
   - name: bi_tools

@@ -2,6 +2,8 @@
 
 -- One row for each cell of each factor of each year's flows, by the year that they were known in. A flow is the
 -- product of its factors. A cell with no row is 0; but 1 in `sex_ratio`, and in a gap, which marks the unknown.
+-- An earlier year's factor is one row, whose `weights` run over its `axes` in the order of int_flow_members and
+-- int_flow_corridors.
 with zones as (
     select * from {{ ref('factor_zone') }}
 ),

@@ -36,6 +36,17 @@ models:
       - {name: status, data_type: varchar, description: "{{ doc('audit_check__status') }}"}
       - {name: failures, data_type: bigint, description: "{{ doc('failures') }}"}
 
+  - name: audit_expectation
+    description: >-
+      One row per table of a source and expectation that Great Expectations checked it against. `ravenstein docs`
+      shows them as Data Docs.
+    columns:
+      - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
+      - {name: table_id, data_type: integer, description: "The table within the study's files. Null for the source's own suite, which sees the whole file."}
+      - {name: file_name, data_type: varchar, description: "{{ doc('file_name') }}"}
+      - {name: check_name, data_type: varchar, description: "{{ doc('check_name') }}"}
+      - {name: result_json, data_type: varchar, description: "Great Expectations' result, with the expectation and what was found."}
+
   - name: audit_plausibility
     description: >-
       One row per check, zone and year: a result that a demographer would query, judged against human limits and the

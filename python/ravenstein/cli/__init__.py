@@ -30,6 +30,8 @@ for command in (
     sharing.report,
     sharing.export,
     sharing.publish,
+    sharing.docs,
+    sharing.superset,
     history.diff,
     history.rollback,
 ):

@@ -1,4 +1,4 @@
-"""The commands `report`, `export` and `publish`."""
+"""The commands `report`, `export`, `publish`, `docs` and `superset`."""
 
 import sys
 from pathlib import Path
@@ -81,6 +81,28 @@ def publish(
 
     _print_notices(copy_to_server(out, url, schema, tables or (), wait))
     print(f"Published to the schema {schema}.")
+
+
+def docs(out: OutOption = DEFAULT_OUT) -> None:
+    """Write OUT/docs/index.html: dbt's documentation and lineage, with the results of the data checks."""
+    from ravenstein.warehouse.docs_site import write_docs
+
+    print(f"Wrote {write_docs(out, _folder(out) / 'docs')}")
+
+
+def superset(
+    out: OutOption = DEFAULT_OUT,
+    url: Annotated[
+        str | None, typer.Option(help="Read a published warehouse at postgresql://user@host/database, not the file.")
+    ] = None,
+    schema: Annotated[str, typer.Option(help="The schema that it was published into.")] = "ravenstein",
+    port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on, on this machine only.")] = 8088,
+) -> None:
+    """Start Apache Superset with Ravenstein's dashboard. The first run installs it in an environment of its own."""
+    from ravenstein.superset.server import Database, serve
+
+    database = Database.published(url, schema) if url else Database.file(out)
+    serve(database, _folder(out) / "superset", port, lambda text: print(text, flush=True))
 
 
 def _folder(out: Path) -> Path:

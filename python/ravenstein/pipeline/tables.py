@@ -22,7 +22,7 @@ COHORT_COLUMNS = (
 
 # Text is dictionary-encoded, so a label costs four bytes a row however long it is.
 _TEXT = pa.dictionary(pa.int32(), pa.string())
-_TYPES = {"text": _TEXT, "int": pa.int32(), "float": pa.float64(), "bool": pa.bool_()}
+_TYPES = {"text": _TEXT, "int": pa.int32(), "float": pa.float64(), "bool": pa.bool_(), "floats": pa.list_(pa.float64())}
 
 
 def frame_of(relation: Relation) -> pd.DataFrame:

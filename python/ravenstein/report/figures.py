@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
+from ravenstein.warehouse.catalogue import view_or_query
 from ravenstein.warehouse.contents import (
     LEAST_CERTAIN,
     age_labels,
@@ -41,8 +42,9 @@ class Figures:
         self.zone = zone
         self.ages = age_labels(connection)
 
-    def _of(self, table: str, column: str = "zone_code") -> str:
-        return f"(from {table} where {in_zone([column], self.zone) if self.zone else 'true'})"
+    def _of(self, table: str) -> str:
+        rows = view_or_query(self.connection, table) if table.startswith("wide_") else table
+        return f"(from {rows} where {in_zone(['zone_code'], self.zone) if self.zone else 'true'})"
 
     def _frame(self, query: str, needs: str | None = None) -> pd.DataFrame:
         if needs and not has_table(self.connection, needs):
@@ -60,13 +62,9 @@ class Figures:
     def projection(self) -> pd.DataFrame:
         """Totals, with the principal scenario first."""
         return self._frame(f"""
-            select zone_code, scenario, year, totals.population, population_lower as lower, population_upper as upper,
+            select zone_code, scenario, year, population, population_lower as lower, population_upper as upper,
                 interval_basis, method
-            from (
-                select scenario, year, zone_code, method, sum(population) as population
-                from {self._of("fct_population_projection")} group by all
-            ) as totals
-            left join fct_projection_interval using (scenario, year, zone_code)
+            from {self._of("wide_projection_total")}
             order by zone_code, scenario != 'principal', scenario, year""")
 
     @cached_property
@@ -143,17 +141,8 @@ class Figures:
 
     @cached_property
     def past_components(self) -> pd.DataFrame:
-        """One row for each component and period. A census's migrants are not moves, and are no component."""
-        flows = f"from {self._of('fct_zone_flow')} where measure = 'moves'"
-        return self._frame(f"""
-            select zone_code, year, interval_years, component, {known_sum("people")} as people, {LEAST_CERTAIN} as basis
-            from (
-                select zone_code, year, interval_years, kind as component, events as people, basis
-                from {self._of("fct_vital_event")}
-                union all select zone_code, year, interval_years, 'in_flow', in_flow, basis {flows}
-                union all select zone_code, year, interval_years, 'out_flow', out_flow, basis {flows}
-            )
-            group by all having {known_sum("people")} is not null order by all""")
+        columns = "zone_code, year, interval_years, component, people, basis"
+        return self._frame(f"select {columns} from {self._of('wide_past_component')} order by all")
 
     def moves(self, only_latest: bool) -> pd.DataFrame:
         known_years = "max(year) filter (coalesce(in_flow, out_flow) is not null) over (partition by zone_code)"
@@ -173,19 +162,9 @@ class Figures:
         """The flows with each other zone, the largest exchanges first."""
         latest = "qualify year = max(year) over (partition by zone_code)" if only_latest else ""
         return self._frame(f"""
-            select zone_code, year, measure, interval_years, partner_code, sum(in_flow) as in_flow,
-                sum(out_flow) as out_flow, {LEAST_CERTAIN} as basis
-            from (
-                select * exclude (origin_code, destination_code), destination_code as zone_code,
-                    origin_code as partner_code, flow as in_flow
-                from {self._of("fct_corridor_flow", "destination_code")}
-                union all by name
-                select * exclude (origin_code, destination_code), origin_code as zone_code,
-                    destination_code as partner_code, flow as out_flow
-                from {self._of("fct_corridor_flow", "origin_code")}
-            )
-            group by zone_code, year, measure, interval_years, partner_code {latest}
-            order by zone_code, year desc, coalesce(sum(in_flow), 0) + coalesce(sum(out_flow), 0) desc, partner_code""")
+            select zone_code, year, measure, interval_years, partner_code, in_flow, out_flow, basis
+            from {self._of("wide_partner_flow")} {latest}
+            order by zone_code, year desc, coalesce(in_flow, 0) + coalesce(out_flow, 0) desc, partner_code""")
 
     @cached_property
     def vital_measures(self) -> pd.DataFrame:

@@ -130,7 +130,9 @@ def _in_batches(
 ) -> ScheduleFits:
     if parent is not None and len(parent) not in (1, len(rates)):
         raise ValueError("Give one parent, or one for each schedule.")
-    batches = (np.arange(start, min(start + BATCH, len(rates))) for start in range(0, len(rates), BATCH))
+    # A batch takes as many iterations as its slowest search, so few and large is quickest. Some are needed to share.
+    size = int(np.clip(len(rates) / 8, BATCH, 5 * BATCH))
+    batches = (np.arange(start, min(start + size, len(rates))) for start in range(0, len(rates), size))
     items = ((rates[rows], weights[rows], None if parent is None else parent[rows % len(parent)]) for rows in batches)
     named = None if form == "auto" else Form.named(form)
     return ScheduleFits.joined(list(executor.map(partial(_fit, design, is_poisson, named), items)))

@@ -13,6 +13,8 @@ from ravenstein.schedules.ages import AgeDesign
 from ravenstein.schedules.curve import LOWER, UPPER, Form, evaluate
 
 MAX_ITERATIONS = 200
+# So many schedules' slopes stay in the processor's cache.
+CACHED_ROWS = 96
 _LONGEST_STEP = (UPPER - LOWER) / 4
 
 
@@ -43,6 +45,11 @@ class Objective:
 
     def at(self, working: Floats, form: Form) -> tuple[Floats, Floats, Floats]:
         """The value, half its downhill gradient, and half its expected curvature."""
+        if len(working) > CACHED_ROWS:
+            parts = [slice(start, start + CACHED_ROWS) for start in range(0, len(working), CACHED_ROWS)]
+            found = [self.rows(part).at(working[part], form) for part in parts]
+            value, gradient, curvature = map(np.concatenate, zip(*found, strict=True))
+            return value, gradient, curvature
         rates, slopes = map(self.design.average, evaluate(working, self.design.nodes, form, with_slopes=True))
         weights = self.exposure / rates if self.is_poisson else self.exposure
         residuals = self.observed / rates - self.exposure if self.is_poisson else weights * (self.observed - rates)

@@ -9,9 +9,23 @@ from duckdb import DuckDBPyConnection
 
 from ravenstein.errors import InputError, suggestion
 from ravenstein.paths import dbt_project_dir
+from ravenstein.warehouse.contents import ZONE_COLUMNS, has_table
 
 # fct_flow as a view can stand for billions of rows, so past this it is copied only when asked for by name.
 MOST_VIEW_ROWS = 50_000_000
+# The dimension of each key column, and that dimension's own key. macros/sql/unresolved_keys.sql tests them.
+_DIMENSIONS = {
+    "year": ("dim_year", "year"),
+    "scenario": ("dim_scenario", "scenario"),
+    "age_group": ("dim_age_band", "age_group"),
+    "sex": ("dim_sex", "sex"),
+    "ethnic_group": ("dim_ethnic_group", "ethnic_group"),
+    **dict.fromkeys(ZONE_COLUMNS, ("dim_zone", "zone_code")),
+    **{
+        f"{role}source_id": ("dim_source", "source_id")
+        for role in ("", "control_", "census_", "register_", "previous_")
+    },
+}
 _QUALIFIERS = ("basis", "interval_basis", "status", "form")
 
 
@@ -37,6 +51,14 @@ class Relation:
     @property
     def grain(self) -> list[str]:
         return _grains().get(self.name, [])
+
+    @property
+    def references(self) -> dict[str, tuple[str, str]]:
+        """The dimension and its key, for each column that has one. Other audit tables describe files, and have none."""
+        is_in_star = self.name.startswith(("fct_", "factor_", "bridge_"))
+        if not (is_in_star or self.name in ("dim_zone_boundary", "audit_plausibility")):
+            return {}
+        return {column.name: _DIMENSIONS[column.name] for column in self.columns if column.name in _DIMENSIONS}
 
     @property
     def row_labels(self) -> list[str]:
@@ -106,3 +128,15 @@ def relations_to_copy(connection: DuckDBPyConnection, named: Sequence[str]) -> t
 
 def flow_row_count(connection: DuckDBPyConnection) -> int:
     return int(connection.execute("select coalesce(sum(cell_count), 0) from audit_balancing").fetchall()[0][0])
+
+
+def view_or_query(connection: DuckDBPyConnection, name: str) -> str:
+    """A wide view by name; or its model's SQL, for a warehouse from a release that lacked it."""
+    if has_table(connection, name):
+        return name
+    import jinja2
+
+    project = dbt_project_dir()
+    macros = (project / "macros" / "sql" / "expressions.sql").read_text(encoding="utf-8")
+    model = (project / "models" / "marts" / "wide" / f"{name}.sql").read_text(encoding="utf-8")
+    return f"({jinja2.Template(macros + model).render(ref=lambda table: {'identifier': table})})"

@@ -1,4 +1,4 @@
-"""Write tables as Parquet, CSV or a workbook, with a data dictionary."""
+"""Write tables as Parquet, CSV or a workbook, with a data dictionary and their keys."""
 
 import csv
 import re
@@ -201,18 +201,18 @@ def export(
         if form != "xlsx":
             _tell(notices, on_notice)
             _write_files(connection, folder / file_stem(zone or ""), form, queries, on_progress)
-            _write_dictionary(folder / file_stem(zone or "") / "data_dictionary.csv", _dictionary(chosen, notices))
+            _write_csv(folder / file_stem(zone or "") / "data_dictionary.csv", _dictionary(chosen, notices))
+            _write_csv(folder / file_stem(zone or "") / "keys.csv", _keys(chosen))
             return notices
 
         planned, sums = _plan_workbook(connection, chosen, queries, notices, may_split=bool(tables))
         _tell(notices, on_notice)
         with writing_workbook(folder / f"{file_stem(zone or 'warehouse')}.xlsx") as book:
-            dictionary = book.add_sheet("data_dictionary")
-            headings, *rows = _dictionary([table.relation for table in planned], notices, sums)
-            book.head(dictionary, headings, [30, 26, 10, 45], len(rows))
-            for number, row in enumerate(rows, start=1):
-                dictionary.write_row(number, 0, row)
+            kept = [table.relation for table in planned]
+            _write_list(book, "data_dictionary", _dictionary(kept, notices, sums), [30, 26, 10, 45])
             write_sheets(book, connection, planned, sums, marked, on_progress)
+            if not tables:
+                _write_list(book, "keys", _keys(kept), [30, 22, 14, 20, 18, 10])
         return notices
 
 
@@ -231,9 +231,17 @@ def _write_files(
         on_progress(done, len(queries), name)
 
 
-def _write_dictionary(path: Path, rows: Iterator[Sequence[str]]) -> None:
+def _write_csv(path: Path, rows: Iterator[Sequence[str]]) -> None:
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(map(as_plain_text, row) for row in rows)
+
+
+def _write_list(book: Book, name: str, lines: Iterator[Sequence[str]], widths: list[int]) -> None:
+    sheet = book.add_sheet(name)
+    headings, *rows = lines
+    book.head(sheet, headings, widths, len(rows))
+    for number, row in enumerate(rows, start=1):
+        sheet.write_row(number, 0, row)
 
 
 def _plan_workbook(
@@ -245,7 +253,7 @@ def _plan_workbook(
 ) -> tuple[list[TableSheets], list[Digest]]:
     """The sheets to write. What does not fit is added to `notices`."""
     planned = []
-    taken = {"history", "data_dictionary", *(sums.name for sums in _SUMS)}
+    taken = {"history", "data_dictionary", "keys", *(sums.name for sums in _SUMS)}
     # An outline is longer than a cell, and of no use in one.
     for relation in (relation for relation in chosen if may_split or relation.name != "dim_zone_boundary"):
         rows = count_rows(connection, queries[relation.name])
@@ -304,3 +312,19 @@ def _dictionary(
         yield relation.name, "", "table", relation.description
         for column in relation.columns:
             yield relation.name, column.name, column.type, column.description
+
+
+def _keys(chosen: Sequence[Relation]) -> Iterator[Sequence[str]]:
+    """Power BI allows one active relationship between two tables, so only a table's first to a dimension is."""
+    yield "table", "column", "is_in_key", "dimension", "dimension_column", "is_active"
+    exported = {relation.name for relation in chosen}
+    for relation in chosen:
+        joined = set()
+        for column in relation.columns:
+            is_in_key = str(column.name in relation.grain).lower()
+            dimension, key = relation.references.get(column.name, ("", ""))
+            if dimension in exported:
+                yield relation.name, column.name, is_in_key, dimension, key, str(dimension not in joined).lower()
+                joined.add(dimension)
+            elif column.name in relation.grain:
+                yield relation.name, column.name, is_in_key, "", "", ""

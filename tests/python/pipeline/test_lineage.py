@@ -55,7 +55,7 @@ def test_the_rates_follow_the_stored_factors_and_events(demo, tmp_path):
         connection.execute("update fct_vital_event set events = 2 * events where kind = 'deaths'")
     with duckdb.connect(tmp_path / "scratch.duckdb") as connection:
         factors = "int_earlier_estimates__int_earlier_factors"
-        connection.execute(f"update {factors} set weight = 2 * weight where factor = 'weight_1'")
+        connection.execute(f"update {factors} set weights = [2 * each for each in weights] where factor = 'weight_1'")
     models = ("int_whole_events", "int_base_rates", "int_labelled_rates", "fct_projection_rate")
     dbt(tmp_path, "run", "--select", *models)
     query = "select component, sum(rate) from fct_projection_rate where age_group = '45-49' group by all"

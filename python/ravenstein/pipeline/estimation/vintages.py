@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from ravenstein.ages import AgeGroup
 from ravenstein.balancing import Space, Table
@@ -25,7 +26,7 @@ from ravenstein.estimation.flow_evidence import FlowEvidence, KnownFlows, space_
 from ravenstein.frames import positions
 from ravenstein.pipeline.base_years import backtest_years, group_backtest_years, life_table_years, years_of_rates
 from ravenstein.pipeline.context import current_executor
-from ravenstein.pipeline.estimation.estimate import FACTOR_COLUMNS, add_factor, add_gaps
+from ravenstein.pipeline.estimation.estimate import FACTOR_COLUMNS, add_gaps
 from ravenstein.pipeline.estimation.evidence import COLUMNS, places_of
 from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker
 from ravenstein.pipeline.tables import Relation, Results, Rows, frame_of
@@ -46,7 +47,7 @@ def fit_vintages(
     given: FlowEvidence | None, inputs: DemographicInputs, settings: Projection, rate_years: Relation
 ) -> Results:
     """Every vintage that a later model will ask for. One that cannot be fitted keeps its problems, for that model."""
-    factors = Rows(f"known_in:int is_banded:bool {FACTOR_COLUMNS}")
+    factors = Rows(f"known_in:int is_banded:bool {FACTOR_COLUMNS} axes:text weights:floats")
     known_from = " ".join(f"{name}:int" for name in _KNOWN_FROM.values())
     vintages = Rows(f"{_VINTAGE} measure:text problems:text {known_from} max_stored_cells:float")
     results = {"int_earlier_factors": factors, "int_flow_vintages": vintages}
@@ -74,10 +75,17 @@ def fit_vintages(
             vintages.add(**key, measure=given.measures[year], problems=problems, **study_wide)
             if isinstance(found, YearEstimate):
                 for number, factor in enumerate(found.factors, start=1):
-                    add_factor(factors, estimator.space, factor, absent=0, factor=f"weight_{number}", **key)
-                add_factor(factors, estimator.space, found.sex_ratio, absent=1, factor="sex_ratio", **key)
+                    _add_whole(factors, estimator.space, factor, factor=f"weight_{number}", **key)
+                _add_whole(factors, estimator.space, found.sex_ratio, factor="sex_ratio", **key)
                 add_gaps(factors, found, known_in=known_in, is_banded=is_banded)
     return results
+
+
+def _add_whole(rows: Rows, space: Space, table: Table, **key: object) -> None:
+    """One row, with the weights as a list. A row for each would be most of the scratch file, and slow to read."""
+    dims = space.ordered(table.dims)
+    weights = np.asarray(space.product([table], dims) if dims else table.values, dtype=float).ravel()
+    rows.add(**key, axes=" ".join(dims), weights=pa.ListArray.from_arrays([0, len(weights)], weights))
 
 
 def _windows(
@@ -151,17 +159,18 @@ class StoredVintages:
         if problems := self.problems[Vintage(known_in, is_banded, year)]:
             raise InputError(*(Problem(**problem) for problem in json.loads(problems)))
         rows = self.factors.filter(f"known_in = {known_in} and is_banded = {is_banded} and year = {year}")
-        rows = frame_of(rows.project(", ".join(["factor", "weight", *COLUMNS.values()])))
-        weights = []
-        covered = []
-        sex_ratio = Table((), 1.0)
-        for name, cells in rows.groupby("factor"):
-            if str(name).startswith("gap"):
-                covered.append(_table_of(cells, space, "weight", absent=1))
-            elif name == "sex_ratio":
-                sex_ratio = _table_of(cells, space, "weight", absent=1)
-            else:
-                weights.append(_table_of(cells, space, "weight", absent=0))
+        tables = {}
+        if "weights" in rows.columns:
+            whole = rows.filter("axes is not null").project("factor, axes, weights").to_arrow_table()
+            for name, axes, listed in zip(*whole.columns, strict=True):
+                dims = tuple(axes.as_py().split())
+                tables[name.as_py()] = Table(dims, listed.values.to_numpy().reshape(space.shape(dims)))
+            rows = rows.filter("axes is null")
+        for name, cells in frame_of(rows.project(", ".join(["factor", "weight", *COLUMNS.values()]))).groupby("factor"):
+            tables[name] = _table_of(cells, space, "weight", absent=str(name).startswith(("gap", "sex_ratio")))
+        sex_ratio = tables.pop("sex_ratio", Table((), 1.0))
+        covered = [tables[name] for name in sorted(tables) if name.startswith("gap")]
+        weights = [tables[name] for name in sorted(tables) if not name.startswith("gap")]
         # A year in which no one moved has no factors.
         weights = weights or [Table(CORRIDOR, np.zeros(space.sizes[CORRIDOR]))]
         return YearFlows(space, tuple(weights), sex_ratio, tuple(covered))

@@ -1,0 +1,1 @@
+"""The Superset dashboard, and the server that shows it."""
