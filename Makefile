@@ -1,7 +1,7 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 
-.PHONY: warehouse test test-fast test-bi test-cuts test-windows lint benchmark accuracy docs papers clean
+.PHONY: warehouse test test-fast test-bi test-rebuilds test-cuts test-windows lint benchmark accuracy docs papers clean
 
 warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
@@ -14,6 +14,9 @@ test-fast: .venv/.dev
 
 test-bi: .venv/.dev
 	$(BIN)/pytest tests/bi
+
+test-rebuilds: .venv/.dev
+	RAVENSTEIN_EVERY_TURN=1 $(BIN)/pytest tests/python/warehouse/test_rebuilds.py
 
 test-cuts: .venv/.dev
 	$(BIN)/pytest -n 2 --dist loadgroup tests/cuts

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+import pandas as pd
 import yaml
 
 from benchmarks.builds import one_model_build
 from benchmarks.measure import BIN, STUDIES, Result, run, timed
 from ravenstein.warehouse.what_if import open_projection
 
-TITLE = "What-ifs"
+TITLE = "What-ifs and rebuilds"
 SCENARIOS = {
     "A what-if of fertility": {"name": "fewer_births", "fertility": 0.9},
     "A housing-led what-if": {"name": "more_homes", "dwellings": {"zones": ["Leeds"], "per_year": 3000}},
@@ -39,7 +40,15 @@ def measure(scratch: Path) -> Iterator[Result]:
         projection.run([{"name": "first", "mortality": 1.1}])
         again = timed(partial(projection.run, [scenario]))
         yield Result("The same, on an open projection", again, "one-model `dbt build`", baseline)
+
+    def rebuild(job: str) -> Result:
+        baseline = one_model_build(scratch)
+        return Result(job, run(BIN / "ravenstein", "build", "study", cwd=scratch), "one-model `dbt build`", baseline)
+
+    yield rebuild("A rebuild with nothing changed")
     study["projection"]["scenarios"] = [SCENARIOS["A housing-led what-if"]]
     study_file.write_text(yaml.safe_dump(study))
-    rebuild = run(BIN / "ravenstein", "build", "study", cwd=scratch)
-    yield Result("A rebuild for a new scenario", rebuild, "the full build", full)
+    yield rebuild("A rebuild for a new scenario")
+    dwellings = pd.read_csv(study_file.with_name("dwellings.csv"))
+    dwellings.assign(count=dwellings["count"] + 10).to_csv(study_file.with_name("dwellings.csv"), index=False)
+    yield rebuild("A rebuild for a new file of dwellings")

@@ -97,12 +97,12 @@ def check_figures(warehouse, address, password, picture):
             by_year = warehouse.mapping(f"select year, sum(flow) from fct_flow where {end} = '{code}' group by year")
             assert flows[f"{line}, moves in 1 yr, estimated"] == pytest.approx(by_year)
 
-        latest = (
-            "from fct_flow join dim_zone on zone_code = {} where {} = '{}' and year = (select max(year) from fct_flow)"
-        )
-        partner = "select zone_name || ' (' || zone_code || ')', format('{:,.0f}', sum(flow)) "
-        arrivals = warehouse.mapping(partner + latest.format("origin_code", "destination_code", code) + " group by 1")
-        leavers = warehouse.mapping(partner + latest.format("destination_code", "origin_code", code) + " group by 1")
+        latest = """
+            select zone_name || ' (' || zone_code || ')' as partner, printf('%,.0f', sum(flow))
+            from fct_flow join dim_zone on zone_code = {far_end}
+            where {near_end} = '{code}' and year = 2007 group by partner"""
+        arrivals = warehouse.mapping(latest.format(far_end="origin_code", near_end="destination_code", code=code))
+        leavers = warehouse.mapping(latest.format(far_end="destination_code", near_end="origin_code", code=code))
         shown = {row[0]: row[-2:] for row in dashboard.table("Main partners")}
         assert shown == {other: [arrivals[other], leavers[other]] for other in arrivals}
 

@@ -339,6 +339,21 @@ unit_tests:
     expect:
       rows: [{year: 2001, side: origin, place: A, known_year: 2000}]
 
+  - name: a_places_size_is_that_of_both_sexes
+    model: int_absent_places
+    description: A had 25 + 25 = 50, which is too many to fall to none.
+    given:
+      - input: ref('int_counts_zoned')
+        format: csv
+        rows: |
+          table_id,year,zone_code,sex,quantity
+          1,2000,A,male,25
+          1,2000,A,female,25
+          1,2001,B,male,1
+      - {input: ref('stg_tables'), rows: [{table_id: 1, whole_id: 1, dimensions: ZS, sum_years: 2, lag_months: 0}]}
+    expect:
+      rows: [{year: 2001, place: A, sex: male}, {year: 2001, place: A, sex: female}]
+
   - name: a_missing_sex_is_absent_only_where_years_are_added
     model: int_absent_places
     description: >-
@@ -987,16 +1002,18 @@ unit_tests:
       - input: ref('int_age_profiles')
         format: csv
         rows: |
-          table_id,year,age_from,age_stop,quantity
-          1,2001,0,5,10
-          1,2001,10,40,99
-          1,2001,40,200,80
+          table_id,year,zone_code,sex,age_from,age_stop,quantity
+          1,2001,A,male,0,5,10
+          1,2001,A,male,10,40,99
+          1,2001,A,male,40,200,50
+          1,2001,A,female,40,200,30
       - input: ref('int_age_splits')
         format: csv
         rows: |
-          table_id,year,age_from,age_stop,to_age_from,standard
-          1,2001,40,200,40,a curve
-          1,2001,40,200,65,a curve
+          table_id,year,zone_code,sex,age_from,age_stop,to_age_from,standard
+          1,2001,A,male,40,200,40,a curve
+          1,2001,A,male,40,200,65,a curve
+          1,2001,A,female,40,200,40,a source
       - {input: ref('int_counts_harmonised'), rows: [{table_id: 1, year: 2001, quantity: 50}]}
       - input: ref('int_counts_ranked')
         format: csv
@@ -1020,6 +1037,7 @@ unit_tests:
         ethnic_groups_mapped,11,0
         not_stated_shared,7,0
         ages_merged,10,0
-        ages_split,80,0
+        ages_split,50,0
+        ages_split,30,0
         age_definition_converted,50,0
         outranked,9,0

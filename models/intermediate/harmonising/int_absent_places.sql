@@ -65,11 +65,9 @@ absent as (
 select table_id, year, side, place, sex, known_table_id, known_year
 from absent
 where
-    quantity >= 30
-    and (
-        is_added_over_time
-        or exists (
-            select 1 from places
-            where places.whole_id = absent.whole_id and places.year = absent.year and places.place = absent.place
-        )
+    is_added_over_time
+    or exists (
+        select 1 from places
+        where places.whole_id = absent.whole_id and places.year = absent.year and places.place = absent.place
     )
+qualify sum(quantity) over (partition by table_id, year, side, place) >= 30

@@ -43,7 +43,7 @@ dated_totals as (
 ),
 
 splits as (
-    select distinct table_id, year, age_from, age_stop, standard from {{ ref('int_age_splits') }}
+    select distinct table_id, year, zone_code, sex, age_from, age_stop, standard from {{ ref('int_age_splits') }}
 ),
 
 ageing as (
@@ -54,6 +54,8 @@ ageing as (
         on
             profiles.table_id = splits.table_id
             and profiles.year = splits.year
+            and profiles.zone_code = splits.zone_code
+            and profiles.sex = splits.sex
             and profiles.age_from = splits.age_from
             and profiles.age_stop = splits.age_stop
     group by all

@@ -42,10 +42,10 @@ models:
       shows them as Data Docs.
     columns:
       - {name: source_id, data_type: integer, description: "{{ doc('source_id') }}"}
-      - {name: table_id, data_type: integer, description: "The table within the study's files. Null for the source's own suite, which sees the whole file."}
+      - {name: table_id, data_type: integer, description: "{{ doc('table_id') }}"}
       - {name: file_name, data_type: varchar, description: "{{ doc('file_name') }}"}
       - {name: check_name, data_type: varchar, description: "{{ doc('check_name') }}"}
-      - {name: result_json, data_type: varchar, description: "Great Expectations' result, with the expectation and what was found."}
+      - {name: result_json, data_type: varchar, description: "{{ doc('result_json') }}"}
 
   - name: audit_plausibility
     description: >-

@@ -113,11 +113,6 @@ models:
         agg: count_distinct
         expr: case when age_from in (15, 65) then age_from end
         non_additive_dimension: {name: year_end, window_agg: max}
-      - name: dependency_ratio
-        description: People under 15 and from 65, to 100 of those between. Null unless age groups start at 15 and 65.
-        type: derived
-        expr: case when working_age_bounds = 2 then 100 * dependants / nullif(working_age, 0) end
-        input_metrics: [dependants, working_age, working_age_bounds]
 
   - name: wide_projection
     description: >-
@@ -159,14 +154,6 @@ models:
         hidden: true
         agg: count_distinct
         expr: scenario
-      - name: projected_population
-        description: Projected people in the last year asked for, in the principal scenario unless another is asked for.
-        type: derived
-        expr: case when projected_scenarios = 1 then of_any else of_principal end
-        input_metrics:
-          - projected_scenarios
-          - {name: people_of_scenarios, alias: of_any}
-          - {name: people_of_scenarios, alias: of_principal, filter: "{{ Entity('scenario') }} = 'principal'"}
       - name: projected_dependants
         hidden: true
         agg: sum
@@ -182,19 +169,6 @@ models:
         agg: count_distinct
         expr: case when age_from in (15, 65) then age_from end
         non_additive_dimension: {name: year_end, window_agg: max}
-      - name: dependency_of_scenarios
-        hidden: true
-        type: derived
-        expr: case when projected_working_age_bounds = 2 then 100 * projected_dependants / nullif(projected_working_age, 0) end
-        input_metrics: [projected_dependants, projected_working_age, projected_working_age_bounds]
-      - name: projected_dependency_ratio
-        description: As dependency_ratio, for the year and scenario of projected_population.
-        type: derived
-        expr: case when projected_scenarios = 1 then of_any else of_principal end
-        input_metrics:
-          - projected_scenarios
-          - {name: dependency_of_scenarios, alias: of_any}
-          - {name: dependency_of_scenarios, alias: of_principal, filter: "{{ Entity('scenario') }} = 'principal'"}
 
   - name: wide_projection_total
     description: >-
@@ -250,14 +224,6 @@ models:
         hidden: true
         agg: count_distinct
         expr: scenario
-      - name: households
-        description: Projected households in the last year asked for, in the principal scenario unless another is asked for.
-        type: derived
-        expr: case when household_scenarios = 1 then of_any else of_principal end
-        input_metrics:
-          - household_scenarios
-          - {name: households_of_scenarios, alias: of_any}
-          - {name: households_of_scenarios, alias: of_principal, filter: "{{ Entity('scenario') }} = 'principal'"}
 
   - name: wide_component
     description: >-
@@ -386,18 +352,3 @@ models:
         hidden: true
         agg: sum
         expr: out_flow
-      - name: in_rate_per_1000
-        description: Moves in, a year, to 1,000 people.
-        type: derived
-        expr: 1000 * in_moves_of_rates / nullif(person_years, 0)
-        input_metrics: [in_moves_of_rates, person_years]
-      - name: out_rate_per_1000
-        description: Moves out, a year, to 1,000 people.
-        type: derived
-        expr: 1000 * out_moves_of_rates / nullif(person_years, 0)
-        input_metrics: [out_moves_of_rates, person_years]
-      - name: net_rate_per_1000
-        description: Net moves, a year, to 1,000 people.
-        type: derived
-        expr: 1000 * (in_moves_of_rates - out_moves_of_rates) / nullif(person_years, 0)
-        input_metrics: [in_moves_of_rates, out_moves_of_rates, person_years]

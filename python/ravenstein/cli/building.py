@@ -20,14 +20,14 @@ def build(
     study: StudyArgument = "demo",
     out: OutOption = DEFAULT_OUT,
     force: Annotated[bool, typer.Option("--force", help="Build everything, whatever has changed.")] = False,
-    select: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Build only this: core, projections, another subject or a mart. Repeatable."),
-    ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to run the fits on.")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON.")] = False,
+    select: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Build only this: core, projections, another subject or a mart. Repeatable."),
+    ] = None,
 ) -> None:
     """Build and test a warehouse, then publish it as OUT/warehouse.duckdb."""
     from ravenstein.cli.progress import Reporter

@@ -40,6 +40,10 @@ erDiagram
     dim_age ||--o{ fct_population : age_group
     dim_sex ||--o{ fct_population : sex
     dim_ethnic_group ||--o{ fct_population : ethnic_group
+    dim_scenario ||--o{ fct_population_projection : scenario
+    dim_year ||--o{ fct_population_projection : year
+    dim_zone ||--o{ fct_population_projection : zone_code
+    dim_age_band ||--o{ fct_population_projection : age_group
     dim_source ||--o{ fct_observed_flow : source_id
     dim_zone ||--o{ bridge_zone_grouping : zone_code
 ```

@@ -6,14 +6,25 @@ import shutil
 import duckdb
 import pytest
 
-from studies import dbt
+from ravenstein.paths import SOURCES
 
 SPOILERS = [
     ("unique_grain_fct_population", "insert into fct_population from fct_population limit 1"),
     ("non_negative_fct_population", "update fct_population set population = -1 where rowid = 0"),
     ("non_negative_fct_population", "update fct_population set population = 'nan' where rowid = 0"),
-    ("keys_resolve_fct_population", "update fct_population set sex = 'other' where rowid = 0"),
-    ("sources_meet_expectations", "update audit_check set status = 'fail' where rowid = 0"),
+    ("keys_resolve_in_core", "update fct_population set sex = 'other' where rowid = 0"),
+    ("keys_resolve_in_core", "delete from dim_year where year = 1995"),
+    ("keys_resolve_in_accounts", "update fct_ageing_in_place set scenario = 'other' where rowid = 0"),
+    ("keys_resolve_in_estimation", "update fct_validation set source_id = 99 where rowid = 0"),
+    ("keys_resolve_in_forecasts", "update fct_flow_forecast set destination_code = 'Z' where rowid = 0"),
+    ("keys_resolve_in_households", "delete from dim_scenario where scenario = 'more_homes'"),
+    ("keys_resolve_in_life_tables", "update fct_lifetime set birth_zone_code = 'Z' where rowid = 0"),
+    ("keys_resolve_in_projections", "delete from dim_year where year = 2031"),
+    ("keys_resolve_in_rates", "update fct_projection_rate set age_group = '1-2' where rowid = 0"),
+    ("keys_resolve_in_schedules", "update fct_schedule set zone_code = 'Z' where rowid = 0"),
+    ("keys_resolve_in_sources", "update fct_transition_flow set origin_code = 'Z' where rowid = 0"),
+    ("keys_resolve_in_structure", "update fct_hierarchy set year = 1066 where rowid = 0"),
+    ("homes_conserve_totals", "update scratch.int_homes_zoned set quantity = quantity + 1 where rowid = 0"),
     ("flows_cross_a_boundary", "update factor_corridor set origin_code = destination_code where rowid = 0"),
     ("flows_match_controls", "update fct_flow set unadjusted_flow = unadjusted_flow + 0.1 where rowid = 0"),
     ("flows_match_controls", "delete from fct_flow where year = 1995"),
@@ -55,6 +66,7 @@ def copy(demo, tmp_path_factory):
     folder = tmp_path_factory.mktemp("copy")
     for name in ("warehouse.duckdb", "scratch.duckdb"):
         shutil.copy(demo.folder / name, folder)
+    shutil.copytree(demo.folder / SOURCES, folder / SOURCES)
     return folder
 
 
@@ -65,7 +77,8 @@ def compiled(demo):
 
 
 @pytest.mark.parametrize(("name", "spoiler"), SPOILERS)
-def test_it_fails_on_a_bad_table(copy, compiled, name, spoiler):
+def test_it_fails_on_a_bad_table(copy, compiled, name, spoiler, monkeypatch):
+    monkeypatch.chdir(copy)
     keys = [key for key in compiled if key == name or key.startswith(f"{name}_")]
     query = compiled[next(key for key in keys if not key.startswith(f"{name}_projection"))]["compiled_code"]
     with duckdb.connect(copy / "warehouse.duckdb") as connection:
@@ -78,21 +91,3 @@ def test_it_fails_on_a_bad_table(copy, compiled, name, spoiler):
 def test_every_custom_test_has_a_spoiler(compiled):
     kinds = {node.get("test_metadata", node)["name"] for node in compiled.values()}
     assert [kind for kind in kinds if not any(name.startswith(kind) for name, _ in SPOILERS)] == []
-
-
-def test_great_expectations_fails_a_bad_source():
-    from ravenstein.pipeline.ingest.expectations import check_sources
-
-    counts = duckdb.sql("""
-        select 1 as table_id, 20 as year, null as initial_state, 'A' as origin, null as final_state,
-            null as destination, null as zone, null::int as age_from, null as age_stop, 'x' as sex,
-            null as ethnicity, -1.0::double as quantity
-        from range(2)
-    """)
-    results = check_sources(counts, duckdb.sql("select 1 as table_id, 'OAS' as dimensions, 3 as cell_count").df())
-    assert results["status"].to_pylist() == ["fail"] * 6
-
-
-def test_dbt_docs_generate(copy):
-    dbt(copy, "docs", "generate")
-    assert "model.ravenstein.fct_flow" in json.loads((copy / "target" / "catalog.json").read_text())["nodes"]

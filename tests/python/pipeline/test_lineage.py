@@ -8,6 +8,7 @@ from functools import cache
 import duckdb
 import pytest
 
+from ravenstein.paths import SOURCES
 from shared_data import ROOT
 from studies import Warehouse, dbt
 
@@ -45,6 +46,7 @@ def test_only_the_estimation_models_fit_flows():
 def copy_of(warehouse, folder):
     for database in warehouse.folder.glob("*.duckdb"):
         shutil.copy(database, folder)
+    shutil.copytree(warehouse.folder / SOURCES, folder / SOURCES)
     return Warehouse(folder)
 
 
@@ -66,7 +68,7 @@ def test_the_rates_follow_the_stored_factors_and_events(demo, tmp_path):
 
 
 def test_only_one_model_reads_the_study():
-    assert files_with(r"current_inputs\(", MODELS, ".py") == ["raw_study.py"]
+    assert files_with(r"current_inputs\(|load_sources\(", MODELS, ".py") == ["raw_study.py"]
     assert files_with(r"current_inputs\(|load_study\(", ROOT / "python/ravenstein/pipeline", ".py") == ["context.py"]
 
 
@@ -80,3 +82,12 @@ def test_a_projection_follows_the_stored_rates(demo, tmp_path):
     base = demo.value("select sum(population) from fct_projection_base")
     assert list(changed.mapping(query).values()) == pytest.approx([base] * len(demo.mapping(query)), rel=1e-5)
     assert max(demo.mapping(query).values()) > 1.01 * base
+
+
+def test_no_mart_reads_a_source():
+    assert files_with(r"source\(|ref\(.raw_", MODELS / "marts", ".sql") == []
+
+
+def test_homes_feed_no_flow_or_rate(ancestors):
+    for model in ("fct_flow", "fct_projection_rate", "fct_projection_backtest", "fct_schedule", "fct_life_expectancy"):
+        assert not {"home_counts", "home_tables", "scenarios", "build"} & ancestors(model), model

@@ -31,7 +31,7 @@ def test_every_table_is_written_with_a_dictionary(odd, tmp_path, form):
         odd.value("select sum(flow) from fct_flow")
     )
     described = pd.read_csv(tmp_path / "data_dictionary.csv").query("type == 'table'")["table"]
-    assert set(described) == {path.stem for path in tmp_path.glob(f"*.{form}")} - {"data_dictionary"}
+    assert set(described) == {path.stem for path in tmp_path.glob(f"*.{form}")} - {"data_dictionary", "keys"}
 
 
 def test_a_workbook_has_no_formulae_and_keeps_codes(odd, tmp_path):

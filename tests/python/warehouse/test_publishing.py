@@ -9,8 +9,8 @@ import pytest
 
 from ravenstein.errors import RunError
 from ravenstein.paths import dbt_project_dir
-from ravenstein.warehouse import dbt_run
 from ravenstein.warehouse.build import build as build_in_process
+from ravenstein.warehouse.building import dbt_run
 from studies import BIN, MOVES, Warehouse, control, ravenstein, write_study
 
 
@@ -56,13 +56,14 @@ def test_a_failed_data_test_stops_publication(out, tmp_path, monkeypatch):
     project = tmp_path / "project"
     for name in ("macros", "models", "profiles", "seeds", "tests/data"):
         shutil.copytree(dbt_project_dir() / name, project / name)
-    shutil.copy(dbt_project_dir() / "dbt_project.yml", project)
-    (project / "tests/data/always_fails.sql").write_text("select * from {{ ref('raw_zones') }}")
+    for name in ("dbt_project.yml", "selectors.yml"):
+        shutil.copy(dbt_project_dir() / name, project)
+    (project / "tests/data/always_fails.sql").write_text("select * from {{ ref('stg_zones') }}")
     monkeypatch.setattr(dbt_run, "dbt_project_dir", lambda: project)
     before = out.path.read_bytes()
     with pytest.raises(RunError, match=r"(?s)always_fails failed on 3 rows.*Alpha.*failed-tests"):
         build_in_process(write_study(tmp_path / "study"), out.folder)
-    assert "raw_zones" in (out.folder / "failed-tests" / "always_fails.sql").read_text()
+    assert "stg_zones" in (out.folder / "failed-tests" / "always_fails.sql").read_text()
     assert "Gamma" in (out.folder / "failed-tests" / "always_fails.csv").read_text()
     # It stopped at once: the last models never began.
     assert "audit_skipped" not in (out.folder / "failed-build.log").read_text()

@@ -1,6 +1,5 @@
 """What-ifs on a built warehouse, and a build that reuses the last."""
 
-import copy
 import io
 import json
 import pickle
@@ -11,11 +10,11 @@ import pytest
 import yaml
 from pytest import approx
 
-from planned_study import KEYS, PEOPLE, files
+from planned_study import KEYS, PEOPLE
 from ravenstein.errors import InputError
 from ravenstein.paths import checksum
 from ravenstein.warehouse.what_if import open_projection, what_if
-from studies import Warehouse, build_study, ravenstein, write_study
+from studies import ravenstein
 
 BUILDING = {"per_year": 300, "zones": ["Alpha"], "to_year": 2031}
 
@@ -117,18 +116,3 @@ def test_the_command_prints_one_zone_and_changes_nothing(planned, tmp_path):
 def test_a_warehouse_with_no_projection_says_what_it_lacks(plain):
     with pytest.raises(InputError, match="no projection to vary"):
         run(plain, fertility=0.9)
-
-
-def test_a_build_that_reuses_the_last_equals_a_full_one(planned, tmp_path):
-    keys = copy.deepcopy(KEYS)
-    keys["projection"] |= {"to": 2030, "rate_years": 2, "scenarios": [{"name": "early", "rates_through": 2016}]}
-    out = shutil.copytree(planned.folder, tmp_path / "out")
-    for study_keys in (keys, KEYS):
-        assert "is reused" in build_study(write_study(out / "study", files(), **study_keys), out).stderr
-        last_year = Warehouse(out).value("select max(year) from fct_household_projection")
-        assert last_year == study_keys["projection"]["to"]
-    tables = "select table_name from information_schema.tables where table_name != 'audit_build' order by all"
-    assert Warehouse(out).rows(tables) == planned.rows(tables)
-    for (table,) in planned.rows(tables):
-        again, full = (warehouse.frame(f"from {table} order by all") for warehouse in (Warehouse(out), planned))
-        pd.testing.assert_frame_equal(again, full, obj=table, rtol=1e-9)
