@@ -15,4 +15,4 @@ ravenstein:
         autoinstall_known_extensions: false
         # One thread per query adds floating-point numbers in one order, so builds repeat exactly.
         threads: "{{ env_var('RAVENSTEIN_QUERY_THREADS', '1') }}"
-        memory_limit: "{{ env_var('RAVENSTEIN_QUERY_MEMORY', '700MB') }}"
+        memory_limit: "{{ env_var('RAVENSTEIN_QUERY_MEMORY', '1200MB') }}"

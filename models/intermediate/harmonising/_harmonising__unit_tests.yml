@@ -970,7 +970,7 @@ unit_tests:
   - name: counts_that_are_relabelled_are_booked_with_no_change_in_total
     model: int_adjustments
     description: >-
-      Only the cells that a step touches count: 11 Chinese, 3 + 4 = 7 not stated, 10 in merged ages, 80 in split ages,
+      Only the cells that a step touches count: 11 Chinese, 3 + 4 = 7 not stated, 10 in merged ages, 50 and 30 in split ages,
       50 converted and 9 outranked. A step that touches nothing has no row.
     given:
       - {input: ref('stg_tables'), rows: [{table_id: 1, source_id: 1, needs_age_shift: true}]}
