@@ -23,10 +23,12 @@ selectors:
         - {<<: *alone, value: ravenstein.intermediate.audit}
 
   - name: projections
-    description: The core, with the rates, the projections and their back-tests, and households.
+    description: The core, with the rates, the projections and their back-tests, households, jobs and housing need.
     definition:
       union:
         - union: *core
         - {<<: *with_parents, value: ravenstein.marts.rates}
         - {<<: *with_parents, value: ravenstein.marts.projections}
         - {<<: *with_parents, value: ravenstein.marts.households}
+        - {<<: *with_parents, value: ravenstein.marts.labour}
+        - {<<: *with_parents, value: ravenstein.marts.planning}

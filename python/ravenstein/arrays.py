@@ -1,6 +1,8 @@
 """Array types, division that treats an empty denominator as no data, sums by place and repeatable samples."""
 
 import math
+from collections.abc import Mapping
+from typing import TypeVar
 
 import numpy as np
 import scipy
@@ -9,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+Value = TypeVar("Value")
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) -> Floats:
@@ -35,3 +38,8 @@ def total_by(places: Ints, values: Floats, place_count: int) -> Floats:
     incidence = scipy.sparse.csr_array((np.ones(len(rows)), (places, rows)), shape=(place_count, len(rows)))
     cell_shape = values.shape[1:]
     return np.asarray(incidence @ values.reshape(len(rows), math.prod(cell_shape))).reshape(place_count, *cell_shape)
+
+
+def latest_of(by_year: Mapping[int, Value], year: int) -> Value:
+    """Each year's value holds until the next."""
+    return by_year[max(known for known in by_year if known <= year)]

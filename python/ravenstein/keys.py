@@ -1,7 +1,7 @@
 """What every part of the study file has in common."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -29,3 +29,19 @@ def _not_a_flag(value: object) -> object:
 Whole = Annotated[int, BeforeValidator(_not_a_flag)]
 Year = Annotated[Whole, Field(ge=1600, le=2500)]
 AgeLabel = Annotated[str, AfterValidator(_age_label)]
+Years = Annotated[Whole, Field(ge=1, le=100)]
+
+
+class RateYears(Section):
+    fertility: Years | None = None
+    mortality: Years | None = None
+    internal_migration: Years | None = None
+    immigration: Years | None = None
+    emigration: Years | None = None
+
+
+def _for_every_component(value: Any) -> Any:
+    return value if isinstance(value, dict | RateYears) else dict.fromkeys(RateYears.model_fields, value)
+
+
+YearsOfRates = Annotated[RateYears, BeforeValidator(_for_every_component)]

@@ -16,4 +16,7 @@ Kind = Literal[
     "communal",
     "dwellings",
     "rates",
+    "jobs",
+    "affordability",
+    "household_projection",
 ]

@@ -99,6 +99,7 @@ MOVED = {
     "pipeline.projections.targets:on_path": "projection.scenario:on_path",
     "pipeline.rates.notes": "pipeline.rates.storing",
     "pipeline.rates.settings": "pipeline.rates.inputs",
+    "pipeline.rates.storing:years_of_rates": "retired.pipeline:years_of_rates",
     "pipeline.rates.stored": "pipeline.projections.stored",
     "pipeline.relations": "pipeline.tables",
     "pipeline.results": "pipeline.tables",

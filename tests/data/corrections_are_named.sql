@@ -15,6 +15,7 @@ rates as (
 moves as (
     select
         rates.rates_through,
+        rates.rate_years,
         rates.zone_code,
         sum(rates.rate) filter (rates.component = 'out_migration') as to_zones,
         sum(rates.rate) filter (rates.component = 'departures') as to_outside,

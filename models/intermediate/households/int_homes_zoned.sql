@@ -20,6 +20,7 @@ select
     counts.age_stop,
     counts.sex,
     counts.ethnic_group,
+    counts.household_type,
     sum(counts.quantity * shares.share) as quantity,
     bool_or(counts.is_estimated or shares.share < 1) as is_estimated,
     bool_or(counts.is_suppressed) as is_suppressed

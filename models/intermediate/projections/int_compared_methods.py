@@ -22,6 +22,9 @@ def model(dbt: Any, session: Any) -> Any:
         "fct_household_rate": dbt.ref("fct_household_rate"),
         "fct_occupancy": dbt.ref("fct_occupancy"),
         "fct_dwelling_stock": dbt.ref("fct_dwelling_stock"),
+        "fct_counted_household_rate": dbt.ref("fct_counted_household_rate"),
+        "fct_activity_rate": dbt.ref("fct_activity_rate"),
+        "fct_labour_market": dbt.ref("fct_labour_market"),
         "fct_account": dbt.ref("fct_account"),
         "fct_reference_projection": dbt.ref("fct_reference_projection"),
     }

@@ -17,11 +17,16 @@ select
     end as unit,
     rates_through,
     if(is_assumed, 'assumed', 'estimated') as basis,
+    rate_years,
     rates_through = coalesce(
         (
             select scenarios.rates_through from {{ ref('stg_rate_years') }} as scenarios
             where scenarios.scenario = 'principal'
         ),
         (select max(base.year) from {{ ref('int_base_population') }} as base)
+    )
+    and rate_years = (
+        select scenarios.rate_years from {{ ref('stg_rate_years') }} as scenarios
+        where scenarios.scenario = 'principal'
     ) as is_principal
 from {{ ref('int_zone_rates') }}

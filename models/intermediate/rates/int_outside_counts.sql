@@ -1,4 +1,4 @@
--- The people of the external zones together, as each table counts or projects them.
+-- The people of the external zones together, as each table counts or projects them; and any births and deaths.
 with counts as (
     select
         tables.kind,
@@ -27,3 +27,5 @@ select kind, whole_id, year, age_from, age_stop, sex, sum(quantity) as people
 from counts
 semi join whole_years using (whole_id, year)
 group by all
+union all
+select kind, whole_id, year, age_from, age_stop, sex, people from {{ ref('stg_lent_events') }}

@@ -36,6 +36,9 @@
     'fct_group_backtest': 'populations by ethnic group in two years, the earlier of which can be projected',
     'fct_reference_projection': 'a source of kind `projection`',
     'fct_household_projection': 'a projection by age, and a source of kind `households` or `dwellings`',
+    'fct_household_type_projection': 'a projection of households, and a source of them with the column `household_type`',
+    'fct_labour_projection': 'a projection by age, and a source of kind `rates` named `labour_force`',
+    'fct_housing_need': 'a projection of households; or, for the standard method, sources of kind `dwellings` and `affordability`',
     'fct_derived_projection': 'a projection, and a source of kind `rates`',
     'fct_projection_score': 'a projection, and a population for one of its later years',
 } %}

@@ -47,7 +47,7 @@ select
     rates.source_id,
     rates.file_name,
     rates.checksum,
-    'rates' as kind,
+    rates.kind,
     rates.basis,
     settings.is_synthetic,
     min(rates.year) as first_year,

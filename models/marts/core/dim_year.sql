@@ -1,7 +1,7 @@
 {# The marts that have years which no source covers. #}
 {% set later_marts = [
     'fct_projection_summary', 'fct_flow_forecast', 'fct_household_rate', 'fct_dwelling_stock',
-    'fct_outside_population', 'fct_special_population',
+    'fct_outside_population', 'fct_special_population', 'fct_activity_rate', 'fct_labour_market',
 ] %}
 
 with years as (

@@ -17,6 +17,7 @@ models:
       - {name: dwellings_needed, data_type: double, description: "{{ doc('dwellings_needed') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
       - {name: rests_on, data_type: varchar, description: "{{ doc('rests_on') }}"}
+      - {name: communal_75_plus, data_type: double, description: "{{ doc('communal_75_plus') }}"}
 
   - name: fct_scenario_effect
     description: >-
@@ -81,4 +82,62 @@ models:
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
       - {name: dwellings, data_type: double, description: "{{ doc('dwellings') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+
+  - name: fct_household_type_projection
+    description: >-
+      One row per scenario, year, zone, type of household and age group of its reference person, in five-year groups
+      or wider. They add up to fct_household_projection.
+    data_tests:
+      - unique_grain: {arguments: {columns: [scenario, year, zone_code, household_type, age_group]}}
+    columns:
+      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: household_type, data_type: varchar, description: "{{ doc('household_type') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: households, data_type: double, description: "{{ doc('households') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+
+  - name: fct_household_type_share
+    description: >-
+      One row per year, zone, age group, sex and type of household, from the base year until the shares stop changing.
+      Those of the last year hold from then on.
+    data_tests:
+      - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex, household_type]}}
+    columns:
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: household_type, data_type: varchar, description: "{{ doc('household_type') }}"}
+      - {name: share, data_type: double, description: "{{ doc('fct_household_type_share__share') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+
+  - name: fct_counted_household_rate
+    description: >-
+      One row per past year with a count of households, zone, age group and sex: the rates that `formation` can return
+      to.
+    data_tests:
+      - unique_grain: {arguments: {columns: [year, zone_code, age_group, sex]}}
+    columns:
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: representative_rate, data_type: double, description: "{{ doc('representative_rate') }}"}
+      - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+
+  - name: fct_reference_household
+    description: >-
+      One row per other body's projection, year, zone and way of getting its households: as it gives them, or by our
+      rates from its people. Filter to one name and one way.
+    data_tests:
+      - unique_grain: {arguments: {columns: [name, year, zone_code, is_worked_out]}}
+    columns:
+      - {name: name, data_type: varchar, description: "{{ doc('fct_reference_household__name') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: is_worked_out, data_type: boolean, description: "{{ doc('is_worked_out') }}"}
+      - {name: households, data_type: double, description: "{{ doc('households') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}

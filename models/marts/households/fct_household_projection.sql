@@ -3,9 +3,9 @@ with zones as (
 )
 
 select
-    zones.*,
+    zones.* exclude (dwellings_needed, communal_75_plus),
     zones.household_population / nullif(zones.households, 0) as household_size,
-    zones.households / nullif(occupancies.households_per_dwelling, 0) as dwellings_needed,
+    zones.dwellings_needed,
     'projected' as basis,
     concat_ws(
         '; ',
@@ -15,6 +15,10 @@ select
             else 'its own rates by age'
         end,
         if(occupancies.has_own_stock, null, 'an assumed share of empty dwellings')
-    ) as rests_on
+    ) as rests_on,
+    case
+        when exists (select 1 from {{ ref('int_household_counts') }} as counts where counts.kind = 'communal')
+            then zones.communal_75_plus
+    end as communal_75_plus
 from zones
 inner join {{ ref('int_occupancies') }} as occupancies using (zone_code)

@@ -45,10 +45,11 @@ models:
       - {name: unit, data_type: varchar, description: "{{ doc('unit') }}"}
       - {name: rates_through, data_type: integer, description: "{{ doc('rates_through') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: rate_years, data_type: varchar, description: "{{ doc('rate_years') }}"}
 
   - name: fct_scenario_rate
     description: >-
-      As fct_projection_rate, for each other year that a scenario sets `rates_through` to.
+      As fct_projection_rate, for each other `rates_through` and `rate_years` that a scenario sets.
     columns:
       - {name: component, data_type: varchar, description: "{{ doc('rates__component') }}"}
       - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
@@ -59,10 +60,11 @@ models:
       - {name: unit, data_type: varchar, description: "{{ doc('unit') }}"}
       - {name: rates_through, data_type: integer, description: "{{ doc('rates_through') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: rate_years, data_type: varchar, description: "{{ doc('rate_years') }}"}
 
   - name: fct_projection_corridor_rate
     description: >-
-      One row per `rates_through`, component, corridor, age group, sex and ethnic group: moves a year per person
+      One row per `rates_through`, `rate_years`, component, corridor, age group, sex and ethnic group: moves a year per person
       at the origin. A rate of zero has no row. Filter to one component. Past 50 zones there is one
       `corridor_weight` for all ages, which shares `out_migration` among destinations with their `attraction`.
     columns:
@@ -75,6 +77,7 @@ models:
       - {name: rate, data_type: double, description: "{{ doc('rates__rate') }}"}
       - {name: rates_through, data_type: integer, description: "{{ doc('rates_through') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: rate_years, data_type: varchar, description: "{{ doc('rate_years') }}"}
 
   - name: fct_special_population
     description: >-

@@ -7,5 +7,6 @@ select
     ethnic_group,
     rate,
     rates_through,
-    if(is_assumed, 'assumed', 'estimated') as basis
+    if(is_assumed, 'assumed', 'estimated') as basis,
+    rate_years
 from {{ ref('int_corridor_rates') }}

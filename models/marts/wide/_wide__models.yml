@@ -201,6 +201,7 @@ models:
       - {name: dwellings_needed, data_type: double, description: "{{ doc('dwellings_needed') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
       - {name: rests_on, data_type: varchar, description: "{{ doc('rests_on') }}"}
+      - {name: communal_75_plus, data_type: double, description: "{{ doc('communal_75_plus') }}"}
       - {name: zone_name, data_type: varchar, description: "{{ doc('zone_name') }}"}
       - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
       - {name: lat, data_type: double, description: "{{ doc('lat') }}"}

@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats
-from ravenstein.bundled.synthetic_england import AGES, GROUPS, REGIONS, SEED, SEXES, homes_of, simulate
+from ravenstein.bundled.synthetic_england import AGES, GROUPS, REGIONS, SEED, SEXES, Year, homes_of, simulate
 
 CENSUS_YEARS = (1991, 2001)
 # A census misses return moves and second moves within the year.
@@ -20,12 +21,14 @@ _AXES = {
     "a": ("age", [group.label for group in AGES]),
     "s": ("sex", SEXES),
     "e": ("ethnicity", GROUPS),
+    "t": ("household_type", ["One person", "With children", "Other"]),
 }
 _STUDY = """\
 name: demo
 title: A synthetic England, 1991-2007
 synthetic: true
 zones: zones.csv
+labour_market: labour_market.csv
 age_groups: {width: 5, open_from: 75}
 estimation:
   sex_adjustment: [15-19, 20-24, 25-29]
@@ -36,6 +39,7 @@ projection:
     - {name: zero_migration, zero_migration: true}
     - {name: low_fertility, fertility: {path: {2011: 0.85}}}
     - {name: more_homes, dwellings: {per_year: 35000, zones: [EE], from_year: 2007, to_year: 2026}}
+    - {name: more_jobs, jobs: {per_year: 5000, zones: [YH], from_year: 2007, to_year: 2026, above_trend: true}}
 sources:
   - {file: register_corridors.csv, kind: flows, measure: moves, use: control}
   - {file: register_out_by_age.csv, kind: flows, measure: moves, use: control}
@@ -53,7 +57,16 @@ sources:
   - {file: dwellings.csv, kind: dwellings}
   # Used only to score the estimate.
   - {file: true_moves.csv, kind: flows, measure: moves, use: truth}
+  - {file: household_types.csv, kind: households}
+  - {file: jobs.csv, kind: jobs}
+  - {file: labour_force.csv, kind: rates}
+  - {file: affordability.csv, kind: affordability}
 """
+_LABOUR_MARKET = "zone,unemployment_rate,jobs_per_worker\n,0.05,1.04\nNE,0.07,1.03\nLN,0.07,1.04\n"
+_ACTIVITY = {"15-19": 0.45, "20-24": 0.75, "25-54": 0.85, "55-64": 0.6, "65-74": 0.1}
+# By the reference person's age: the shares who live alone, and who have children.
+_ALONE = {15: 0.3, 35: 0.2, 55: 0.25, 80: 0.6}
+_WITH_CHILDREN = {15: 0.15, 35: 0.55, 45: 0.5, 60: 0.03, 70: 0}
 
 
 def write_demo(folder: Path) -> None:
@@ -84,6 +97,32 @@ def write_demo(folder: Path) -> None:
     for kind in ("households", "communal"):
         _write(folder / f"{kind}.csv", {year: getattr(homes[year], kind) for year in CENSUS_YEARS}, "zas", "zas")
     _write(folder / "dwellings.csv", {year: of_year.dwellings for year, of_year in homes.items()}, "z", "z")
+    _write_types(folder / "household_types.csv", {year: homes[year].households for year in CENSUS_YEARS})
+    _write_economy(folder, next(simulated for simulated in years if simulated.year == CENSUS_YEARS[-1]))
+
+
+def _write_types(path: Path, households: Mapping[int, Floats]) -> None:
+    starts = [group.start for group in AGES]
+    alone, with_children = (
+        np.interp(starts, list(shares), list(shares.values())) for shares in (_ALONE, _WITH_CHILDREN)
+    )
+    shares = np.stack([alone, with_children, 1 - alone - with_children], axis=1)
+    _write(path, {year: np.einsum("zas,at->zat", counts, shares) for year, counts in households.items()}, "zat", "zat")
+
+
+def _write_economy(folder: Path, base: Year) -> None:
+    """London draws commuters, and homes cost more in the south."""
+    (folder / "labour_market.csv").write_text(_LABOUR_MARKET, encoding="utf-8")
+    pd.DataFrame(_ACTIVITY.items(), columns=["age", "rate"]).to_csv(folder / "labour_force.csv", index=False)
+    activity = [sum(rate for ages, rate in _ACTIVITY.items() if AgeGroup.from_label(ages).holds(age)) for age in AGES]
+    drawn = np.array([{"LN": 1.15, "SE": 0.93, "EE": 0.9}.get(code, 0.99) for code in _CODES])
+    _write(folder / "jobs.csv", {base.year: np.einsum("zase,a->z", base.population, activity) * drawn}, "z", "z")
+    ratios = [
+        (year, region.code, round(5.8 - 0.9 * (region.lat - 52.5) + 0.2 * (year - 2005), 2))
+        for year in range(2003, 2008)
+        for region in REGIONS
+    ]
+    pd.DataFrame(ratios, columns=["year", "zone", "rate"]).to_csv(folder / "affordability.csv", index=False)
 
 
 def _write(path: Path, tables: Mapping[int, Floats], axes: str, kept: str) -> None:

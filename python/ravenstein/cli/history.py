@@ -37,6 +37,10 @@ def diff(
             if has_study
             else []
         )
+    if code is not None and has_study:
+        from ravenstein.warehouse.update import explain_update
+
+        sections.insert(1, explain_update(old, new, code))
     for heading, lines in sections:
         if lines:
             print(f"{heading}:", *lines, sep="\n    ", end="\n\n")

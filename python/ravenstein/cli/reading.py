@@ -69,7 +69,7 @@ def read(
     from ravenstein.readers.rates import read_rates
     from ravenstein.readers.tidy_csv import write_tidy_csv
 
-    if kind == "rates":
+    if kind in ("rates", "affordability"):
         notes: list[Note] = []
         rates = read_rates(file, notes)
         _say(notes)
@@ -104,6 +104,10 @@ def init(
     missing: MissingOption = None,
     where: WhereOption = None,
     columns: ColumnsOption = None,
+    zones: Annotated[
+        list[str] | None,
+        typer.Option("--zone", help="Study only this zone or grouping, by its code or name. May be repeated."),
+    ] = None,
 ) -> None:
     """Write a commented study file and a zones file from what the files hold."""
     from ravenstein.study import load_inputs
@@ -111,16 +115,23 @@ def init(
 
     if folder.is_file():
         raise InputError.at(folder, "it is a file", "Name the study's folder first, then the files.")
-    files = [table for path in files or [folder] for table in (_tables_in(path) if path.is_dir() else [path])]
+    files = [
+        table for path in files or [folder] for table in (_tables_in(path, bool(zones)) if path.is_dir() else [path])
+    ]
     files = [path for path in files if path != folder]
     options = _options(kind, sheet, rows, decimal, scale, missing, where, columns)
-    path = write_draft(folder, draft_study(folder, files, options, year)) if files else write_example(folder)
+    if zones and not files:
+        raise InputError.at("--zone", "there are no files to find it in", "Name the files, or their folder.")
+    draft = draft_study(folder, files, options, year, zones or ()) if files else None
+    path = write_draft(folder, draft) if draft else write_example(folder)
+    for name, reason in draft.unused.items() if draft else ():
+        print(f"Not used: {name}: {reason}", file=sys.stderr)
     print(f"Wrote {path}. Read the choices at its top, then run: ravenstein build {folder}")
     load_inputs(path)
 
 
-def _tables_in(folder: Path) -> list[Path]:
-    files = [path for path in folder.glob("*") if path.suffix.lower() in TABLE_SUFFIXES]
+def _tables_in(folder: Path, with_subfolders: bool) -> list[Path]:
+    files = [path for path in folder.glob("**/*" if with_subfolders else "*") if path.suffix.lower() in TABLE_SUFFIXES]
     return sorted(path for path in files if path.name != "fetched.json" and not path.stem.endswith("_MetaData"))
 
 

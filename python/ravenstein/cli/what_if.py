@@ -3,7 +3,7 @@
 import gc
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,13 +12,23 @@ from ravenstein.cli.querying import TABLE_ROWS, Format, FormatOption, print_rows
 from ravenstein.errors import InputError
 
 LARGEST_SHOWN = 15
+_OPTIONAL = ("dwellings_needed", "jobs_supported")
 
 
 def what_if(
-    file: Annotated[Path, typer.Argument(help="A YAML list of scenarios, written as in the study file.")],
+    file: Annotated[
+        Path | None, typer.Argument(help="A YAML list of scenarios, as in the study file, or a spreadsheet of plans.")
+    ] = None,
     out: OutOption = DEFAULT_OUT,
     zone: ZoneOption = None,
     output_format: FormatOption = Format.TABLE,
+    homes: Annotated[float | None, typer.Option(help="In place of a file: net new homes a year in --zone.")] = None,
+    jobs: Annotated[float | None, typer.Option(help="In place of a file: net new jobs a year in --zone.")] = None,
+    above_trend: Annotated[bool, typer.Option("--above-trend", help="They are on top of the trend's.")] = False,
+    from_year: Annotated[int | None, typer.Option(help="Their first year.")] = None,
+    to_year: Annotated[int | None, typer.Option(help="Their last year.")] = None,
+    housing_weight: Annotated[float | None, typer.Option(help="From 0 to 1, at which every home is filled.")] = None,
+    based_on: Annotated[str, typer.Option(help="The study's scenario that they are added to.")] = "principal",
 ) -> None:
     """Run scenarios on the warehouse's stored rates, and print how they differ from the principal one."""
     # The command is over in seconds and makes little garbage, but a tenth of its time would go in looking for it.
@@ -31,7 +41,20 @@ def what_if(
     if zone is not None:
         with connect(out) as connection:
             code = find_zone(connection, zone)
-    result = library.what_if(file, out, by_group=False, with_components=False)
+    plan = {"zones": [code], "from_year": from_year, "to_year": to_year, "above_trend": above_trend}
+    keys: dict[str, Any] = {
+        key: plan | {"per_year": number} for key, number in (("dwellings", homes), ("jobs", jobs)) if number is not None
+    }
+    has_plan_flags = above_trend or from_year or to_year or housing_weight is not None or based_on != "principal"
+    if (file is None) == (not keys) or (file and has_plan_flags):
+        raise InputError.at("what-if", "it needs either a file, or a plan in flags", "Try --zone NAME --homes 500.")
+    if keys and code is None:
+        raise InputError.at("what-if", "--homes and --jobs are those of one zone", "Name it with --zone.")
+    if housing_weight is not None:
+        keys["housing_weight"] = housing_weight
+    result = library.what_if(
+        file or [{"name": "plan", "based_on": based_on, **keys}], out, by_group=False, with_components=False
+    )
     totals = result.totals if code is None else result.totals[result.totals["zone_code"] == code]
     if totals.empty:
         raise InputError.at("--zone", f"'{zone}' has no population to project", "Name a zone that is not external.")
@@ -45,6 +68,7 @@ def what_if(
             largest_first = last.sort_values("population_difference", key=abs, ascending=False, kind="stable")
             totals = largest_first.groupby("scenario").head(LARGEST_SHOWN).sort_values("scenario", kind="stable")
             print("These zones change most. --zone gives one in every year, and --format csv all.", file=sys.stderr)
+        totals = totals.drop(columns=[name for name in _OPTIONAL if totals[name].isna().all()])
         totals = totals.round().astype(dict.fromkeys(totals.select_dtypes("float"), "Int64"))
     rows = totals.astype(object).where(totals.notna(), None).itertuples(index=False)
     print_rows(list(totals.columns), rows, output_format)

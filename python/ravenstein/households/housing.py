@@ -42,6 +42,8 @@ class HousingTargets:
     summed: Callable[[Floats], Floats] = np.asarray
     trend_needs: Floats | None = None
     stock: Floats = field(init=False)
+    # [year, zone], as `additions`: the dwellings that there are once a zone's plan has begun.
+    stocks: Floats = field(init=False)
     # For each year of the step in hand, the households that the homes hold less those of the trend.
     _gaps: Floats = field(init=False)
 
@@ -55,6 +57,7 @@ class HousingTargets:
         )
         if step == 0:
             self.stock = np.full(needed.shape[1], np.nan)
+            self.stocks = np.full(self.additions.shape, np.nan)
         gaps = []
         for place, row in enumerate(range(first - self.years[0], last - self.years[0])):
             has_begun = ~np.isnan(self.stock)
@@ -62,7 +65,8 @@ class HousingTargets:
             if self.trend_needs is not None:
                 added = np.where(np.isnan(added) & has_begun, self.trend_needs[row], added)
             self.stock = np.where(has_begun, self.stock, needed[place]) + added
-            gaps.append((self.stock - needed[place + 1]) * self.rates.households_per_dwelling)
+            gaps.append((self.stock - needed[place + 1]) * self.rates.per_dwelling(first + place + 1))
+            self.stocks[row] = self.stock
         self._gaps = np.array(gaps)
         return self._totals(last, self.summed(end))
 

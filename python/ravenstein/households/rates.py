@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ravenstein.arrays import Floats, ratio
-from ravenstein.grid import GROUP, WITHIN_ZONE
+from ravenstein.arrays import Floats, latest_of, ratio
+from ravenstein.grid import GROUP, SEX, WITHIN_ZONE
 
 # From this age, those in care homes are a share of the people and not a number of places.
 SHARES_FROM = 75
 TREND_YEARS = 10
+# A trend is taken from two counts at least this far apart.
+FEWEST_TREND_YEARS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +33,17 @@ class Communal:
 
 @dataclass(frozen=True, eq=False)
 class Households:
-    """By [year, zone]: how many there are, the people who are in them, and the people who are not."""
+    """By [year, zone]: how many there are, the people who are in them, and the people who are not.
+
+    `by_age` has the households by [year, zone, age, sex] of their reference persons, and `communal_by_age` has no sex.
+    """
 
     households: Floats
     household_population: Floats
     communal_population: Floats
+    dwellings_needed: Floats | None = None
+    by_age: Floats | None = None
+    communal_by_age: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +56,20 @@ class HouseholdRates:
     households_per_dwelling: Floats
     # By year, the people who are held apart. They are all communal, besides those of `communal`.
     special: Mapping[int, Floats] = field(default_factory=dict)
+    # The representative rates of past years that had a count, NaN for a zone that had none.
+    counted: Mapping[int, Floats] = field(default_factory=dict)
+    # By year, where a scenario changes `households_per_dwelling`.
+    occupancy: Mapping[int, Floats] = field(default_factory=dict)
 
     def households(self, people: Floats, year: int) -> Floats:
         """By zone."""
-        rates = self.representative[max(known for known in self.representative if known <= year)]
-        return np.asarray((rates * self._in_households(people, year)).sum(axis=WITHIN_ZONE))
+        return np.asarray(self._by_age(people, year).sum(axis=WITHIN_ZONE))
+
+    def _by_age(self, people: Floats, year: int) -> Floats:
+        return latest_of(self.representative, year) * self._in_households(people, year)
+
+    def per_dwelling(self, year: int) -> Floats:
+        return latest_of(self.occupancy, year) if self.occupancy else self.households_per_dwelling
 
     def communal_people(self, people: Floats, year: int | None = None) -> Floats:
         """By zone, in a year or else the first."""
@@ -62,18 +79,23 @@ class HouseholdRates:
 
     def _in_households(self, people: Floats, year: int) -> Floats:
         if self.special:
-            people = (people - self.special[max(known for known in self.special if known <= year)]).clip(min=0)
+            people = (people - latest_of(self.special, year)).clip(min=0)
         return people - self.communal.among(people)
 
     def of_years(self, population: Floats, years: Sequence[int]) -> Households:
         """From `population` [year, zone, age, sex, group]."""
-        by_year = [people.sum(axis=GROUP, keepdims=True) for people in population]
-        households = np.array([self.households(people, year) for people, year in zip(by_year, years, strict=True)])
-        communal = np.array([self.communal_people(people, year) for people, year in zip(by_year, years, strict=True)])
-        return Households(households, np.sum(by_year, axis=(2, 3, 4)) - communal, communal)
+        people = population.sum(axis=GROUP + 1, keepdims=True)
+        by_age = np.array([self._by_age(people[place], year) for place, year in enumerate(years)])
+        in_households = np.array([self._in_households(people[place], year) for place, year in enumerate(years)])
+        communal = (people - in_households).sum(axis=(SEX + 1, GROUP + 1))
+        households = by_age.sum(axis=(2, 3, 4))
+        needed = ratio(households, np.array([self.per_dwelling(year) for year in years]), otherwise=np.nan)
+        return Households(
+            households, in_households.sum(axis=(2, 3, 4)), communal.sum(axis=-1), needed, by_age[..., 0], communal
+        )
 
     def dwellings_needed(self, people: Floats, year: int) -> Floats:
-        return ratio(self.households(people, year), self.households_per_dwelling)
+        return ratio(self.households(people, year), self.per_dwelling(year))
 
 
 def trended(earlier: Floats, later: Floats, periods: Floats | float) -> Floats:

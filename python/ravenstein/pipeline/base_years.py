@@ -1,7 +1,10 @@
 """The years that projections, back-tests and life tables start from."""
 
+from dataclasses import dataclass, field
+
 import numpy as np
 
+from ravenstein.keys import RateYears
 from ravenstein.pipeline.rates.inputs import MOST_LIFE_TABLE_ZONES, DemographicInputs
 from ravenstein.pipeline.tables import Relation, column
 from ravenstein.rates import Demography
@@ -10,12 +13,24 @@ MOST_BASES = 6
 MOST_GROUP_BASES = 3
 
 
-def years_of_rates(scenarios: Relation, base_year: int) -> dict[int, str]:
-    """Each year that rates run through, the principal scenario's first, with the first scenario that asks for it."""
-    years: dict[int, str] = {}
-    for scenario, rates_through in scenarios.order("scenario_order").project("scenario, rates_through").fetchall():
-        years.setdefault(rates_through or base_year, scenario)
-    return years
+@dataclass(frozen=True)
+class RateSet:
+    """Rates through a `year`, on a scenario's own `rate_years`, which `window` names."""
+
+    year: int
+    window: str
+    rate_years: RateYears = field(compare=False)
+    first_scenario: str = field(compare=False)
+
+
+def rate_sets(scenarios: Relation, base_year: int) -> list[RateSet]:
+    """Each that some scenario asks for, the principal's first."""
+    asked = scenarios.order("scenario_order").project("rates_through, rate_years, rate_years_json, scenario").fetchall()
+    sets = [
+        RateSet(year or base_year, window, RateYears.model_validate_json(text), name)
+        for year, window, text, name in asked
+    ]
+    return list(dict.fromkeys(sets))
 
 
 def backtest_years(inputs: DemographicInputs, base_year: int | None) -> list[int]:

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Floats, latest_of, ratio
 from ravenstein.errors import InputError, listing
 from ravenstein.grid import AGE, SEX
 from ravenstein.harmonising import standards
 from ravenstein.harmonising.splitting import membership
 from ravenstein.projection.components import UNCHANGED, Component, Multipliers, combined
-from ravenstein.projection.inputs import latest_of
 from ravenstein.projection.loop import Advance, Constraint, Outcome, Period
 from ravenstein.projection.output import Trajectory
 from ravenstein.projection.rates import Rates

@@ -5,9 +5,10 @@ from typing import Protocol
 
 import numpy as np
 
-from ravenstein.arrays import Floats
+from ravenstein.arrays import Floats, latest_of
 from ravenstein.errors import listing
 from ravenstein.grid import GROUP
+from ravenstein.projection.assumptions.plans import planned
 from ravenstein.projection.components import COMPONENTS, MIGRATION, Component
 from ravenstein.projection.constraints import MISSED
 from ravenstein.projection.inputs import Start
@@ -34,7 +35,10 @@ def scenario_warnings(scenario: Scenario, start: Start | None, settings: Setting
         return [not_run] if scenario.has_changes else []
     by_ratios = start.rates is None or settings.method == "cohort_ratio"
     method = "cohort_ratio" if by_ratios else settings.method
-    return [*_of_changes(scenario, start, settings.to, method), *_of_settings(scenario, start, settings.to, by_ratios)]
+    found = [*_of_changes(scenario, start, settings.to, method), *_of_settings(scenario, start, settings.to, by_ratios)]
+    if method == "cohort_ratio" and start.rates is not None and (scenario.life_expectancy or scenario.total_fertility):
+        found.append("Cohort ratios have no deaths for `life_expectancy`, and follow `total_fertility` only roughly.")
+    return [*found, *_of_assumptions(scenario, start, settings.to)]
 
 
 def _of_changes(scenario: Scenario, start: Start, to: int | None, method: str) -> Iterator[str]:
@@ -111,10 +115,27 @@ def _of_settings(scenario: Scenario, start: Start, to: int | None, by_ratios: bo
             yield "`zero_migration` has no effect, as cohort ratios do not tell deaths from migration."
         elif not any(_rates_of(component, start.rates).any() for component in MIGRATION):
             yield "`zero_migration` has no effect, as the study has no migration."
-    if scenario.dwellings:
-        projected = range(start.year + 1, years[-1] + 1)
-        if np.isnan(new_dwellings(scenario, start.grid, start.dwellings, projected)).all():
-            yield f"`dwellings` has no effect, as it says nothing of {projected[0]} to {projected[-1]}."
+
+
+def _of_assumptions(scenario: Scenario, start: Start, to: int | None) -> Iterator[str]:
+    years = range(start.year + 1, start.years(to)[-1] + 1)
+    if scenario.dwellings and np.isnan(new_dwellings(scenario, start.grid, start.dwellings, years)).all():
+        yield f"`dwellings` has no effect, as it says nothing of {years[0]} to {years[-1]}."
+    if scenario.jobs and np.isnan(planned(scenario.jobs, start.grid, years, scenario.name)).all():
+        yield f"`jobs` has no effect, as it says nothing of {years[0]} to {years[-1]}."
+    for key in ("total_fertility", "life_expectancy"):
+        for level in getattr(scenario, key):
+            if start.rates is None:
+                yield f"`{key}` has no effect, as the study has no births and deaths."
+            elif not level.has_zone(start.grid).any() or level.sex not in (None, *start.grid.sexes):
+                yield f"`{key}` has no effect, as the projection lacks the zones or the sex that it names."
+    if scenario.formation and start.households is not None:
+        changed = scenario.model_copy(update={"share_empty": []}).household_rates(start, years[-1])
+        assert changed is not None
+        if all(
+            (changed.representative[year] == latest_of(start.households.representative, year)).all() for year in years
+        ):
+            yield "`formation` has no effect: it names no one, or the rates that it returns to are no higher."
 
 
 def group_warnings(scenario: Scenario, groups: Sequence[str], trajectory: Trajectory | None) -> list[str]:
@@ -145,5 +166,5 @@ def not_inherited(scenario: Scenario, principal: Scenario) -> list[str]:
     keys = listing([f"`{key}`" for key in sorted(lacking)])
     return [
         f"Scenario '{scenario.name}': Scenarios do not inherit from `principal`, which sets {keys}, so that is part of"
-        " their difference. Repeat it here to keep it."
+        " their difference. To keep it, write `based_on: principal`."
     ]

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ravenstein.arrays import Floats, Ints, any_along
+from ravenstein.arrays import Floats, Ints, any_along, latest_of
 from ravenstein.grid import AGE, GROUP, WITHIN_ZONE, Grid
 from ravenstein.households import HouseholdRates
+from ravenstein.labour import LabourRates
 from ravenstein.lifetables import LifeTableRates
 from ravenstein.projection.rates import Rates
 from ravenstein.projection.step import aged
@@ -80,9 +81,9 @@ class Start:
     `rates` need births and deaths, and cohort `ratios` an earlier population. `special` has, by year, those of the
     population who are held apart. Results are added up to the `published` grid, and given every `step` years.
 
-    The rest is what scenarios may draw on: ethnic `groups`, the rates of `households` in the published ages, each
-    year's known `dwellings` by zone (NaN where there is no count), and `references` by name. `outside` has
-    the people [1, age, sex, 1] of the external zones by year, if any source does.
+    The rest is what scenarios may draw on: ethnic `groups`, the rates of `households` and `labour` in the published
+    ages, each year's known `dwellings` by zone (NaN where there is no count), and `references` by name.
+    `outside` has the people [1, age, sex, 1] of the external zones by year, if any source does.
     """
 
     grid: Grid
@@ -100,6 +101,7 @@ class Start:
     dwellings: Mapping[int, Floats] = field(default_factory=dict)
     references: Mapping[str, Reference] = field(default_factory=dict)
     outside: Mapping[int, Floats] = field(default_factory=dict)
+    labour: LabourRates | None = None
     # What a method has worked out from this start alone, and keeps for later scenarios.
     kept: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
@@ -109,6 +111,10 @@ class Start:
     def years(self, to: int | None) -> range:
         """The base year and the end of each step, up to the last year that is published."""
         return projected_years(self.year, self.published_years(to)[-1], self.grid.width)
+
+    @property
+    def summed(self) -> "InPublishedAges":
+        return InPublishedAges(self.grid, self.published or self.grid)
 
     def special_in(self, year: int) -> Floats | None:
         """The latest count up to `year`."""
@@ -151,10 +157,6 @@ class InPublishedAges:
         if self.grid.ages == self.published.ages:
             return people
         return np.add.reduceat(people, self.grid.starts_of(self.published.ages), axis=AGE)
-
-
-def latest_of(by_year: Mapping[int, Floats], year: int) -> Floats:
-    return by_year[max(known for known in by_year if known <= year)]
 
 
 def projected_years(base_year: int, to: int | None, step: int) -> range:

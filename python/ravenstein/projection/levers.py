@@ -7,7 +7,7 @@ then averaged over a step and a cohort, so that neither the step nor the age wid
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Literal, Protocol, Self
+from typing import Annotated, Any, Literal, Protocol, Self
 
 import numpy as np
 from pydantic import Field, NonNegativeFloat, model_validator
@@ -58,6 +58,12 @@ class Change(Section):
         if [self.multiplier, self.path, self.add].count(None) != 2:
             raise ValueError("give either `multiplier` or `path`, or `add`")
         return self
+
+
+def as_changes(written: Any) -> Any:
+    """One change need not be in a list, and a number is a multiplier."""
+    listed = written if isinstance(written, list) else [written]
+    return [{"multiplier": each} if isinstance(each, int | float) else each for each in listed]
 
 
 class InYears(Protocol):

@@ -8,10 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from ravenstein.arrays import Floats
+from ravenstein.grid import GROUP, Grid
 from ravenstein.projection.components import Multipliers
 from ravenstein.projection.inputs import Start
 from ravenstein.projection.output import Trajectory
-from ravenstein.projection.rates import Rates
+from ravenstein.projection.rates import Rates, life_expectancy, total_fertility
 from ravenstein.projection.step import TOLERANCE, Step, accounted_for, aged, take_step
 
 
@@ -121,9 +122,23 @@ def trajectory_of(
     trajectory = Trajectory(start.grid, years, np.array(people))
     if kept:
         trajectory = replace(trajectory, components=components_of(kept), corrections=_corrections_of(kept))
+        trajectory = replace(trajectory, assumed=_vital_measures(start.grid, kept))
     for constraint in constraints:
         trajectory = constraint.report(trajectory)
     return trajectory
+
+
+def _vital_measures(grid: Grid, outcomes: Sequence[Outcome]) -> dict[str, Floats]:
+    by_step: dict[str, list[Floats]] = {}
+    for period in (outcome.period for outcome in outcomes):
+        assert period.rates is not None
+        everywhere = np.ones((*grid.shape[:GROUP], 1))
+        fertility = period.rates.fertility * period.changes.get("fertility", 1.0) * everywhere
+        mortality = period.rates.mortality * period.changes.get("mortality", 1.0) * everywhere
+        by_step.setdefault("total_fertility", []).append(total_fertility(fertility, grid))
+        for sex, years in zip(grid.sexes, life_expectancy(mortality, grid.width).T, strict=True):
+            by_step.setdefault("life_expectancy" if sex == "all" else f"{sex}_life_expectancy", []).append(years)
+    return {name: np.repeat(values, grid.width, axis=0) for name, values in by_step.items()}
 
 
 class _ByStep(Mapping[str, Floats]):

@@ -27,6 +27,8 @@ class Trajectory:
     warnings: Sequence[str] = ()
     # The zones whose totals no migration could meet, each with the first year of that.
     missed: Mapping[str, int] = field(default_factory=dict)
+    # What the run assumed, such as total fertility, by [calendar year after the base, zone]. NaN is none.
+    assumed: Mapping[str, Floats] = field(default_factory=dict)
 
     def warned(self, warning: str) -> "Trajectory":
         return replace(self, warnings=[*self.warnings, warning])

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from typing import cast
 
 import numpy as np
@@ -11,6 +11,7 @@ from ravenstein.accounts.periods import Period
 from ravenstein.arrays import Floats
 from ravenstein.errors import InputError, listing
 from ravenstein.households.rates import Households
+from ravenstein.labour.jobs import Labour
 from ravenstein.projection.components import Multipliers
 from ravenstein.projection.constraints import NationalTotals, RateChanges, Total
 from ravenstein.projection.effects import group_warnings, scenario_warnings
@@ -22,7 +23,7 @@ from ravenstein.projection.methods.net_migration import WithNetMigrants
 from ravenstein.projection.methods.run import Run
 from ravenstein.projection.output import Trajectory, as_published
 from ravenstein.projection.rates import Rates
-from ravenstein.projection.scenario import PRINCIPAL, Scenario
+from ravenstein.projection.scenario import OWN_WINDOW, PRINCIPAL, Scenario
 from ravenstein.projection.step import TOLERANCE
 
 # No projection of real people comes near this.
@@ -34,17 +35,20 @@ class Projector:
     """Projects a `start` up to the year `to`. It is plain data, and keeps what one scenario can lend the next.
 
     There is no start where a study has no population by age, and then only a growth matrix of its `accounts` can be
-    run. `other_starts` have the rates through other years, for scenarios with `rates_through`.
+    run. `other_starts` have the rates of scenarios with `rates_through`, by that year, and of those with `rate_years`,
+    by the year and their `window`.
     """
 
     start: Start | None
     to: int | None = None
     method: str = "cohort_component"
-    other_starts: Mapping[int, Start] = field(default_factory=dict)
+    other_starts: Mapping[int | tuple[int | None, str], Start] = field(default_factory=dict)
     accounts: Sequence[Period] = ()
     base_year: int | None = None
 
     def start_of(self, scenario: Scenario) -> Start | None:
+        if scenario.window != OWN_WINDOW:
+            return self.other_starts.get((scenario.rates_through or self.base_year, scenario.window))
         if scenario.rates_through is None or (self.start and scenario.rates_through == self.start.year):
             return self.start
         return self.other_starts.get(scenario.rates_through)
@@ -68,7 +72,7 @@ class Projector:
             totals = group_totals(scenario, run.start.groups, run.start.year, run.start.years(self.to)[1:])
         # The groups are made from the components.
         run = replace(run, with_components=with_components or totals is not None)
-        return self.finish(self.method, run, bool(scenario.dwellings), totals, every_step)
+        return self.finish(self.method, run, scenario.has_plans, totals, every_step)
 
     def compare(self, method: str, scenario: Scenario = PRINCIPAL, every_step: bool = False) -> Trajectory | None:
         """The populations by another method, with no components or groups."""
@@ -95,7 +99,8 @@ class Projector:
         if run.is_main and is_housing_led and trajectory.missed:
             zones = listing([start.grid.name_of(zone) for zone in trajectory.missed])
             first_year = min(trajectory.missed.values())
-            what = f"from {first_year}, no migration could give {zones} the people for its dwellings"
+            planned = "dwellings" if "homes_planned" in trajectory.assumed else "jobs"
+            what = f"from {first_year}, no migration could give {zones} the people for its {planned}"
             remedy = "Check the plan: `per_year` is for each zone, and a stock must follow on from the base year's."
             raise InputError.at(f"Scenario '{run.scenario}'", what, remedy)
         if start.groups and totals_by_group is not None:
@@ -108,9 +113,17 @@ class Projector:
     def households(self, scenario: Scenario, trajectory: Trajectory) -> Households | None:
         """Those of a run, by [year, zone]. None without ages, or without rates of households."""
         start = self.start_of(scenario)
-        if start is None or start.households is None or len(trajectory.grid.ages) == 1:
+        if start is None or len(trajectory.grid.ages) == 1:
             return None
-        return start.households.of_years(trajectory.population, trajectory.years)
+        rates = scenario.household_rates(start, trajectory.years[-1])
+        return rates.of_years(trajectory.population, trajectory.years) if rates else None
+
+    def labour(self, scenario: Scenario, trajectory: Trajectory) -> Labour | None:
+        """Likewise, its labour force and jobs."""
+        start = self.start_of(scenario)
+        if start is None or start.labour is None or len(trajectory.grid.ages) == 1:
+            return None
+        return start.labour.of_years(trajectory.population, trajectory.years)
 
     def warnings(self, scenario: Scenario, trajectory: Trajectory | None) -> list[str]:
         """Where a scenario does not do what it seems to, and what its run could not meet."""
@@ -123,8 +136,8 @@ class Projector:
         return [f"Scenario '{scenario.name}': {text}" for text in found]
 
     def trend(self, method: str, scenario: Scenario) -> Floats | None:
-        """The people that a scenario would have without its dwellings."""
-        without = scenario.model_copy(update={"dwellings": None, "housing_weight": None})
+        """The people that a scenario would have without its plans for homes and jobs."""
+        without = scenario.model_copy(update={"dwellings": None, "housing_weight": None, "jobs": []})
         trajectory = self.compare(method, without, every_step=True)
         # The method may be one that cannot be run by age.
         return trajectory.population if trajectory and len(trajectory.grid.ages) > 1 else None
@@ -133,7 +146,7 @@ class Projector:
         start = self.start_of(scenario)
         constraints = []
         if start is not None:
-            trend = partial(self.trend, method, scenario)
+            trend = cache(partial(self.trend, method, scenario))
             constraints = scenario.constraints(start, start.years(self.to), trend, by_cohort=method != "life_table")
         return Run(
             scenario.name,

@@ -9,7 +9,7 @@ import numpy as np
 
 from ravenstein.arrays import Floats, ratio
 from ravenstein.balancing import Pairs
-from ravenstein.grid import GROUP, WITHIN_ZONE
+from ravenstein.grid import AGE, GROUP, WITHIN_ZONE, Grid
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,3 +117,23 @@ class Rates:
     @cached_property
     def out_rates(self) -> Floats:
         return self.carried(np.ones((self.corridors.shape[0], 1, 1, 1)), forward=False)
+
+
+def total_fertility(fertility: Floats, grid: Grid) -> Floats:
+    """Children per woman, by zone. Without sexes the rates are per person, and with only women they are of girls."""
+    children = {("all",): 2.0, ("female",): 2.05}.get(tuple(grid.sexes), 1.0)
+    return np.asarray(children * grid.width * fertility.sum(axis=WITHIN_ZONE))
+
+
+def life_expectancy(mortality: Floats, width: int) -> Floats:
+    """At birth, by [zone, sex]: the people that a projection at these rates by cohort settles on, for a birth a year.
+
+    >>> life_expectancy(np.full((1, 19, 1, 1), 0.0125), width=5).round(6)
+    array([[80.]])
+    """
+    hazard = np.maximum(width * mortality[..., 0], 1e-12)
+    surviving = np.exp(-hazard)
+    # The first cohort is born evenly through the step, and the last gathers every later one.
+    surviving[:, 0] = -np.expm1(-hazard[:, 0]) / hazard[:, 0]
+    surviving[:, -1] /= -np.expm1(-hazard[:, -1])
+    return np.asarray(width * surviving.cumprod(axis=AGE).sum(axis=AGE))

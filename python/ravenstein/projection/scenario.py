@@ -4,34 +4,41 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, ValidationError, model_validator
 
 from ravenstein.arrays import Floats
-from ravenstein.errors import InputError
+from ravenstein.errors import InputError, listing
 from ravenstein.grid import WITHIN_ZONE, Grid
 from ravenstein.households.housing import DEFAULT_WEIGHT, HousingTargets
-from ravenstein.keys import AgeLabel, Section, Year
+from ravenstein.households.rates import HouseholdRates
+from ravenstein.keys import AgeLabel, RateYears, Section, Year, YearsOfRates
 from ravenstein.projection import constraints
+from ravenstein.projection.assumptions.formation import Formation, with_formation, with_share_empty
+from ravenstein.projection.assumptions.levels import Levels, VitalLevels
+from ravenstein.projection.assumptions.plans import (
+    Building,
+    Plans,
+    Trend,
+    as_plans,
+    job_targets,
+    place_of,
+    planned,
+    too_much_demolished,
+    yearly_change,
+)
 from ravenstein.projection.components import COMPONENTS, MIGRATION, NO_MIGRATION, Multipliers
 from ravenstein.projection.constraints import AddedPeople, NationalTotals, RateChanges, Total
-from ravenstein.projection.inputs import InPublishedAges, Start
-from ravenstein.projection.levers import Change, Levers, is_in_force, reach
+from ravenstein.projection.inputs import Start
+from ravenstein.projection.levers import Change, Levers, as_changes, reach
 from ravenstein.projection.loop import Constraint
 from ravenstein.projection.zone_totals import FixedTargets, ZoneTargets, ZoneTotals
 
 People = Annotated[float, Field(gt=0)]
-# Gives the people [year, zone, age, sex, 1] of a scenario without its dwellings, in the published ages at every step.
-Trend = Callable[[], Floats | None]
-# A plan may not demolish more than this share of a zone's dwellings. Real ones stay under a third.
-MOST_DEMOLISHED = 0.9
-
-
-def _as_changes(value: Any) -> Any:
-    listed = value if isinstance(value, list) else [value]
-    return [{"multiplier": each} if isinstance(each, int | float) else each for each in listed]
-
-
-Changes = Annotated[list[Change], BeforeValidator(_as_changes)]
+# The label of rates that rest on the study's own `rate_years`.
+OWN_WINDOW = "study"
+Changes = Annotated[list[Change], BeforeValidator(as_changes)]
+# The least and the most that each level may be.
+LEVELS = {"total_fertility": (0, 12), "life_expectancy": (20, 110), "share_empty": (0, 0.9)}
 
 
 class PartTotal(Section):
@@ -42,26 +49,11 @@ class PartTotal(Section):
     sex: Literal["female", "male"] | None = None
 
 
-class Building(Section):
-    """Net new dwellings a year, in each of the `zones`."""
-
-    per_year: Annotated[float, Field(ge=-1e8, le=1e8)]
-    zones: Annotated[list[str], Field(min_length=1)] | None = None
-    from_year: Year | None = None
-    to_year: Year | None = None
-
-    @model_validator(mode="after")
-    def _runs_forward(self) -> Self:
-        if self.from_year and self.to_year and self.to_year < self.from_year:
-            raise ValueError("`to_year` cannot be before `from_year`")
-        return self
-
-
 # A tag with a bracket in it is left out of the keys that an error shows.
 Dwellings = Annotated[
     Annotated[Literal["stock"], Tag("[word]")] | Annotated[list[Building], Field(min_length=1), Tag("[plans]")],
     Discriminator(lambda value: "[plans]" if isinstance(value, list) else "[word]"),
-    BeforeValidator(lambda value: [value] if isinstance(value, dict | Building) else value),
+    BeforeValidator(as_plans),
 ]
 
 
@@ -85,17 +77,27 @@ class Scenario(Section):
     housing_weight: Annotated[float, Field(ge=0, le=1)] | None = None
     group_totals: dict[Year, Annotated[dict[str, People], Field(min_length=1)]] = {}
     description: str | None = None
+    jobs: Plans = []
+    formation: Formation = []
+    share_empty: Levels = []
+    total_fertility: Levels = []
+    life_expectancy: Levels = []
+    rate_years: YearsOfRates = RateYears()
+    # `built_on` puts that scenario's keys in its place.
+    based_on: str | None = None
 
     def constraints(
         self, start: Start, years: range, trend: Trend | None = None, by_cohort: bool = True
     ) -> list[Constraint]:
         """In the order that they apply, for a run from the first of `years` to each of the others.
 
-        `trend` is for a housing plan that ends early, and `by_cohort` is as in `Levers`.
+        `trend` is for plans that rest on it, and `by_cohort` is as in `Levers`.
         """
         step_ends = years[1:]
         levers = Levers(self.name, start.grid, step_ends, start.population, start.rates, by_cohort)
         found: list[Constraint] = [RateChanges(multipliers(self, levers))]
+        if self.total_fertility or self.life_expectancy:
+            found.append(VitalLevels(start, self.total_fertility, self.life_expectancy))
         if added := levers.additions(self.changes):
             found.append(AddedPeople(added, start.grid.ages))
         if self.has_national_totals:
@@ -104,9 +106,35 @@ class Scenario(Section):
             parts = part_totals(self, start, step_ends)
             found.append(NationalTotals(totals, parts, list(with_groups.national_totals), self.name))
         housing = housing_targets(self, start, years, trend) if self.dwellings else None
-        if targets := zone_targets(self, start, step_ends, housing):
-            found.append(ZoneTotals(targets, housing is not None, housing))
+        jobs = job_targets(self.jobs, start, years, trend, self.name) if self.jobs and trend else None
+        if housing and jobs:
+            _require_one_lead(self, start.grid, housing.additions, jobs.jobs)
+        targets = zone_targets(self, start, step_ends, housing)
+        if targets or jobs:
+            no_targets = FixedTargets(np.full((len(step_ends), len(start.grid.zones)), np.nan))
+            found.append(ZoneTotals(targets or no_targets, self.has_plans, housing, jobs))
         return found
+
+    def household_rates(self, start: Start, last_year: int) -> HouseholdRates | None:
+        """The start's, with this scenario's `formation` and `share_empty`."""
+        rates = start.households
+        grid = start.published or start.grid
+        years = range(start.year, last_year + 1)
+        if rates is not None and self.formation:
+            rates = with_formation(rates, self.formation, grid, years, self.name)
+        if rates is not None and self.share_empty:
+            rates = with_share_empty(rates, self.share_empty, grid, years)
+        return rates
+
+    @property
+    def has_plans(self) -> bool:
+        return bool(self.dwellings or self.jobs)
+
+    @property
+    def window(self) -> str:
+        """Its own `rate_years`, as they label the stored rates."""
+        chosen = self.rate_years.model_dump(exclude_none=True)
+        return ", ".join(f"{component} {years}" for component, years in chosen.items()) or OWN_WINDOW
 
     @property
     def changes(self) -> dict[str, list[Change]]:
@@ -123,19 +151,28 @@ class Scenario(Section):
             raise ValueError("`zone_totals` are met through migration, so they cannot go with `zero_migration`")
         if self.zero_migration and self.dwellings:
             raise ValueError("`dwellings` are filled through migration, so they cannot go with `zero_migration`")
-        if self.housing_weight is not None and not self.dwellings:
+        if self.zero_migration and self.jobs:
+            raise ValueError("`jobs` are filled through migration, so they cannot go with `zero_migration`")
+        if self.housing_weight is not None and not (self.dwellings or self.based_on):
             raise ValueError("`housing_weight` needs `dwellings`")
+        if any(isinstance(change, Change) and change.add is not None for change in self.formation):
+            raise ValueError("`formation` takes a multiplier, a `path` or `return_to`, and not `add`")
+        for key, (least, most) in LEVELS.items():
+            for level in getattr(self, key):
+                if not all(least <= value <= most for value in level.values):
+                    raise ValueError(f"`{key}` must be from {least} to {most}")
+                if level.sex and key != "life_expectancy":
+                    raise ValueError(f"`{key}` has no `sex`")
         return self
 
     @property
     def has_changes(self) -> bool:
-        return self != Scenario(name=self.name)
+        return self != Scenario(name=self.name, description=self.description)
 
     @property
     def zones_named(self) -> list[str]:
-        changes = (change for component in COMPONENTS for change in getattr(self, component))
-        plans = self.dwellings if isinstance(self.dwellings, list) else []
-        return [*(zone for part in (*changes, *plans) for zone in part.zones or []), *self.zone_totals]
+        parts = (part for _, value in self if isinstance(value, list) for part in value)
+        return [*(zone for part in parts for zone in part.zones or []), *self.zone_totals]
 
     @property
     def has_national_totals(self) -> bool:
@@ -159,6 +196,34 @@ class Scenario(Section):
 
 
 PRINCIPAL = Scenario(name="principal")
+
+
+def built_on(scenarios: Sequence[Scenario], others: Sequence[Scenario] = (PRINCIPAL,)) -> list[Scenario]:
+    """Each with the keys of the scenario that it is `based_on`, where it does not write its own.
+
+    That may be any of these or of the `others`. Raises `ValueError` if it is neither, or if they run in a circle.
+    """
+    by_name = {scenario.name: scenario for scenario in [*others, *scenarios]}
+
+    def whole(scenario: Scenario, trail: tuple[str, ...]) -> Scenario:
+        if scenario.based_on is None:
+            return scenario
+        if scenario.based_on not in by_name:
+            remedy = f"The scenarios are {listing(list(by_name))}"
+            raise ValueError(f"'{scenario.name}' is `based_on` '{scenario.based_on}', which is no scenario. {remedy}")
+        if scenario.name in trail:
+            raise ValueError(f"`based_on` runs in a circle: {', '.join([*trail, scenario.name])}")
+        keys = dict(whole(by_name[scenario.based_on], (*trail, scenario.name)))
+        keys |= {"description": None} | {key: getattr(scenario, key) for key in scenario.model_fields_set}
+        if not keys["dwellings"] and "housing_weight" not in scenario.model_fields_set:
+            keys["housing_weight"] = None
+        try:
+            return Scenario(**keys | {"based_on": None})
+        except ValidationError as error:
+            what = error.errors()[0]["msg"].removeprefix("Value error, ")
+            raise ValueError(f"in '{scenario.name}', with the keys of '{scenario.based_on}', {what}") from None
+
+    return [whole(scenario, ()) for scenario in scenarios]
 
 
 def multipliers(scenario: Scenario, levers: Levers) -> list[Multipliers]:
@@ -228,61 +293,45 @@ def zone_targets(
     base = start.population.sum(axis=WITHIN_ZONE)
     totals = np.full((len(step_ends), len(base)), np.nan)
     for label, known in scenario.zone_totals.items():
-        place = _place_of(label, start.grid, scenario, "gives a total for")
+        place = place_of(label, start.grid, scenario.name, "gives a total for")
         totals[:, place] = on_path(known, start.year, base[place], step_ends)
     return FixedTargets(totals, housing)
 
 
 def housing_targets(scenario: Scenario, start: Start, years: range, trend: Trend | None = None) -> HousingTargets:
-    rates = start.households
+    rates = scenario.household_rates(start, years[-1])
     if rates is None:
         remedy = "Add a source of kind `households` for its zones."
         raise InputError.at(f"Scenario '{scenario.name}'", "it fills dwellings, but there are no households", remedy)
-    summed = InPublishedAges(start.grid, start.published or start.grid)
-    each_year = range(years[0], years[-1] + 1)
-    built = new_dwellings(scenario, start.grid, start.dwellings, each_year[1:])
-    stock = rates.dwellings_needed(summed(start.population), start.year)
-    if fault := too_much_demolished(
-        built, stock, each_year[1:], [start.grid.name_of(zone) for zone in start.grid.zones]
-    ):
-        raise InputError.at(f"Scenario '{scenario.name}'", *fault)
-    trend_needs = None
+    each_year = range(years[0] + 1, years[-1] + 1)
+    built = new_dwellings(scenario, start.grid, start.dwellings, each_year)
     has_begun = np.maximum.accumulate(~np.isnan(built))
-    if trend is not None and np.isnan(built[has_begun]).any() and (path := trend()) is not None:
+    is_above_trend = isinstance(scenario.dwellings, list) and any(plan.above_trend for plan in scenario.dwellings)
+    trend_needs = None
+    if trend is not None and (is_above_trend or np.isnan(built[has_begun]).any()) and (path := trend()) is not None:
         needed = np.array([rates.dwellings_needed(people, year) for people, year in zip(path, years, strict=True)])
-        trend_needs = np.repeat(np.diff(needed, axis=0) / years.step, years.step, axis=0)
+        trend_needs = yearly_change(needed, years)
+        built = new_dwellings(scenario, start.grid, start.dwellings, each_year, trend_needs)
+    stock = rates.dwellings_needed(start.summed(start.population), start.year)
+    if fault := too_much_demolished(built, stock, each_year, [start.grid.name_of(zone) for zone in start.grid.zones]):
+        raise InputError.at(f"Scenario '{scenario.name}'", *fault)
     weight = DEFAULT_WEIGHT if scenario.housing_weight is None else scenario.housing_weight
-    return HousingTargets(rates, years, built, weight, summed, trend_needs)
+    return HousingTargets(rates, years, built, weight, start.summed, trend_needs)
 
 
-def too_much_demolished(built: Floats, stock: Floats, years: range, names: Sequence[str]) -> tuple[str, str] | None:
-    """What is wrong and its remedy, if the dwellings `built` [year, zone] take away too much of a zone's `stock`."""
-    demolished = -np.nancumsum(built, axis=0)
-    for row, zone in np.argwhere(demolished > MOST_DEMOLISHED * stock)[:1]:
-        what = (
-            f"by {years[row]} it demolishes {demolished[row, zone]:,.0f} of {names[zone]}'s {stock[zone]:,.0f}"
-            f" dwellings, and no migration could give {names[zone]} the people for what is left"
-        )
-        return what, f"The limit is {MOST_DEMOLISHED:.0%} of them. `per_year` is for each zone and each year."
-    return None
-
-
-def new_dwellings(scenario: Scenario, grid: Grid, stock: Mapping[int, Floats], years: range) -> Floats:
-    """[year, zone], NaN where there is no plan. Plans for the same zone and year add up."""
+def new_dwellings(
+    scenario: Scenario, grid: Grid, stock: Mapping[int, Floats], years: range, trend: Floats | float = 0.0
+) -> Floats:
+    """[year, zone], NaN where there is no plan."""
+    if isinstance(scenario.dwellings, list):
+        return planned(scenario.dwellings, grid, years, scenario.name, trend)
     unknown = np.full(len(grid.zones), np.nan)
-    if not isinstance(scenario.dwellings, list):
-        return np.diff([stock.get(year, unknown) for year in range(years[0] - 1, years[-1] + 1)], axis=0)
-    built = np.tile(unknown, (len(years), 1))
-    for plan in scenario.dwellings:
-        places = {_place_of(label, grid, scenario, "builds in") for label in plan.zones or grid.zones}
-        cells = np.ix_([is_in_force(plan, year) for year in years], sorted(places))
-        built[cells] = np.nan_to_num(built[cells]) + plan.per_year
-    return built
+    return np.diff([stock.get(year, unknown) for year in range(years[0] - 1, years[-1] + 1)], axis=0)
 
 
-def _place_of(label: str, grid: Grid, scenario: Scenario, verb: str) -> int:
-    code = grid.code_of(label)
-    if code not in grid.zones:
-        what = f"it {verb} '{grid.name_of(code)}', which has no population to project"
-        raise InputError.at(f"Scenario '{scenario.name}'", what, "Name a zone that is not external.")
-    return grid.zones.index(code)
+def _require_one_lead(scenario: Scenario, grid: Grid, homes: Floats, jobs: Floats) -> None:
+    has_both = ~np.isnan(homes).all(axis=0) & ~np.isnan(jobs).all(axis=0)
+    if has_both.any():
+        zones = listing([grid.name_of(grid.zones[place]) for place in np.flatnonzero(has_both)])
+        what = f"it has both `dwellings` and `jobs` for {zones}, and a zone can be led by only one"
+        raise InputError.at(f"Scenario '{scenario.name}'", what, "Make them two scenarios, or name other `zones`.")

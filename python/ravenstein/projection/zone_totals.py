@@ -11,6 +11,7 @@ from ravenstein.balancing import Pairs
 from ravenstein.errors import listing
 from ravenstein.grid import WITHIN_ZONE, ZONE
 from ravenstein.households import HousingTargets
+from ravenstein.labour import JobTargets
 from ravenstein.projection.components import combined
 from ravenstein.projection.constraints import MISSED
 from ravenstein.projection.inputs import LEAST_EXTERNAL_SHARE
@@ -54,6 +55,8 @@ class ZoneTotals(Constraint):
     is_housing_led: bool = False
     # If any of the targets are these, they are revised after a first try at a step of several years.
     housing: HousingTargets | None = None
+    # These give the totals of the zones that have no other, afresh at each try.
+    jobs: JobTargets | None = None
     _missed_from: dict[int, int] = field(default_factory=dict)
     _rescaled: float = 0.0
     _places: Pairs | None = None
@@ -65,11 +68,12 @@ class ZoneTotals(Constraint):
         if period.number == 0:
             self._yield = 1.0
         targets = self.targets(period.number, period.everyone, outcome.end)
-        if np.isnan(targets).all():
+        if np.isnan(self._with_jobs(targets, outcome)).all():
             return outcome
-        self._miss(targets < 0, period.last_year)
+        self._miss(self._with_jobs(targets, outcome) < 0, period.last_year)
         targets = targets.clip(min=0)
         if period.rates is None or not (period.rates.out_rates.any() or period.rates.arrivals.any()):
+            targets = self._with_jobs(targets, outcome).clip(min=0)
             outcome = _scaled_to_zones(targets, outcome)
             self._miss(np.abs(outcome.end.sum(axis=WITHIN_ZONE) - targets) > MISSED * targets, period.last_year)
             return outcome
@@ -85,7 +89,7 @@ class ZoneTotals(Constraint):
                 targets = (
                     self.targets.over(period.number, revised) if isinstance(self.targets, FixedTargets) else revised
                 )
-            wanted = self._within_nation(targets, totals, moves)
+            wanted = self._within_nation(self._with_jobs(targets, outcome).clip(min=0), totals, moves)
             gaps = wanted - totals
             if not (np.abs(gaps) > MET * wanted).any():
                 break
@@ -110,6 +114,9 @@ class ZoneTotals(Constraint):
 
     def report(self, trajectory: Trajectory) -> Trajectory:
         grid = trajectory.grid
+        if self.housing:
+            homes = {"homes_planned": self.housing.additions, "dwellings": self.housing.stocks}
+            trajectory = replace(trajectory, assumed={**trajectory.assumed, **homes})
         missed = {grid.zones[zone]: year for zone, year in self._missed_from.items()}
         if missed:
             names = listing([grid.name_of(zone) for zone in missed])
@@ -121,13 +128,23 @@ class ZoneTotals(Constraint):
             return trajectory
         if self.is_housing_led:
             return trajectory.warned(
-                "Most zones have a plan, so their homes share out the people and do not add to them. Their totals were"
-                f" scaled by up to {self._rescaled:+.2%}."
+                f"Most zones have a plan, so their {'homes' if self.housing else 'jobs'} share out the people and"
+                f" do not add to them. Their totals were scaled by up to {self._rescaled:+.2%}."
             )
         return trajectory.warned(
             f"Every zone has a total, so they were scaled to the nation's, by up to {self._rescaled:+.2%}. To keep"
             " them as they are, set `national_totals` to their sum."
         )
+
+    def _with_jobs(self, targets: Floats, outcome: Outcome) -> Floats:
+        """Those who come for jobs are like the zone's migrants or, if it has none, like its people."""
+        if self.jobs is None:
+            return targets
+        movers = outcome.end
+        if outcome.step is not None:
+            moves = outcome.step.events["in_flow"] + outcome.step.events["out_flow"]
+            movers = np.where(moves.any(axis=WITHIN_ZONE, keepdims=True), moves, movers)
+        return np.where(np.isnan(targets), self.jobs.totals(outcome.period.number, outcome.end, movers), targets)
 
     def _miss(self, is_missed: Bools, year: int) -> None:
         for zone in np.flatnonzero(is_missed).tolist():

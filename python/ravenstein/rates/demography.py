@@ -17,7 +17,8 @@ from ravenstein.grid import AGE, GROUP, SEX, TRACE, WITHIN_ZONE, ZONE, Grid, sha
 from ravenstein.harmonising import regroup, single_years, standards
 from ravenstein.harmonising.grids import computed_ages, fitting_step, published_ages
 from ravenstein.rates.events import Events, Timing, band_weights, shares_in_bands, spread
-from ravenstein.rates.vital import VitalEvents
+from ravenstein.rates.outside import lent_pattern
+from ravenstein.rates.vital import VitalEvents, standard_rates
 
 # They may outnumber a zone's people of their age by this share of themselves, as counts made on other days will.
 MOST_EXCESS = 0.05
@@ -264,7 +265,27 @@ class Demography(Grid):
 
     @cached_property
     def vital(self) -> VitalEvents:
-        return VitalEvents(self, self.event_rows, self.people_near, self.by_single_years, self.notes)
+        return VitalEvents(
+            self, self.event_rows, self.people_near, self.by_single_years, self.notes, self.national_pattern
+        )
+
+    def national_pattern(self, kind: str, latest: int) -> Floats | None:
+        """How the rest of the country's births or deaths by age depart from the standard schedule, if known."""
+        if self.outside_rows is None:
+            return None
+        if (kind, latest) not in self._national_patterns:
+            rows = self.outside_rows.query(f"kind == '{kind}' and year <= {latest}")
+            pattern = lent_pattern(self, rows, standard_rates(kind), of_mothers=kind == "births")
+            self._national_patterns[kind, latest] = pattern
+            if pattern is not None:
+                self.notes.add(
+                    f"Where its own {kind} are few or lack ages, a zone borrows the national pattern by age."
+                )
+        return self._national_patterns[kind, latest]
+
+    @cached_property
+    def _national_patterns(self) -> dict[tuple[str, int], Floats | None]:
+        return {}
 
     def events(self, kind: str, year: int, latest: int) -> Events:
         """A year's events from all their sources, as if each had the first one's interval and definition of age."""

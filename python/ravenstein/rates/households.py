@@ -13,16 +13,16 @@ from ravenstein.errors import InputError, listing, year_runs
 from ravenstein.frames import age_groups, pivot
 from ravenstein.grid import AGE, GROUP, TRACE, WITHIN_ZONE, ZONE
 from ravenstein.harmonising import standards
-from ravenstein.households.rates import TREND_YEARS, Communal, HouseholdRates, trended
+from ravenstein.households.rates import FEWEST_TREND_YEARS, TREND_YEARS, Communal, HouseholdRates, trended
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import band_weights, shares_in_bands, spread
+from ravenstein.rates.outside import lent_pattern
 
 ADULT_FROM = 15
 # Counts made on other days differ, so communal people include a special population if they are this share of it.
 LEAST_INCLUDED = 0.8
 
-# A trend is taken from two counts at least this far apart, each at most this far from a population by age.
-FEWEST_TREND_YEARS = 4
+# A count that sets a trend is at most this far from a population by age.
 FURTHEST_FROM_PEOPLE = 2
 USUAL_SHARE_EMPTY = 0.03
 # A round curve for a country where about 2.4 people share a home: by age, the share who are reference persons.
@@ -42,6 +42,10 @@ class Counted:
         if not self.have_ages.any():
             return None
         return ratio(*(values[self.have_ages].sum(axis=ZONE, keepdims=True) for values in (self.cells, people)))
+
+
+def _standard_by_year() -> Floats:
+    return np.interp(np.arange(standards.YEARS), list(STANDARD_RATES), list(STANDARD_RATES.values()))
 
 
 def counted(
@@ -115,6 +119,8 @@ class HouseholdMeasures:
 
     grid: Demography
     rows: pd.DataFrame
+    # The rest of the country's counts by age: kind, whole_id, year, age_from, age_stop, sex and people.
+    lent: pd.DataFrame | None = None
 
     def rates(self, to: int) -> HouseholdRates:
         base = self.grid.year
@@ -130,7 +136,32 @@ class HouseholdMeasures:
             for year in range(base, last + 1)
         }
         self._note_what_was_borrowed(has_trend)
-        return HouseholdRates(by_year, published, self._households_per_dwelling)
+        return HouseholdRates(by_year, published, self._households_per_dwelling, counted=self._past_rates)
+
+    def households_in(self, year: int) -> Floats:
+        """By the published ages and sexes of their reference persons."""
+        return self._summed(self._rates_in(year) * self._in_households(year))
+
+    def in_published_ages(self, rows: pd.DataFrame, year: int) -> Floats:
+        """Another body's projected people, with the base year's detail. NaN for a zone that it lacks."""
+        special = self.grid.special.of(year) if self.grid.special else None
+        found = counted(self.grid, rows, self._people(self.grid.year), are_adults=False, less=special)
+        return np.where(found.have_ages[:, None, None, None], self._summed(found.cells), np.nan)
+
+    @property
+    def _past_rates(self) -> dict[int, Floats]:
+        found = {}
+        for year in filter(self.has_people, self._years("households")):
+            people = self._in_households(year)
+            rates = ratio(self._summed(self._counted_rates[year] * people), self._summed(people))
+            found[year] = np.where(np.isnan(self._household_counts[year].totals)[:, None, None, None], np.nan, rates)
+        return found
+
+    def _lent_pattern(self, kind: str, standard: Floats) -> Floats | None:
+        if self.lent is None:
+            return None
+        rows = self.lent[self.lent["kind"] == kind]
+        return lent_pattern(self.grid, rows[rows["year"] <= max(self.grid.year, rows["year"].min())], standard)
 
     @cached_property
     def has_own_ages(self) -> Bools:
@@ -259,7 +290,9 @@ class HouseholdMeasures:
             self._require_within(self._of("communal"), year, counts, people, "people")
             pooled = counts.shares_of(people)
             if pooled is None:
-                pooled = ratio(np.nansum(counts.totals), people[has_total].sum())
+                pattern = self._lent_pattern("communal", np.ones(standards.YEARS))
+                pattern = np.ones(1) if pattern is None else pattern
+                pooled = pattern * ratio(np.nansum(counts.totals), (pattern * people)[has_total].sum())
             shares = np.where(counts.have_ages[:, None, None, None], ratio(counts.cells, people), pooled)
             communal = scaled_to_totals(shares, people, counts.totals) * people
             found[year] = Communal.measured(communal, people, [age.start for age in self.grid.ages])
@@ -289,9 +322,14 @@ class HouseholdMeasures:
 
     @cached_property
     def _standard_rates(self) -> Floats:
-        by_year = np.interp(np.arange(standards.YEARS), list(STANDARD_RATES), list(STANDARD_RATES.values()))
+        """Bent to the rest of the country's, if those are known."""
         ages = self.grid.ages
-        return np.asarray(band_weights(ages, ages, self.grid.by_single_years, by_year).sum(axis=0)[:, None, None])
+        rates = band_weights(ages, ages, self.grid.by_single_years, _standard_by_year()).sum(axis=0)[:, None, None]
+        return np.asarray(rates if self._national_rates is None else rates * self._national_rates)
+
+    @cached_property
+    def _national_rates(self) -> Floats | None:
+        return self._lent_pattern("households", _standard_by_year())
 
     @cached_property
     def _latest_years(self) -> Ints:
@@ -306,14 +344,14 @@ class HouseholdMeasures:
         """By zone, the count that its trend starts from: the nearest to ten years before its latest, or else that."""
         latest = self._latest_years
         earlier = self._latest_years.copy()
-        measurable = [year for year in self._household_counts if self._has_people(year)]
+        measurable = [year for year in self._household_counts if self.has_people(year)]
         for year in measurable:
             is_usable = ~np.isnan(self._household_counts[year].totals) & np.isin(latest, measurable)
             is_nearer = np.abs(latest - TREND_YEARS - year) < np.abs(latest - TREND_YEARS - earlier)
             earlier[is_usable & (is_nearer | (earlier == latest)) & (latest - year >= FEWEST_TREND_YEARS)] = year
         return earlier
 
-    def _has_people(self, year: int) -> bool:
+    def has_people(self, year: int) -> bool:
         is_between = min(self.grid.populations) < year < self.grid.year
         return is_between or self.grid.years_from_people(year) <= FURTHEST_FROM_PEOPLE
 
@@ -330,7 +368,11 @@ class HouseholdMeasures:
     def _note_what_was_borrowed(self, has_trend: Bools) -> None:
         notes = self.grid.notes
         latest = year_runs(self._latest_years.tolist())
-        borrowed = "pooled rates by age" if self.has_own_ages.any() else "a standard schedule of rates by age"
+        borrowed = (
+            "a standard schedule of rates by age" if self._national_rates is None else "the national rates by age"
+        )
+        if self.has_own_ages.any():
+            borrowed = "pooled rates by age"
         if not self._years("households"):
             notes.add(
                 f"No source counts households, so they were taken to fill {1 - USUAL_SHARE_EMPTY:.0%} of dwellings."

@@ -1,6 +1,7 @@
-"""The people of the external zones, whose arrivals follow their numbers."""
+"""The people of the external zones. Arrivals follow their numbers, and the zones may borrow their rates by age."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -12,14 +13,17 @@ from ravenstein.grid import GROUP, TRACE, ZONE, mothers
 from ravenstein.harmonising import standards
 from ravenstein.projection.rates import Rates
 from ravenstein.projection.step import accounted_for, aged, take_step
-from ravenstein.rates.base_rates import BaseRates
-from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import band_weights, spread
 
+if TYPE_CHECKING:
+    from ravenstein.rates.base_rates import BaseRates
+    from ravenstein.rates.demography import Demography
+
 GROWTH_YEARS = 10
+LENT_YEARS = 5
 
 
-def outside_people(rates: BaseRates, years: range) -> dict[int, Floats]:
+def outside_people(rates: "BaseRates", years: range) -> dict[int, Floats]:
     """The people [1, age, sex, 1] of the external zones together in each of `years`. Empty if no source has them.
 
     They follow a source's projection, in whatever detail it has. Otherwise their latest count by age is carried on at
@@ -70,6 +74,38 @@ def outside_people(rates: BaseRates, years: range) -> dict[int, Floats]:
     return {year: each * per_head * projections[0].of(year).sum() / each.sum() for year, each in path.items()}
 
 
+def lent_pattern(grid: "Demography", rows: pd.DataFrame, standard: Floats, of_mothers: bool = False) -> Floats | None:
+    """[1, age, sex, 1]: the rates of the outside's counts in `rows`, over a `standard` schedule by single years.
+
+    Its level is arbitrary, since the counts and the people need not be of the same areas. None unless both have ages.
+    """
+    if grid.outside_rows is None or rows.empty or len(grid.ages) == 1:
+        return None
+    like = grid.populations[grid.year].sum(axis=(ZONE, GROUP), keepdims=True)
+    series = [
+        each for each in _whole_series(grid, grid.outside_rows.query("kind == 'population'"), like) if each.has_ages
+    ]
+    tables = [table for _, table in rows.groupby(["year", "whole_id"])]
+    finest = max(len(age_groups(table)) for table in tables)
+    if not series or finest < 3:
+        return None
+    observed, expected = np.zeros((2, *like.shape))
+    for table in [table for table in tables if len(age_groups(table)) == finest][-LENT_YEARS:]:
+        year = int(table["year"].iloc[0])
+        people = min(series, key=lambda each: min(abs(counted - year) for counted in each.people)).of(year) + TRACE
+        people = np.broadcast_to(mothers(people), like.shape) if of_mothers else people
+        bands = age_groups(table)
+        sexes = grid.sexes if set(grid.sexes) <= set(table["sex"]) and not of_mothers else ["all"]
+        table = table if sexes == grid.sexes else table.assign(sex="all")
+        counts = pivot(table, "people", age_from=[band.start for band in bands], sex=sexes)
+        weights = band_weights(bands, grid.ages, standards.survivors(), standard)
+        observed += spread(counts[None, :, :, None], weights, people)
+        expected += weights.sum(axis=0)[:, None, None] * people
+    expected *= ratio(observed.sum(), expected.sum())
+    # Half an event keeps an age with none from being ruled out.
+    return np.asarray((observed + 0.5) / (expected + 0.5))
+
+
 @dataclass(frozen=True, eq=False)
 class _Series:
     """One table's `people` [1, age, sex, 1], by year."""
@@ -85,7 +121,7 @@ class _Series:
         return (1 - share) * self.people[before] + share * self.people[after]
 
 
-def _whole_series(grid: Demography, rows: pd.DataFrame, like: Floats) -> list[_Series]:
+def _whole_series(grid: "Demography", rows: pd.DataFrame, like: Floats) -> list[_Series]:
     """The tables that have all ages. Whatever detail they lack is that of the people whom they are `like`."""
     found = []
     for _, table in rows.groupby("whole_id"):

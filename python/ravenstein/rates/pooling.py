@@ -91,15 +91,19 @@ def strength(observed: Floats, expected: Floats) -> float:
     return 1 / max(float(variance), LEAST_VARIANCE)
 
 
-def shrunk_counts(counts: Floats, person_years: Floats, has_own_ages: bool) -> Floats:
+def shrunk_counts(counts: Floats, person_years: Floats, has_own_ages: bool, national: Floats | None = None) -> Floats:
     """Counts [zone, age, sex, group], with a small zone's total shrunk, and then its shape by age.
 
-    They are `counts` itself if no zone is small.
+    They are `counts` itself if no zone is small. Zones that are too few to pool may have a `national` schedule. It has
+    no level, so each then keeps its total.
     """
     expected = person_years * ratio(counts.sum(axis=ZONE), person_years.sum(axis=ZONE))
+    are_too_few = np.count_nonzero(expected.sum(axis=WITHIN_ZONE)) < FEWEST_ZONES
+    if are_too_few and national is not None:
+        expected = person_years * national * level(counts, person_years, national, guide=np.ones(1))
     totals, expected_totals = (values.sum(axis=WITHIN_ZONE, keepdims=True) for values in (counts, expected))
     is_small = (expected_totals > 0) & (expected_totals < ENOUGH_EVENTS)
-    if not is_small.any() or np.count_nonzero(expected_totals) < FEWEST_ZONES:
+    if not is_small.any() or (are_too_few and national is None):
         return counts
     at_own_level = expected * ratio(totals, expected_totals)
     scatter = ratio((counts - at_own_level) ** 2, at_own_level)
@@ -174,15 +178,18 @@ def pooled_vital_rates(grid: Demography, kind: str, periods: Sequence[Events], l
             has_own_ages |= period.mask.any(axis=WITHIN_ZONE)
     if kind != "immigration":
         person_years[person_years < FEWEST_PERSON_YEARS] = 0
+    standard = standard_on_grid(grid, kind, timing)
     if kind in ("births", "deaths"):
+        national = grid.national_pattern(kind, latest)
+        if national is not None:
+            standard = national = standard * national
         own_counts = counts
-        counts = shrunk_counts(counts, person_years, bool(has_own_ages.any()))
+        counts = shrunk_counts(counts, person_years, bool(has_own_ages.any()), national)
         if counts is not own_counts:
             grid.notes.add(f"The rates of zones with few {kind} were drawn toward the pooled ones.")
     if kind == "deaths":
         # No one is immortal: if the open group had no deaths, it was too small to show its rate.
         person_years[:, -1][counts[:, -1] == 0] = 0
-    standard = standard_on_grid(grid, kind, timing)
     rates = rates_with_gaps_filled(counts, person_years, standard, guide=np.ones(1))
     is_borrowed = ~person_years.any(axis=GROUP)
     return PooledRates(grid, timing, rates, is_borrowed, ~has_own_ages & ~is_borrowed.all(axis=(1, 2)))

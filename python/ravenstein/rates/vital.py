@@ -39,13 +39,17 @@ def shares_of_births(sexes: list[str]) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class VitalEvents:
-    """`rows` are by kind and year. `people_near(year, latest)` gives those at risk."""
+    """`rows` are by kind and year. `people_near(year, latest)` gives those at risk.
+
+    `national(kind, latest)` may give multipliers that turn the standard schedule into the country's own.
+    """
 
     grid: Grid
     rows: Mapping[tuple[str, int], pd.DataFrame]
     people_near: Callable[[int, int], Floats]
     single_years: Floats
     notes: set[str]
+    national: Callable[[str, int], Floats | None] = lambda *_: None
     _periods: dict[tuple[str, int, int], list[Events]] = field(default_factory=dict)
     _patterns: dict[tuple[str, tuple[int, ...]], Floats] = field(default_factory=dict)
 
@@ -103,7 +107,9 @@ class VitalEvents:
                     observed += events.counts.sum(axis=GROUP, keepdims=True)
                     expected += standard * at_risk * events.interval * events.mask
         expected *= ratio(observed.sum(axis=WITHIN_ZONE, keepdims=True), expected.sum(axis=WITHIN_ZONE, keepdims=True))
-        pooled = (observed.sum(axis=ZONE) + POOLED_PRIOR_EVENTS) / (expected.sum(axis=ZONE) + POOLED_PRIOR_EVENTS)
+        pooled = self.national(kind, max(years))
+        if pooled is None:
+            pooled = (observed.sum(axis=ZONE) + POOLED_PRIOR_EVENTS) / (expected.sum(axis=ZONE) + POOLED_PRIOR_EVENTS)
         return np.asarray(pooled * (observed + ZONE_PRIOR_EVENTS) / (expected * pooled + ZONE_PRIOR_EVENTS))
 
     def _of_table(self, kind: str, year: int, rows: pd.DataFrame, latest: int, shape: Floats | None) -> Events:
@@ -113,11 +119,12 @@ class VitalEvents:
         age_at = str(rows["age_at"].iloc[0])
         counts, suppressed = self._on_axes(kind, rows, bands)
         weights = self._weights(kind, AT_EVENT if age_at == "event" else Timing(interval), bands)
-        at_risk = self._at_risk(kind, year, latest) * (1 if shape is None else shape)
+        pattern = self.national(kind, latest) if shape is None else shape
+        at_risk = self._at_risk(kind, year, latest) * (1 if pattern is None else pattern)
         if counts.shape[GROUP] < len(grid.groups):
             at_risk = at_risk.sum(axis=GROUP, keepdims=True)
             self.notes.add(f"{kind.capitalize()} have no ethnic groups, so every group has its zone's rates.")
-        if shape is None and not all(any(age.holds(band) for age in grid.ages) for band in bands):
+        if pattern is None and not all(any(age.holds(band) for age in grid.ages) for band in bands):
             self.notes.add(f"Broad age groups of {kind} were split by a standard schedule and the people at risk.")
         covered = self._covered(rows, with_ages_mapped(suppressed, weights)[..., 0] > 0)
         on_grid = spread(counts, weights, at_risk) * covered[..., None]

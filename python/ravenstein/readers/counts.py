@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -70,6 +70,8 @@ class CountTable:
 def read_counts(path: Path, options: ReadOptions | None = None) -> CountTable:
     """Read a table of counts in any supported format and layout, or raise `InputError`."""
     options = options or ReadOptions()
+    if options.kind == "household_projection":
+        options = replace(options, kind="households")
     try:
         return _read(path, options)
     except InputError as error:
@@ -140,7 +142,7 @@ def _evident_kind(frame: pd.DataFrame) -> str | None:
         return "accounts"
     if "origin" in frame or "destination" in frame:
         return "flows"
-    return None
+    return "households" if "household_type" in frame else None
 
 
 def _wording(layout: Layout) -> str:
@@ -205,6 +207,8 @@ def _of_kind(frame: pd.DataFrame, kind: str | None, where: str) -> pd.DataFrame:
         children = [label for label in members(frame["age"]) if re.fullmatch(r"\d(-\d)?", label)]
         if frame["count"][frame["age"].isin(children)].sum() > 0.01 * frame["count"].sum():
             raise InputError.at(where, f"it counts children, so it holds people and not {kind}", "Correct the `kind`.")
+    if "household_type" in frame and kind not in (None, "households"):
+        raise InputError.at(where, f"only households have types, and this is a table of {kind}", "Correct `columns`.")
     if kind in (None, "flows", "accounts"):
         return frame
     if len(areas) > 1:

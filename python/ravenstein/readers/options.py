@@ -10,12 +10,25 @@ from ravenstein.kinds import Kind as Kind
 # These count people, in tables laid out as a population's is.
 KINDS_OF_PEOPLE = ("projection", "special", "communal")
 # These are counted on a day, and not over a year.
-KINDS_OF_STOCK = ("population", *KINDS_OF_PEOPLE, "households", "dwellings")
+KINDS_OF_STOCK = ("population", *KINDS_OF_PEOPLE, "households", "dwellings", "jobs", "household_projection")
+# These do not add up, and are read by `read_rates`.
+KINDS_OF_RATES = ("rates", "affordability")
 # Their tables look like any other, so a file is asked what it counts.
 KINDS_OF_HOMES = ("households", "dwellings", "communal")
 
 AREA_COLUMNS = ("origin", "destination", "zone")
-LABEL_COLUMNS = ("year", "initial_state", "origin", "final_state", "destination", "zone", "age", "sex", "ethnicity")
+LABEL_COLUMNS = (
+    "year",
+    "initial_state",
+    "origin",
+    "final_state",
+    "destination",
+    "zone",
+    "age",
+    "sex",
+    "ethnicity",
+    "household_type",
+)
 COLUMN_ROLES = (*LABEL_COLUMNS, "count", "ignore")
 
 

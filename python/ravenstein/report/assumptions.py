@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 from pathlib import PureWindowsPath
-from typing import Any
 
+import numpy as np
 from duckdb import DuckDBPyConnection
 
 from ravenstein.errors import listing
+from ravenstein.projection.assumptions.formation import Return
+from ravenstein.projection.assumptions.levels import Level
 from ravenstein.projection.levers import Change
 from ravenstein.projection.scenario import Building, Scenario
 from ravenstein.report.profiles import Profile
@@ -26,8 +28,8 @@ _METHODS = {
     "growth_matrix": "Each zone's total follows its recent births, deaths and moves.",
 }
 _STEERED = (
-    f"{_AGEING} at their recent rates. Each zone is then steered part of the way toward its own past growth, which"
-    " shows as an adjustment."
+    f"{_AGEING} at their recent rates. Each zone is then steered part of the way toward its own past growth. That"
+    " corrects its migration, and shows as an adjustment."
 )
 _COMPONENTS = {
     "fertility": "birth rates",
@@ -36,6 +38,11 @@ _COMPONENTS = {
     "in_migration": "moves in",
     "immigration": "immigration",
     "emigration": "emigration",
+}
+_LEVELS = {
+    "total_fertility": ("{} children per woman", 1),
+    "life_expectancy": ("a life expectancy of {}", 1),
+    "share_empty": ("{}% of homes empty", 100),
 }
 _TOTALS = {
     "national_totals": "held to given national totals",
@@ -97,6 +104,10 @@ class Assumptions:
                 for row in profile.households[:1]
                 if row["rests_on"]
             ],
+            "Jobs": [
+                f"They rest on assumed activity rates, and on {row['rests_on']}." for row in profile.labour_markets
+            ],
+            "Standard method": [f"It rests on {row['rests_on']}." for row in profile.standard_method],
             "Scenarios": [self._scenario(scenario) for scenario in self.scenarios if profile.principal],
             "Track record": self._record(profile),
             "To check": [self.plain(row["message"]) for row in profile.doubts[:MOST_DOUBTS]],
@@ -131,12 +142,22 @@ class Assumptions:
     def _scenario(self, scenario: Scenario) -> str:
         parts = [self._change(what, change) for key, what in _COMPONENTS.items() for change in getattr(scenario, key)]
         parts += [words for key, words in _TOTALS.items() if getattr(scenario, key)]
-        parts += self._homes(scenario.dwellings)
+        if scenario.dwellings == "stock":
+            parts.append("people follow the planned stock of homes")
+        else:
+            parts += [self._plan(plan, "homes") for plan in scenario.dwellings or []]
+        if scenario.housing_weight is not None:
+            parts.append(f"a housing weight of {scenario.housing_weight:g}")
+        parts += [self._plan(plan, "jobs") for plan in scenario.jobs]
+        parts += [self._formation(change) for change in scenario.formation]
+        parts += [self._level(level, *words) for key, words in _LEVELS.items() for level in getattr(scenario, key)]
+        for component, years in scenario.rate_years.model_dump(exclude_none=True).items():
+            parts.append(f"{_COMPONENTS[component].removesuffix(' out')} from the last {years} years")
         if scenario.zero_migration:
             parts.append("no migration")
         if scenario.rates_through:
             parts.append(f"rates from the years to {scenario.rates_through}")
-        return f"{scenario.name}: {joined(parts) if parts else 'recent trends'}."
+        return f"{scenario.name}: {joined(parts) if parts else 'recent trends'}. {scenario.description or ''}".strip()
 
     def _change(self, what: str, change: Change) -> str:
         if change.add is not None:
@@ -148,17 +169,34 @@ class Assumptions:
         who = (f" at ages {change.ages}" if change.ages else "") + (f" for {change.sex}s" if change.sex else "")
         return f"{what} {size}{who}{self._where_and_when(change)}"
 
-    def _homes(self, dwellings: Any) -> Iterator[str]:
-        if dwellings == "stock":
-            yield "people follow the planned stock of homes"
+    def _plan(self, plan: Building, things: str) -> str:
+        if plan.path:
+            amounts = [plan.in_year(year) for year in range(min(plan.path), max(plan.path) + 1)]
+            size = f"{whole(np.nansum(amounts))} more {things} over {min(plan.path)} to {max(plan.path)}"
         else:
-            for plan in dwellings or []:
-                yield f"{whole(plan.per_year)} more homes a year{self._where_and_when(plan)}"
+            size = f"{whole(plan.per_year or 0)} more {things} a year"
+        return size + (" than the trend" if plan.above_trend else "") + self._where_and_when(plan)
+
+    def _formation(self, change: Change | Return) -> str:
+        if isinstance(change, Change):
+            return self._change("household formation", change)
+        who = (f" at ages {change.ages}" if change.ages else "") + (f" for {change.sex}s" if change.sex else "")
+        return (
+            f"household formation{who}{self._where(change.zones)} back at its {change.return_to} level by {change.by}"
+        )
+
+    def _level(self, level: Level, words: str, scale: float) -> str:
+        last = level.value if level.path is None else level.path[max(level.path)]
+        when = f" by {max(level.path)}" if level.path else ""
+        who = f" for {level.sex}s" if level.sex else ""
+        return words.format(f"{scale * (last or 0):.4g}") + who + self._where(level.zones) + when
+
+    def _where(self, zones: list[str] | None) -> str:
+        return f" in {listing([self.names.get(zone, zone) for zone in zones], 4)}" if zones else ""
 
     def _where_and_when(self, limits: Change | Building) -> str:
-        zones = f" in {listing([self.names.get(zone, zone) for zone in limits.zones], 4)}" if limits.zones else ""
         return (
-            zones
+            self._where(limits.zones)
             + (f" from {limits.from_year}" if limits.from_year else "")
             + (f" to {limits.to_year}" if limits.to_year else "")
         )

@@ -23,6 +23,17 @@ _LATER_TABLES = {
     "fct_household_projection": "scenario year zone_code households household_size dwellings_needed basis rests_on",
     "fct_reference_projection": "name year zone_code age_group sex population",
     "fct_derived_projection": "scenario name year zone_code value basis",
+    "fct_scenario_summary": (
+        "scenario zone_code from_year to_year population population_change households dwellings_per_year"
+        " planned_per_year plan_filled_pct jobs_supported jobs_per_year net_migration_per_year"
+    ),
+    "fct_scenario_assumption": "scenario zone_code year assumption value unit basis",
+    "fct_housing_need": "zone_code year measure dwellings_per_year basis rests_on",
+    "fct_labour_projection": "scenario year zone_code labour_force employed_residents jobs_supported basis",
+    "fct_labour_market": "zone_code rests_on",
+    "fct_household_type_projection": "scenario zone_code year household_type households basis",
+    "fct_reference_household": "name year zone_code is_worked_out households basis",
+    "fct_projection_correction": "zone_code people",
     "audit_plausibility": "zone_code year message severity",
 }
 Row = dict[Any, Any]
@@ -92,6 +103,67 @@ class Figures:
     @cached_property
     def doubts(self) -> pd.DataFrame:
         return self._later("audit_plausibility", "zone_code, severity desc, year")
+
+    @cached_property
+    def scenarios(self) -> pd.DataFrame:
+        return self._later("fct_scenario_summary", "zone_code, scenario != 'principal', scenario")
+
+    @cached_property
+    def assumptions(self) -> pd.DataFrame:
+        return self._later(
+            "fct_scenario_assumption", "zone_code, scenario != 'principal', scenario, unit, assumption, year"
+        )
+
+    @cached_property
+    def housing_need(self) -> pd.DataFrame:
+        return self._later(
+            "fct_housing_need", "zone_code, measure != 'standard_method', measure != 'principal', measure, year"
+        )
+
+    @cached_property
+    def standard_method(self) -> pd.DataFrame:
+        return self.housing_need[self.housing_need["measure"] == "standard_method"].drop_duplicates("zone_code")
+
+    @cached_property
+    def labour(self) -> pd.DataFrame:
+        return self._later("fct_labour_projection", "zone_code, scenario != 'principal', scenario, year")
+
+    @cached_property
+    def labour_markets(self) -> pd.DataFrame:
+        return self._later("fct_labour_market", "zone_code, year").drop_duplicates("zone_code")
+
+    @cached_property
+    def reference_households(self) -> pd.DataFrame:
+        return self._later("fct_reference_household", "zone_code, name, is_worked_out, year")
+
+    def types_of_household(self, condition: str = "true") -> pd.DataFrame:
+        return self._frame(
+            "select scenario, zone_code, year, household_type, sum(households) as households, basis"
+            f" from {self._of('fct_household_type_projection')} where {condition} group by all"
+            " order by zone_code, scenario != 'principal', scenario, household_type, year",
+            needs="fct_household_type_projection",
+        )
+
+    @cached_property
+    def household_types(self) -> pd.DataFrame:
+        return self.types_of_household("scenario = 'principal'")
+
+    @cached_property
+    def steering(self) -> pd.DataFrame:
+        """What it adds over the whole principal projection, and the last year's people by plain cohort components."""
+        return self._frame(
+            f"""
+            select zone_code, people, unsteered
+            from (
+                select zone_code, sum(people) as people from {self._of("fct_projection_correction")}
+                where scenario = 'principal' and reason = 'steering' group by all
+            )
+            left join (
+                select zone_code, arg_max(population, year) as unsteered from {self._of("fct_projection_summary")}
+                where scenario = 'principal' and method = 'cohort_component' group by all
+            ) using (zone_code)""",
+            needs="fct_projection_correction",
+        )
 
     def _later(self, table: str, order: str) -> pd.DataFrame:
         columns = ", ".join(_LATER_TABLES[table].split())

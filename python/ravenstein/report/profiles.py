@@ -1,6 +1,6 @@
 """Each zone's figures, gathered from `Figures`."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 from ravenstein.report.figures import COMPONENTS, Figures, Row, by_zone
 
@@ -25,6 +25,12 @@ class Profile:
     latest_moves: list[Row]
     vital_measures: list[Row]
     partners: list[Row]
+    scenarios: list[Row] = field(default_factory=list)
+    standard_method: list[Row] = field(default_factory=list)
+    labour_markets: list[Row] = field(default_factory=list)
+    household_types: list[Row] = field(default_factory=list)
+    reference_households: list[Row] = field(default_factory=list)
+    steering: list[Row] = field(default_factory=list)
 
     @property
     def principal(self) -> list[Row]:
@@ -50,7 +56,8 @@ def of_principal(rows: list[Row]) -> list[Row]:
 
 def profiles(figures: Figures, names: dict[str, str]) -> list[Profile]:
     """For the zones in `names`."""
-    tables = {field.name: by_zone(getattr(figures, field.name)) for field in fields(Profile)[2:-1]}
+    of_figures = [each.name for each in fields(Profile) if each.name not in ("code", "name", "partners")]
+    tables = {name: by_zone(getattr(figures, name)) for name in of_figures}
     partners = figures.partners(only_latest=True)
     ranks = partners.groupby("zone_code")[["in_flow", "out_flow"]].rank(method="first", ascending=False)
     tables["partners"] = by_zone(partners[(ranks <= PARTNERS).any(axis=1)])

@@ -87,18 +87,38 @@ def _households(profile: Profile) -> Iterator[str]:
             f"Households are projected to go from {whole(first['households'])} in {first['year']} (estimated) to"
             f" {whole(last['households'])} in {last['year']}, {change(first['households'], last['households'])}."
         )
+        for row in profile.reference_households:
+            if row["year"] == last["year"]:
+                yield f"{reference_name(row)} gives {whole(row['households'])}."
+        yield from _homes_needed(profile)
     elif profile.principal:
         yield "The study has no projection of households."
+
+
+def reference_name(row: Row) -> str:
+    return (
+        f"The population of {row['name']}, at our rates,"
+        if row["is_worked_out"]
+        else f"Another projection, {row['name']},"
+    )
+
+
+def _homes_needed(profile: Profile) -> Iterator[str]:
+    for row in of_principal(profile.scenarios):
+        yield f"From {row['from_year']} to {row['to_year']} that needs {whole(row['dwellings_per_year'])} homes a year."
+    for row in profile.standard_method:
+        yield f"England's standard method gives {whole(row['dwellings_per_year'])} a year (estimated)."
 
 
 def _drivers(profile: Profile) -> Iterator[str]:
     if not (profile.principal and (totals := profile.drivers)):
         return
+    steering = profile.steering[0] if profile.steering else {"people": 0.0, "unsteered": None}
     effects = {
         "births less deaths": totals["births"] - totals["deaths"],
         "moves within the country": totals["in_flow"] - totals["out_flow"],
         "international migration": totals["immigration"] - totals["emigration"],
-        "the method's adjustments": totals["correction"],
+        "special populations and totals that were given": totals["correction"] - steering["people"],
     }
     ranked = sorted(
         ((cause, people) for cause, people in effects.items() if round(people)), key=lambda each: -abs(each[1])
@@ -107,6 +127,16 @@ def _drivers(profile: Profile) -> Iterator[str]:
     if parts:
         years = profile.principal[-1]["year"] - profile.principal[0]["year"]
         yield f"Over those {years} years there is {joined(parts)}."
+    if people := round(steering["people"]):
+        more, slower = ("more come or stay", "faster") if people > 0 else ("more leave or stay away", "more slowly")
+        yield (
+            f"The projection also assumes that {whole(abs(people))} {more} than recent migration rates give."
+            f" Those are uncertain, and {profile.name} would grow {slower} if it followed its own past counts and kept"
+            " its share of the country, so it is drawn part of the way toward that."
+        )
+        if steering["unsteered"] is not None:
+            horizon = profile.principal[-1]["year"]
+            yield f"On recent rates alone it would have {whole(steering['unsteered'])} people in {horizon}."
 
 
 def old_people(profile: Profile) -> dict[int, float]:

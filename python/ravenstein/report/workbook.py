@@ -11,9 +11,9 @@ import pandas as pd
 from ravenstein.report.assumptions import Assumptions
 from ravenstein.report.data import about_build, sources_table
 from ravenstein.report.figures import Figures
-from ravenstein.report.profiles import profiles
+from ravenstein.report.profiles import Profile, profiles
 from ravenstein.report.sentences import opening, unit_of
-from ravenstein.report.zone_tables import COMPONENT_TITLES
+from ravenstein.report.zone_tables import COMPONENT_TITLES, scenario_table
 from ravenstein.warehouse.contents import connect, stored_zones
 from ravenstein.warehouse.spreadsheets import CELL_CHARACTERS, Book, writing_workbook, years_across
 from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
@@ -22,6 +22,7 @@ _LABEL_WIDTH = 26
 _TEXT_WIDTH = 110
 _LINE_HEIGHT = 15
 _HOUSEHOLD_SIZE = "People per household"
+_WITH_DECIMALS = (_HOUSEHOLD_SIZE, "children per woman", "years")
 _READING = (
     "Figures are shown as whole numbers and keep their decimals, so parts may not seem to add up. A blank is not known,"
     " and is not zero. Basis says whether a row is observed, estimated, assumed or projected. A year is that in which a"
@@ -31,7 +32,7 @@ _READING = (
 
 @dataclass(frozen=True, eq=False)
 class _Sheet:
-    """`figures` has columns of labels under their headings, and `year`, `value` and `basis`."""
+    """`figures` has columns of labels under their headings, and `year`, `value` and `basis`; or is the sheet itself."""
 
     name: str
     description: str
@@ -45,7 +46,9 @@ def write_zone_workbook(warehouse: Path, target: Path, zone: str) -> None:
         names = stored_zones(connection).names
         figures = Figures(connection, zone)
         (profile,) = profiles(figures, {zone: names[zone]})
-        sheets = [sheet for sheet in _sheets(figures, names) if len(sheet.figures)]
+        sheets = [
+            sheet for sheet in [*_sheets(figures, names), *_planning_sheets(figures, profile)] if len(sheet.figures)
+        ]
         notes = {
             "Warning": [SYNTHETIC_NOTICE] if build["is_synthetic"] else [],
             "In brief": opening(profile, names),
@@ -59,10 +62,13 @@ def write_zone_workbook(warehouse: Path, target: Path, zone: str) -> None:
     with writing_workbook(target) as book:
         _write_contents(book, f"{profile.name} ({zone}): {build['title']}", sheets, notes)
         for sheet in sheets:
-            table = years_across(sheet.figures, build["is_synthetic"])
+            if "year" in sheet.figures:
+                table = years_across(sheet.figures, build["is_synthetic"])
+            else:
+                table = sheet.figures.assign(Basis="projected, synthetic" if build["is_synthetic"] else "projected")
             table.insert(0, "Zone", profile.name)
             table.insert(0, "Zone code", zone)
-            book.add_table(sheet.name, table, list(table.eq(_HOUSEHOLD_SIZE).any(axis=1)))
+            book.add_table(sheet.name, table, list(table.isin(_WITH_DECIMALS).any(axis=1)))
 
 
 def _write_contents(book: Book, title: str, sheets: list[_Sheet], notes: dict[str, list[str]]) -> None:
@@ -124,6 +130,31 @@ def _sheets(figures: Figures, names: dict[str, str]) -> Iterator[_Sheet]:
     yield _Sheet("Derived forecasts", "Rates applied to the projected people.", derived)
 
 
+def _planning_sheets(figures: Figures, profile: Profile) -> Iterator[_Sheet]:
+    if table := scenario_table(profile):
+        yield _Sheet("Scenarios", table["note"], pd.DataFrame(table["rows"], columns=table["columns"]))
+    assumed = figures.assumptions.assign(title=figures.assumptions["assumption"].str.replace("_", " ").str.capitalize())
+    labels = {"Scenario": "scenario", "Assumption": "title", "Unit": "unit"}
+    yield _Sheet(
+        "Assumptions",
+        "What each scenario assumes or implies, in an average year of each period.",
+        _long(assumed, "value", labels),
+    )
+    need = _long(figures.housing_need, "dwellings_per_year", {"Measure": "measure"})
+    yield _Sheet("Housing need", "Homes a year, for each scenario and by England's standard method.", need)
+    labels = {"Scenario": "scenario", "Type": "household_type"}
+    yield _Sheet(
+        "Household types", "They add up to the households.", _long(figures.types_of_household(), "households", labels)
+    )
+    titles = {
+        "labour_force": "Labour force",
+        "employed_residents": "Employed residents",
+        "jobs_supported": "Jobs supported",
+    }
+    jobs = [_long(figures.labour, column, {"Scenario": "scenario"}, Figure=title) for column, title in titles.items()]
+    yield _Sheet("Jobs", "The jobs that each scenario's people could fill.", pd.concat(jobs))
+
+
 def _totals(figures: Figures) -> pd.DataFrame:
     projection = figures.projection
     return pd.concat(
@@ -139,9 +170,14 @@ def _totals(figures: Figures) -> pd.DataFrame:
 
 def _households(figures: Figures) -> pd.DataFrame:
     titles = {"households": "Households", "household_size": _HOUSEHOLD_SIZE, "dwellings_needed": "Dwellings needed"}
-    return pd.concat(
+    parts = [
         _long(figures.households, column, {"Scenario": "scenario"}, Figure=title) for column, title in titles.items()
+    ]
+    others = figures.reference_households
+    others = others.assign(
+        title=others["is_worked_out"].map({False: "Households, by others", True: "Households, at our rates"})
     )
+    return pd.concat([*parts, _long(others, "households", {"Scenario": "name", "Figure": "title"})])
 
 
 def _components(figures: Figures) -> pd.DataFrame:

@@ -30,7 +30,14 @@ def zone_tables(profile: Profile, pyramids: Table | None, names: dict[str, str])
         "totals": _totals(profile),
         "pyramids": pyramids,
         "ages": _compared(profile, profile.broad_ages, "band", "Age"),
+        "scenarios": scenario_table(profile),
         "households": _households(profile),
+        "types": _compared(
+            profile,
+            [row | {"population": row["households"]} for row in profile.household_types],
+            "household_type",
+            "Type",
+        ),
         "components": _components(profile),
         "moves": _moves(profile),
         "partners": _partners(profile, names),
@@ -99,17 +106,45 @@ def _change(counts: list[float | None]) -> list[object]:
 def _households(profile: Profile) -> Table | None:
     rows = of_principal(profile.households)
     years = _years_to_compare(profile, [row["year"] for row in rows]) if rows else []
-    lines = [
-        [
-            row["year"],
-            row["households"],
-            row["household_size"] and f"{row['household_size']:.2f}",
-            row["dwellings_needed"],
-        ]
-        for row in rows
-        if row["year"] in years
-    ]
-    return _table(["Year", "Households", "People in each", "Dwellings needed"], lines, basis=["projected"])
+    others: dict[str, dict[int, float]] = {}
+    for row in profile.reference_households:
+        name = f"{row['name']}'s people, at our rates" if row["is_worked_out"] else row["name"]
+        others.setdefault(name, {})[row["year"]] = row["households"]
+    lines = []
+    for row in (row for row in rows if row["year"] in years):
+        size = row["household_size"] and f"{row['household_size']:.2f}"
+        of_others = [by_year.get(row["year"]) for by_year in others.values()]
+        lines.append([row["year"], row["households"], size, row["dwellings_needed"], *of_others])
+    return _table(["Year", "Households", "People in each", "Dwellings needed", *others], lines, basis=["projected"])
+
+
+def scenario_table(profile: Profile) -> Table | None:
+    """The scenarios side by side over the plan period, without the columns that none has."""
+    if not profile.scenarios:
+        return None
+    first = profile.scenarios[0]["from_year"]
+    last = profile.scenarios[0]["to_year"]
+    headings = {
+        "population": f"People, {last}",
+        "population_change": f"Change from {first}",
+        "households": f"Households, {last}",
+        "dwellings_per_year": "Homes needed a year",
+        "planned_per_year": "Homes planned a year",
+        "plan_filled_pct": "Plan filled, %",
+        "jobs_supported": f"Jobs, {last}",
+        "jobs_per_year": "Jobs a year",
+        "net_migration_per_year": "Net migration a year",
+    }
+    rows = [*profile.scenarios, *(row | {"scenario": "Standard method"} for row in profile.standard_method)]
+    shown = [column for column in headings if any(row.get(column) is not None for row in rows)]
+    note = f"From {first} to {last}."
+    if "plan_filled_pct" in shown:
+        note += (
+            " A plan draws people only part of the way toward what its homes would hold, so under 100% some stand"
+            " empty, and over it there are too few. A housing weight of 1 fills them all."
+        )
+    lines = [[row["scenario"], *map(row.get, shown)] for row in rows]
+    return _table(["Scenario", *(headings[column] for column in shown)], lines, basis=["projected"], note=note)
 
 
 def _components(profile: Profile) -> Table:

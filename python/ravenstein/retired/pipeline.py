@@ -69,3 +69,10 @@ def reuse(location: Path, out: Path, work: Path, last: str, current: str) -> lis
 def _stacked(tables: Mapping[str, ArrowTable]) -> ArrowTable:
     named = [table.add_column(0, "part", pa.repeat(name, len(table))) for name, table in tables.items()]
     return pa.concat_tables(named, promote_options="default")
+
+
+def years_of_rates(scenarios: Relation, base_year: int) -> dict[int, str]:
+    years: dict[int, str] = {}
+    for scenario, rates_through in scenarios.order("scenario_order").project("scenario, rates_through").fetchall():
+        years.setdefault(rates_through or base_year, scenario)
+    return years

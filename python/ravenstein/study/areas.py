@@ -15,12 +15,18 @@ from ravenstein.study.spec import Source
 # Only so many unknown areas are looked into, as a file of the wrong areas may have thousands.
 SUGGESTED = 60
 TOTAL_TOLERANCE = 0.01
+LENDING_KINDS = ("births", "deaths", "households", "communal")
 
 
 class AreaMatch:
-    """`shares` maps each area that is kept to zones; an area that is left out maps to nothing."""
+    """`shares` maps each area that is kept to zones; an area that is left out maps to nothing.
 
-    def __init__(self, table: CountTable, source: Source, geography: Geography, problems: Problems) -> None:
+    If it `may_lend`, the `lenders` are the other areas, whose pattern by age the zones may borrow.
+    """
+
+    def __init__(
+        self, table: CountTable, source: Source, geography: Geography, problems: Problems, may_lend: bool = False
+    ) -> None:
         self.table = table
         self.source = source
         self.zones = geography.zones
@@ -36,6 +42,11 @@ class AreaMatch:
             self._settle_unknown(reached)
         elif source.other_zones == "external" and source.kind in ("flows", "population", "projection"):
             self._send_elsewhere(reached)
+        self.lenders = []
+        if may_lend and source.other_zones == "external" and source.kind in LENDING_KINDS and "age" in table.frame:
+            has_districts = any(map(has_district_prefix, reached))
+            others = (label for label, shares in self.shares.items() if not shares)
+            self.lenders = [label for label in others if not self._is_total(label, has_districts)]
         self._check_coverage()
 
     def _areas(self) -> list[str]:
@@ -210,7 +221,7 @@ class AreaMatch:
         if not self.sizes:
             return
         covered = {zone for shares in self.shares.values() for zone in shares}
-        if not covered - {ELSEWHERE} and self.source.other_zones != "error":
+        if not covered - {ELSEWHERE} and self.source.other_zones != "error" and not self.lenders:
             what = f"none of its areas ({listing(list(self.shares), 4)}) is a zone"
             self.problems.add(self.table.wheres[0], what, "Add recodes from its areas to the zones.")
         if self.source.kind != "flows":

@@ -8,10 +8,12 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.errors import Problems
 from ravenstein.readers import read_counts
+from ravenstein.readers.options import KINDS_OF_RATES
 from ravenstein.study.boundaries import read_outlines
 from ravenstein.study.checks import age_scheme, check_settings, check_splits
 from ravenstein.study.controls import check_controls
 from ravenstein.study.ethnic_groups import ethnic_labels, groups_of, read_group_rules, read_overrides
+from ravenstein.study.planning.labour_market import read_labour_market
 from ravenstein.study.plausibility import check_homes, check_mothers
 from ravenstein.study.rate_tables import RateTable, check_rate_tables, load_rate_table
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
@@ -37,6 +39,7 @@ class Inputs:
     group_rules: pd.DataFrame = field(default_factory=pd.DataFrame)
     # GeoJSON, by zone.
     outlines: dict[str, str] = field(default_factory=dict)
+    labour_market: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     @property
     def warnings(self) -> list[str]:
@@ -67,10 +70,16 @@ def load_inputs(location: Path, read: Reader = read_counts) -> Inputs:
         overrides = read_overrides(folder / study.ethnic_groups) if study.ethnic_groups else {}
     recodes = _read_every_recodes(folder, study, zones, problems) if zones else {}
 
+    market = pd.DataFrame()
+    with problems.gathering():
+        if study.labour_market and zones:
+            market = read_labour_market(
+                folder / study.labour_market, zones, study.other_zones in ("ignore", "external")
+            )
     outlines = _read_boundaries(folder, study, zones, recodes, problems)
 
     sources = []
-    of_counts = [spec for spec in study.sources if spec.kind != "rates"]
+    of_counts = [spec for spec in study.sources if spec.kind not in KINDS_OF_RATES]
     for spec in of_counts:
         with problems.gathering():
             if source := _load_source(folder, study, spec, zones, recodes, read):
@@ -94,7 +103,7 @@ def load_inputs(location: Path, read: Reader = read_counts) -> Inputs:
     problems.raise_any()
     assert zones is not None
     warn_of_split_tables(sources)
-    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables, rules, outlines)
+    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables, rules, outlines, market)
 
 
 def _read_boundaries(
@@ -111,7 +120,7 @@ def _load_rate_tables(
     folder: Path, study: Study, zones: Zones, groups: set[str], problems: Problems
 ) -> list[RateTable]:
     tables = []
-    for spec in (spec for spec in study.sources if spec.kind == "rates"):
+    for spec in (spec for spec in study.sources if spec.kind in KINDS_OF_RATES):
         with problems.gathering():
             tables.append(load_rate_table(folder, spec, zones, groups))
     if len(tables) == len(study.sources):
@@ -138,4 +147,5 @@ def _load_source(
     needed = list(filter(None, [spec.recodes, study.recodes]))
     if zones is None or not recodes.keys() >= set(needed):
         return None
-    return match_source(folder, spec, table, Geography(zones, [recodes[name] for name in needed]))
+    geography = Geography(zones, [recodes[name] for name in needed])
+    return match_source(folder, spec, table, geography, may_lend=study.other_zones == "external")

@@ -9,8 +9,9 @@ import pandas as pd
 from ravenstein.ages import scheme
 from ravenstein.errors import Problems
 from ravenstein.grid import Grid
+from ravenstein.projection.assumptions.plans import too_much_demolished
 from ravenstein.projection.inputs import projected_years
-from ravenstein.projection.scenario import new_dwellings, too_much_demolished
+from ravenstein.projection.scenario import new_dwellings
 from ravenstein.readers.options import Note
 from ravenstein.study.sources import LoadedSource
 from ravenstein.study.spec import Study

@@ -1,4 +1,4 @@
-"""Sources of kind `rates`, matched to the study's zones and ethnic groups."""
+"""Sources of kind `rates` and `affordability`, matched to the study's zones and ethnic groups."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from ravenstein.errors import Problems
+from ravenstein.errors import InputError, Problems
 from ravenstein.paths import checksum
 from ravenstein.readers.options import Note
 from ravenstein.readers.rates import DIMENSIONS, read_rates, require_one_rate_each
@@ -29,8 +29,13 @@ def load_rate_table(folder: Path, spec: Source, zones: Zones, groups: Collection
     problems = Problems()
     notes: list[Note] = []
     frame = read_rates(folder / spec.file, notes)
+    if spec.kind == "affordability" and (
+        set(frame) != {"year", "zone", "rate", "where"} or frame.isna().any(axis=None)
+    ):
+        remedy = "Give each row a `year`, a `zone` and a `rate`: the median house price over workplace earnings."
+        raise InputError.at(folder / spec.file, "it is not a table of affordability by zone and year", remedy)
     frame = frame.assign(**{dim: None for dim in DIMENSIONS if dim not in frame})
-    frame["name"] = frame["name"].fillna(spec.title)
+    frame["name"] = frame["name"].fillna(spec.title if spec.kind == "rates" else spec.kind)
     codes = {label: zones.find(label) for label in frame["zone"].dropna().unique()}
     unknown = [label for label, code in codes.items() if code is None]
     for label in unknown if spec.other_zones == "error" else []:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ravenstein.errors import Problems, listing, suggestion
 from ravenstein.projection.components import COMPONENTS
-from ravenstein.projection.levers import most_multiplier
+from ravenstein.projection.levers import Change, most_multiplier
 from ravenstein.projection.scenario import Scenario
 from ravenstein.readers.labels import fold
 from ravenstein.study.spec import Study
@@ -12,6 +12,7 @@ from ravenstein.study.zones import Zones
 
 MOST_SCENARIOS = 100
 MOST_PEOPLE = 1e11
+MOST_FORMATION = 10
 
 
 def check_scenarios(
@@ -25,6 +26,8 @@ def check_scenarios(
         return
     for scenario in scenarios:
         named = f"scenario '{scenario.name}'"
+        if scenario.name == "standard_method":
+            problems.add(where, f"{named} has the name of a measure of housing need", "Choose another.")
         for what in _past_limits(scenario):
             problems.add(
                 where, f"{named} {what}", "Check its unit. A multiplier of 1.1 is 10% more, and totals are people."
@@ -43,6 +46,12 @@ def check_scenarios(
         elif scenario.dwellings and not kinds & {"households", "dwellings"}:
             remedy = "Add a source of kind `households`, if only with each zone's total, and build again."
             problems.add(where, f"{named} fills dwellings, but the study has no households", remedy)
+        if (scenario.formation or scenario.share_empty) and not kinds & {"households", "dwellings"}:
+            remedy = "Add a source of kind `households`, and build again."
+            problems.add(where, f"{named} changes the rates of households, but the study has none", remedy)
+        if scenario.jobs and "rates" not in kinds:
+            remedy = "Add a source of kind `rates` named `labour_force`, and build again."
+            problems.add(where, f"{named} has `jobs`, but the study has no activity rates", remedy)
 
 
 def _past_limits(scenario: Scenario) -> Iterator[str]:
@@ -51,6 +60,9 @@ def _past_limits(scenario: Scenario) -> Iterator[str]:
         sizes = [size for change in changes for size in (change.multiplier or 0, *(change.path or {}).values())]
         if max(sizes, default=0) > most_multiplier(component):
             yield f"multiplies `{component}` by {max(sizes):g}, and the limit is {most_multiplier(component):g}"
+    for change in (change for change in scenario.formation if isinstance(change, Change)):
+        if (size := max([change.multiplier or 0, *(change.path or {}).values()])) > MOST_FORMATION:
+            yield f"multiplies `formation` by {size:g}, and the limit is {MOST_FORMATION:g}"
     totals = [*scenario.national_totals.values()]
     totals += [part.total for parts in scenario.national_totals_by_age.values() for part in parts]
     totals += [total for by_year in scenario.zone_totals.values() for total in by_year.values()]

@@ -1,6 +1,6 @@
 """Read one source, and check it against what the study file says of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -49,6 +49,8 @@ class LoadedSource:
     parts: list[Part]
     area_shares: pd.DataFrame
     notes: list[Note]
+    # The areas outside the study whose pattern by age its zones may borrow.
+    lenders: Sequence[str] = ()
 
     @property
     def name(self) -> str:
@@ -83,13 +85,15 @@ def read_source(folder: Path, spec: Source, known_areas: frozenset[str], read: R
     return replace(table, rounding=spec.rounding) if spec.rounding else table
 
 
-def match_source(folder: Path, spec: Source, table: CountTable, geography: Geography) -> LoadedSource:
+def match_source(
+    folder: Path, spec: Source, table: CountTable, geography: Geography, may_lend: bool = False
+) -> LoadedSource:
     problems = Problems()
     if has_ages_at_end(table, spec.kind) and "age_at" not in spec.model_fields_set and spec.measure != "transitions":
         spec = spec.model_copy(update={"age_at": "end"})
         detail = "Its ages are those at the end of the year, so it was read with `age_at: end`."
         table.notes.append(Note("age_definition", detail, is_warning=True))
-    areas = AreaMatch(table, spec, geography, problems)
+    areas = AreaMatch(table, spec, geography, problems, may_lend)
     if table.is_by_corridor:
         with problems.gathering():
             require_shared_areas(table, lambda label: set(areas.shares.get(label, ())) - _external(geography))
@@ -107,7 +111,9 @@ def match_source(folder: Path, spec: Source, table: CountTable, geography: Geogr
             )
     problems.raise_any()
     path = folder / spec.file
-    return LoadedSource(spec, path, checksum(path), table, parts, areas.frame(), table.notes + areas.notes)
+    return LoadedSource(
+        spec, path, checksum(path), table, parts, areas.frame(), table.notes + areas.notes, areas.lenders
+    )
 
 
 def has_ages_at_end(table: CountTable, kind: str) -> bool:

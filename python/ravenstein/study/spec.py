@@ -3,13 +3,13 @@
 import re
 from itertools import pairwise
 from pathlib import PurePath
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, PositiveFloat, PositiveInt, field_validator, model_validator
 
-from ravenstein.keys import AgeLabel, Section, Whole, Year
+from ravenstein.keys import AgeLabel, RateYears, Section, Whole, Year, YearsOfRates
 from ravenstein.projection.methods import METHODS
-from ravenstein.projection.scenario import Scenario
+from ravenstein.projection.scenario import Scenario, built_on
 from ravenstein.readers.options import COLUMN_ROLES, Kind, ReadOptions, Wanted
 
 MAX_HORIZON_YEARS = 300
@@ -38,6 +38,7 @@ def _listed(value: Any) -> Any:
     return value if isinstance(value, list | tuple | dict) else [value]
 
 
+OtherZones = Literal["error", "ignore", "external"]
 Labels = Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
 
 
@@ -54,7 +55,7 @@ class Source(Section):
     includes_within: bool = False
     year: Year | None = None
     zone: Annotated[str, Field(min_length=1)] | None = None
-    other_zones: Literal["error", "ignore", "external"] = "error"
+    other_zones: OtherZones = "error"
     recodes: str | None = None
     sheet: str | None = None
     columns: dict[str, str] = {}
@@ -166,30 +167,16 @@ def _as_scenarios(value: Any) -> Any:
     return value
 
 
-Years = Annotated[Whole, Field(ge=1, le=100)]
-
-
-class RateYears(Section):
-    fertility: Years | None = None
-    mortality: Years | None = None
-    internal_migration: Years | None = None
-    immigration: Years | None = None
-    emigration: Years | None = None
-
-
-def _for_every_component(value: Any) -> Any:
-    return value if isinstance(value, dict | RateYears) else dict.fromkeys(RateYears.model_fields, value)
-
-
 class Projection(Section):
     base_year: Year | None = None
     to: Year | None = None
     method: Literal[METHODS] = "cohort_component"  # type: ignore[valid-type]
     step: Annotated[Whole, Field(ge=1, le=25)] | None = None
-    rate_years: Annotated[RateYears, BeforeValidator(_for_every_component)] = RateYears()
+    rate_years: YearsOfRates = RateYears()
     skip_years: list[Year] = []
     census_year: Year | None = None
     scenarios: Annotated[list[Scenario], BeforeValidator(_as_scenarios)] = []
+    plan_period: tuple[Year, Year] | None = None
 
     @model_validator(mode="after")
     def _runs_forward(self) -> Self:
@@ -197,6 +184,8 @@ class Projection(Section):
             raise ValueError(
                 f"`to` ({self.to}) must be 1 to {MAX_HORIZON_YEARS} years after `base_year` ({self.base_year})"
             )
+        if self.plan_period and self.plan_period[0] >= self.plan_period[1]:
+            raise ValueError("write `plan_period` as its first and last years, as [2025, 2040]")
         names = [scenario.name for scenario in self.scenarios]
         if len(set(names)) < len(names):
             raise ValueError("each scenario needs a name of its own")
@@ -221,6 +210,22 @@ class Study(Section):
     estimation: Estimation = Estimation()
     projection: Projection | None = None
     sources: Annotated[list[Source], Field(min_length=1)]
+    other_zones: OtherZones | None = None
+    labour_market: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sources_share_other_zones(cls, keys: Any) -> Any:
+        shared = keys.get("other_zones") if isinstance(keys, dict) else None
+        if shared not in get_args(OtherZones) or not isinstance(keys.get("sources"), list):
+            return keys
+        sources = [{"other_zones": shared} | each if isinstance(each, dict) else each for each in keys["sources"]]
+        return keys | {"sources": sources}
+
+    @field_validator("projection")
+    @classmethod
+    def _scenarios_are_whole(cls, value: Projection | None) -> Projection | None:
+        return value and value.model_copy(update={"scenarios": built_on(value.scenarios)})
 
     @field_validator("estimation", mode="before")
     @classmethod

@@ -10,12 +10,15 @@ import yaml
 from pydantic import ValidationError
 
 from ravenstein.errors import InputError, Problem, Problems, suggestion
-from ravenstein.keys import Section
+from ravenstein.keys import RateYears, Section
+from ravenstein.projection.assumptions.formation import Return
+from ravenstein.projection.assumptions.levels import Level
 from ravenstein.projection.levers import Change
-from ravenstein.projection.scenario import Building, PartTotal, Scenario
+from ravenstein.projection.scenario import LEVELS, Building, PartTotal, Scenario
 from ravenstein.readers.formats.files import read_bytes
 from ravenstein.readers.formats.text import decode
-from ravenstein.study.spec import Estimation, EvenAges, Projection, RateYears, Source, Study
+from ravenstein.study.planning.plan_files import with_plan_files
+from ravenstein.study.spec import Estimation, EvenAges, Projection, Source, Study
 
 _SECTIONS: dict[str, type[Section]] = {
     "sources": Source,
@@ -24,6 +27,8 @@ _SECTIONS: dict[str, type[Section]] = {
     "projection": Projection,
     "scenarios": Scenario,
     "dwellings": Building,
+    "jobs": Building,
+    **dict.fromkeys(LEVELS, Level),
     "rate_years": RateYears,
     "national_totals_by_age": PartTotal,
 }
@@ -75,14 +80,21 @@ def load_study(path: Path, problems: Problems | None = None) -> Study:
     content, tree = _read_yaml(path)
     content.setdefault("name", path.resolve().parent.name)
     try:
-        return Study.model_validate(content)
+        return _with_plan_files(Study.model_validate(content), path.parent)
     except ValidationError as error:
         faults = [fault for fault in error.errors() if not _is_other_branch(fault)]
     found = [_explain(path, tree, fault) for fault in faults]
     if problems is not None and (usable := _sound_part(content, [fault["loc"] for fault in faults])):
         problems.found += found
-        return usable
+        return _with_plan_files(usable, path.parent)
     raise InputError(*found)
+
+
+def _with_plan_files(study: Study, folder: Path) -> Study:
+    if study.projection is None:
+        return study
+    scenarios = [with_plan_files(scenario, folder) for scenario in study.projection.scenarios]
+    return study.model_copy(update={"projection": study.projection.model_copy(update={"scenarios": scenarios})})
 
 
 def load_scenarios(path: Path) -> list[Scenario]:
@@ -100,7 +112,7 @@ def load_scenarios(path: Path) -> list[Scenario]:
         content = {"scenarios": content}
         tree = yaml.MappingNode("", [(yaml.ScalarNode("", "scenarios", tree.start_mark), tree)], tree.start_mark)
     try:
-        return Projection.model_validate(content).scenarios
+        return [with_plan_files(each, path.parent) for each in Projection.model_validate(content).scenarios]
     except ValidationError as error:
         raise InputError(*(_explain(path, tree, fault) for fault in error.errors())) from None
 
@@ -151,7 +163,7 @@ def _explain(path: Path, tree: yaml.Node, fault: Mapping[str, Any]) -> Problem:
     where = f"{path}, line {_line(tree, keys)}"
     name = ".".join(map(_as_shown, keys)) or "scenarios"
     if fault["type"] == "extra_forbidden":
-        allowed = list(_section(keys[:-1]).model_fields)
+        allowed = list((Return if "[return]" in fault["loc"] else _section(keys[:-1])).model_fields)
         remedy = f"{suggestion(str(keys[-1]), allowed)}The keys here are: {', '.join(allowed)}."
         return Problem(where, f"unknown key '{keys[-1]}'", remedy)
     if fault["type"] == "missing":

@@ -20,6 +20,8 @@ SUBJECTS = (
     "life_tables",
     "projections",
     "households",
+    "labour",
+    "planning",
     "audit",
 )
 HEADER = """\

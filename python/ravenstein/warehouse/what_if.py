@@ -16,8 +16,9 @@ from ravenstein.pipeline.tables import Rows, frame_of
 from ravenstein.projection import Projector
 from ravenstein.projection.effects import not_inherited
 from ravenstein.projection.output import Trajectory
-from ravenstein.projection.scenario import PRINCIPAL, Scenario
+from ravenstein.projection.scenario import OWN_WINDOW, PRINCIPAL, Scenario, built_on
 from ravenstein.projection.step import TOLERANCE
+from ravenstein.study.planning.plan_files import read_scenario_table, with_plan_files
 from ravenstein.study.scenario_checks import check_group_totals, check_scenarios
 from ravenstein.study.spec import Projection, Study
 from ravenstein.study.spec_file import load_scenarios
@@ -34,6 +35,7 @@ from ravenstein.warehouse.contents import (
 
 __all__ = ["OpenProjection", "WhatIf", "open_projection", "what_if"]
 
+_SPREADSHEETS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 _PRINCIPAL = """
     select year, zone_code, zone_name, summary.population, homes.households
     from fct_projection_summary as summary
@@ -78,12 +80,12 @@ Scenarios = str | Path | Sequence[Mapping[str, Any] | Scenario]
 def what_if(
     scenarios: Scenarios, out: str | Path = "build", *, by_group: bool = True, with_components: bool = True
 ) -> WhatIf:
-    """`scenarios` are a YAML file of them or a list, with the keys that they have in a study file.
+    """`scenarios` are a YAML file or a list, with the keys that they have in a study file; or a spreadsheet of plans.
 
     Unless `by_group`, `population` has no ethnic groups, and unless `with_components`, `components` is empty.
     Each is quicker without, and changes no total.
     """
-    needs_groups = by_group or any(scenario.group_totals for scenario in _listed(scenarios))
+    needs_groups = by_group or any(scenario.group_totals or scenario.based_on for scenario in _listed(scenarios))
     return open_projection(out, with_groups=needs_groups).run(
         scenarios, by_group=by_group, with_components=with_components
     )
@@ -124,8 +126,12 @@ class OpenProjection:
 
     def run(self, scenarios: Scenarios, *, by_group: bool = True, with_components: bool = True) -> WhatIf:
         """As `what_if`. The first run works out the method's baseline, and later ones start from it."""
-        listed = _listed(scenarios)
-        self._check(scenarios if isinstance(scenarios, str | Path) else "The scenarios", listed)
+        where = scenarios if isinstance(scenarios, str | Path) else "The scenarios"
+        try:
+            listed = built_on(_listed(scenarios), [PRINCIPAL, *self._scenarios])
+        except ValueError as error:
+            raise InputError.at(where, str(error), "Correct it.") from None
+        self._check(where, listed)
         trajectories = {}
         warnings = [*self.warnings]
         totals = []
@@ -134,16 +140,14 @@ class OpenProjection:
             trajectory = self.projector.run(scenario, with_groups=by_group, with_components=with_components)
             assert trajectory is not None
             trajectories[scenario.name] = trajectory
-            warnings += self.projector.warnings(scenario, trajectory) + not_inherited(
-                scenario, self._principal_scenario
-            )
+            warnings += self.projector.warnings(scenario, trajectory) + not_inherited(scenario, self.principal_scenario)
             totals.append(self._totals(scenario, trajectory))
         compared = _beside(pd.concat(totals), self.principal)
         return WhatIf(compared, warnings, self.is_synthetic, self.projector.method, trajectories)
 
     def with_principal_rerun(self) -> "OpenProjection":
         """For an earlier release's warehouse. If a correction has since moved it, the stored one is no fair match."""
-        scenario = in_codes(self._principal_scenario, self.projector)
+        scenario = in_codes(self.principal_scenario, self.projector)
         trajectory = self.projector.run(scenario, with_groups=False, with_components=False)
         assert trajectory is not None
         again = _beside(self._totals(scenario, trajectory), self.principal)
@@ -156,9 +160,12 @@ class OpenProjection:
         return replace(self, principal=again[self.principal.columns], warnings=[warning])
 
     @property
-    def _principal_scenario(self) -> Scenario:
-        scenarios = self.study.projection.scenarios if self.study.projection else []
-        return next((scenario for scenario in scenarios if scenario.name == PRINCIPAL.name), PRINCIPAL)
+    def _scenarios(self) -> list[Scenario]:
+        return self.study.projection.scenarios if self.study.projection else []
+
+    @property
+    def principal_scenario(self) -> Scenario:
+        return next((scenario for scenario in self._scenarios if scenario.name == PRINCIPAL.name), PRINCIPAL)
 
     def _check(self, where: object, scenarios: Sequence[Scenario]) -> None:
         problems = Problems()
@@ -173,12 +180,14 @@ class OpenProjection:
                 problems.add(where, what, "Choose another name.")
             if has_rates and self.projector.start_of(scenario) is None:
                 year = scenario.rates_through or self.projector.base_year
-                what = f"scenario '{scenario.name}' needs rates through {year}, which the warehouse does not hold"
+                years = f"{year} on its own `rate_years`" if scenario.window != OWN_WINDOW else year
+                what = f"scenario '{scenario.name}' needs rates through {years}, which the warehouse does not hold"
                 problems.add(where, what, "Put it in the study file, and rebuild.")
         problems.raise_any()
 
     def _totals(self, scenario: Scenario, trajectory: Trajectory) -> pd.DataFrame:
         households = self.projector.households(scenario, trajectory)
+        labour = self.projector.labour(scenario, trajectory)
         zones = trajectory.grid.zones
         return pd.DataFrame(
             {
@@ -187,15 +196,18 @@ class OpenProjection:
                 "zone_code": zones * len(trajectory.years),
                 "population": trajectory.population.sum(axis=(2, 3, 4)).ravel(),
                 "households": np.nan if households is None else households.households.ravel(),
+                "dwellings_needed": np.nan if households is None else np.ravel(households.dwellings_needed),
+                "jobs_supported": np.nan if labour is None else labour.jobs_supported.ravel(),
             }
         )
 
 
 def _listed(scenarios: Scenarios) -> list[Scenario]:
     if isinstance(scenarios, str | Path):
-        return load_scenarios(Path(scenarios))
+        path = Path(scenarios)
+        return read_scenario_table(path) if path.suffix.lower() in _SPREADSHEETS else load_scenarios(path)
     try:
-        return Projection.model_validate({"scenarios": scenarios}).scenarios
+        return [with_plan_files(each, Path()) for each in Projection.model_validate({"scenarios": scenarios}).scenarios]
     except ValidationError as error:
         faults = (Problem(".".join(map(str, fault["loc"])), fault["msg"]) for fault in error.errors())
         raise InputError(*faults) from None
@@ -208,4 +220,5 @@ def _beside(totals: pd.DataFrame, principal: pd.DataFrame) -> pd.DataFrame:
         # Steps are solved only so closely, and no difference should show as zero and not as that dust.
         both[f"{figure}_difference"] = difference.mask(difference.abs() <= TOLERANCE * both[figure], 0.0)
     figures = ["population", "households", "population_difference", "households_difference"]
+    figures += ["dwellings_needed", "jobs_supported"]
     return both[["scenario", "year", "zone_code", "zone_name", *figures]]

@@ -24,7 +24,7 @@ from ravenstein.estimation.estimator import YearFlows
 from ravenstein.estimation.evidence import AGE, CORRIDOR, DESTINATION, ETHNIC, ORIGIN, SEX
 from ravenstein.estimation.flow_evidence import FlowEvidence, KnownFlows, space_in_bands
 from ravenstein.frames import positions
-from ravenstein.pipeline.base_years import backtest_years, group_backtest_years, life_table_years, years_of_rates
+from ravenstein.pipeline.base_years import backtest_years, group_backtest_years, life_table_years, rate_sets
 from ravenstein.pipeline.context import current_executor
 from ravenstein.pipeline.estimation.estimate import FACTOR_COLUMNS, add_gaps
 from ravenstein.pipeline.estimation.evidence import COLUMNS, places_of
@@ -94,10 +94,11 @@ def _windows(
     """Each year that rates are made for, with the years of flows that they rest on."""
     maker = RateMaker(inputs, settings)
     bases = [*backtest_years(inputs, settings.base_year), *group_backtest_years(inputs, settings.base_year)]
-    if people := maker.people(settings.base_year):
-        bases += years_of_rates(rate_years, people.year)
     for base in bases:
         yield base, maker.window.flow_years(given.measures, base)
+    if people := maker.people(settings.base_year):
+        for wanted in rate_sets(rate_years, people.year):
+            yield wanted.year, maker.on(wanted.rate_years).window.flow_years(given.measures, wanted.year)
     if people := inputs.people():
         for base in life_table_years(people, settings.base_year):
             yield base, Window(1).flow_years(given.measures, base)

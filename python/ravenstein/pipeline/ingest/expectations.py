@@ -71,7 +71,9 @@ def check_inputs(inputs: Inputs, counts: ArrowTable, checker: Checker, cache: In
 
     for table_id, source_id, source, part in numbered_parts(inputs):
         check = partial(check_table, table_id, part.dims, len(part.frame))
-        verdicts = cache.remembered(check, source.checksum, source.spec.model_dump_json(), part.dims, zones)
+        verdicts = cache.remembered(
+            check, source.checksum, source.spec.model_dump_json(), part.dims, len(part.frame), zones
+        )
         record(verdicts, source_id=source_id, table_id=table_id, file_name=source.spec.file)
         for verdict in verdicts:
             if verdict["status"] != "pass":
@@ -94,8 +96,9 @@ def checked_columns(counts: Relation) -> pd.DataFrame:
     has_age = "age_from is not null"
     if "is_age_not_stated" in counts.columns:
         has_age += " or is_age_not_stated"
+    cell = f"{_CELL}, household_type" if "household_type" in counts.columns else _CELL
     frame: pd.DataFrame = counts.project(
-        f"coalesce(year, 0) as year, {has_age} as has_age, coalesce(sex, '') as sex, quantity, hash({_CELL}) as cell"
+        f"coalesce(year, 0) as year, {has_age} as has_age, coalesce(sex, '') as sex, quantity, hash({cell}) as cell"
     ).df()
     return frame
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ravenstein.ages import AgeGroup
+from ravenstein.pipeline.ingest.other_areas import lent_counts
 from ravenstein.pipeline.ingest.study_tables import study_tables
 from ravenstein.pipeline.tables import Results, Rows, labelled
 from ravenstein.readers.labels import NOT_STATED
@@ -35,6 +36,9 @@ def raw_tables(inputs: Inputs, fingerprint: str | None = None) -> Results:
         "raw_counts": counts(inputs),
         "raw_rates": rates(inputs),
         "raw_group_rules": group_rules(inputs),
+        "raw_labour_market": labour_market(inputs),
+        "raw_lent_events": lent(inputs, "births", "deaths"),
+        "raw_lent_homes": lent(inputs, "households", "communal"),
     }
 
 
@@ -150,6 +154,7 @@ def counts(inputs: Inputs) -> Rows:
     rows = Rows(
         "table_id:int year:int initial_state:text origin:text final_state:text destination:text zone:text age_from:int"
         " age_stop:int is_age_not_stated:bool sex:text ethnicity:text quantity:float is_estimated:bool"
+        " household_type:text"
     )
     for table_id, _, _, part in numbered_parts(inputs):
         frame = part.frame
@@ -162,12 +167,13 @@ def counts(inputs: Inputs) -> Rows:
 def rates(inputs: Inputs) -> Rows:
     rows = Rows(
         "source_id:int file_name:text checksum:text basis:text name:text year:int zone_code:text age_from:int"
-        " age_stop:int sex:text ethnic_group:text rate:float"
+        " age_stop:int sex:text ethnic_group:text rate:float kind:text"
     )
     for source_id, table in numbered_rates(inputs):
         frame = table.frame.rename(columns={"zone": "zone_code", "ethnicity": "ethnic_group"})
         bounds = _age_bounds(frame["age"].fillna("all").astype("category"))
         source = {"source_id": source_id, "file_name": table.spec.file, "checksum": table.checksum}
+        source["kind"] = table.spec.kind
         rows.add_frame(
             frame, **source, basis=table.spec.basis, age_from=bounds["age_from"], age_stop=bounds["age_stop"]
         )
@@ -179,6 +185,28 @@ def group_rules(inputs: Inputs) -> Rows:
         "rule:text zone_code:text age_from:int age_stop:int sex:text ethnic_group:text other_group:text value:float"
     )
     return rows if inputs.group_rules.empty else rows.add_frame(inputs.group_rules)
+
+
+def labour_market(inputs: Inputs) -> Rows:
+    rows = Rows("zone_code:text year:int measure:text value:float")
+    return rows if inputs.labour_market.empty else rows.add_frame(inputs.labour_market)
+
+
+def lent(inputs: Inputs, *kinds: str) -> Rows:
+    rows = Rows("kind:text whole_id:int year:int age_from:int age_stop:int sex:text household_type:text people:float")
+    for source_id, source in enumerate(inputs.sources, start=1):
+        if source.spec.kind in kinds and source.lenders and len(frame := lent_counts(source)):
+            bounds = _age_bounds(frame["age"])
+            labels = {dim: _decoded(frame[dim]) for dim in ("year", "sex", "household_type") if dim in frame}
+            rows.add(
+                kind=source.spec.kind,
+                whole_id=_whole_id(inputs, source_id),
+                age_from=bounds["age_from"],
+                age_stop=bounds["age_stop"],
+                people=frame["count"],
+                **{"sex": "all"} | labels,
+            )
+    return rows
 
 
 def _whole_id(inputs: Inputs, source_id: int) -> int:

@@ -16,7 +16,11 @@ def study_tables(study: Study, fingerprint: str | None) -> Results:
     scenarios = list({scenario.name: scenario for scenario in [PRINCIPAL, *projection.scenarios]}.values())
     base_year = Rows("base_year:int")
     base_year.add(base_year=projection.base_year)
+    plan_period = Rows("from_year:int to_year:int")
+    first, last = projection.plan_period or (None, None)
+    plan_period.add(from_year=first, to_year=last)
     return {
+        "raw_plan_period": plan_period,
         "raw_settings": _settings(study, fingerprint),
         "raw_projection": _projection(projection),
         "raw_base_year": base_year,
@@ -56,7 +60,7 @@ def _projection(projection: Projection) -> Rows:
     rows = Rows("projection_method:text projection_json:text census_year:int")
     rows.add(
         projection_method=projection.method,
-        projection_json=projection.model_dump_json(exclude_defaults=True, exclude={"scenarios"}),
+        projection_json=projection.model_dump_json(exclude_defaults=True, exclude={"scenarios", "plan_period"}),
         census_year=projection.census_year,
     )
     return rows
@@ -76,11 +80,17 @@ def _scenarios(scenarios: list[Scenario]) -> Rows:
 
 
 def _rate_years(scenarios: list[Scenario]) -> Rows:
-    """Each `rates_through`, with the first scenario that asks for it."""
-    rows = Rows("rates_through:int scenario:text scenario_order:int")
-    first_askers: dict[int | None, str] = {}
+    """Each `rates_through` and `rate_years`, with the first scenario that asks for it."""
+    rows = Rows("rates_through:int scenario:text scenario_order:int rate_years:text rate_years_json:text")
+    first_askers: dict[tuple[int | None, str], Scenario] = {}
     for scenario in scenarios:
-        first_askers.setdefault(scenario.rates_through, scenario.name)
-    for order, (year, name) in enumerate(first_askers.items(), start=1):
-        rows.add(rates_through=year, scenario=name, scenario_order=order)
+        first_askers.setdefault((scenario.rates_through, scenario.window), scenario)
+    for order, scenario in enumerate(first_askers.values(), start=1):
+        rows.add(
+            rates_through=scenario.rates_through,
+            scenario=scenario.name,
+            scenario_order=order,
+            rate_years=scenario.window,
+            rate_years_json=scenario.rate_years.model_dump_json(exclude_none=True),
+        )
     return rows

@@ -17,6 +17,9 @@ def project(projector: Projector, scenarios: Relation) -> Results:
     components = Rows(tables.COMPONENT_COLUMNS)
     corrections = Rows(tables.CORRECTION_COLUMNS)
     households = Rows(tables.HOUSEHOLD_COLUMNS)
+    reference_persons = Rows(tables.REFERENCE_PERSON_COLUMNS)
+    labour = Rows(tables.LABOUR_COLUMNS)
+    assumed = Rows(tables.ASSUMED_COLUMNS)
     notes = Rows(_NOTE_COLUMNS)
     listed = _listed(scenarios, projector)
     for scenario in listed:
@@ -27,7 +30,11 @@ def project(projector: Projector, scenarios: Relation) -> Results:
             continue
         tables.add_populations(populations, scenario.name, projector.method, trajectory)
         tables.add_components(components, corrections, scenario.name, trajectory)
-        tables.add_households(households, scenario.name, projector.households(scenario, trajectory), trajectory)
+        formed = projector.households(scenario, trajectory)
+        tables.add_households(households, scenario.name, formed, trajectory)
+        tables.add_reference_persons(reference_persons, scenario.name, formed, trajectory)
+        tables.add_labour(labour, scenario.name, projector.labour(scenario, trajectory), trajectory)
+        tables.add_assumed(assumed, scenario.name, trajectory)
         year = projector.base_year or trajectory.years[0]
         notes.add(year=year, step="projection_rates", detail=list(trajectory.notes))
     return {
@@ -35,6 +42,9 @@ def project(projector: Projector, scenarios: Relation) -> Results:
         "int_projected_components": components,
         "int_projected_corrections": corrections,
         "int_projected_households": households,
+        "int_projected_reference_persons": reference_persons,
+        "int_projected_labour": labour,
+        "int_projected_assumptions": assumed,
         "int_projection_notes": notes,
     }
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import duckdb
 import numpy as np
 import pandas as pd
 
@@ -12,21 +13,24 @@ from ravenstein.accounts.periods import Period
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, Ints
 from ravenstein.balancing import Pairs
-from ravenstein.frames import labelled_age_groups, pivot, positions, sums_on_axes
+from ravenstein.frames import labelled_age_groups, pivot, positions
 from ravenstein.grid import Grid
-from ravenstein.households import Communal, HouseholdRates
 from ravenstein.lifetables import LifeTableRates
+from ravenstein.pipeline.projections.stored_planning import StoredHouseholds, labour_rates
 from ravenstein.pipeline.rates import names
 from ravenstein.pipeline.rates.group_rules import given_rates
 from ravenstein.pipeline.tables import Relation, column, frame_of
 from ravenstein.projection import Projector, Rates, Scenario
 from ravenstein.projection.inputs import GroupRates, InPublishedAges, Reference, Start, Trends
 from ravenstein.projection.rates import MoveFactors
+from ravenstein.projection.scenario import OWN_WINDOW
 from ravenstein.readers.labels import fold
 from ravenstein.study.spec import Projection
 from ravenstein.study.zones import Zones
 
 ROWS_PER_BATCH = 1_000_000
+# An earlier release's warehouse lacks these.
+_LATER_MARTS = ("fct_counted_household_rate", "fct_activity_rate", "fct_labour_market")
 
 
 def load_projector(
@@ -35,7 +39,17 @@ def load_projector(
     """`mart` gives a table by its name. Nothing that is returned refers to the database."""
     stored = replace(StoredRates.of_marts(mart), outside=outside)
     homes = mart("fct_household_rate"), mart("fct_occupancy"), mart("fct_dwelling_stock")
-    return projector_of(stored, settings, mart("fct_account"), mart("fct_reference_projection"), homes, with_groups)
+    later = {name: _if_stored(mart, name) for name in _LATER_MARTS}
+    return projector_of(
+        stored, settings, mart("fct_account"), mart("fct_reference_projection"), homes, with_groups, later
+    )
+
+
+def _if_stored(mart: Callable[[str], Relation], name: str) -> Relation:
+    try:
+        return mart(name)
+    except (KeyError, duckdb.CatalogException):
+        return None
 
 
 def projector_of(
@@ -45,26 +59,30 @@ def projector_of(
     references: Relation,
     homes: tuple[Relation, Relation, Relation],
     with_groups: bool = True,
+    later: Mapping[str, Relation] | None = None,
 ) -> Projector:
-    starts = {}
-    if years := column(stored.by_zone.project("rates_through").distinct(), "rates_through"):
-        households = StoredHouseholds(*homes, stored.published)
+    later = later or {}
+    starts: dict[int | tuple[int | None, str], Start] = {}
+    if rate_sets := stored.rate_sets:
+        households = StoredHouseholds(*homes, stored.published, later.get("fct_counted_household_rate"))
         rates = households.rates
         if rates is not None:
             summed = InPublishedAges(stored.grid, stored.published)
             rates = replace(rates, special={year: summed(people) for year, people in stored.held_apart.items()})
         shared: dict[str, Any] = {
             "households": rates,
+            "labour": labour_rates(later.get("fct_activity_rate"), later.get("fct_labour_market"), stored.published),
             "outside": stored.outside_people,
             "dwellings": households.dwellings,
             "references": references_of(references),
         }
-        for year in years:
-            start = stored.start(year, settings.step)
+        for year, window in rate_sets:
+            start = stored.start(year, settings.step, window)
             assert start is not None
-            starts[year] = replace(start, groups=stored.group_rates(year) if with_groups else None, **shared)
+            start = replace(start, groups=stored.group_rates(year, window) if with_groups else None, **shared)
+            starts[year if window == OWN_WINDOW else (year, window)] = start
     base_year = settings.base_year or stored.base_year
-    own = starts.pop(stored.base_year, None)
+    own = starts.pop(stored.base_year or 0, None)
     return Projector(own, settings.to, settings.method, starts, _periods(accounts, stored.zones), base_year)
 
 
@@ -103,42 +121,6 @@ def respelled(scenario: Scenario, zone_names: Mapping[str, str], groups: Sequenc
     return scenario.respelled(
         lambda label: zones.find(label) or label, lambda label: by_spelling.get(fold(label), label)
     )
-
-
-@dataclass(frozen=True, eq=False)
-class StoredHouseholds:
-    """fct_household_rate, fct_occupancy and fct_dwelling_stock, for people on the published `grid`."""
-
-    by_age: Relation
-    occupancy: Relation
-    stock: Relation
-    grid: Grid
-
-    @cached_property
-    def rates(self) -> HouseholdRates | None:
-        grid = self.grid
-        years = column(self.by_age.project("year").distinct(), "year")
-        if not years:
-            return None
-        cells = {"zone_code": grid.zones, "age_group": grid.age_labels, "sex": grid.sexes}
-        every_year = frame_of(self.by_age.project("year, zone_code, age_group, sex, representative_rate"))
-        representative = pivot(every_year, "representative_rate", year=years, **cells)[..., None]
-        first_year = frame_of(self.by_age.filter(f"year = {years[0]}"))
-        count, share = sums_on_axes(first_year, [first_year["communal_count"], first_year["communal_share"]], cells)
-        return HouseholdRates(
-            dict(zip(years, representative, strict=True)),
-            Communal(count[..., None], share[..., None]),
-            pivot(frame_of(self.occupancy), "households_per_dwelling", zone_code=grid.zones),
-        )
-
-    @cached_property
-    def dwellings(self) -> dict[int, Floats]:
-        """By year and zone, NaN where there is no count."""
-        rows = frame_of(self.stock)
-        years = sorted(rows["year"].unique().tolist())
-        axes = {"year": years, "zone_code": self.grid.zones}
-        dwellings, counts = sums_on_axes(rows, [rows["dwellings"], np.ones(len(rows))], axes)
-        return dict(zip(years, np.where(counts > 0, dwellings, np.nan), strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,11 +168,13 @@ class StoredRates:
     def published(self) -> Grid:
         return replace(self.grid, ages=sorted(map(AgeGroup.from_label, self._people["published_age_group"].unique())))
 
-    def start(self, rates_through: int | None = None, step: int | None = None) -> Start | None:
+    def start(
+        self, rates_through: int | None = None, step: int | None = None, window: str = OWN_WINDOW
+    ) -> Start | None:
         """The base population, with the rates through that year or else the base year's. None without rates."""
         if self.base_year is None:
             return None
-        of_year = f"{self._through(rates_through)} and ethnic_group = 'all'"
+        of_year = f"{self._through(rates_through, window)} and ethnic_group = 'all'"
         by_zone = self.by_zone.filter(of_year)
         stored = {
             name: by_zone.filter(f"component = '{name}'").project("zone_code, age_group, sex, rate")
@@ -230,11 +214,11 @@ class StoredRates:
     def groups(self) -> list[str]:
         return column(self.base.project("ethnic_group").distinct(), "ethnic_group")
 
-    def group_rates(self, rates_through: int | None = None) -> GroupRates | None:
+    def group_rates(self, rates_through: int | None = None, window: str = OWN_WINDOW) -> GroupRates | None:
         if len(self.groups) < 2:
             return None
         grid = replace(self.grid, groups=self.groups)
-        rows = frame_of(self.by_zone.filter(f"{self._through(rates_through)} and ethnic_group != 'all'"))
+        rows = frame_of(self.by_zone.filter(f"{self._through(rates_through, window)} and ethnic_group != 'all'"))
         stored = {str(name): _by_group(of_name, "rate", grid) for name, of_name in rows.groupby("component")}
         fields: dict[str, Any] = {field: stored[name] for name, field in names.GROUP_FIELDS.items() if name in stored}
         if names.SHARE_TREND in stored:
@@ -242,8 +226,17 @@ class StoredRates:
         people = _by_group(frame_of(self.base), "population", grid)
         return replace(given_rates(self.group_rules.order("all").df(), grid, people), **fields)
 
-    def _through(self, year: int | None) -> str:
-        return f"rates_through = {year or self.base_year}"
+    @cached_property
+    def rate_sets(self) -> list[tuple[int, str]]:
+        """Each `rates_through` and `rate_years` that is stored."""
+        return list(self.by_zone.project(f"rates_through, {self._window}").distinct().order("all").fetchall())
+
+    @property
+    def _window(self) -> str:
+        return "rate_years" if "rate_years" in self.by_zone.columns else f"'{OWN_WINDOW}'"
+
+    def _through(self, year: int | None, window: str) -> str:
+        return f"rates_through = {year or self.base_year} and {self._window} = '{window}'"
 
     @cached_property
     def _people(self) -> pd.DataFrame:

@@ -8,6 +8,7 @@ import pandas as pd
 from ravenstein.ages import AgeGroup
 from ravenstein.estimation.flow_evidence import FlowHistory
 from ravenstein.frames import age_groups
+from ravenstein.keys import RateYears
 from ravenstein.pipeline.rates.group_rules import given_rates
 from ravenstein.pipeline.tables import Relation, column, frame_of, only_row
 from ravenstein.projection.components import KINDS
@@ -52,7 +53,7 @@ class DemographicInputs:
             events=self.events.filter(f"year <= {year}"),
             special=None if self.special is None else self.special.filter(f"year <= {year}"),
             # A projection may have been made since.
-            outside=None if self.outside is None else self.outside.filter(f"kind = 'population' and year <= {year}"),
+            outside=None if self.outside is None else self.outside.filter(f"kind != 'projection' and year <= {year}"),
         )
 
     @property
@@ -149,6 +150,11 @@ class RateMaker:
         has_earlier = any(year < people.year and (people.year - year) % people.width == 0 for year in people.counted)
         has_rates = self.settings.method == "recommended" and people.years_of("deaths", people.year)
         return people if has_earlier or has_rates else inputs.people(people.year, step=1)
+
+    def on(self, rate_years: RateYears) -> "RateMaker":
+        """With these in place of the study's, for the components that they name."""
+        chosen = self.settings.rate_years.model_copy(update=rate_years.model_dump(exclude_none=True))
+        return replace(self, settings=self.settings.model_copy(update={"rate_years": chosen}))
 
     @property
     def window(self) -> Window:

@@ -8,7 +8,7 @@ import pandas as pd
 from ravenstein.arrays import Bools, Floats
 from ravenstein.errors import InputError, listing, year_runs
 from ravenstein.grid import AGE, GROUP, Grid
-from ravenstein.pipeline.base_years import years_of_rates
+from ravenstein.pipeline.base_years import rate_sets
 from ravenstein.pipeline.context import reporting_bad_input
 from ravenstein.pipeline.rates import names
 from ravenstein.pipeline.rates.inputs import DemographicInputs, RateMaker, projection_settings
@@ -18,6 +18,7 @@ from ravenstein.projection import Rates
 from ravenstein.projection.components import KINDS
 from ravenstein.projection.groups import weight_of_past
 from ravenstein.projection.inputs import GroupRates, Start
+from ravenstein.projection.scenario import OWN_WINDOW
 from ravenstein.rates import BaseRates, Demography
 from ravenstein.rates.groups import GroupMeasures
 
@@ -31,8 +32,8 @@ def add_notes(rows: Rows, people: Demography, year: int, description: list[str])
 
 @reporting_bad_input()
 def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relation) -> Results:
-    """A set of rates for the base year, and for each other year that a scenario's rates run through."""
-    key = "rates_through:int component:text"
+    """A set of rates for the base year, and for each other that a scenario asks for."""
+    key = "rates_through:int rate_years:text component:text"
     results = {
         "int_base_population": Rows(f"year:int zone_code:text {CELL} population:float published_age_group:text"),
         "int_special_population": Rows(f"year:int zone_code:text {CELL} population:float"),
@@ -51,17 +52,18 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
     if not people.has_whole_lives:
         return results
     has_rates = maker.rates(people, people.year).has("births", "deaths")
-    for place, (year, scenario) in enumerate(years_of_rates(scenarios, people.year).items()):
-        rates = maker.rates(people, year)
+    for place, wanted in enumerate(rate_sets(scenarios, people.year)):
+        year = wanted.year
+        rates = maker.on(wanted.rate_years).rates(people, year)
         if has_rates and not rates.has("births", "deaths"):
             what = f"there are no births or no deaths by {year}"
-            raise InputError.at(f"Scenario '{scenario}'", what, "Set a later `rates_through`.")
+            raise InputError.at(f"Scenario '{wanted.first_scenario}'", what, "Set a later `rates_through`.")
         start = maker.start(rates)
-        _RateTables(results, rates).add(start)
+        _RateTables(results, rates, wanted.window).add(start)
         groups = None
         if grouped is not None and (start.rates is not None or start.ratios is not None):
             groups = maker.groups(grouped, rates, start)
-            _RateTables(results, rates).add_groups(groups.rates)
+            _RateTables(results, rates, wanted.window).add_groups(groups.rates)
         if place == 0:
             for counted, held in start.special.items():
                 results["int_special_population"].add(year=counted, **_cells(start.grid), population=held.ravel())
@@ -78,9 +80,10 @@ def base_rates(inputs: DemographicInputs, settings: Relation, scenarios: Relatio
             if people.special_rows is not None and people.special_rows["people"].isna().any():
                 people.warnings.add(_of_suppressed(people, people.special_rows))
             _describe_groups(results["int_group_notes"], maker, people.year, groups)
-        add_notes(
-            results["int_rate_notes"], people, year, rates.description() if has_rates else _of_ratios(start, people)
-        )
+        description = rates.description() if has_rates else _of_ratios(start, people)
+        if place > 0 and wanted.window != OWN_WINDOW:
+            description = [f"Scenario '{wanted.first_scenario}': {text}" for text in description[:1]]
+        add_notes(results["int_rate_notes"], people, year, description)
     return results
 
 
@@ -131,7 +134,8 @@ def _add_base(rows: Rows, people: Demography) -> None:
 
 
 class _RateTables:
-    def __init__(self, results: Results, rates: BaseRates) -> None:
+    def __init__(self, results: Results, rates: BaseRates, window: str) -> None:
+        self.key = {"rates_through": rates.year, "rate_years": window}
         self.by_zone = results["int_zone_rates"]
         self.by_corridor = results["int_corridor_rates"]
         self.rates = rates
@@ -154,7 +158,6 @@ class _RateTables:
 
     def add_groups(self, groups: GroupRates) -> None:
         grid = self.grid
-        year = self.rates.year
         by_component = {component: getattr(groups, name) for component, name in names.GROUP_FIELDS.items()}
         by_component[names.SHARE_TREND] = None if groups.share_trend is None else groups.share_trend[None, None, None]
         for component, values in by_component.items():
@@ -162,9 +165,7 @@ class _RateTables:
                 ages, sexes = (["all"], ["all"]) if values.shape[AGE] == 1 else (grid.age_labels, grid.sexes)
                 cells = cell_labels(zone_code=grid.zones, age_group=ages, sex=sexes, ethnic_group=groups.labels)
                 values = np.broadcast_to(values, (len(grid.zones), len(ages), len(sexes), len(groups.labels)))
-                self.by_zone.add(
-                    rates_through=year, component=component, **cells, rate=values.ravel(), is_assumed=False
-                )
+                self.by_zone.add(**self.key, component=component, **cells, rate=values.ravel(), is_assumed=False)
 
     def _add_cohort_rates(self, by_cohort: Rates) -> None:
         rates = self.rates
@@ -188,7 +189,7 @@ class _RateTables:
     def _add_by_zone(self, component: str, values: Floats, is_assumed: Bools | bool) -> None:
         values = np.broadcast_to(values, self.grid.shape)
         self.by_zone.add(
-            rates_through=self.rates.year,
+            **self.key,
             component=component,
             **_cells(self.grid),
             rate=values.ravel(),
@@ -197,7 +198,7 @@ class _RateTables:
 
     def _add_whole_zones(self, component: str, values: Floats) -> None:
         cells = cell_labels(zone_code=self.grid.zones, age_group=["all"], sex=["all"], ethnic_group=["all"])
-        self.by_zone.add(rates_through=self.rates.year, component=component, **cells, rate=values, is_assumed=False)
+        self.by_zone.add(**self.key, component=component, **cells, rate=values, is_assumed=False)
 
     def _add_by_corridor(self, component: str, values: Floats, is_assumed: Bools) -> None:
         """A rate of zero has no row."""
@@ -206,7 +207,7 @@ class _RateTables:
         corridor, age, sex, _ = cells = np.nonzero(values)
         is_weight = component == names.CORRIDOR_WEIGHT
         self.by_corridor.add(
-            rates_through=self.rates.year,
+            **self.key,
             component=component,
             origin_code=labelled(grid.zones, corridors.first[corridor]),
             destination_code=labelled(grid.zones, corridors.second[corridor]),

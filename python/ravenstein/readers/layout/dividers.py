@@ -31,6 +31,7 @@ from ravenstein.readers.publishers import PUBLISHED
 
 # The variant to offer first.
 _CENTRAL = re.compile(r"\b(principal|main|median|medium|central|reference|baseline)\b")
+_HOUSEHOLD_TYPE = re.compile(r"household (type|composition)|type of household")
 
 
 def keep_counts(layout: Layout, options: ReadOptions) -> None:
@@ -123,6 +124,7 @@ def _keep_component(layout: Layout, column: int, components: dict[str, str], opt
 def settle_dividers(layout: Layout, options: ReadOptions) -> None:
     """After this no two rows have the same labels, unless the file repeats itself or `where` asks for a sum."""
     _settle_areas(layout)
+    _settle_household_types(layout, options)
     _name_totals_that_add_up(layout, options)
     spare = [column for columns in layout.labels.values() for column in columns[1:]]
     columns = _labels_first(layout, layout.columns_of("measure") + layout.columns_of("unknown"))
@@ -161,6 +163,29 @@ def _settle_areas(layout: Layout) -> None:
             layout.labels["zone"] = [column, *(other for other in layout.labels["zone"] if other != column)]
             layout.extras["unknown"] = [other for other in layout.columns_of("unknown") if other != column]
             layout.unused = [heading for heading in layout.unused if heading != layout.heading(column)]
+
+
+def _settle_household_types(layout: Layout, options: ReadOptions) -> None:
+    """They are a dimension of households, unless the file's own total shows that they overlap or are only some."""
+    if (options.kind or layout.kind or "households") != "households" or "household_type" in layout.labels:
+        return
+    for column in _labels_first(layout, layout.columns_of("unknown")):
+        heading = layout.heading(column)
+        if not _HOUSEHOLD_TYPE.match(fold(heading)) or is_asked_for(layout, column, options):
+            continue
+        members = _members(layout, column)
+        total = total_among(members)
+        finest = [label for label in members if not any(other.startswith(f"{label}:") for other in members)]
+        if not _divides(layout, column) or (layout.kind is None and options.kind is None and total):
+            return
+        if total and sum_among(_by_member(layout, column, options)[list({total, *finest})]) != total:
+            return
+        if total:
+            layout.rewrite_column(column, {total: "Total"})
+        layout.labels["household_type"] = [column]
+        layout.extras["unknown"].remove(column)
+        layout.unused = [unused for unused in layout.unused if unused != heading]
+        return
 
 
 def _name_totals_that_add_up(layout: Layout, options: ReadOptions) -> None:

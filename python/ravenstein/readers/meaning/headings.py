@@ -122,7 +122,8 @@ def label_role(heading: str) -> str | None:
     if heading.rstrip().endswith(">"):
         # 'Origin --->' points along its row, and does not head the column under it.
         return None
-    if words.replace(" ", "_") in LABEL_COLUMNS:
+    # Types of household are a dimension only of households, which `dividers` settles.
+    if words.replace(" ", "_") in LABEL_COLUMNS and words != "household type":
         return words.replace(" ", "_")
     if (described := described_heading(heading)) and label_role(described) in LABEL_COLUMNS:
         return "ignore"

@@ -9,6 +9,7 @@ _AGE_CODES = {"200": TOTAL, **{f"0*{101 + age}": str(age) for age in range(91)},
 PUBLISHER = Publisher(
     families=(
         Family("Census population by ethnic group", r"c\d*_eth|ethnic group:.*measures: value", {"kind": "population"}),
+        Family("Census 2021, through Nomis", r"\bc2021_", year=2021),
     ),
     label_headings={
         "age": (r"c\d{4} age \d+",),

@@ -11,6 +11,7 @@ from ravenstein.readers.options import LABEL_COLUMNS, Note
 from ravenstein.readers.publishers import PUBLISHED
 from ravenstein.readers.tidy.totals import Subtotal, cell_ids, check_subtotal, fill_suppressed, grand_totals
 
+_FREE_LABELS = ("ethnicity", "household_type")
 _REPEATS = "If it is a duplicate, delete it. If the rows are of different places or things, add a column that says so."
 
 
@@ -56,7 +57,7 @@ class Tidier:
         self._refuse_repeats()
         self.problems.raise_any()
         self._settle_ages()
-        subtotals = self._age_subtotals() + self._ethnic_subtotals()
+        subtotals = self._age_subtotals() + self._family_subtotals()
         for dim in self.dims:
             labels = members(self.frame[dim])
             inner = {subtotal.whole for subtotal in subtotals if subtotal.dim == dim}
@@ -113,12 +114,10 @@ class Tidier:
             self.frame = self.frame[~is_diagonal]
 
     def _merge_spellings(self) -> None:
-        if "ethnicity" in self.frame:
+        for dim in (dim for dim in _FREE_LABELS if dim in self.frame):
             first: dict[str, str] = {}
-            spelled = {
-                label: first.setdefault(label.casefold(), label) for label in self.frame["ethnicity"].cat.categories
-            }
-            self.frame = self.frame.assign(ethnicity=relabelled(self.frame["ethnicity"], spelled))
+            spelled = {label: first.setdefault(label.casefold(), label) for label in self.frame[dim].cat.categories}
+            self.frame = self.frame.assign(**{dim: relabelled(self.frame[dim], spelled)})
         if "age" in self.frame:
             self._read_ages_as(age_labels.closed_bounds(members(self.frame["age"])))
             if OPEN_AGES not in (labels := members(self.frame["age"])):
@@ -201,11 +200,14 @@ class Tidier:
                 what = f"there is a gap in the ages: nothing covers {gap.label}"
                 self.problems.add(self._first_with_age(after), what, "Add the missing ages, with 0 if there were none.")
 
-    def _ethnic_subtotals(self) -> list[Subtotal]:
+    def _family_subtotals(self) -> list[Subtotal]:
         """'White' beside 'White: Irish' is a subtotal."""
-        labels = members(self.frame["ethnicity"]) if "ethnicity" in self.frame else []
-        families = {label: [part for part in labels if _is_part_of(part, label)] for label in labels}
-        return [Subtotal("ethnicity", whole, parts) for whole, parts in families.items() if parts]
+        found = []
+        for dim in (dim for dim in _FREE_LABELS if dim in self.frame):
+            labels = members(self.frame[dim])
+            families = {label: [part for part in labels if _is_part_of(part, label)] for label in labels}
+            found += [Subtotal(dim, whole, parts) for whole, parts in families.items() if parts]
+        return found
 
     def _settle(self, subtotals: list[Subtotal]) -> None:
         hidden = self.frame["count"].isna()

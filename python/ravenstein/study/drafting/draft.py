@@ -13,6 +13,7 @@ from ravenstein.errors import InputError, Problems
 from ravenstein.readers import CountTable, ReadOptions
 from ravenstein.readers.anything import read_anything
 from ravenstein.readers.geography import AreaTable
+from ravenstein.study.drafting.council import chosen_zones, naming, of_same_country
 from ravenstein.study.drafting.entries import (
     Entry,
     choices_made,
@@ -39,7 +40,7 @@ zones: {zones}
 
 # Boundary changes and other spellings: from, to and optionally share.
 {recodes}
-
+{other_zones}
 # GeoJSON or TopoJSON of the zones, for the report's maps.
 {boundaries}
 
@@ -65,6 +66,15 @@ projection:
   # scenarios:
   #   more_immigration: {{immigration: 1.2}}
 """
+_OTHER_ZONES = """
+# Everywhere else is one zone outside the study. Its rates by age are borrowed where these zones' own are thin.
+other_zones: external
+"""
+_PLANNING = """\
+  # For jobs, and for England's standard method:
+  # - {file: activity.csv, kind: rates, name: labour_force}
+  # - {file: affordability.csv, kind: affordability}
+"""
 
 
 @dataclass(frozen=True)
@@ -80,20 +90,39 @@ class Draft:
     skip_years: list[int] = field(default_factory=list)
     choices: list[str] = field(default_factory=list)
     boundaries: str | None = None
+    # For a study of some zones: the files that were of no use to it, each with the reason.
+    is_part_of_country: bool = False
+    unused: dict[str, str] = field(default_factory=dict)
 
 
-def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None) -> Draft:
-    entries, area_tables = _read_files(folder, files, options, year)
+def draft_study(
+    folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None, only_zones: Sequence[str] = ()
+) -> Draft:
+    """With `only_zones`, everywhere else is outside the study, and a file that is of no use to it is passed over."""
+    unused: dict[str, str] = {}
+    entries, area_tables = _read_files(folder, files, options, year, unused if only_zones else None)
     entries.sort(key=only_divides_people)
     _place_tables_without_areas(entries)
-    zones = choose_zones(entries, [table for table in area_tables.values() if table.kind == "areas"])
-    matcher = AreaMatcher(folder, zones, entries, area_tables, unused_name(folder, "matched_areas"))
+    lookups = [table for table in area_tables.values() if table.kind == "areas"]
+    every_file = [entry.file_name for entry in entries]
+    named = naming(only_zones, entries, lookups) if only_zones else entries
+    zones = choose_zones(named, lookups)
+    chosen = chosen_zones(only_zones, zones, lookups)
+    if chosen:
+        entries = of_same_country(entries, named)
+    matcher = AreaMatcher(folder, zones, entries, area_tables, unused_name(folder, "matched_areas"), chosen)
     for entry in entries:
         matcher.match(entry)
     choose_controls(entries)
+    zones_file = _zones_file(zones, matcher.with_people)
+    if chosen:
+        entries = [entry for entry in entries if entry.is_usable]
+        of_no_use = (name for name in every_file if name not in {entry.file_name for entry in entries})
+        unused |= dict.fromkeys(of_no_use, "it adds nothing about these zones.")
+        zones_file = zones_file[zones_file["zone"].isin(chosen)].filter(["zone", "name", "lon", "lat"])
     skipped = years_to_skip(entries)
     return Draft(
-        _zones_file(zones, matcher.with_people),
+        zones_file,
         relative_path(folder, matcher.changes) if matcher.changes else None,
         entries,
         own_recodes={matcher.own_file: matcher.recodes_file()} if matcher.recodes else {},
@@ -101,7 +130,9 @@ def draft_study(folder: Path, files: Sequence[Path], options: ReadOptions, year:
         can_project=bool(populations_by_age(entries)),
         skip_years=skipped,
         choices=list(dict.fromkeys(choices_made(entries, skipped))),
-        boundaries=_boundaries(folder, zones, area_tables),
+        boundaries=_boundaries(folder, zones, area_tables) if len(chosen) != 1 else None,
+        is_part_of_country=bool(chosen),
+        unused=unused,
     )
 
 
@@ -136,19 +167,25 @@ def unused_name(folder: Path, stem: str) -> str:
 
 
 def _read_files(
-    folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None
+    folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None, unread: dict[str, str] | None
 ) -> tuple[list[Entry], dict[Path, AreaTable]]:
+    """A file that cannot be read is an error, or is noted in `unread` if that is given."""
     problems = Problems()
     entries: list[Entry] = []
     area_tables: dict[Path, AreaTable] = {}
     for path in files:
-        with problems.gathering():
+        try:
             match read_anything(path, options):
                 case AreaTable() as areas:
                     area_tables[path] = areas
                 case CountTable() as table:
                     entries += entries_for(folder, path, table, year, options)
-    problems.raise_any()
+        except InputError as error:
+            problems.found += error.problems
+            if unread is not None:
+                unread[path.name] = f"it could not be read: {error.problems[0].what}."
+    if unread is None or not entries:
+        problems.raise_any()
     if not entries:
         raise InputError.at(folder, "none of the files holds counts", "Give at least one table of flows or population.")
     return entries, area_tables
@@ -171,7 +208,10 @@ def write_draft(folder: Path, draft: Draft) -> Path:
         frame.to_csv(folder / name, index=False)
     lines = [_head(folder, zones, draft).rstrip()]
     for entry in draft.entries:
-        lines += [*_entry_lines(entry), ""]
+        lines += [_one_line(entry)] if draft.is_part_of_country else [*_entry_lines(entry), ""]
+    if draft.is_part_of_country:
+        lines += [_PLANNING, *(["# Not used:"] if draft.unused else [])]
+        lines += [f"#   {' '.join(f'{name}: {reason}'.split())}" for name, reason in draft.unused.items()] + [""]
     path.write_text("\n".join(lines), encoding="utf-8")
     return path
 
@@ -192,10 +232,15 @@ def _head(folder: Path, zones: str, draft: Draft) -> str:
         name=_scalar(folder.resolve().name),
         zones=zones,
         recodes=f"recodes: {_scalar(draft.recodes)}" if draft.recodes else "# recodes: recodes.csv",
+        other_zones=_OTHER_ZONES if draft.is_part_of_country else "",
         boundaries=f"boundaries: {_scalar(draft.boundaries)}" if draft.boundaries else "# boundaries: zones.geojson",
         age_groups=ages if draft.single_years_to else "# age_groups: {width: 5, open_from: 90}",
         projection=_PROJECTION.format(skip_years=skip_years) if draft.can_project else "",
     )
+
+
+def _one_line(entry: Entry) -> str:
+    return f"  - {{{', '.join(f'{key}: {_scalar(value)}' for key, value in entry.keys.items())}}}"
 
 
 def _entry_lines(entry: Entry) -> Iterator[str]:

@@ -14,7 +14,7 @@ from ravenstein.readers.counts import CountTable, read_counts
 from ravenstein.readers.labels import NO_AREA, NOT_STATED
 from ravenstein.readers.meaning.spellings import reference_years, years_in
 from ravenstein.readers.meaning.titles import family_of
-from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_HOMES, KINDS_OF_STOCK, Kind, ReadOptions
+from ravenstein.readers.options import AREA_COLUMNS, KINDS_OF_HOMES, KINDS_OF_RATES, KINDS_OF_STOCK, Kind, ReadOptions
 from ravenstein.readers.publisher import Family
 from ravenstein.readers.tidy.tidier import members
 from ravenstein.study.sources import has_ages_at_end
@@ -145,10 +145,8 @@ def _set_kind(entry: Entry, path: Path, known: Mapping[str, object]) -> None:
 
 def _kind_in_name(path: Path) -> str | None:
     """Never flows, which a table would show by its origins or destinations, nor rates, which are no counts."""
-    kinds: tuple[str, ...] = get_args(Kind)
-    return next(
-        (kind for kind in kinds if kind not in ("flows", "rates") and kind.rstrip("s") in path.name.lower()), None
-    )
+    kinds = [kind for kind in get_args(Kind) if kind not in ("flows", *KINDS_OF_RATES)]
+    return next((kind for kind in kinds if kind.rstrip("s") in path.name.lower()), None)
 
 
 def _set_flow_keys(entry: Entry, known: Mapping[str, object]) -> None:

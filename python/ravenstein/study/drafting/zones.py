@@ -12,7 +12,7 @@ from ravenstein.readers.geography import AreaTable
 from ravenstein.readers.meaning.area_labels import AREA_CODE, has_district_prefix, name_key
 from ravenstein.readers.meaning.lookups import has_code_ending
 from ravenstein.readers.publishers import PUBLISHED
-from ravenstein.study.areas import TOTAL_TOLERANCE, AreaMatch
+from ravenstein.study.areas import LENDING_KINDS, TOTAL_TOLERANCE, AreaMatch
 from ravenstein.study.drafting.entries import Entry, populations_by_age, relative_path
 from ravenstein.study.recodes import Geography, Recodes, Shares, lacks_shares, read_recodes
 from ravenstein.study.spec import Source
@@ -30,11 +30,21 @@ _OWN_COLUMNS = ["name", "lon", "lat"]
 
 
 class AreaMatcher:
-    """`recodes` gathers the old names and merged rows that it has worked out, for the file `own_file`."""
+    """`recodes` gathers the old names and merged rows that it has worked out, for the file `own_file`.
+
+    If some zones are `chosen`, the study is to have only those.
+    """
 
     def __init__(
-        self, folder: Path, zones: Zones, entries: Sequence[Entry], area_tables: Mapping[Path, AreaTable], own_file: str
+        self,
+        folder: Path,
+        zones: Zones,
+        entries: Sequence[Entry],
+        area_tables: Mapping[Path, AreaTable],
+        own_file: str,
+        chosen: Sequence[str] = (),
     ) -> None:
+        self.chosen = set(chosen)
         self.folder = folder
         self.zones = zones
         self.own_file = own_file
@@ -63,13 +73,19 @@ class AreaMatcher:
             geography = Geography(self.zones, [Recodes(worked_out, dict.fromkeys(worked_out, "")), *self._changes])
         areas = entry.areas()
         matched = _matched_areas(entry, geography)
-        if areas and not matched:
+        if areas and not matched and not self._can_lend(entry):
             entry.leave_out(f"none of its areas ({listing(areas, 3)}) is a zone. Add `recodes` to use it.")
             return
         covered = {zone for area in matched for zone in geography.shares(area)}
         if entry.kind == "population":
             self.with_people |= covered
-        self._settle_others(entry, geography, sorted(set(areas) - set(matched)), covered)
+        if not self.chosen:
+            self._settle_others(entry, geography, sorted(set(areas) - set(matched)), covered)
+        elif covered.isdisjoint(self.chosen) and not self._can_lend(entry):
+            entry.leave_out("it has none of the zones.")
+
+    def _can_lend(self, entry: Entry) -> bool:
+        return bool(self.chosen) and entry.kind in LENDING_KINDS and len(entry.ages) > 2
 
     def recodes_file(self) -> pd.DataFrame:
         rows = [(old, zone, round(share, 6)) for old, shares in self.recodes.items() for zone, share in shares.items()]
@@ -117,7 +133,8 @@ class AreaMatcher:
             elif zones := self._zones_of(area) or self._zones_of_parts(area):
                 found[area] = self._by_population(zones)
         # An area that is printed beside its own parts is their total.
-        return {area: shares for area, shares in found.items() if len(shares) == 1 or not shares.keys() <= listed}
+        found = {area: shares for area, shares in found.items() if len(shares) == 1 or not shares.keys() <= listed}
+        return {area: shares for area, shares in found.items() if not self.chosen or self.chosen & shares.keys()}
 
     def _zones_of(self, label: str) -> set[str]:
         """By its code, or by the codes that any file gives beside its name, if they agree."""

@@ -20,7 +20,9 @@ NEEDS = {
     "life_tables": [["population"]],
     "rates": [["population"]],
     "projections": [["population", "accounts", "projection"]],
-    "households": [["population", "accounts"]],
+    "households": [["population", "accounts", "household_projection"]],
+    "labour": [["population"]],
+    "planning": [["population", "accounts", "affordability"]],
 }
 
 

@@ -1,0 +1,2 @@
+select *, 'projected' as basis from {{ ref('int_projected_labour') }}
+where labour_force is not null

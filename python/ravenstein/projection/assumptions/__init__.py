@@ -1,0 +1,1 @@
+"""What a planner assumes in plain units: homes, jobs, household formation, fertility and life expectancy."""

@@ -1,0 +1,61 @@
+"""Cut a draft down to the zones that `init --zone` names, by code, name or grouping."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from ravenstein.errors import InputError, listing, suggestion
+from ravenstein.readers.geography import AreaTable
+from ravenstein.readers.meaning.area_labels import name_key
+from ravenstein.study.drafting.entries import Entry
+from ravenstein.study.zones import Zones
+
+# A file is of the same country if so many of its areas are in the files that name the zones.
+_SHARED_AREAS = 0.3
+
+
+def naming(labels: Sequence[str], entries: Sequence[Entry], lookups: Sequence[AreaTable]) -> list[Entry]:
+    """The entries that have one of these areas, or a member of one of these groupings."""
+    found: set[int] = set()
+    for label in labels:
+        wanted = {name_key(label), *map(name_key, _members(label, lookups))}
+        having = {place for place, entry in enumerate(entries) if not wanted.isdisjoint(_keys(entry))}
+        if not having:
+            names = {entry.table.area_names.get(area, area) for entry in entries for area in entry.areas()}
+            raise InputError.at("--zone", f"no file has '{label}'", f"{suggestion(label, names)}Give its code or name.")
+        found |= having
+    return [entry for place, entry in enumerate(entries) if place in found]
+
+
+def of_same_country(entries: Sequence[Entry], named: Sequence[Entry]) -> list[Entry]:
+    known = set().union(*map(_keys, named))
+    return [entry for entry in entries if len(_keys(entry) & known) > _SHARED_AREAS * len(_keys(entry))]
+
+
+def chosen_zones(labels: Sequence[str], zones: Zones, lookups: Sequence[AreaTable]) -> list[str]:
+    """Their codes, in the order of `zones`."""
+    chosen: set[str | None] = set()
+    for label in labels:
+        namesakes = [f"{name} ({code})" for code, name in zones.names.items() if name_key(name) == name_key(label)]
+        if zones.find(label) is None and namesakes:
+            raise InputError.at("--zone", f"'{label}' could be {listing(namesakes)}", "Give its code.")
+        found = {zones.find(label)} - {None} or {zones.find(code) for code in _members(label, lookups)} - {None}
+        if not found:
+            remedy = f"{zones.nearest(label)}For a county or a region, add a lookup of its districts, or name each."
+            raise InputError.at("--zone", f"'{label}' is not among the areas that the files share", remedy)
+        chosen |= found
+    return [code for code in zones.names if code in chosen]
+
+
+def _keys(entry: Entry) -> set[str]:
+    return {name_key(text) for area in entry.areas() for text in (area, entry.table.area_names.get(area, area))}
+
+
+def _members(label: str, lookups: Sequence[AreaTable]) -> list[str]:
+    """The areas that the first column to have this label puts under it."""
+    for lookup in lookups:
+        for _, column in lookup.frame.drop(columns=["lon", "lat"], errors="ignore").items():
+            is_member = pd.Series([name_key(str(cell)) for cell in column], column.index) == name_key(label)
+            if is_member.any():
+                return list(lookup.frame["zone"][is_member])
+    return []
