@@ -8,8 +8,6 @@ clean-targets: [target, logs]
 
 flags:
   send_anonymous_usage_stats: false
-  # It only says that hidden metrics are left out of dbt's export to another format, as they should be.
-  warn_error_options: {silence: [MFConverterIssue]}
 
 # Only marts go into the warehouse file. Everything before them is built in the attached `scratch` file.
 models:

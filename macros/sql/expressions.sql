@@ -5,8 +5,8 @@
 
 {# An aggregate: a sum is observed only if all that went into it was, and otherwise takes its weakest label. #}
 {% macro least_certain(basis, over='') -%}
-    {#- The others are in alphabetical order: assumed, estimated, reconstructed. PostgreSQL has no `arg_min`. -#}
-    coalesce(min(nullif({{ basis }}, 'observed')) {{ over }}, min({{ basis }}) {{ over }})
+    {#- The others are in alphabetical order: assumed, estimated, reconstructed. It must also run in PostgreSQL. -#}
+    coalesce(min(case when {{ basis }} != 'observed' then {{ basis }} end) {{ over }}, min({{ basis }}) {{ over }})
 {%- endmacro %}
 
 

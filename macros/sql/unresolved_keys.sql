@@ -31,7 +31,8 @@
 {% endmacro %}
 
 
-{# Null is a dimension that a row is not by, and 'all' is a total over it. Neither is a key. #}
+{# Null is a dimension that a row is not by, 'all' is a total over it, and accounts call the rest of the world 'overseas'.
+   None of those is a key. #}
 {% macro unresolved_keys(mart, columns, keys) %}
     {#- The rows of a view are worked out once for all its keys. #}
     with facts as {{ 'materialized' if is_view(mart) else 'not materialized' }} (
@@ -43,6 +44,7 @@
         from (select distinct {{ column }} as key_value from facts) as used
         anti join {{ ref(dimension) }} as dimension on used.key_value = dimension.{{ key }}
         where used.key_value is not null {{ "and used.key_value != 'all'" if key in ('age_group', 'sex', 'ethnic_group') }}
+            {{ "and used.key_value != 'overseas'" if key == 'zone_code' }}
         {{ 'union all' if not loop.last }}
     {% endfor %}
 {% endmacro %}

@@ -9,6 +9,7 @@ import sys
 import pytest
 from filelock import FileLock
 
+import council_study
 import odd_study
 import planned_study
 import studies
@@ -62,6 +63,11 @@ def odd(once):
 @pytest.fixture(scope="session")
 def planned(once):
     return Warehouse(once("planned", lambda folder: build(folder, planned_study.files(), **planned_study.KEYS)))
+
+
+@pytest.fixture(scope="session")
+def council(once):
+    return Warehouse(once("council", lambda folder: build(folder, council_study.files(), **council_study.KEYS)))
 
 
 @pytest.fixture(scope="session")

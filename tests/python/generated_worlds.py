@@ -15,6 +15,7 @@ from ravenstein.balancing import Table
 from ravenstein.estimation import Evidence, flow_space
 from ravenstein.estimation.flow_evidence import FlowEvidence
 from ravenstein.households import Communal, HouseholdRates
+from ravenstein.labour import LabourMarket, LabourRates
 from ravenstein.projection import Projector, Scenario
 from ravenstein.projection.inputs import GroupRates
 from ravenstein.rates import BaseRates, Demography, MigrationEvents
@@ -89,7 +90,16 @@ def households_of(start):
     first_ages = np.array([age.start for age in start.grid.ages]) // 5 * 5
     representative = np.interp(first_ages, [15, 30, 85], [0, 0.5, 0.75])[:, None, None] * np.ones(start.grid.shape)
     communal = Communal(0 * representative, 0.1 * (first_ages >= 85)[:, None, None] + 0 * representative)
-    return HouseholdRates({BASE: representative}, communal, np.full(len(representative), 0.97), start.special)
+    occupancy = np.full(len(representative), 0.97)
+    return HouseholdRates({BASE: representative}, communal, occupancy, start.special, {2001: 1.1 * representative})
+
+
+def labour_of(start):
+    """Those of 20 to 64 work, and more of them from 2031."""
+    first_ages = np.array([age.start for age in start.grid.ages])
+    of_working_age = ((first_ages >= 20) & (first_ages < 65))[:, None, None] * np.ones(start.grid.shape)
+    market = LabourMarket(*np.outer([0.05, 0.95, 1.04], np.ones(len(start.grid.zones))))
+    return LabourRates({BASE: 0.75 * of_working_age, BASE + 10: 0.76 * of_working_age}, {BASE: market})
 
 
 def groups_of(start):
@@ -100,13 +110,14 @@ def groups_of(start):
 
 
 @cache
-def _projector(start, method):
-    return Projector(replace(start, households=households_of(start), groups=groups_of(start)), TO, method)
+def projector_of(start, method):
+    whole = replace(start, households=households_of(start), groups=groups_of(start), labour=labour_of(start))
+    return Projector(whole, TO, method)
 
 
 def project(start, method, **keys):
     """A scenario's trajectory, by group, and its warnings."""
-    projector = _projector(start, method)
+    projector = projector_of(start, method)
     scenario = Scenario(name="test", **keys)
     trajectory = projector.run(scenario)
     return trajectory, projector.warnings(scenario, trajectory)

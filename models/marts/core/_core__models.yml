@@ -11,12 +11,6 @@ models:
       - {name: is_external, data_type: boolean, description: "{{ doc('is_external') }}"}
       - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
       - {name: lat, data_type: double, description: "{{ doc('lat') }}"}
-    semantic_model: true
-    derived_semantics:
-      dimensions:
-        - {name: zone_name, type: categorical, expr: zone_name}
-      entities:
-        - {name: zone, type: primary, expr: zone_code}
 
   - name: dim_zone_boundary
     description: One row per zone that the study's `boundaries` outline. They are simplified for drawing, not for measuring.
@@ -304,29 +298,6 @@ models:
       - {name: flow, data_type: double, description: "{{ doc('flow') }}"}
       - {name: unadjusted_flow, data_type: double, description: "{{ doc('unadjusted_flow') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
-    semantic_model: true
-    primary_entity: fct_corridor_flow_row
-    agg_time_dimension: year_end
-    derived_semantics:
-      dimensions:
-        - {name: year_end, type: time, granularity: year, expr: "make_date(year, 12, 31)"}
-        - {name: measure, type: categorical, expr: measure}
-        - {name: basis, type: categorical, expr: basis}
-      entities:
-        - {name: origin, type: foreign, expr: origin_code}
-        - {name: destination, type: foreign, expr: destination_code}
-        - {name: ethnic_group, type: foreign, expr: ethnic_group}
-    metrics:
-      - name: moves
-        description: Moves between zones, as a register counts them. They add over years.
-        agg: sum
-        expr: case when measure = 'moves' then flow end
-      - name: transitions
-        description: People in another zone than at the start of a census's period, in the last such year asked for.
-        agg: sum
-        expr: flow
-        filter: "{{ Dimension('fct_corridor_flow_row__measure') }} = 'transitions'"
-        non_additive_dimension: {name: year_end, window_agg: max}
 
   - name: fct_zone_flow
     description: >-

@@ -124,8 +124,8 @@ def init(
         raise InputError.at("--zone", "there are no files to find it in", "Name the files, or their folder.")
     draft = draft_study(folder, files, options, year, zones or ()) if files else None
     path = write_draft(folder, draft) if draft else write_example(folder)
-    for name, reason in draft.unused.items() if draft else ():
-        print(f"Not used: {name}: {reason}", file=sys.stderr)
+    for sentence in draft.unused if draft else ():
+        print(f"Not used: {sentence}", file=sys.stderr)
     print(f"Wrote {path}. Read the choices at its top, then run: ravenstein build {folder}")
     load_inputs(path)
 

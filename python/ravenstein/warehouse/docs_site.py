@@ -62,9 +62,7 @@ def _generate(warehouse: Path, work: Path) -> tuple[Any, Any]:
     profile = {"ravenstein": {"target": "local", "outputs": {"local": output}}}
     (work / "profiles.yml").write_text(yaml.safe_dump(profile), encoding="utf-8")
 
-    # dbt puts a path into SQL as it is.
-    paths = {"RAVENSTEIN_WAREHOUSE": warehouse, "RAVENSTEIN_SCRATCH": scratch}
-    variables = {name: str(path).replace("'", "''") for name, path in paths.items()}
+    variables = {"RAVENSTEIN_WAREHOUSE": str(warehouse), "RAVENSTEIN_SCRATCH": str(scratch)}
     dbt = [sys.executable, "-c", "from dbt.cli.main import cli; cli()"]
     options = ["--project-dir", str(dbt_project_dir()), "--profiles-dir", ".", "--no-use-colors"]
     options += ["--target-path", str(work / "target"), "--log-path", str(work / "logs")]

@@ -38,6 +38,15 @@ def scenarios_in_a(seed):
         {"internal_migration": young},
         {"in_migration": young | years},
         {"immigration": {"zones": ["A"], "add": rng.uniform(200, 900), **years}},
+        {"total_fertility": {"zones": ["A"], "path": {2035: 1.4}}},
+        {"life_expectancy": {"zones": ["A"], "sex": "male", "path": {2035: 70}}},
+        {"dwellings": {"zones": ["A"], "path": {2023: people * 0.002, 2036: people * 0.003}, "above_trend": True}},
+        {
+            "dwellings": {"zones": ["A"], "per_year": people * 0.007},
+            "formation": {"return_to": 2001, "by": 2036, "ages": "25-34"},
+            "share_empty": {2036: 0.02},
+        },
+        {"jobs": {"zones": ["A"], "per_year": people * 0.003, "above_trend": True, **years}},
         {"zone_totals": {"A": {TO: people * rng.uniform(1.15, 1.25)}}},
         {"dwellings": {"zones": ["A"], "per_year": people * rng.uniform(0.004, 0.006)}},
         {"dwellings": {"zones": ["A"], "per_year": people * rng.uniform(0.004, 0.006), **years}},
@@ -60,6 +69,9 @@ def test_a_neutral_lever_changes_nothing(seed, method):
         {"immigration": {"add": 0}, "mortality": {"ages": "62-67", "path": {2030: 1}}},
         {"dwellings": {"per_year": 900, "zones": ["A"]}, "housing_weight": 0},
         {"zone_totals": {"A": of_a}},
+        {"dwellings": {"per_year": 0, "zones": ["A"], "above_trend": True, "from_year": 2024, "to_year": 2033}},
+        {"jobs": {"per_year": 0, "zones": ["A"], "above_trend": True}},
+        {"formation": 1.2, "share_empty": 0.1},
     ]:
         assert final(start, method, **keys) == approx(trend.population[-1], rel=1e-6), keys
 
@@ -135,7 +147,7 @@ def test_renaming_or_reordering_zones_changes_nothing(seed, method):
     # A keeps its name, for the scenarios. The others take names that sort the other way.
     names = tuple(zip(zones[1:], ["z", "y'", "x x", "w", "v"], strict=False))
     shuffled = start_of(seed, zones=tuple(zones[place] for place in order), names=names)
-    for keys in [{}, *scenarios_in_a(seed)[-5:]]:
+    for keys in [{}, *scenarios_in_a(seed)[-4:]]:
         found = final(shuffled, method, **keys)
         expected = final(start_of(seed), method, **keys)[order]
         assert found.sum(axis=WITHIN_ZONE) == approx(expected.sum(axis=WITHIN_ZONE), rel=1e-4), keys

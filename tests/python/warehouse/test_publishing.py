@@ -66,7 +66,8 @@ def test_a_failed_data_test_stops_publication(out, tmp_path, monkeypatch):
     assert "stg_zones" in (out.folder / "failed-tests" / "always_fails.sql").read_text()
     assert "Gamma" in (out.folder / "failed-tests" / "always_fails.csv").read_text()
     # It stopped at once: the last models never began.
-    assert "audit_skipped" not in (out.folder / "failed-build.log").read_text()
+    started = [line for line in (out.folder / "failed-build.log").read_text().splitlines() if " START " in line]
+    assert started and not any("audit_skipped" in line for line in started)
     assert out.path.read_bytes() == before
 
 

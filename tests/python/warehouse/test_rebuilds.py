@@ -11,7 +11,8 @@ import pytest
 
 from planned_study import KEYS, files
 from ravenstein.errors import InputError
-from ravenstein.warehouse.build import Silent, build
+from ravenstein.warehouse.build import build
+from ravenstein.warehouse.building import dbt_run
 from ravenstein.warehouse.building.selection import selected_parts
 from studies import Warehouse, build_study, write_study
 
@@ -28,12 +29,14 @@ RESULTS = ["fct_household_projection", "fct_derived_projection", "fct_reference_
 FITS = {"int_flow_estimate", "int_earlier_estimates", "int_base_rates", "int_schedules", "int_backtest_populations"}
 
 
-class Steps(Silent):
-    def __init__(self):
-        object.__setattr__(self, "names", set())
-
-    def step(self, done, total, name):
-        self.names.add(name)
+@pytest.fixture
+def ran(monkeypatch):
+    """The names of the models that dbt has run."""
+    names = set()
+    monkeypatch.setattr(
+        dbt_run._Log, "_note_step", lambda _, data, has_ended: names.add(data["node_info"]["node_name"])
+    )
+    return names
 
 
 def assert_same(found, expected, tables=None):
@@ -72,15 +75,15 @@ def short(once):
     return Warehouse(once("short", lambda out: build_study(write_study(out / "study", files(), **keys), out)))
 
 
-def test_each_kind_of_source_in_turn(short, tmp_path):
+def test_each_kind_of_source_in_turn(short, tmp_path, ran):
     random = np.random.default_rng(27)
     rebuilt = Warehouse(shutil.copytree(short.folder, tmp_path / "out"))
     study = rebuilt.folder / "study"
     for number, turn in enumerate(TURNS):
         for name in turn:
             change(study, name, random)
-        steps = Steps()
-        assert build(study, rebuilt.folder, steps).was_rebuilt
+        ran.clear()
+        assert build(study, rebuilt.folder).was_rebuilt
         clean = Warehouse(tmp_path / f"clean-{number}")
         build_study(study, clean.folder)
         assert_same(rebuilt, clean)
@@ -89,9 +92,9 @@ def test_each_kind_of_source_in_turn(short, tmp_path):
             before.path = rebuilt.folder / "warehouse.previous.duckdb"
             assert_same(rebuilt, before, ["dim_zone", "fct_flow", "fct_population", "fct_vital_event", *RESULTS])
         if "moves.csv" in turn:
-            assert steps.names >= FITS
+            assert ran >= FITS
         if turn[0] in ("households.csv", "communal.csv", "dwellings.csv", "work.csv", "scenario"):
-            assert "audit_build" in steps.names and not steps.names & FITS
+            assert "audit_build" in ran and not ran & FITS
     assert not build(study, rebuilt.folder).was_rebuilt
 
 

@@ -59,7 +59,7 @@ import os, shutil, sys
 from pathlib import Path
 from ravenstein.warehouse import build
 study, out, finished, moment = sys.argv[1:]
-build.run_dbt = lambda work, *_: shutil.copy(finished, work / "warehouse.duckdb")
+build.run_dbt = lambda work, *_, **__: shutil.copy(finished, work / "warehouse.duckdb")
 build.fingerprint, calls = lambda _: None, []
 
 def die(event, arguments):

@@ -1,4 +1,4 @@
-"""What-ifs on a built warehouse, and a build that reuses the last."""
+"""What-ifs on a built warehouse."""
 
 import io
 import json
@@ -29,7 +29,8 @@ def events(result, column, where="year > 0"):
 
 def test_its_figures_are_the_builds(planned):
     result = what_if(KEYS["projection"]["scenarios"], planned.folder)
-    ours = result.totals.set_index(["scenario", "year", "zone_code"]).drop(columns="zone_name").sort_index()
+    ours = result.totals.set_index(["scenario", "year", "zone_code"]).sort_index()
+    ours = ours.drop(columns=["zone_name", "dwellings_needed", "jobs_supported"])
     built = planned.frame("from fct_scenario_effect").set_index(ours.index.names).sort_index()[ours.columns]
     assert len(ours) == 5 * 21 * 3
     assert ours.to_numpy() == approx(built.to_numpy(), rel=1e-9, abs=1e-5)

@@ -178,9 +178,10 @@ def _settle_household_types(layout: Layout, options: ReadOptions) -> None:
         finest = [label for label in members if not any(other.startswith(f"{label}:") for other in members)]
         if not _divides(layout, column) or (layout.kind is None and options.kind is None and total):
             return
-        if total and sum_among(_by_member(layout, column, options)[list({total, *finest})]) != total:
-            return
         if total:
+            counts = _by_member(layout, column, options)[sorted({total, *finest})]
+            if counts[total].hasnans or sum_among(counts) != total:
+                return
             layout.rewrite_column(column, {total: "Total"})
         layout.labels["household_type"] = [column]
         layout.extras["unknown"].remove(column)

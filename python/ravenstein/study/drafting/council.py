@@ -47,6 +47,13 @@ def chosen_zones(labels: Sequence[str], zones: Zones, lookups: Sequence[AreaTabl
     return [code for code in zones.names if code in chosen]
 
 
+def of_use(entries: Sequence[Entry]) -> list[Entry]:
+    """Other areas' ages are borrowed only for a kind that has no table by age with the zones in it."""
+    usable = [entry for entry in entries if entry.is_usable]
+    with_ages = {entry.kind for entry in usable if entry.ages and not entry.only_lends}
+    return [entry for entry in usable if not (entry.only_lends and entry.kind in with_ages)]
+
+
 def _keys(entry: Entry) -> set[str]:
     return {name_key(text) for area in entry.areas() for text in (area, entry.table.area_names.get(area, area))}
 

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from ravenstein.errors import InputError, Problems
+from ravenstein.errors import InputError, Problems, listing
 from ravenstein.readers import CountTable, ReadOptions
 from ravenstein.readers.anything import read_anything
 from ravenstein.readers.geography import AreaTable
-from ravenstein.study.drafting.council import chosen_zones, naming, of_same_country
+from ravenstein.study.drafting.council import chosen_zones, naming, of_same_country, of_use
 from ravenstein.study.drafting.entries import (
     Entry,
     choices_made,
@@ -90,16 +90,16 @@ class Draft:
     skip_years: list[int] = field(default_factory=list)
     choices: list[str] = field(default_factory=list)
     boundaries: str | None = None
-    # For a study of some zones: the files that were of no use to it, each with the reason.
+    # For a study of some zones: sentences about the files that were of no use to it.
     is_part_of_country: bool = False
-    unused: dict[str, str] = field(default_factory=dict)
+    unused: list[str] = field(default_factory=list)
 
 
 def draft_study(
     folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None, only_zones: Sequence[str] = ()
 ) -> Draft:
     """With `only_zones`, everywhere else is outside the study, and a file that is of no use to it is passed over."""
-    unused: dict[str, str] = {}
+    unused: list[str] = []
     entries, area_tables = _read_files(folder, files, options, year, unused if only_zones else None)
     entries.sort(key=only_divides_people)
     _place_tables_without_areas(entries)
@@ -116,9 +116,10 @@ def draft_study(
     choose_controls(entries)
     zones_file = _zones_file(zones, matcher.with_people)
     if chosen:
-        entries = [entry for entry in entries if entry.is_usable]
-        of_no_use = (name for name in every_file if name not in {entry.file_name for entry in entries})
-        unused |= dict.fromkeys(of_no_use, "it adds nothing about these zones.")
+        entries = of_use(entries)
+        used = {entry.file_name for entry in entries}
+        if of_no_use := [name for name in dict.fromkeys(every_file) if name not in used]:
+            unused.append(f"These add nothing about the zones: {listing(of_no_use, len(of_no_use))}.")
         zones_file = zones_file[zones_file["zone"].isin(chosen)].filter(["zone", "name", "lon", "lat"])
     skipped = years_to_skip(entries)
     return Draft(
@@ -167,7 +168,7 @@ def unused_name(folder: Path, stem: str) -> str:
 
 
 def _read_files(
-    folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None, unread: dict[str, str] | None
+    folder: Path, files: Sequence[Path], options: ReadOptions, year: int | None, unread: list[str] | None
 ) -> tuple[list[Entry], dict[Path, AreaTable]]:
     """A file that cannot be read is an error, or is noted in `unread` if that is given."""
     problems = Problems()
@@ -183,7 +184,7 @@ def _read_files(
         except InputError as error:
             problems.found += error.problems
             if unread is not None:
-                unread[path.name] = f"it could not be read: {error.problems[0].what}."
+                unread.append(f"{path.name} could not be read: {error.problems[0].what}.")
     if unread is None or not entries:
         problems.raise_any()
     if not entries:
@@ -210,17 +211,18 @@ def write_draft(folder: Path, draft: Draft) -> Path:
     for entry in draft.entries:
         lines += [_one_line(entry)] if draft.is_part_of_country else [*_entry_lines(entry), ""]
     if draft.is_part_of_country:
-        lines += [_PLANNING, *(["# Not used:"] if draft.unused else [])]
-        lines += [f"#   {' '.join(f'{name}: {reason}'.split())}" for name, reason in draft.unused.items()] + [""]
+        lines += [_PLANNING, *(_comment("Not used: ", sentence) for sentence in draft.unused), ""]
     path.write_text("\n".join(lines), encoding="utf-8")
     return path
 
 
+def _comment(label: str, text: str) -> str:
+    indent = "# " + " " * len(label)
+    return textwrap.fill(" ".join(text.split()), 118, initial_indent=f"# {label}", subsequent_indent=indent)
+
+
 def _head(folder: Path, zones: str, draft: Draft) -> str:
-    choices = [
-        textwrap.fill(" ".join(choice.split()), 118, initial_indent="# CHECK: ", subsequent_indent="#        ")
-        for choice in draft.choices
-    ]
+    choices = [_comment("CHECK: ", choice) for choice in draft.choices]
     ages = f"age_groups: {{width: 1, open_from: {draft.single_years_to}}}"
     skip_years = f"skip_years: {draft.skip_years}" if draft.skip_years else "# skip_years: [2020, 2021]"
     return _TEMPLATE.format(

@@ -41,6 +41,8 @@ class Entry:
     comments: list[str] = field(default_factory=list)
     is_usable: bool = True
     doubts: list[str] = field(default_factory=list)
+    # It has none of the study's zones, and is there for its pattern by age.
+    only_lends: bool = False
 
     def areas(self, *dims: str) -> list[str]:
         found = (

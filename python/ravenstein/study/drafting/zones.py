@@ -81,8 +81,10 @@ class AreaMatcher:
             self.with_people |= covered
         if not self.chosen:
             self._settle_others(entry, geography, sorted(set(areas) - set(matched)), covered)
-        elif covered.isdisjoint(self.chosen) and not self._can_lend(entry):
-            entry.leave_out("it has none of the zones.")
+        elif covered.isdisjoint(self.chosen):
+            entry.only_lends = True
+            if not self._can_lend(entry):
+                entry.leave_out("it has none of the zones.")
 
     def _can_lend(self, entry: Entry) -> bool:
         return bool(self.chosen) and entry.kind in LENDING_KINDS and len(entry.ages) > 2
