@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
@@ -13,7 +14,7 @@ from ravenstein.balancing.result import describe
 from ravenstein.errors import InputError
 from ravenstein.estimation.composition import Composition
 from ravenstein.estimation.controls import Control, YearControls
-from ravenstein.estimation.evidence import AGE, SEX, Adjustment, Evidence, Settings
+from ravenstein.estimation.evidence import AGE, DESTINATION, ORIGIN, SEX, Adjustment, Evidence, Settings
 from ravenstein.estimation.open_systems import external_totals
 from ravenstein.estimation.patterns import Pattern
 from ravenstein.estimation.scaling import LOOSE_MOVES
@@ -177,12 +178,27 @@ class Estimator:
             if has_flows and fitting.has_use_for(pattern.dims):
                 carried = pattern.at(controls.year, measure)
                 fitting.adjustments += carried.adjustments
-                fitting.add(carried.table, may_fill=self.may_fill or not pattern.is_declared)
+                fitting.add(carried.table, self.may_fill or not pattern.is_declared, self._free_places.get(pattern))
         if self.composition is not None:
             shares = self.composition.shares(controls.year)
             if fitting.has_use_for(shares.dims):
                 fitting.lean_towards(shares)
         return fitting
+
+    @cached_property
+    def _free_places(self) -> dict[Pattern, Bools]:
+        """The external zones that a pair of patterns, of moves in and of moves out, both lack.
+
+        Those who leave them are the zones' in-movers. To give them the pooled pattern of the zones' out-movers would
+        undo the table that has their own.
+        """
+        free = {}
+        for pattern in self.patterns if self.is_external is not None else ():
+            lacked = pattern.lacked_places()
+            if lacked is not None and (lacked & self.is_external).any():
+                free[pattern] = lacked & self.is_external
+        ends = {pattern.dims for pattern in free}
+        return {each: free[each] for each in free if {(end, *each.dims[1:]) for end in (ORIGIN, DESTINATION)} <= ends}
 
     def _has_every_dimension(self, table: Table) -> bool:
         lacking = set(self.space.labels) - self.space.plain(table.dims)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.balancing import Space, Table
 from ravenstein.errors import listing
 from ravenstein.estimation.composition import Composition
@@ -63,6 +63,13 @@ class Pattern:
         note = Adjustment("pattern_carried", self._first(used[0]).source, f"Its proportions were {how}.")
         inherited = dict.fromkeys(adjustment for known in carried for adjustment in known.adjustments)
         return Carried(carried[0].table.with_values(values), [note, *inherited])
+
+    def lacked_places(self) -> Bools | None:
+        """The origins or destinations that no year of it covers. None unless it is by one of those, and by more."""
+        if self.dims[0] not in (ORIGIN, DESTINATION) or len(self.dims) == 1:
+            return None
+        gaps = np.all([np.isnan(table.table(self.space).values) for table in self.evidence], axis=0)
+        return np.asarray(gaps.reshape(len(gaps), -1).all(axis=1))
 
     def _years_to_use(self, year: int) -> list[int]:
         """The years on either side of `year`; or, if all are on one side, the nearest few, nearest first."""

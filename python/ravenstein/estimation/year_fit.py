@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ravenstein.arrays import ratio
+from ravenstein.arrays import Bools, ratio
 from ravenstein.balancing import BalanceResult, Table, balance
 from ravenstein.balancing.result import describe
 from ravenstein.errors import InputError
@@ -25,6 +25,7 @@ class YearFit:
         self.adjustments = list(controls.adjustments)
         self._unfrozen = list(controls.mirrored)
         self._may_fill = True
+        self._pooled_dims: set[str] = set()
 
     def has_use_for(self, dims: tuple[str, ...]) -> bool:
         """False if a table that outranks it already fixes every cell of such a pattern."""
@@ -32,9 +33,12 @@ class YearFit:
         complete = [table for table in self.targets + self._unfrozen if not np.isnan(table.values).any()]
         return not any(varying <= self.space.plain(table.dims) for table in complete)
 
-    def add(self, pattern: Table, may_fill: bool) -> None:
+    def add(self, pattern: Table, may_fill: bool, free_places: Bools | None = None) -> None:
+        """It need not be met at any `free_places` on its first axis."""
         space = self.space
         self._freeze_offsets()
+        if free_places is not None:
+            pattern = self._without(pattern, free_places)
         if slices := empty_slices(space, pattern, self.targets):
             cell = describe(space.cell(slices[0].dims, int(slices[0].values.argmax())))
             if not may_fill:
@@ -71,13 +75,24 @@ class YearFit:
                 f"its zeros leave no way to meet the controls of {self.controls.year}. {scaled.message.rstrip('.')}",
                 "Use `smoothing: auto`.",
             )
-        self.targets.append(pattern.with_values(scaled.values))
-        shares = ratio(scaled.values, scaled.values.sum()) - pattern.values / pattern.values.sum()
+        self.targets.append(pattern.with_values(np.where(np.isnan(pattern.values), np.nan, scaled.values)))
+        shares = ratio(scaled.values, scaled.values.sum()) - np.nan_to_num(pattern.values) / np.nansum(pattern.values)
         detail = (
             f"It was scaled to agree with the sources that outrank it, which moved {50 * np.abs(shares).sum():.2f}% of"
             " its total between cells."
         )
         self.adjustments.append(Adjustment("pattern_scaled", pattern.name, detail, float(scaled.values.sum())))
+
+    def _without(self, pattern: Table, places: Bools) -> Table:
+        """Every corridor starts from the pooled pattern. Otherwise those between zones would have it twice over."""
+        rest = pattern.dims[1:]
+        if self._pooled_dims.isdisjoint(rest):
+            self._pooled_dims |= set(rest)
+            pooled = pattern.values.sum(axis=0)
+            self.seeds.append(Table(rest, pooled / pooled.mean() + TRACE))
+        values = pattern.values.copy()
+        values[places] = np.nan
+        return pattern.with_values(values)
 
     def lean_towards(self, shares: Table) -> None:
         """Let the population's make-up decide whatever the tables of flows leave open."""

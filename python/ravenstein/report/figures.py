@@ -139,7 +139,8 @@ class Figures:
     def types_of_household(self, condition: str = "true") -> pd.DataFrame:
         return self._frame(
             "select scenario, zone_code, year, household_type, sum(households) as households, basis"
-            f" from {self._of('fct_household_type_projection')} where {condition} group by all"
+            f" from {self._of('fct_household_type_projection')} where {condition}"
+            " group by scenario, zone_code, year, household_type, basis"
             " order by zone_code, scenario != 'principal', scenario, household_type, year",
             needs="fct_household_type_projection",
         )

@@ -90,9 +90,10 @@ def describe_projection(connection: DuckDBPyConnection) -> dict[str, str]:
     step = totals[1][1] - base_year
     scenarios = connection.execute("select distinct scenario from fct_population_projection order by all").fetchall()
     others = [name for (name,) in scenarios if name != "principal"]
+    zones, whose = ("1 zone", "Its") if zone_count == 1 else (f"{zone_count:,} zones", "Their")
     projected = (
-        f"{zone_count:,} zones from {base_year} to {last_year}, {'yearly' if step == 1 else f'every {step} years'}, by"
-        f" the method `{method}`. Their {first:,.0f} people become {last:,.0f}."
+        f"{zones} from {base_year} to {last_year}, {'yearly' if step == 1 else f'every {step} years'}, by"
+        f" the method `{method}`. {whose} {first:,.0f} people become {last:,.0f}."
     )
     if others:
         projected += f" Other scenarios: {listing(others)}."

@@ -107,7 +107,7 @@ def draft_study(
     every_file = [entry.file_name for entry in entries]
     named = naming(only_zones, entries, lookups) if only_zones else entries
     zones = choose_zones(named, lookups)
-    chosen = chosen_zones(only_zones, zones, lookups)
+    chosen = chosen_zones(only_zones, zones, entries, lookups)
     if chosen:
         entries = of_same_country(entries, named)
     matcher = AreaMatcher(folder, zones, entries, area_tables, unused_name(folder, "matched_areas"), chosen)

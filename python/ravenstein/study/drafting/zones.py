@@ -136,7 +136,21 @@ class AreaMatcher:
                 found[area] = self._by_population(zones)
         # An area that is printed beside its own parts is their total.
         found = {area: shares for area, shares in found.items() if len(shares) == 1 or not shares.keys() <= listed}
-        return {area: shares for area, shares in found.items() if not self.chosen or self.chosen & shares.keys()}
+        if not self.chosen:
+            return found
+        found = {area: shares for area, shares in found.items() if self.chosen & shares.keys()}
+        return found | self._under_old_codes(
+            entry, self.chosen - listed - {zone for each in found.values() for zone in each}
+        )
+
+    def _under_old_codes(self, entry: Entry, absent: set[str]) -> dict[str, Shares]:
+        """A small change of boundary gives a council a new code, and leaves its name."""
+        found = {}
+        for area, name in entry.table.area_names.items():
+            if (zone := self.zones.find(name)) in absent and has_district_prefix(area):
+                found[area] = {str(zone): 1.0}
+                entry.doubts.append(f"its {name} has the code {area}, and was taken for {zone}.")
+        return found
 
     def _zones_of(self, label: str) -> set[str]:
         """By its code, or by the codes that any file gives beside its name, if they agree."""
