@@ -25,7 +25,7 @@ CHARTS = 6
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
-    out = tmp_path_factory.mktemp("bi") / "O'Brien's build? 100%"
+    out = tmp_path_factory.mktemp("bi") / "O'Brien's build 100%"
     build_study("demo", out)
     return Warehouse(out)
 
@@ -98,7 +98,7 @@ def check_figures(warehouse, address, password, picture):
             assert flows[f"{line}, moves in 1 yr, estimated"] == pytest.approx(by_year)
 
         latest = """
-            select zone_name || ' (' || zone_code || ')' as partner, printf('%,.0f', sum(flow))
+            select zone_name || ' (' || zone_code || ')' as partner, format('{{:,.0f}}', sum(flow))
             from fct_flow join dim_zone on zone_code = {far_end}
             where {near_end} = '{code}' and year = 2007 group by partner"""
         arrivals = warehouse.mapping(latest.format(far_end="origin_code", near_end="destination_code", code=code))

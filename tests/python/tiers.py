@@ -1,7 +1,8 @@
 """A pytest plugin that keeps the two tiers of tests apart. `make test-fast` runs those not marked `slow`.
 
 A test is slow if it runs dbt, installs a package or starts a cluster. One that uses the fixture `once`, as every
-shared warehouse does, is marked here. Any other needs `@pytest.mark.slow`, and fails if it lacks it.
+shared warehouse does, is marked here. Any other needs `@pytest.mark.slow`, and fails if it lacks it. Long runs of
+generated cases are marked too, to keep the fast tier under a minute.
 """
 
 import os

@@ -36,7 +36,9 @@ steps (table_id, year, step, detail, amount, total_change) as (
     where 'not stated' in (zone, sex, ethnic_group) or is_age_not_stated
     group by table_id, year
     union all
-    select table_id, year, 'areas_left_out', {{ step_detail('areas_left_out') }}, sum(quantity - kept), sum(kept - quantity)
+    select
+        table_id, year, 'areas_left_out', {{ step_detail('areas_left_out') }},
+        sum(quantity - kept), sum(kept - quantity)
     from cells
     where coalesce(share_kept, 0) < 1 - 1e-9
     group by table_id, year

@@ -16,6 +16,10 @@ ratios as (
     group by zone_code
 ),
 
+people as (
+    select max(year) as last_year from {{ ref('fct_population') }}
+),
+
 -- The latest count, but not one that lies past both the ratios and the people, which is a plan.
 stocks as (
     select counts.zone_code, counts.year, sum(counts.quantity) as dwellings
@@ -27,7 +31,7 @@ stocks as (
     qualify row_number() over (
         partition by counts.zone_code
         order by
-            greatest(counts.year, ratios.last_year, (select max(people.year) from {{ ref('fct_population') }} as people)),
+            greatest(counts.year, ratios.last_year, (select people.last_year from people)),
             counts.year desc,
             counts.whole_id
     ) = 1

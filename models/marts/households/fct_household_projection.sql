@@ -1,5 +1,10 @@
 with zones as (
     select * from {{ ref('int_projected_households') }}
+),
+
+communal as (
+    select * from {{ ref('int_household_counts') }}
+    where kind = 'communal'
 )
 
 select
@@ -16,9 +21,6 @@ select
         end,
         if(occupancies.has_own_stock, null, 'an assumed share of empty dwellings')
     ) as rests_on,
-    case
-        when exists (select 1 from {{ ref('int_household_counts') }} as counts where counts.kind = 'communal')
-            then zones.communal_75_plus
-    end as communal_75_plus
+    if((select count(*) from communal) > 0, zones.communal_75_plus, null) as communal_75_plus
 from zones
 inner join {{ ref('int_occupancies') }} as occupancies using (zone_code)

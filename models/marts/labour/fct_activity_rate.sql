@@ -25,6 +25,10 @@ by_zone as (
     where rates.zone_code is null
 ),
 
+years as (
+    select distinct year, zone_code from by_zone
+),
+
 -- People with no sex are taken as half of each, and people whom no row covers are not in the labour force.
 cells as (
     select
@@ -32,7 +36,7 @@ cells as (
         people.*,
         coalesce(sum(by_zone.rate * if(people.sex = 'all', 0.5, 1)), 0) as rate
     from people
-    inner join (select distinct year, zone_code from by_zone) as years on people.zone_code = years.zone_code
+    inner join years on people.zone_code = years.zone_code
     left join by_zone
         on
             years.year = by_zone.year

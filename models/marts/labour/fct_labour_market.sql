@@ -17,7 +17,8 @@ given as (
     select base.zone_code, market.measure, coalesce(market.year, base.year) as year, market.value
     from {{ ref('stg_labour_market') }} as market
     inner join base on coalesce(market.zone_code = base.zone_code, true)
-    qualify market.zone_code is not distinct from max(market.zone_code) over (partition by base.zone_code, market.measure)
+    qualify
+        market.zone_code is not distinct from max(market.zone_code) over (partition by base.zone_code, market.measure)
 ),
 
 cells as (
@@ -32,7 +33,8 @@ by_year as (
     select
         cells.*,
         coalesce(
-            earlier.value + (later.value - earlier.value) * (cells.year - earlier.year) / nullif(later.year - earlier.year, 0),
+            earlier.value
+            + (later.value - earlier.value) * (cells.year - earlier.year) / nullif(later.year - earlier.year, 0),
             earlier.value,
             later.value
         ) as value

@@ -192,8 +192,10 @@ class Estimator:
         Those who leave them are the zones' in-movers. To give them the pooled pattern of the zones' out-movers would
         undo the table that has their own.
         """
+        if self.is_external is None:
+            return {}
         free = {}
-        for pattern in self.patterns if self.is_external is not None else ():
+        for pattern in self.patterns:
             lacked = pattern.lacked_places()
             if lacked is not None and (lacked & self.is_external).any():
                 free[pattern] = lacked & self.is_external

@@ -1,5 +1,7 @@
 """Measure the household rates, and lay them out as tables."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -130,7 +132,11 @@ def _shares_by_age(
         return np.full((len(zones), len(bands), len(sexes), len(labels)), np.nan)
     has_sexes = set(sexes) <= set(table["sex"])
     table = table if has_sexes else table.assign(sex="all")
-    axes = {"zone_code": zones, "age_from": [band.start for band in own], "sex": sexes if has_sexes else ["all"]}
+    axes: dict[str, Any] = {
+        "zone_code": zones,
+        "age_from": [band.start for band in own],
+        "sex": sexes if has_sexes else ["all"],
+    }
     counts = pivot(table, "quantity", **axes, household_type=labels)
     shares = np.einsum("zosk,bo->zbsk", ratio(counts, counts.sum(axis=-1, keepdims=True)), shares_in_bands(bands, own))
     shares = ratio(shares, shares.sum(axis=-1, keepdims=True), otherwise=np.nan)

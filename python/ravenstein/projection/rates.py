@@ -121,7 +121,7 @@ class Rates:
 
 def total_fertility(fertility: Floats, grid: Grid) -> Floats:
     """Children per woman, by zone. Without sexes the rates are per person, and with only women they are of girls."""
-    children = {("all",): 2.0, ("female",): 2.05}.get(tuple(grid.sexes), 1.0)
+    children = {"all": 2.0, "female": 2.05}.get(" ".join(grid.sexes), 1.0)
     return np.asarray(children * grid.width * fertility.sum(axis=WITHIN_ZONE))
 
 

@@ -266,7 +266,7 @@ class Demography(Grid):
     @cached_property
     def vital(self) -> VitalEvents:
         return VitalEvents(
-            self, self.event_rows, self.people_near, self.by_single_years, self.notes, self.national_pattern
+            self, self.event_rows, self.people_near, self.by_single_years, self.notes, national=self.national_pattern
         )
 
     def national_pattern(self, kind: str, latest: int) -> Floats | None:

@@ -49,9 +49,9 @@ class VitalEvents:
     people_near: Callable[[int, int], Floats]
     single_years: Floats
     notes: set[str]
-    national: Callable[[str, int], Floats | None] = lambda *_: None
     _periods: dict[tuple[str, int, int], list[Events]] = field(default_factory=dict)
     _patterns: dict[tuple[str, tuple[int, ...]], Floats] = field(default_factory=dict)
+    national: Callable[[str, int], Floats | None] = lambda *_: None
 
     def periods(self, kind: str, year: int, latest: int) -> list[Events]:
         """One for each source, spread with no table or population later than `latest`."""

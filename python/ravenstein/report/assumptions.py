@@ -10,8 +10,9 @@ from duckdb import DuckDBPyConnection
 from ravenstein.errors import listing
 from ravenstein.projection.assumptions.formation import Return
 from ravenstein.projection.assumptions.levels import Level
+from ravenstein.projection.assumptions.plans import Building
 from ravenstein.projection.levers import Change
-from ravenstein.projection.scenario import Building, Scenario
+from ravenstein.projection.scenario import Scenario
 from ravenstein.report.profiles import Profile
 from ravenstein.report.sentences import joined, marked, whole
 from ravenstein.warehouse.contents import has_table, stored_study

@@ -65,7 +65,8 @@ def write_zone_workbook(warehouse: Path, target: Path, zone: str) -> None:
             if "year" in sheet.figures:
                 table = years_across(sheet.figures, build["is_synthetic"])
             else:
-                table = sheet.figures.assign(Basis="projected, synthetic" if build["is_synthetic"] else "projected")
+                table = sheet.figures.copy()
+                table.insert(1, "Basis", "synthetic; projected" if build["is_synthetic"] else "projected")
             table.insert(0, "Zone", profile.name)
             table.insert(0, "Zone code", zone)
             book.add_table(sheet.name, table, list(table.isin(_WITH_DECIMALS).any(axis=1)))

@@ -11,6 +11,7 @@ from ravenstein.arrays import Floats, ratio
 from ravenstein.grid import GROUP, ZONE, Grid
 from ravenstein.households import HousingTargets
 from ravenstein.pipeline.projections import running, stored
+from ravenstein.pipeline.projections.stored_planning import StoredHouseholds as CurrentStoredHouseholds
 from ravenstein.pipeline.tables import Relation, Results
 from ravenstein.projection import Constraint, Outcome, Rates, Scenario, Start, Trajectory, groups, levers, loop
 from ravenstein.projection import Projector as LibraryProjector
@@ -153,7 +154,7 @@ def group_totals(scenario: Scenario, groups: GroupRates, base_year: int, step_en
 _group_totals = groups.group_totals
 
 
-class StoredHouseholds(stored.StoredHouseholds):
+class StoredHouseholds(CurrentStoredHouseholds):
     def targets(self, scenario: Scenario, start: Start, years: range) -> HousingTargets:
         start = replace(start, households=self.rates, dwellings=self.dwellings, published=self.grid)
         return library.housing_targets(stored.respelled(scenario, self.grid.zone_names), start, years)

@@ -13,8 +13,9 @@ from ravenstein.errors import InputError, Problem, Problems, suggestion
 from ravenstein.keys import RateYears, Section
 from ravenstein.projection.assumptions.formation import Return
 from ravenstein.projection.assumptions.levels import Level
+from ravenstein.projection.assumptions.plans import Building
 from ravenstein.projection.levers import Change
-from ravenstein.projection.scenario import LEVELS, Building, PartTotal, Scenario
+from ravenstein.projection.scenario import LEVELS, PartTotal, Scenario
 from ravenstein.readers.formats.files import read_bytes
 from ravenstein.readers.formats.text import decode
 from ravenstein.study.planning.plan_files import with_plan_files

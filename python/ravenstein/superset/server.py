@@ -71,7 +71,7 @@ def serve(database: Database, home: Path, port: int, say: Callable[[str], None])
     environment |= database.variables
     environment |= {"SUPERSET_HOME": str(home), "SUPERSET_CONFIG_PATH": str(_HERE / "inside" / "superset_config.py")}
     say("Starting Superset")
-    command = [python, _HERE / "inside" / "start.py", HOST, str(port)]
+    command = [str(python), str(_HERE / "inside" / "start.py"), HOST, str(port)]
     with (
         (home / "superset.log").open("wb") as log,
         subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=log, stderr=log) as server,

@@ -51,9 +51,9 @@ class Book:
         sheet.set_paper(9)
 
     def add_table(self, name: str, table: pd.DataFrame, with_decimals: Sequence[bool] = ()) -> None:
-        """Labels and then years. Figures show as whole numbers, but in the rows marked, and keep their full value."""
+        """Labels and then figures, which show as whole numbers, but in the rows marked, and keep their full value."""
         sheet = self.add_sheet(name)
-        labels = [heading for heading in table if isinstance(heading, str)]
+        labels = [heading for heading in table if not pd.api.types.is_numeric_dtype(table[heading])]
         widths = [int(table[heading].str.len().max()) for heading in labels]
         widths += [len(f"{table.drop(columns=labels).abs().max().max():,.0f}") + 1] * (table.shape[1] - len(labels))
         self.head(sheet, list(table), widths, len(table), frozen=len([each for each in labels if each != "Basis"]))

@@ -196,7 +196,7 @@ class OpenProjection:
                 "zone_code": zones * len(trajectory.years),
                 "population": trajectory.population.sum(axis=(2, 3, 4)).ravel(),
                 "households": np.nan if households is None else households.households.ravel(),
-                "dwellings_needed": np.nan if households is None else np.ravel(households.dwellings_needed),
+                "dwellings_needed": np.nan if households is None else np.asarray(households.dwellings_needed).ravel(),
                 "jobs_supported": np.nan if labour is None else labour.jobs_supported.ravel(),
             }
         )

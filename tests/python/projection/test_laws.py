@@ -8,6 +8,7 @@ from generated_worlds import BASE, ISLANDS, TO, project, start_of, system_of
 from ravenstein.errors import InputError
 
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.parametrize("seed", range(4)),
     pytest.mark.parametrize("method", ["cohort_component", "recommended"]),
 ]

@@ -16,6 +16,8 @@ from python_calamine import CalamineWorkbook
 from local_postgres import ask, local_postgres, needs_postgres
 from studies import Warehouse, ravenstein
 
+pytestmark = pytest.mark.slow
+
 RELEASES = sorted(Path(__file__).with_name("releases").iterdir())
 TOTAL_FLOW = "select sum(flow) from fct_flow"
 
@@ -130,7 +132,6 @@ def test_diff_and_rollback_take_it_as_the_build_before(stored, expected):
     assert stored.value(TOTAL_FLOW) == pytest.approx(expected["totals"][TOTAL_FLOW])
 
 
-@pytest.mark.slow
 def test_a_new_build_replaces_it_and_can_be_compared_and_undone(release, stored, expected, tmp_path):
     before, revision = stored.path.read_bytes(), expected["revision"]
     moves = shutil.copytree(release / "study", tmp_path / "study") / "moves.csv"

@@ -9,7 +9,7 @@ from ravenstein.readers import read_counts
 from shared_data import DATA, needs_data
 from studies import Warehouse, build_study, ravenstein
 
-pytestmark = needs_data
+pytestmark = [needs_data, pytest.mark.slow]
 FILES = DATA / "publisher"
 REGION_CODES = "zone.str.match('E12|W92')"
 REGION_NAMES = (

@@ -20,6 +20,8 @@ from ravenstein.readers.tidy_csv import write_tidy_csv
 from ravenstein.study.recodes import Geography, Recodes
 from ravenstein.study.zones import Zones
 
+pytestmark = pytest.mark.slow
+
 seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 NAMES = ["01", "NA", "O'Brien <b>", "=1+1", "{{ x }}", "Åre", "Bath, North", "E06000001", "Zone 1", "x"]
 bounds = st.lists(st.integers(1, 99), unique=True, max_size=12).map(lambda ages: scheme([0, *sorted(ages)]))

@@ -180,6 +180,7 @@ SAMPLES = {
 }
 
 
+@pytest.mark.slow
 def test_damaged_files_give_a_table_or_an_input_error(table):
     draw, tables = random.Random(1889), 0
     for name, text in SAMPLES.items():

@@ -158,7 +158,7 @@ class _OwnSuite:
         listed = suite.get("expectations") if isinstance(suite, dict) else suite
         if not (listed and isinstance(listed, list) and all(isinstance(each, dict) for each in listed)):
             raise InputError.at(self.path, "it holds no list of expectations", remedy)
-        return listed
+        return list(listed)
 
     def _rows(self) -> pd.DataFrame:
         """As `ravenstein read` prints them."""

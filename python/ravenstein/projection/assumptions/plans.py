@@ -74,7 +74,7 @@ def planned(plans: Sequence[Building], grid: Grid, years: range, scenario: str, 
         amounts = np.array([plan.in_year(year) for year in years])
         in_force = np.flatnonzero(~np.isnan(amounts))
         total = extra if plan.above_trend else own
-        cells = np.ix_(in_force, places)
+        cells = np.ix_(in_force, np.array(places))
         total[cells] = np.nan_to_num(total[cells]) + amounts[in_force, None]
     return np.where(np.isnan(extra), own, extra + np.where(np.isnan(own), trend, own))
 

@@ -39,7 +39,7 @@ def read_labour_market(path: Path, zones: Zones, ignores_others: bool) -> pd.Dat
         problems.add(records.sheet.at(row), "its zone and year have a row already", "Keep one.")
     if 0 < frame["year"].count() < len(frame):
         problems.add(
-            records.sheet.at(frame["year"].isna().idxmax()), "it has no year", "Give one in every row, or none."
+            records.sheet.at(frame.index[frame["year"].isna()][0]), "it has no year", "Give one in every row, or none."
         )
     problems.raise_any()
     return frame.melt(["zone_code", "year"], var_name="measure").dropna(subset="value")

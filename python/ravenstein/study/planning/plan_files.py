@@ -7,7 +7,8 @@ import numpy as np
 from pydantic import ValidationError
 
 from ravenstein.errors import InputError, Problems, listing
-from ravenstein.projection.scenario import Building, Scenario
+from ravenstein.projection.assumptions.plans import Building
+from ravenstein.projection.scenario import Scenario
 from ravenstein.readers.labels import fold
 from ravenstein.readers.meaning.spellings import parse_year
 from ravenstein.readers.records import Records, read_records
