@@ -204,6 +204,7 @@ class Publication:
         execute = self.target.execute
         name = quoted(view.name)
         query = re.sub(r"(?i)^create view \S+ as ", "", view.view_sql or "").rstrip(";")
+        query = query.replace("count_star()", "count(*)")  # DuckDB stores a view in its own spelling
         if old := self._columns(view.name):
             execute(f"create view {_DRAFT_VIEW} as {query}")
             new = self._columns(_DRAFT_VIEW)
