@@ -8,6 +8,8 @@ selectors:
         - {<<: *with_parents, value: ravenstein.staging}
         - {<<: *with_parents, value: ravenstein.marts.sources}
         - {<<: *with_parents, value: dim_source}
+        - {<<: *with_parents, value: dim_small_area}
+        - {<<: *with_parents, value: int_days}
         - {<<: *with_parents, value: plausible_limits}
         - {<<: *with_parents, value: int_adjustments}
         - {<<: *with_parents, value: int_home_adjustments}
@@ -23,7 +25,7 @@ selectors:
         - {<<: *alone, value: ravenstein.intermediate.audit}
 
   - name: projections
-    description: The core, with the rates, the projections and their back-tests, households, jobs and housing need.
+    description: The core, with the rates, the projections and their back-tests, households, jobs, housing need and small areas.
     definition:
       union:
         - union: *core
@@ -32,3 +34,4 @@ selectors:
         - {<<: *with_parents, value: ravenstein.marts.households}
         - {<<: *with_parents, value: ravenstein.marts.labour}
         - {<<: *with_parents, value: ravenstein.marts.planning}
+        - {<<: *with_parents, value: ravenstein.marts.small_areas}

@@ -17,6 +17,7 @@ NAMES = (
     "districts",
     "what_ifs",
     "small_areas",
+    "wards",
     "reading",
     "balancing",
     "schedules",

@@ -13,7 +13,7 @@ import numpy as np
 from benchmarks.generated import Size, write_study
 from benchmarks.measure import BIN, Cost, Result, run
 
-TITLE = "Small areas"
+TITLE = "Thousands of zones"
 TARGET = Size(3_000, age_width=5, years=1, corridor_share=0.05)
 A_TENTH = replace(TARGET, zones=850)
 # As many corridors as the target, so that the cost of a zone can be told from that of a corridor.

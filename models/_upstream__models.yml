@@ -106,14 +106,12 @@ models:
   - {name: int_corridor_rates, description: "One row per set of rates, component, corridor, age group, sex and ethnic group."}
   - {name: int_special_people, description: "One row per source of special people, year, zone, age group and sex."}
   - {name: int_special_population, description: "One row per year from the base on and cell of the projection: the people held apart."}
-  - {name: int_rate_notes, description: "One row per thing that a set of rates rests on or assumes."}
   - {name: int_life_tables, description: "One row per result of building the life tables."}
   - {name: int_vital_measures, description: "One row per year, sex, zone and measure."}
   - {name: int_single_life_tables, description: "One row per year, sex, zone and age group."}
   - {name: int_life_expectancies, description: "One row per year, sex, age group and pair of zones."}
   - {name: int_lifetimes, description: "One row per year, sex and pair of zones."}
   - {name: int_stable_populations, description: "One row per year, zone, age group and sex."}
-  - {name: int_life_table_notes, description: "One row per thing that a year's life table rests on or assumes."}
   - {name: int_projections, description: "One row per result of projecting."}
   - {name: int_projected_populations, description: "One row per scenario, year, zone, age group, sex and ethnic group."}
   - {name: int_projected_components, description: "One row per scenario, step, zone, cohort and sex."}
@@ -124,19 +122,15 @@ models:
   - {name: int_backtest_errors, description: "One row per back-test, year, zone and broad age: its error, for its horizon and size."}
   - {name: int_interval_scales, description: "One row per projection or back-test and broad age: the width of its intervals."}
   - {name: int_projection_intervals, description: "One row per year, zone and broad age of the principal scenario."}
-  - {name: int_projection_notes, description: "One row per limit of a method that was run."}
   - {name: int_compared_populations, description: "One row per other method, year, zone, five-year age group and sex of the principal scenario."}
   - {name: int_compared_methods, description: "One row per result of running the principal scenario by the other methods."}
-  - {name: int_compared_notes, description: "One row per limit of another method that was run."}
   - {name: int_household_counts, description: "One row per table of households, communal people or dwellings, year, zone, age group and sex."}
   - {name: int_households, description: "One row per result of measuring the household rates."}
   - {name: int_household_rates, description: "One row per year, zone, age group and sex."}
   - {name: int_occupancies, description: "One row per zone."}
   - {name: int_dwelling_stocks, description: "One row per year and zone with a stock."}
-  - {name: int_household_notes, description: "One row per thing that the household rates rest on or borrow."}
   - {name: int_derived_rates, description: "One row per derived forecast, projected year, zone or all, age group, sex and ethnic group."}
   - {name: int_every_projection, description: "The study's scenarios and the other methods' runs, together."}
-  - {name: int_group_notes, description: "One row per thing that the ethnic groups rest on or lack."}
   - {name: int_group_backtests, description: "One row per base year with ethnic groups and later year with them."}
   - {name: int_homes_stated, description: "The counts of homes, with those not stated shared out."}
   - {name: int_home_area_shares, description: "As int_area_shares, for the tables of homes."}
@@ -146,6 +140,14 @@ models:
   - {name: int_loglinear_models, description: "The rows of fct_loglinear_model."}
   - {name: int_model_flows, description: "The rows of fct_model_flow."}
   - {name: int_plausibility_judged, description: "int_plausibility, the worst first. An impossible result stops the build here."}
+  - {name: stg_small_areas, description: "One row per small area, with its zone."}
+  - {name: stg_small_area_tables, description: "One row per source of small areas' counts."}
+  - {name: stg_small_area_shares, description: "One row per such source, area and small area that it falls in."}
+  - {name: stg_small_area_counts, description: "One row per published cell of those sources. A suppressed count is null."}
+  - {name: int_small_areas, description: "One row per result of dividing the zones among their small areas."}
+  - {name: int_small_area_people, description: "One row per scenario, year and small area, with its people by age and sex as a list."}
+  - {name: int_small_area_cells, description: "One row per place in that list."}
+  - {name: int_derived_cells, description: "One row per scenario, derived forecast, year, zone, age group and sex."}
   - name: int_days
     description: "One row per day: MetricFlow's time spine."
     time_spine: {standard_granularity_column: date_day}

@@ -10,7 +10,10 @@
 {% endmacro %}
 
 
-{# Every row of a table. A view of flows may have billions, so it is checked for the first and last origins. #}
+{#
+    Every row of a table. A view of flows may have billions, so it is checked for the first and last origins; and small
+    areas by age, of which there may be a hundred million, in the last year.
+#}
 {% macro checked_rows(relation) -%}
     {%- if relation.identifier == 'fct_flow' and is_view(relation) -%}
         {%- set factors = relation.incorporate(path={'identifier': 'factor_corridor'}) -%}
@@ -19,6 +22,8 @@
             union all
             select * from {{ relation }} where origin_code = (select max(origin_code) from {{ factors }}) and year = (select max(year) from {{ factors }})
         )
+    {%- elif relation.identifier == 'fct_small_area_projection' -%}
+        (select * from {{ relation }} where year = (select max(year) from {{ relation }}))
     {%- else -%}
         {{ relation }}
     {%- endif -%}

@@ -1,6 +1,6 @@
-{# This model's own table among the results of a Python model. See `hand_over` in pipeline/tables.py. #}
-{% macro result_of(fit) -%}
-    {{ fit.database }}.{{ fit.schema }}.{{ fit.identifier }}__{{ this.identifier }}
+{# This model's own table, or one by `name`, among the results of a Python model. See `hand_over` in pipeline/tables.py. #}
+{% macro result_of(fit, name=none) -%}
+    {{ fit.database }}.{{ fit.schema }}.{{ fit.identifier }}__{{ name or this.identifier }}
 {%- endmacro %}
 
 

@@ -5,6 +5,7 @@
         'scenario': ('dim_scenario', 'scenario'),
         'age_group': (ages, 'age_group'),
         'sex': ('dim_sex', 'sex'),
+        'area_code': ('dim_small_area', 'area_code'),
         'ethnic_group': ('dim_ethnic_group', 'ethnic_group'),
     } %}
     {% for zone in ['zone', 'origin', 'destination', 'birth_zone', 'residence_zone'] %}

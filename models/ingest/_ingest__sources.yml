@@ -36,3 +36,7 @@ sources:
       - {name: labour_market, description: "One row per zone, year and measure in the study's file of the labour market."}
       - {name: lent_events, description: "One row per table, year, age and sex: the births or deaths of the areas outside the study."}
       - {name: lent_homes, description: "As `lent_events`, for households and communal people."}
+      - {name: small_areas, description: "One row per small area, with its zone."}
+      - {name: small_area_tables, description: "One row per source of small areas' counts."}
+      - {name: small_area_shares, description: "One row per such source, area and small area that it falls in."}
+      - {name: small_area_counts, description: "One row per published cell of those sources. A suppressed count is null."}

@@ -66,3 +66,13 @@ def test_ages_that_a_control_lacks_have_no_rows_and_are_recorded(real):
 def test_a_census_that_also_counts_local_moves_is_warned_of(real, demo):
     query = "select file_name from audit_adjustment where step = 'census_exceeds_register' and is_warning"
     assert (real("uk_regions").rows(query), demo.rows(query)) == ([("movers_by_ethnicity_2021.csv",)], [])
+
+
+def test_australias_small_areas_beat_constant_shares(real):
+    errors = real("australia_sa2").mapping(
+        "select method, [area_error_pct, age_error_pct] from fct_small_area_backtest where base_year = 2011"
+    )
+    # As worked out apart from Ravenstein.
+    assert errors["constant_share"] == pytest.approx([6.68, 11.20], abs=0.01)
+    assert errors["recommended"][0] < 5.3
+    assert errors["recommended"][1] < 8.5

@@ -1,11 +1,11 @@
-{# Each later subject's notes, with their step. #}
+{# Each later subject's notes: the model that makes them, and their step. They are read whenever that model is built. #}
 {% set notes = {
-    'int_life_table_notes': "'life_table_rates'",
-    'int_rate_notes': "'projection_rates'",
-    'int_projection_notes': 'step',
-    'int_compared_notes': 'step',
-    'int_group_notes': "'group_rates'",
-    'int_household_notes': "'household_rates'",
+    'int_life_table_notes': ('int_life_tables', "'life_table_rates'"),
+    'int_rate_notes': ('int_base_rates', "'projection_rates'"),
+    'int_projection_notes': ('int_projections', 'step'),
+    'int_compared_notes': ('int_compared_methods', 'step'),
+    'int_group_notes': ('int_base_rates', "'group_rates'"),
+    'int_household_notes': ('int_households', "'household_rates'"),
 } %}
 
 with adjustments as (
@@ -27,10 +27,14 @@ with adjustments as (
         largest_change,
         step in ('margin_relaxed', 'spread_evenly', 'external_share_assumed') as is_warning
     from {{ ref('int_estimation_adjustments') }}
-    {% for model, step in notes.items() if is_built(ref(model)) %}
+    {% for result, (model, step) in notes.items() if is_built(ref(model)) %}
         union all by name
-        select distinct year, {{ step }} as step, detail, is_warning from {{ ref(model) }}
+        select distinct year, {{ step }} as step, detail, is_warning from {{ result_of(ref(model), result) }}
     {% endfor %}
+    {% if is_built(ref('int_small_areas')) %}
+        union all by name
+        select * from {{ result_of(ref('int_small_areas'), 'int_small_area_notes') }}
+    {% endif %}
     union all by name
     select 'analysis_skipped' as step, reason as detail, true as is_warning from {{ ref('int_skipped_analyses') }}
     union all by name

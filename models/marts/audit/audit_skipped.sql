@@ -40,6 +40,10 @@
     'fct_labour_projection': 'a projection by age, and a source of kind `rates` named `labour_force`',
     'fct_housing_need': 'a projection of households; or, for the standard method, sources of kind `dwellings` and `affordability`',
     'fct_derived_projection': 'a projection, and a source of kind `rates`',
+    'fct_small_area_projection': 'a projection, `small_areas`, and their population with `level: small_area`',
+    'fct_small_area_household': 'a projection of small areas, and a source of kind `households` or `dwellings`',
+    'fct_small_area_derived': 'a projection of small areas, and a source of kind `rates`',
+    'fct_small_area_backtest': 'a projection of small areas, and their population in two or more years',
     'fct_projection_score': 'a projection, and a population for one of its later years',
 } %}
 

@@ -320,3 +320,16 @@ models:
       - {name: unadjusted_out_flow, data_type: double, description: "{{ doc('unadjusted_out_flow') }}"}
       - {name: unadjusted_in_flow, data_type: double, description: "{{ doc('unadjusted_in_flow') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+
+  - name: dim_small_area
+    description: >-
+      One row per ward or other small area, each inside one zone.
+    data_tests:
+      - unique_grain: {arguments: {columns: [area_code]}}
+    columns:
+      - {name: area_code, data_type: varchar, description: "{{ doc('small_area_code') }}"}
+      - {name: area_name, data_type: varchar, description: "{{ doc('small_area_name') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: lon, data_type: double, description: "{{ doc('lon') }}"}
+      - {name: lat, data_type: double, description: "{{ doc('lat') }}"}
+      - {name: geojson, data_type: varchar, description: "{{ doc('geojson') }}"}

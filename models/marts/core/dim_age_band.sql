@@ -3,6 +3,7 @@
     'dim_age', 'fct_projection_base', 'fct_population_projection', 'fct_projection_component',
     'fct_projection_age_interval', 'fct_reference_projection', 'fct_outside_population', 'fct_household_rate',
     'fct_cohort_component', 'fct_single_life_table', 'fct_life_expectancy', 'fct_household_type_share',
+    'fct_small_area_count',
 ] %}
 
 with labels as (

@@ -57,4 +57,13 @@ select
 from {{ ref('stg_rates') }} as rates
 cross join settings
 group by all
+union all by name
+-- One that stands in for the zones' own is among the tables.
+select
+    small.* exclude (lag_years) replace (small.cell_count::bigint as cell_count),
+    settings.is_synthetic,
+    small.source_id as whole_id
+from {{ ref('stg_small_area_tables') }} as small
+cross join settings
+anti join tables on small.source_id = tables.source_id
 order by source_id

@@ -2,6 +2,7 @@
 {% set later_marts = [
     'fct_projection_summary', 'fct_flow_forecast', 'fct_household_rate', 'fct_dwelling_stock',
     'fct_outside_population', 'fct_special_population', 'fct_activity_rate', 'fct_labour_market',
+    'fct_small_area_count',
 ] %}
 
 with years as (

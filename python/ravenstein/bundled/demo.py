@@ -29,6 +29,7 @@ title: A synthetic England, 1991-2007
 synthetic: true
 zones: zones.csv
 labour_market: labour_market.csv
+small_areas: wards.csv
 age_groups: {width: 5, open_from: 75}
 estimation:
   sex_adjustment: [15-19, 20-24, 25-29]
@@ -40,6 +41,7 @@ projection:
     - {name: low_fertility, fertility: {path: {2011: 0.85}}}
     - {name: more_homes, dwellings: {per_year: 35000, zones: [EE], from_year: 2007, to_year: 2026}}
     - {name: more_jobs, jobs: {per_year: 5000, zones: [YH], from_year: 2007, to_year: 2026, above_trend: true}}
+    - {name: new_town, sites: {area: NE6, per_year: 1000, from_year: 2007, to_year: 2016}}
 sources:
   - {file: register_corridors.csv, kind: flows, measure: moves, use: control}
   - {file: register_out_by_age.csv, kind: flows, measure: moves, use: control}
@@ -61,6 +63,7 @@ sources:
   - {file: jobs.csv, kind: jobs}
   - {file: labour_force.csv, kind: rates}
   - {file: affordability.csv, kind: affordability}
+  - {file: ward_population.csv, kind: population, level: small_area}
 """
 _LABOUR_MARKET = "zone,unemployment_rate,jobs_per_worker\n,0.05,1.04\nNE,0.07,1.03\nLN,0.07,1.04\n"
 _ACTIVITY = {"15-19": 0.45, "20-24": 0.75, "25-54": 0.85, "55-64": 0.6, "65-74": 0.1}
@@ -99,6 +102,7 @@ def write_demo(folder: Path) -> None:
     _write(folder / "dwellings.csv", {year: of_year.dwellings for year, of_year in homes.items()}, "z", "z")
     _write_types(folder / "household_types.csv", {year: homes[year].households for year in CENSUS_YEARS})
     _write_economy(folder, next(simulated for simulated in years if simulated.year == CENSUS_YEARS[-1]))
+    _write_wards(folder, years)
 
 
 def _write_types(path: Path, households: Mapping[int, Floats]) -> None:
@@ -123,6 +127,30 @@ def _write_economy(folder: Path, base: Year) -> None:
         for region in REGIONS
     ]
     pd.DataFrame(ratios, columns=["year", "zone", "rate"]).to_csv(folder / "affordability.csv", index=False)
+
+
+def _write_wards(folder: Path, years: list[Year]) -> None:
+    """Twelve in the North East: the first has its students, and the others grow or shrink at their own pace."""
+    rng = np.random.default_rng(SEED + 2)
+    codes = [f"NE{number}" for number in range(1, 13)]
+    places = np.arange(len(codes))
+    wards = {"area": codes, "name": [f"Ward {number + 1}" for number in places], "zone": "NE"}
+    wards |= {"lon": -2.1 + places % 3 * 0.3, "lat": 55.2 - places // 3 * 0.2}
+    pd.DataFrame(wards).round(2).to_csv(folder / "wards.csv", index=False)
+    weights = np.exp(np.outer(rng.normal(0, 0.2, len(codes)), np.linspace(-1, 1, len(AGES))))
+    weights[0, [group.start in (15, 20) for group in AGES]] *= 3
+    growth = rng.normal(0, 0.006, len(codes))
+    tables = []
+    for simulated in years[::5]:
+        growth += rng.normal(0, 0.001, len(codes))
+        shares = weights * np.exp(growth * (simulated.year - years[0].year))[:, None]
+        people = simulated.population[_CODES.index("NE")].sum(axis=-1).astype(int)
+        counts = rng.multinomial(people, (shares / shares.sum(axis=0)).T[:, None])
+        index = pd.MultiIndex.from_product(
+            [[simulated.year], _AXES["a"][1], SEXES, codes], names=["year", "age", "sex", "zone"]
+        )
+        tables.append(pd.Series(counts.ravel(), index, name="count"))
+    pd.concat(tables).to_csv(folder / "ward_population.csv")
 
 
 def _write(path: Path, tables: Mapping[int, Floats], axes: str, kept: str) -> None:

@@ -11,3 +11,4 @@ StudyArgument = Annotated[
 OutOption = Annotated[Path, typer.Option("--out", help="The folder of the warehouse.")]
 DEFAULT_OUT = Path("build")
 ZoneOption = Annotated[str | None, typer.Option("--zone", help="One zone, by its code or name.")]
+AreaOption = Annotated[str | None, typer.Option(help="Only this small area, by its code or name.")]

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from ravenstein.cli.options import DEFAULT_OUT, OutOption, ZoneOption
+from ravenstein.cli.options import DEFAULT_OUT, AreaOption, OutOption, ZoneOption
 
 TablesOption = Annotated[list[str] | None, typer.Option("--table", "-t", help="Only this table. May be repeated.")]
 
@@ -17,14 +17,19 @@ def report(
         Path | None, typer.Option(help="The file to write. Default: OUT/report.html, or OUT/report-CODE.html.")
     ] = None,
     zone: ZoneOption = None,
+    area: AreaOption = None,
 ) -> None:
-    """Write one HTML file that shows the warehouse, or one zone, and works offline."""
+    """Write one HTML file that shows the warehouse, or one zone or small area, and works offline."""
     from ravenstein.report import write_report
+    from ravenstein.warehouse.contents import connect, find_small_area
     from ravenstein.warehouse.folder import file_stem
 
     code = _code_of(out, zone)
+    if area is not None:
+        with connect(out) as connection:
+            area = code = find_small_area(connection, area)[0]
     target = to or _folder(out) / ("report.html" if code is None else f"report-{file_stem(code)}.html")
-    write_report(out, target, code)
+    write_report(out, target, code, area)
     print(f"Wrote {target}")
 
 

@@ -7,8 +7,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats
 from ravenstein.frames import pivot
+from ravenstein.readers.labels import NOT_STATED
 
 # What `dbt.ref` gives: a DuckDB relation.
 Relation = Any
@@ -85,6 +87,19 @@ def labelled(labels: Sequence[object], positions: Any) -> Any:
     values = pa.array(list(labels))
     indices = pa.array(np.asarray(positions, dtype=np.int32))
     return pa.DictionaryArray.from_arrays(indices, values) if values.type == pa.string() else values.take(indices)
+
+
+def decoded(labels: pd.Series) -> Any:
+    return labelled(list(labels.cat.categories), labels.cat.codes)
+
+
+def age_bounds(labels: pd.Series) -> dict[str, Any]:
+    groups = [None if label == NOT_STATED else AgeGroup.from_label(label) for label in labels.cat.categories]
+    return {
+        "age_from": labelled([group.start if group else None for group in groups], labels.cat.codes),
+        "age_stop": labelled([group.stop if group else None for group in groups], labels.cat.codes),
+        "is_age_not_stated": labels == NOT_STATED,
+    }
 
 
 def cell_labels(**axes: Iterable[object]) -> dict[str, Any]:

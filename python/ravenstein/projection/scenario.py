@@ -18,6 +18,7 @@ from ravenstein.projection.assumptions.levels import Levels, VitalLevels
 from ravenstein.projection.assumptions.plans import (
     Building,
     Plans,
+    Sites,
     Trend,
     as_plans,
     job_targets,
@@ -85,6 +86,7 @@ class Scenario(Section):
     rate_years: YearsOfRates = RateYears()
     # `built_on` puts that scenario's keys in its place.
     based_on: str | None = None
+    sites: Sites = []
 
     def constraints(
         self, start: Start, years: range, trend: Trend | None = None, by_cohort: bool = True
@@ -167,7 +169,8 @@ class Scenario(Section):
 
     @property
     def has_changes(self) -> bool:
-        return self != Scenario(name=self.name, description=self.description)
+        """To the zones, which sites only divide."""
+        return self != Scenario(name=self.name, description=self.description, sites=self.sites)
 
     @property
     def zones_named(self) -> list[str]:

@@ -174,6 +174,8 @@ class Publisher:
     area_codes: Patterns = ()
     # How the codes of districts start, in files that list larger areas among them.
     district_prefixes: Words = ()
+    # Likewise of wards and the other areas inside districts.
+    small_area_prefixes: Words = ()
     # Nations by name and code, each with the first letters of the codes of its parts.
     nations: Mapping[str, str] = field(default_factory=dict)
     # Areas that a table may print twice with the same counts.

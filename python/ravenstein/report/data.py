@@ -9,16 +9,17 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from ravenstein.ages import OPEN_END, AgeGroup
-from ravenstein.errors import year_runs
+from ravenstein.errors import InputError, year_runs
 from ravenstein.frames import pivot
 from ravenstein.report.assumptions import Assumptions, PlainWords
 from ravenstein.report.figures import Figures
-from ravenstein.report.maps import map_of
+from ravenstein.report.maps import map_of, small_area_map
 from ravenstein.report.overview import overview
 from ravenstein.report.profiles import profiles
 from ravenstein.report.sentences import joined, opening
+from ravenstein.report.small_areas import SmallAreaFigures
 from ravenstein.report.zone_tables import pyramid_tables, zone_tables
-from ravenstein.warehouse.contents import LEAST_CERTAIN
+from ravenstein.warehouse.contents import LEAST_CERTAIN, find_small_area, stored_zones
 
 # A larger array gives up its earliest years, and corridors first give up ages, sexes and the smallest flows.
 MOST_CELLS = 2_000_000
@@ -102,6 +103,10 @@ def report_data(connection: DuckDBPyConnection, zone: str | None = None) -> dict
     assumptions = Assumptions(connection, names)
     described = profiles(figures, {zone: names[zone]} if zone else names)
     pyramids = pyramid_tables(figures.pyramids)
+    of_small_areas = {
+        code: {"small_areas": table | {"map": small_area_map(connection, code)}}
+        for code, table in SmallAreaFigures(connection, zone).tables_by_zone().items()
+    }
     data = about_build(connection) | {
         "zones": zones,
         "only_zone": zone,
@@ -111,7 +116,8 @@ def report_data(connection: DuckDBPyConnection, zone: str | None = None) -> dict
             {
                 "code": profile.code,
                 "opening": opening(profile, names),
-                "tables": zone_tables(profile, pyramids.get(profile.code), names),
+                "tables": zone_tables(profile, pyramids.get(profile.code), names)
+                | of_small_areas.get(profile.code, {}),
                 "assumptions": assumptions.of(profile),
             }
             for profile in described
@@ -121,6 +127,22 @@ def report_data(connection: DuckDBPyConnection, zone: str | None = None) -> dict
         return data
     own = [profile for profile, each in zip(described, zones, strict=True) if not each["is_external"]]
     return data | {"overview": overview(own), "quality": _quality(read, assumptions.plain)} | _detail(read, list(names))
+
+
+def small_area_data(connection: DuckDBPyConnection, label: str) -> dict[str, Any]:
+    """A small area's page is drawn as a zone's is."""
+    area, zone = find_small_area(connection, label)
+    figures = SmallAreaFigures(connection, zone)
+    if figures.totals.empty:
+        raise InputError.at("--area", f"'{label}' was not projected", "See audit_skipped and audit_adjustment.")
+    name = figures.totals["area_name"][figures.totals["area_code"] == area].iloc[0]
+    return about_build(connection) | {
+        "zones": [{"code": area, "name": name}],
+        "only_zone": area,
+        "map": None,
+        "sources": sources_table(connection),
+        "profiles": [figures.page(area, stored_zones(connection).names[zone])],
+    }
 
 
 def _quality(read: _Reader, plain: PlainWords) -> dict[str, list[dict[str, Any]]]:

@@ -15,8 +15,27 @@ SIDE = 8000
 
 def map_of(connection: DuckDBPyConnection) -> dict[str, Any] | None:
     """`centres` by zone and, where the study has boundaries, SVG `outlines`. None if it places no zone."""
-    rings = _rings(connection)
-    located = connection.execute("select zone_code, lon, lat from dim_zone where lon is not null").fetchall()
+    outlines = []
+    if has_table(connection, "dim_zone_boundary"):
+        outlines = connection.execute("select zone_code, geojson from dim_zone_boundary order by all").fetchall()
+    return _map(
+        outlines, connection.execute("select zone_code, lon, lat from dim_zone where lon is not null").fetchall()
+    )
+
+
+def small_area_map(connection: DuckDBPyConnection, zone: str) -> dict[str, Any] | None:
+    """Likewise, of one zone's small areas."""
+    query = "select area_code, geojson, lon, lat from dim_small_area where zone_code = ? order by all"
+    rows = connection.execute(query, [zone]).fetchall()
+    outlines = [(code, outline) for code, outline, _, _ in rows if outline]
+    return _map(outlines, [(code, lon, lat) for code, _, lon, lat in rows if lon is not None and lat is not None])
+
+
+def _map(outlines: list[tuple[Any, ...]], located: list[tuple[Any, ...]]) -> dict[str, Any] | None:
+    rings = {
+        code: [np.array(ring) for polygon in json.loads(outline)["coordinates"] for ring in polygon]
+        for code, outline in outlines
+    }
     centres = {code: np.array([lon, lat]) for code, lon, lat in located}
     is_in_degrees = all((np.abs(ring) <= (360, 90)).all() for own in rings.values() for ring in own)
     # Longitudes have no place on a national grid.
@@ -35,17 +54,6 @@ def map_of(connection: DuckDBPyConnection) -> dict[str, Any] | None:
         "centres": {code: placed(centre).tolist() for code, centre in centres.items()},
         "outlines": {code: "".join(_path(placed(ring)) for ring in own) for code, own in rings.items()},
         "boxes": {code: _box(placed(np.vstack(own))) for code, own in rings.items()},
-    }
-
-
-def _rings(connection: DuckDBPyConnection) -> dict[str, list[Floats]]:
-    if not has_table(connection, "dim_zone_boundary"):
-        return {}
-    return {
-        code: [np.array(ring) for polygon in json.loads(outline)["coordinates"] for ring in polygon]
-        for code, outline in connection.execute(
-            "select zone_code, geojson from dim_zone_boundary order by all"
-        ).fetchall()
     }
 
 

@@ -6,18 +6,18 @@ import re
 from importlib import resources
 from pathlib import Path
 
-from ravenstein.report.data import report_data
+from ravenstein.report.data import report_data, small_area_data
 from ravenstein.warehouse.contents import connect
 from ravenstein.warehouse.folder import replacing
 
 SCRIPTS = ("data.js", "elements.js", "charts.js", "maps.js", "zone.js", "overview.js", "detail.js", "report.js")
 
 
-def write_report(warehouse: Path, target: Path, zone: str | None = None) -> None:
-    """The whole study or, given a zone's code, that zone's page alone."""
+def write_report(warehouse: Path, target: Path, zone: str | None = None, area: str | None = None) -> None:
+    """The whole study or, given the code of a zone or a small area, its page alone."""
     assets = resources.files("ravenstein.report") / "assets"
     with connect(warehouse) as connection:
-        data = report_data(connection, zone)
+        data = small_area_data(connection, area) if area else report_data(connection, zone)
     parts = {name: (assets / name).read_text(encoding="utf-8") for name in ("report.css", "echarts.min.js", *SCRIPTS)}
     parts["scripts"] = "\n".join(parts[name] for name in SCRIPTS)
     # No text of the study's can then close the script element or open a comment.

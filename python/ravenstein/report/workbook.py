@@ -13,6 +13,7 @@ from ravenstein.report.data import about_build, sources_table
 from ravenstein.report.figures import Figures
 from ravenstein.report.profiles import Profile, profiles
 from ravenstein.report.sentences import opening, unit_of
+from ravenstein.report.small_areas import SmallAreaFigures
 from ravenstein.report.zone_tables import COMPONENT_TITLES, scenario_table
 from ravenstein.warehouse.contents import connect, stored_zones
 from ravenstein.warehouse.spreadsheets import CELL_CHARACTERS, Book, writing_workbook, years_across
@@ -46,14 +47,15 @@ def write_zone_workbook(warehouse: Path, target: Path, zone: str) -> None:
         names = stored_zones(connection).names
         figures = Figures(connection, zone)
         (profile,) = profiles(figures, {zone: names[zone]})
-        sheets = [
-            sheet for sheet in [*_sheets(figures, names), *_planning_sheets(figures, profile)] if len(sheet.figures)
-        ]
+        small = SmallAreaFigures(connection, zone)
+        sheets = [*_sheets(figures, names), *_planning_sheets(figures, profile), *_small_area_sheets(small)]
+        sheets = [sheet for sheet in sheets if len(sheet.figures)]
         notes = {
             "Warning": [SYNTHETIC_NOTICE] if build["is_synthetic"] else [],
             "In brief": opening(profile, names),
             "Reading the sheets": [_READING],
             **Assumptions(connection, names).of(profile),
+            "Small areas": small.method(profile.name) if len(small.totals) else [],
             "Sources": [
                 f"{row['File']}: {row['Holds']}, {row['Years']} ({row['Basis']})." for row in sources_table(connection)
             ],
@@ -154,6 +156,27 @@ def _planning_sheets(figures: Figures, profile: Profile) -> Iterator[_Sheet]:
     }
     jobs = [_long(figures.labour, column, {"Scenario": "scenario"}, Figure=title) for column, title in titles.items()]
     yield _Sheet("Jobs", "The jobs that each scenario's people could fill.", pd.concat(jobs))
+
+
+def _small_area_sheets(small: SmallAreaFigures) -> Iterator[_Sheet]:
+    if small.totals.empty:
+        return
+    area = {"Area code": "area_code", "Small area": "area_name"}
+    titles = {
+        "population": "People",
+        "population_lower": "80% interval, lower",
+        "population_upper": "80% interval, upper",
+    }
+    titles |= {"households": "Households", "dwellings": "Dwellings needed"}
+    totals = [
+        _long(small.totals, column, area | {"Scenario": "scenario"}, Figure=title, basis="projected")
+        for column, title in titles.items()
+    ]
+    yield _Sheet("Small areas", "People and households in each. They add up to the zone.", pd.concat(totals))
+    by_age = _long(small.by_age(is_broad=True), "population", area | {"Age": "band"}, basis="projected")
+    yield _Sheet("Small areas by age", "The principal projection.", by_age)
+    derived = _long(small.derived, "value", area | {"Forecast": "name", "Scenario": "scenario"}, basis="projected")
+    yield _Sheet("Small areas, derived", "The zone's rates, applied to each area's people.", derived)
 
 
 def _totals(figures: Figures) -> pd.DataFrame:

@@ -46,7 +46,7 @@ def zone_tables(profile: Profile, pyramids: Table | None, names: dict[str, str])
     return {name: table for name, table in tables.items() if table and table["rows"]}
 
 
-def _table(columns: Sequence[object], rows: Iterable[Sequence[object]], **more: object) -> Table:
+def table_of(columns: Sequence[object], rows: Iterable[Sequence[object]], **more: object) -> Table:
     rounded = [[round(cell) if isinstance(cell, float) else cell for cell in row] for row in rows]
     return {"columns": list(map(str, columns)), "rows": rounded, **more}
 
@@ -75,7 +75,7 @@ def _totals(profile: Profile) -> Table:
     years = sorted({year for figures in series.values() for year in figures})
     rows = [[year, *(figures.get(year) for figures in series.values())] for year in years]
     basis = _least_certain(profile.history) + (["projected"] if profile.principal else [])
-    return _table(["Year", *(name for _, name in series)], rows, roles=[role for role, _ in series], basis=basis)
+    return table_of(["Year", *(name for _, name in series)], rows, roles=[role for role, _ in series], basis=basis)
 
 
 def _years_to_compare(profile: Profile, years: list[int]) -> list[int]:
@@ -95,7 +95,7 @@ def _compared(profile: Profile, figures: list[Row], key: str, title: str) -> Tab
     rows["All"] = [None if None in column else sum(column) for column in zip(*rows.values(), strict=True)]
     changes = ["Change", "Change, %"] if len(years) > 1 else []
     lines = [[member, *counts, *(_change(counts) if changes else [])] for member, counts in rows.items()]
-    return _table([title, *years, *changes], lines, basis=_least_certain(shown))
+    return table_of([title, *years, *changes], lines, basis=_least_certain(shown))
 
 
 def _change(counts: list[float | None]) -> list[object]:
@@ -115,7 +115,7 @@ def _households(profile: Profile) -> Table | None:
         size = row["household_size"] and f"{row['household_size']:.2f}"
         of_others = [by_year.get(row["year"]) for by_year in others.values()]
         lines.append([row["year"], row["households"], size, row["dwellings_needed"], *of_others])
-    return _table(["Year", "Households", "People in each", "Dwellings needed", *others], lines, basis=["projected"])
+    return table_of(["Year", "Households", "People in each", "Dwellings needed", *others], lines, basis=["projected"])
 
 
 def scenario_table(profile: Profile) -> Table | None:
@@ -144,7 +144,7 @@ def scenario_table(profile: Profile) -> Table | None:
             " empty, and over it there are too few. A housing weight of 1 fills them all."
         )
     lines = [[row["scenario"], *map(row.get, shown)] for row in rows]
-    return _table(["Scenario", *(headings[column] for column in shown)], lines, basis=["projected"], note=note)
+    return table_of(["Scenario", *(headings[column] for column in shown)], lines, basis=["projected"], note=note)
 
 
 def _components(profile: Profile) -> Table:
@@ -162,7 +162,7 @@ def _components(profile: Profile) -> Table:
     ]
     rows = [[year, *map(known.get, shown)] for year, known in sorted(by_year.items())] if shown else []
     basis = _least_certain(past) + (["projected"] if steps else [])
-    return _table(
+    return table_of(
         ["Year", *(COMPONENT_TITLES[component] for component in shown)], rows, basis=basis, last_past=last_past
     )
 
@@ -175,7 +175,7 @@ def _flow_table(title: list[str], flows: list[Row], labels: Iterable[list[str]])
         for label, row in zip(labels, flows, strict=True)
     ]
     about = {"year": flows[0]["year"], "unit": unit_of(flows[0]), "basis": _least_certain(flows)}
-    return _table([*title, "In", "Out", "Net"], rows, **about)
+    return table_of([*title, "In", "Out", "Net"], rows, **about)
 
 
 def _moves(profile: Profile) -> Table | None:

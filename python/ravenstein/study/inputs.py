@@ -1,6 +1,6 @@
 """Everything that a build reads, loaded and validated together."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pandas as pd
@@ -18,6 +18,7 @@ from ravenstein.study.plausibility import check_homes, check_mothers
 from ravenstein.study.rate_tables import RateTable, check_rate_tables, load_rate_table
 from ravenstein.study.recodes import Geography, Recodes, read_recodes
 from ravenstein.study.scenario_checks import check_group_totals
+from ravenstein.study.small_areas.loading import load_small_areas
 from ravenstein.study.sources import LoadedSource, Reader, match_source, read_source
 from ravenstein.study.spec import Source, Study
 from ravenstein.study.spec_file import load_study, study_file
@@ -40,16 +41,16 @@ class Inputs:
     # GeoJSON, by zone.
     outlines: dict[str, str] = field(default_factory=dict)
     labour_market: pd.DataFrame = field(default_factory=pd.DataFrame)
+    # With each one's zone as the grouping `zone`.
+    small_areas: Zones | None = None
+    small_area_sources: list[LoadedSource] = field(default_factory=list)
+    small_area_outlines: dict[str, str] = field(default_factory=dict)
 
     @property
     def warnings(self) -> list[str]:
-        sources: list[LoadedSource | RateTable] = [*self.sources, *self.rate_tables]
-        return [
-            f"{Path(source.spec.file).name}: {note.detail}"
-            for source in sources
-            for note in source.notes
-            if note.is_warning
-        ]
+        sources: list[LoadedSource | RateTable] = [*self.sources, *self.rate_tables, *self.small_area_sources]
+        notes = ((source.spec.file, note) for source in sources for note in source.notes if note.is_warning)
+        return list(dict.fromkeys(f"{Path(file).name}: {note.detail}" for file, note in notes))
 
 
 def load_inputs(location: Path, read: Reader = read_counts) -> Inputs:
@@ -76,20 +77,28 @@ def load_inputs(location: Path, read: Reader = read_counts) -> Inputs:
             market = read_labour_market(
                 folder / study.labour_market, zones, study.other_zones in ("ignore", "external")
             )
-    outlines = _read_boundaries(folder, study, zones, recodes, problems)
+    geography = zones and Geography(zones, [recodes[study.recodes]] if study.recodes in recodes else [])
+    small = load_small_areas(path, study, geography, read, problems)
+    outlines = {}
+    with problems.gathering():
+        if study.boundaries and geography:
+            outlines = read_outlines(folder / study.boundaries, small.with_their_zones(geography))
 
     sources = []
-    of_counts = [spec for spec in study.sources if spec.kind not in KINDS_OF_RATES]
+    of_counts = [spec for spec in study.sources if spec.kind not in KINDS_OF_RATES and spec.level == "zone"]
     for spec in of_counts:
         with problems.gathering():
             if source := _load_source(folder, study, spec, zones, recodes, read):
                 sources.append(source)
+    is_all_read = len(sources) == len(of_counts) and small.is_all_read
+    with problems.gathering():
+        sources += small.standing_in(folder, sources, zones) if zones and is_all_read else []
     wholes = whole_ids(sources)
     ages = age_scheme(study, sources, problems)
     labels = ethnic_labels(sources, overrides, problems, wholes)
     rate_tables = []
     rules = pd.DataFrame()
-    if zones is not None and len(sources) == len(of_counts):
+    if zones is not None and is_all_read:
         of_people = [number for number, source in enumerate(sources, start=1) if source.spec.kind == "population"]
         groups = groups_of(labels, of_people)
         rate_tables = _load_rate_tables(folder, study, zones, groups, problems)
@@ -103,17 +112,10 @@ def load_inputs(location: Path, read: Reader = read_counts) -> Inputs:
     problems.raise_any()
     assert zones is not None
     warn_of_split_tables(sources)
-    return Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables, rules, outlines, market)
-
-
-def _read_boundaries(
-    folder: Path, study: Study, zones: Zones | None, recodes: dict[str, Recodes], problems: Problems
-) -> dict[str, str]:
-    with problems.gathering():
-        if study.boundaries and zones:
-            changes = [recodes[study.recodes]] if study.recodes in recodes else []
-            return read_outlines(folder / study.boundaries, Geography(zones, changes))
-    return {}
+    inputs = Inputs(path, study, zones, distances, ages, labels, sources, wholes, rate_tables, rules, outlines, market)
+    return replace(
+        inputs, small_areas=small.areas, small_area_sources=small.sources, small_area_outlines=small.outlines
+    )
 
 
 def _load_rate_tables(
@@ -131,7 +133,7 @@ def _load_rate_tables(
 
 def _read_every_recodes(folder: Path, study: Study, zones: Zones, problems: Problems) -> dict[str, Recodes]:
     """By file name. A faulty file is left out."""
-    names = [study.recodes, *(source.recodes for source in study.sources)]
+    names = [study.recodes, *(source.recodes for source in study.sources if source.level == "zone")]
     recodes = {}
     for name in dict.fromkeys(filter(None, names)):
         with problems.gathering():

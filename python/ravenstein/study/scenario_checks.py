@@ -54,6 +54,17 @@ def check_scenarios(
             problems.add(where, f"{named} has `jobs`, but the study has no activity rates", remedy)
 
 
+def check_sites(where: object, scenarios: Sequence[Scenario], areas: Zones | None, problems: Problems) -> None:
+    for scenario in scenarios:
+        if scenario.sites and areas is None:
+            remedy = "Add `small_areas` and their population, and build again."
+            problems.add(where, f"scenario '{scenario.name}' has `sites`, but the study has no small areas", remedy)
+        for label in dict.fromkeys(site.area or "" for site in scenario.sites):
+            if areas is not None and areas.find(label) is None:
+                what = f"scenario '{scenario.name}' has a site in '{label}', which names no single small area"
+                problems.add(where, what, f"{areas.nearest(label)}Give its code in the file of `small_areas`.")
+
+
 def _past_limits(scenario: Scenario) -> Iterator[str]:
     for component in COMPONENTS:
         changes = getattr(scenario, component)

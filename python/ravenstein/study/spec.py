@@ -15,6 +15,7 @@ from ravenstein.readers.options import COLUMN_ROLES, Kind, ReadOptions, Wanted
 MAX_HORIZON_YEARS = 300
 FLOW_DIMENSIONS = {"O": "origin", "D": "destination", "A": "age", "S": "sex", "E": "ethnicity"}
 EVENT_KINDS = ("births", "deaths", "immigration", "emigration")
+SMALL_AREA_KINDS = ("population", "births", "households", "communal", "dwellings", "special")
 FLOW_KEYS = ("use", "measure", "includes_within", "rows", "margins")
 
 
@@ -72,6 +73,7 @@ class Source(Section):
     stale_after_days: PositiveInt | None = None
     basis: Literal["observed", "estimated", "reconstructed"] = "observed"
     expectations: Annotated[str, Field(min_length=1)] | None = None
+    level: Literal["zone", "small_area"] = "zone"
 
     @field_validator("rows", mode="before")
     @classmethod
@@ -124,6 +126,10 @@ class Source(Section):
             raise ValueError(
                 "only annual events add up over time, so `sum_years` and part-year `lag_months` cannot apply"
             )
+        if self.level == "small_area" and self.kind not in SMALL_AREA_KINDS:
+            raise ValueError(f"`level: small_area` is for the kinds {', '.join(SMALL_AREA_KINDS)}")
+        if self.level == "small_area" and (is_added_over_time or self.expectations):
+            raise ValueError("small areas take no `sum_years`, part-year `lag_months` or `expectations`")
         return self
 
     def _require_flow_keys(self) -> None:
@@ -212,6 +218,8 @@ class Study(Section):
     sources: Annotated[list[Source], Field(min_length=1)]
     other_zones: OtherZones | None = None
     labour_market: str | None = None
+    small_areas: str | None = None
+    small_area_boundaries: str | None = None
 
     @model_validator(mode="before")
     @classmethod

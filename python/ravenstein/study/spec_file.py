@@ -13,7 +13,7 @@ from ravenstein.errors import InputError, Problem, Problems, suggestion
 from ravenstein.keys import RateYears, Section
 from ravenstein.projection.assumptions.formation import Return
 from ravenstein.projection.assumptions.levels import Level
-from ravenstein.projection.assumptions.plans import Building
+from ravenstein.projection.assumptions.plans import Building, Site
 from ravenstein.projection.levers import Change
 from ravenstein.projection.scenario import LEVELS, PartTotal, Scenario
 from ravenstein.readers.formats.files import read_bytes
@@ -29,6 +29,7 @@ _SECTIONS: dict[str, type[Section]] = {
     "scenarios": Scenario,
     "dwellings": Building,
     "jobs": Building,
+    "sites": Site,
     **dict.fromkeys(LEVELS, Level),
     "rate_years": RateYears,
     "national_totals_by_age": PartTotal,

@@ -19,6 +19,7 @@ _DIMENSIONS = {
     "scenario": ("dim_scenario", "scenario"),
     "age_group": ("dim_age_band", "age_group"),
     "sex": ("dim_sex", "sex"),
+    "area_code": ("dim_small_area", "area_code"),
     "ethnic_group": ("dim_ethnic_group", "ethnic_group"),
     **dict.fromkeys(ZONE_COLUMNS, ("dim_zone", "zone_code")),
     **{

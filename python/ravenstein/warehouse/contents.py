@@ -100,16 +100,31 @@ def check_against(
 
 def find_zone(connection: DuckDBPyConnection, label: str) -> str:
     """The code of the zone with this code or name."""
-    zones = stored_zones(connection)
+    return _find(stored_zones(connection), label, "--zone", "zone")
+
+
+def find_small_area(connection: DuckDBPyConnection, label: str) -> tuple[str, str]:
+    """The code of the small area with this code or name, and its zone's."""
+    has_any = has_table(connection, "dim_small_area")
+    rows = (
+        connection.execute("select area_code, area_name, zone_code from dim_small_area").fetchall() if has_any else []
+    )
+    if not rows:
+        raise InputError.at("--area", "the study has no small areas", "Add `small_areas` to it, and build again.")
+    code = _find(Zones.named({area: name for area, name, _ in rows}), label, "--area", "small area")
+    return code, next(zone for area, _, zone in rows if area == code)
+
+
+def _find(zones: Zones, label: str, option: str, noun: str) -> str:
     if code := zones.find(label):
         return code
     described = {code: f"{name} ({code})" for code, name in zones.names.items()}
     if namesakes := [described[code] for code, name in zones.names.items() if name_key(name) == name_key(label)]:
-        raise InputError.at("--zone", f"'{label}' could be {listing(namesakes)}", "Give its code.")
+        raise InputError.at(option, f"'{label}' could be {listing(namesakes)}", "Give its code.")
     holders = [described[code] for code, name in zones.names.items() if name_key(label) in name_key(name)]
     remedy = f"The nearest are {listing(holders)}." if holders else zones.nearest(label).strip()
-    remedy = remedy or f"The zones are {listing(list(described.values()))}."
-    raise InputError.at("--zone", f"'{label}' is not a zone", remedy)
+    remedy = remedy or f"The {noun}s are {listing(list(described.values()))}."
+    raise InputError.at(option, f"'{label}' is not a {noun}", remedy)
 
 
 def five_year_bands(labels: Sequence[str]) -> dict[str, str]:

@@ -22,6 +22,7 @@ SUBJECTS = (
     "households",
     "labour",
     "planning",
+    "small_areas",
     "audit",
 )
 HEADER = """\

@@ -1,7 +1,7 @@
 """Run scenarios on a built warehouse's stored rates, without dbt. Nothing is changed."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from ravenstein.errors import InputError, Problem, Problems
 from ravenstein.pipeline.projections import tables
 from ravenstein.pipeline.projections.stored import in_codes, load_projector
+from ravenstein.pipeline.small_areas.stored import Lookup
 from ravenstein.pipeline.tables import Rows, frame_of
 from ravenstein.projection import Projector
 from ravenstein.projection.effects import not_inherited
@@ -19,10 +20,11 @@ from ravenstein.projection.output import Trajectory
 from ravenstein.projection.scenario import OWN_WINDOW, PRINCIPAL, Scenario, built_on
 from ravenstein.projection.step import TOLERANCE
 from ravenstein.study.planning.plan_files import read_scenario_table, with_plan_files
-from ravenstein.study.scenario_checks import check_group_totals, check_scenarios
+from ravenstein.study.scenario_checks import check_group_totals, check_scenarios, check_sites
 from ravenstein.study.spec import Projection, Study
 from ravenstein.study.spec_file import load_scenarios
 from ravenstein.study.zones import Zones
+from ravenstein.warehouse import what_if_areas
 from ravenstein.warehouse.contents import (
     connect,
     has_table,
@@ -54,6 +56,8 @@ class WhatIf:
     is_synthetic: bool
     method: str
     trajectories: Mapping[str, Trajectory]
+    # As `totals`, for the small areas of the zones that have sites, and of those in `areas_of`.
+    small_areas: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     @property
     def population(self) -> pd.DataFrame:
@@ -78,16 +82,21 @@ Scenarios = str | Path | Sequence[Mapping[str, Any] | Scenario]
 
 
 def what_if(
-    scenarios: Scenarios, out: str | Path = "build", *, by_group: bool = True, with_components: bool = True
+    scenarios: Scenarios,
+    out: str | Path = "build",
+    *,
+    by_group: bool = True,
+    with_components: bool = True,
+    areas_of: Sequence[str] = (),
 ) -> WhatIf:
     """`scenarios` are a YAML file or a list, with the keys that they have in a study file; or a spreadsheet of plans.
 
     Unless `by_group`, `population` has no ethnic groups, and unless `with_components`, `components` is empty.
-    Each is quicker without, and changes no total.
+    Each is quicker without, and changes no total. `areas_of` are the codes of zones to divide among small areas.
     """
     needs_groups = by_group or any(scenario.group_totals or scenario.based_on for scenario in _listed(scenarios))
     return open_projection(out, with_groups=needs_groups).run(
-        scenarios, by_group=by_group, with_components=with_components
+        scenarios, by_group=by_group, with_components=with_components, areas_of=areas_of
     )
 
 
@@ -108,6 +117,7 @@ def open_projection(out: str | Path = "build", *, with_groups: bool = True) -> "
         principal = frame_of(connection.sql(_PRINCIPAL, params=[projector.method]))
         zones = stored_zones(connection)
         opened = OpenProjection(projector, study, zones, stored_groups(connection), principal, is_synthetic(connection))
+        opened = replace(opened, out=Path(out), lookup=what_if_areas.stored_lookup(connection))
     return opened if is_current else opened.with_principal_rerun()
 
 
@@ -123,8 +133,13 @@ class OpenProjection:
     is_synthetic: bool
     # For every run.
     warnings: Sequence[str] = ()
+    # Small areas' counts are read from the warehouse when a run needs them.
+    out: Path = Path("build")
+    lookup: Lookup | None = None
 
-    def run(self, scenarios: Scenarios, *, by_group: bool = True, with_components: bool = True) -> WhatIf:
+    def run(
+        self, scenarios: Scenarios, *, by_group: bool = True, with_components: bool = True, areas_of: Sequence[str] = ()
+    ) -> WhatIf:
         """As `what_if`. The first run works out the method's baseline, and later ones start from it."""
         where = scenarios if isinstance(scenarios, str | Path) else "The scenarios"
         try:
@@ -135,6 +150,7 @@ class OpenProjection:
         trajectories = {}
         warnings = [*self.warnings]
         totals = []
+        small_areas = []
         for written in listed:
             scenario = in_codes(written, self.projector)
             trajectory = self.projector.run(scenario, with_groups=by_group, with_components=with_components)
@@ -142,8 +158,16 @@ class OpenProjection:
             trajectories[scenario.name] = trajectory
             warnings += self.projector.warnings(scenario, trajectory) + not_inherited(scenario, self.principal_scenario)
             totals.append(self._totals(scenario, trajectory))
+            if self.lookup and (scenario.sites or areas_of):
+                households = self.projector.households(scenario, trajectory)
+                for rows, said in what_if_areas.divided(
+                    self.out, self.lookup, scenario, trajectory, households, areas_of
+                ):
+                    small_areas.append(rows)
+                    warnings += said
         compared = _beside(pd.concat(totals), self.principal)
-        return WhatIf(compared, warnings, self.is_synthetic, self.projector.method, trajectories)
+        of_areas = pd.concat(small_areas) if small_areas else pd.DataFrame(columns=what_if_areas.COLUMNS)
+        return WhatIf(compared, warnings, self.is_synthetic, self.projector.method, trajectories, of_areas)
 
     def with_principal_rerun(self) -> "OpenProjection":
         """For an earlier release's warehouse. If a correction has since moved it, the stored one is no fair match."""
@@ -171,6 +195,7 @@ class OpenProjection:
         problems = Problems()
         check_scenarios(where, scenarios, self.study, self.zones, problems)
         check_group_totals(where, scenarios, self.groups, problems)
+        check_sites(where, scenarios, self.lookup.areas if self.lookup else None, problems)
         if not scenarios:
             problems.add(where, "there are none", "List at least one.")
         has_rates = self.projector.start is not None or bool(self.projector.other_starts)

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ravenstein.ages import AgeGroup
 from ravenstein.pipeline.ingest.other_areas import lent_counts
+from ravenstein.pipeline.ingest.small_areas import numbered_small, small_area_tables
 from ravenstein.pipeline.ingest.study_tables import study_tables
-from ravenstein.pipeline.tables import Results, Rows, labelled
-from ravenstein.readers.labels import NOT_STATED
+from ravenstein.pipeline.tables import Results, Rows, age_bounds, decoded
 from ravenstein.study import Inputs
 from ravenstein.study.rate_tables import RateTable
 from ravenstein.study.sources import LoadedSource, Part
@@ -23,6 +21,7 @@ _SOURCE_KEYS = {"kind", "use", "measure", "includes_within", "lag_months", "sum_
 def raw_tables(inputs: Inputs, fingerprint: str | None = None) -> Results:
     return {
         **study_tables(inputs.study, fingerprint),
+        **small_area_tables(inputs),
         "raw_zones": zones(inputs),
         "raw_groupings": groupings(inputs),
         "raw_boundaries": boundaries(inputs),
@@ -104,7 +103,7 @@ def ethnic_labels(inputs: Inputs) -> Rows:
 
 def notes(inputs: Inputs) -> Rows:
     rows = Rows("source_id:int step:text detail:text amount:float is_warning:bool")
-    for source_id, source in enumerate(inputs.sources, start=1):
+    for source_id, source in (dict(numbered_small(inputs)) | dict(enumerate(inputs.sources, start=1))).items():
         for note in source.notes:
             detail = note.detail.replace(str(source.path), source.spec.file)
             rows.add(source_id=source_id, **asdict(note) | {"detail": detail})
@@ -158,8 +157,8 @@ def counts(inputs: Inputs) -> Rows:
     )
     for table_id, _, _, part in numbered_parts(inputs):
         frame = part.frame
-        labels = {dim: _decoded(frame[dim]) for dim in ("year", *part.dims) if dim != "age"}
-        bounds = _age_bounds(frame["age"]) if "age" in part.dims else {"is_age_not_stated": False}
+        labels = {dim: decoded(frame[dim]) for dim in ("year", *part.dims) if dim != "age"}
+        bounds = age_bounds(frame["age"]) if "age" in part.dims else {"is_age_not_stated": False}
         rows.add(table_id=table_id, quantity=frame["count"], is_estimated=frame["is_estimated"], **labels, **bounds)
     return rows
 
@@ -171,7 +170,7 @@ def rates(inputs: Inputs) -> Rows:
     )
     for source_id, table in numbered_rates(inputs):
         frame = table.frame.rename(columns={"zone": "zone_code", "ethnicity": "ethnic_group"})
-        bounds = _age_bounds(frame["age"].fillna("all").astype("category"))
+        bounds = age_bounds(frame["age"].fillna("all").astype("category"))
         source = {"source_id": source_id, "file_name": table.spec.file, "checksum": table.checksum}
         source["kind"] = table.spec.kind
         rows.add_frame(
@@ -196,8 +195,8 @@ def lent(inputs: Inputs, *kinds: str) -> Rows:
     rows = Rows("kind:text whole_id:int year:int age_from:int age_stop:int sex:text household_type:text people:float")
     for source_id, source in enumerate(inputs.sources, start=1):
         if source.spec.kind in kinds and source.lenders and len(frame := lent_counts(source)):
-            bounds = _age_bounds(frame["age"])
-            labels = {dim: _decoded(frame[dim]) for dim in ("year", "sex", "household_type") if dim in frame}
+            bounds = age_bounds(frame["age"])
+            labels = {dim: decoded(frame[dim]) for dim in ("year", "sex", "household_type") if dim in frame}
             rows.add(
                 kind=source.spec.kind,
                 whole_id=_whole_id(inputs, source_id),
@@ -215,16 +214,3 @@ def _whole_id(inputs: Inputs, source_id: int) -> int:
 
 def _letters(dims: tuple[str, ...]) -> str:
     return "".join(letter for letter, dim in ({"Z": "zone"} | FLOW_DIMENSIONS).items() if dim in dims)
-
-
-def _decoded(labels: pd.Series) -> Any:
-    return labelled(list(labels.cat.categories), labels.cat.codes)
-
-
-def _age_bounds(labels: pd.Series) -> dict[str, Any]:
-    groups = [None if label == NOT_STATED else AgeGroup.from_label(label) for label in labels.cat.categories]
-    return {
-        "age_from": labelled([group.start if group else None for group in groups], labels.cat.codes),
-        "age_stop": labelled([group.stop if group else None for group in groups], labels.cat.codes),
-        "is_age_not_stated": labels == NOT_STATED,
-    }

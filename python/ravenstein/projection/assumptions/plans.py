@@ -60,6 +60,29 @@ def as_plans(written: Any) -> Any:
     return [written] if isinstance(written, dict | Building) else written
 
 
+class Site(Building):
+    """New homes in one small `area`. A `file` names its own areas."""
+
+    area: Annotated[str, Field(min_length=1)] | None = None
+
+    @model_validator(mode="after")
+    def _is_a_site(self) -> Self:
+        if (self.area is None) == (self.file is None):
+            raise ValueError("a site needs its `area`, or else a `file` of area, year and count")
+        if self.zones or self.above_trend:
+            raise ValueError(
+                "a site has no `zones` or `above_trend`. To add its homes to the zone's, use `dwellings` too"
+            )
+        if min([self.per_year or 0, *(self.path or {}).values()]) < 0:
+            raise ValueError("a site's homes cannot be negative. Put demolitions in a source of small areas' dwellings")
+        return self
+
+
+def _as_sites(written: Any) -> Any:
+    return as_plans({"file": written} if isinstance(written, str) else written)
+
+
+Sites = Annotated[list[Site], BeforeValidator(_as_sites)]
 Plans = Annotated[list[Building], BeforeValidator(as_plans)]
 
 

@@ -56,6 +56,7 @@ PUBLISHER = Publisher(
             r"(lower tier |upper tier )?local authorit(y|ies).*",
             r".*output areas?",
             r"(lad?|rgn|ltla|msoa|lsoa) ?(code|name)? ?\d* ?(cd|nm)?",
+            r"(electoral )?ward( \d{4})? (code|name)( \d{4})?",
             "administrative geography",
         ),
     },
@@ -96,6 +97,7 @@ PUBLISHER = Publisher(
     suppressed_marks=("[x]", "[low]", ":"),
     area_codes=(GSS_CODE.pattern,),
     district_prefixes=DISTRICT_ENTITIES,
+    small_area_prefixes=("E00", "E01", "E02", "E04", "E05", "W00", "W01", "W02", "W05", "S00", "S01", "S02", "S13"),
     nations=NATIONS,
     # A nation is printed once among the nations and again above its own districts.
     repeated_areas=(

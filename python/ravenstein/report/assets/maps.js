@@ -1,22 +1,23 @@
 // Zones are drawn as their outlines, or as dots where the study has only their centres.
-const places = data.map && Object.fromEntries(Object.entries(data.map).map(([name, byZone]) => [name, new Map(Object.entries(byZone))]));
+const placesOf = (map) => map && Object.fromEntries(Object.entries(map).map(([name, byCode]) => [name, new Map(Object.entries(byCode))]));
+const places = placesOf(data.map);
 const isPlaced = (code) => Boolean(places?.centres.has(code));
 const LAND = "#e9ecef";
 
 // A frame round some zones, with a margin. `unit` is about one pixel.
-function frameRound(codes, margin) {
-  const boxes = codes.map((code) => places.boxes.get(code) ?? [...places.centres.get(code), ...places.centres.get(code)]);
+function frameRound(codes, margin, on = places) {
+  const boxes = codes.map((code) => on.boxes.get(code) ?? [...on.centres.get(code), ...on.centres.get(code)]);
   const edge = (at, pick) => boxes.reduce((best, box) => pick(best, box[at]), boxes[0][at]);
   const [left, top, right, bottom] = [edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)];
   const side = Math.max(right - left, bottom - top, 100), pad = margin * side;
   return { viewBox: `${left - pad} ${top - pad} ${right - left + 2 * pad} ${bottom - top + 2 * pad}`, unit: side / 400 };
 }
 
-function zoneShape(code, fill, radius, tip = nameOf(code)) {
+function zoneShape(code, fill, radius, tip = nameOf(code), on = places) {
   const style = { fill, stroke: "#6b7785", "stroke-width": 0.4 }, title = shape("title", {}, tip);
-  const [cx, cy] = places.centres.get(code);
-  return places.outlines.has(code)
-    ? shape("path", { d: places.outlines.get(code), "fill-rule": "evenodd", ...style }, title)
+  const [cx, cy] = on.centres.get(code);
+  return on.outlines.has(code)
+    ? shape("path", { d: on.outlines.get(code), "fill-rule": "evenodd", ...style }, title)
     : shape("circle", { cx, cy, r: radius, ...style }, title);
 }
 

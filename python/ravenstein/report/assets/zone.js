@@ -75,6 +75,19 @@ function partnersPanel(table, code) {
   return { ...panel, legend, drawing: map };
 }
 
+function smallAreasPanel(table) {
+  const [, , first, last] = table.columns, on = placesOf(table.map);
+  const shown = { columns: table.columns.slice(1), rows: table.rows.map((row) => row.slice(1)) };
+  const panel = { id: "small_areas", title: `Small areas, ${first} to ${last}`, note: "They add up to the zone.", basis: table.basis, table: shown, data: table, isWide: true };
+  const placed = table.rows.filter(([code]) => on?.centres.has(code));
+  if (placed.length < 2) return panel;
+  const changeOf = (row) => parseFloat(row[4]), frame = frameRound(placed.map(([code]) => code), 0.08, on);
+  const { colourOf, legend } = shading(placed.map(changeOf).filter(Number.isFinite), true);
+  const radius = frame.unit * Math.min(14, 75 / Math.sqrt(placed.length));
+  const shapes = placed.map((row) => zoneShape(row[0], row[4] === null ? "#fff" : colourOf(changeOf(row)), radius, `${row[1]}: ${row[4] ?? "no people at first"}`, on));
+  return { ...panel, note: `${panel.note} The map shows their change, in per cent.`, legend, drawing: mapElement(frame, panel.title, shapes) };
+}
+
 function assumptionsPanel(assumptions) {
   const sources = data.sources.map((source) => `${source.File} (${source.Years}${source.Basis === "observed" ? "" : `, ${source.Basis}`})`);
   const sections = Object.entries({ ...assumptions, Sources: [`${[...new Set(sources)].join("; ")}.`] });
@@ -88,6 +101,9 @@ const ZONE_PANELS = {
   ages: tablePanel("ages", "People by age"),
   scenarios: (table) => ({ ...tablePanel("scenarios", "Scenarios", table.note)(table), isWide: true }),
   households: tablePanel("households", "Households", "They follow from the projected people, and are no measure of housing need."),
+  area_households: tablePanel("households", "Households", "By scenario."),
+  derived: tablePanel("derived", "Derived forecasts", "The zone's rates, applied to the area's people."),
+  small_areas: smallAreasPanel,
   types: tablePanel("types", "Households by type"),
   groups: tablePanel("groups", "Ethnic groups"),
   components: componentsPanel,

@@ -25,6 +25,7 @@ from ravenstein.study.drafting.entries import (
     single_years_to,
     years_to_skip,
 )
+from ravenstein.study.drafting.small_areas import as_zones, find_small_areas, in_zones
 from ravenstein.study.drafting.zones import AreaMatcher, choose_zones
 from ravenstein.study.zones import Zones
 
@@ -37,7 +38,7 @@ title: {name}
 
 # zone and name; optionally lon, lat, external, and any groupings.
 zones: {zones}
-
+{small_areas}
 # Boundary changes and other spellings: from, to and optionally share.
 {recodes}
 {other_zones}
@@ -93,6 +94,7 @@ class Draft:
     # For a study of some zones: sentences about the files that were of no use to it.
     is_part_of_country: bool = False
     unused: list[str] = field(default_factory=list)
+    small_areas: str | None = None
 
 
 def draft_study(
@@ -102,8 +104,18 @@ def draft_study(
     unused: list[str] = []
     entries, area_tables = _read_files(folder, files, options, year, unused if only_zones else None)
     entries.sort(key=only_divides_people)
+    small_areas, small = find_small_areas(folder, entries, area_tables)
+    sums = []
+    if small_areas is not None:
+        entries = [entry for entry in entries if not any(entry is each for each in small)]
+        sums = [
+            as_zones(entry, small_areas)
+            for entry in small
+            if entry.kind == "population" and not populations_by_age(entries)
+        ]
+        entries += sums
     _place_tables_without_areas(entries)
-    lookups = [table for table in area_tables.values() if table.kind == "areas"]
+    lookups = [table for table in area_tables.values() if table.kind == "areas" and "area" not in table.frame]
     every_file = [entry.file_name for entry in entries]
     named = naming(only_zones, entries, lookups) if only_zones else entries
     zones = choose_zones(named, lookups)
@@ -122,11 +134,18 @@ def draft_study(
             unused.append(f"These add nothing about the zones: {listing(of_no_use, len(of_no_use))}.")
         zones_file = zones_file[zones_file["zone"].isin(chosen)].filter(["zone", "name", "lon", "lat"])
     skipped = years_to_skip(entries)
+    own_files = {matcher.own_file: matcher.recodes_file()} if matcher.recodes else {}
+    written = [entry for entry in entries if not any(entry is each for each in sums)]
+    small_areas_file = None
+    if small_areas is not None and len(kept := in_zones(small_areas, small, list(zones_file["zone"]))):
+        small_areas_file = unused_name(folder, "small_areas")
+        own_files[small_areas_file] = kept
+        written += small
     return Draft(
         zones_file,
         relative_path(folder, matcher.changes) if matcher.changes else None,
-        entries,
-        own_recodes={matcher.own_file: matcher.recodes_file()} if matcher.recodes else {},
+        written,
+        own_recodes=own_files,
         single_years_to=single_years_to(entries),
         can_project=bool(populations_by_age(entries)),
         skip_years=skipped,
@@ -134,6 +153,7 @@ def draft_study(
         boundaries=_boundaries(folder, zones, area_tables) if len(chosen) != 1 else None,
         is_part_of_country=bool(chosen),
         unused=unused,
+        small_areas=small_areas_file,
     )
 
 
@@ -233,6 +253,7 @@ def _head(folder: Path, zones: str, draft: Draft) -> str:
         else "",
         name=_scalar(folder.resolve().name),
         zones=zones,
+        small_areas=f"small_areas: {draft.small_areas}\n" if draft.small_areas else "",
         recodes=f"recodes: {_scalar(draft.recodes)}" if draft.recodes else "# recodes: recodes.csv",
         other_zones=_OTHER_ZONES if draft.is_part_of_country else "",
         boundaries=f"boundaries: {_scalar(draft.boundaries)}" if draft.boundaries else "# boundaries: zones.geojson",

@@ -7,11 +7,12 @@ import numpy as np
 from pydantic import ValidationError
 
 from ravenstein.errors import InputError, Problems, listing
-from ravenstein.projection.assumptions.plans import Building
+from ravenstein.projection.assumptions.plans import Building, Site
 from ravenstein.projection.scenario import Scenario
+from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.labels import fold
 from ravenstein.readers.meaning.spellings import parse_year
-from ravenstein.readers.records import Records, read_records
+from ravenstein.readers.records import Records, find_records, read_records
 
 _MOST = 1e8
 _HEADINGS = ("scenario", "zone", "year", "count", "from year", "to year", "homes", "jobs", "above trend", "based on")
@@ -22,7 +23,9 @@ _FLAGS = {"": False, "no": False, "false": False, "0": False, "yes": True, "true
 
 def with_plan_files(scenario: Scenario, folder: Path) -> Scenario:
     """With each plan that names a `file` as a path for each of its zones."""
-    update = {}
+    update: dict[str, Any] = {}
+    if any(site.file for site in scenario.sites):
+        update["sites"] = [part for site in scenario.sites for part in (_sites(site, folder) if site.file else [site])]
     for key, heading in (("dwellings", "homes"), ("jobs", "jobs")):
         plans = getattr(scenario, key)
         if isinstance(plans, list) and any(plan.file for plan in plans):
@@ -58,6 +61,24 @@ def _paths(plan: Building, folder: Path, counted: str) -> list[Building]:
     ]
 
 
+def _sites(site: Site, folder: Path) -> list[Site]:
+    """From `area`, `year` and `count`. A year with no row has no homes."""
+    spellings = {"area code": "area", "homes": "count", "dwellings": "count"}
+    records = read_records(folder / str(site.file), ["area", "year", "count"], spellings)
+    problems = Problems()
+    by_area: dict[str, dict[int, float]] = {}
+    counts = records.numbers("count", 0, _MOST, problems)
+    for row, (area, year) in enumerate(zip(records.texts("area"), years_in(records, "year", problems), strict=True)):
+        if year is None or np.isnan(counts[row]) or not area:
+            problems.add(records.sheet.at(row), "the row lacks its area, its year or its count", "Write 0 for none.")
+        else:
+            by_year = by_area.setdefault(area, {})
+            by_year[year] = by_year.get(year, 0) + float(counts[row])
+    problems.raise_any()
+    paths = {area: dict.fromkeys(range(min(given), max(given)), 0.0) | given for area, given in by_area.items()}
+    return [site.model_copy(update={"file": None, "area": area, "path": path}) for area, path in paths.items()]
+
+
 def years_in(records: Records, heading: str, problems: Problems) -> list[int | None]:
     """None where it is blank. 2026/27 is the year that ends in 2027."""
     years = []
@@ -70,7 +91,13 @@ def years_in(records: Records, heading: str, problems: Problems) -> list[int | N
 
 
 def read_scenario_table(path: Path) -> list[Scenario]:
-    """A row for each `scenario` and `zone`, with its `homes` or `jobs` a year, in one `year` or a run of them."""
+    """A row for each `scenario` and `zone`, with its `homes` or `jobs` a year, in one `year` or a run of them.
+
+    A file of sites is one scenario, named after it.
+    """
+    if any(find_records(sheet, ["area", "year"], {"area code": "area"}) for sheet in open_sheets(path)):
+        sites = Scenario(name=path.stem, based_on="principal", sites=[Site(file=path.name)])
+        return [with_plan_files(sites, path.parent)]
     records = read_records(path, ["scenario"], _SPELLINGS)
     problems = Problems()
     if unknown := [heading for heading in records.columns if heading not in _SPELLINGS.values() or heading == "count"]:

@@ -37,6 +37,7 @@ def fingerprint(location: Path) -> str | None:
 def _study_files(study: Study, folder: Path) -> list[Path]:
     names = [study.zones, study.recodes, study.distances, study.boundaries, study.ethnic_groups]
     names += [study.ethnic_mixing, study.ethnic_change, study.ethnic_mortality, study.labour_market]
+    names += [study.small_areas, study.small_area_boundaries]
     for source in study.sources:
         names += [source.file, source.recodes, source.expectations]
     return [folder / name for name in names if name]

@@ -12,7 +12,7 @@ from ravenstein.study.spec import Study
 _CORE = "selector:core"
 # The folders of marts that `core` has.
 _ALWAYS = ("core", "sources", "audit", "wide")
-# A subject's marts are all empty unless the study has, from each of these lists, a source of some kind.
+# A subject's marts are all empty unless the study has, from each of these lists, a source of some kind or level.
 NEEDS = {
     "estimation": [["flows"]],
     "forecasts": [["flows"]],
@@ -22,6 +22,7 @@ NEEDS = {
     "projections": [["population", "accounts", "projection"]],
     "households": [["population", "accounts", "household_projection"]],
     "labour": [["population"]],
+    "small_areas": [["small_area"]],
     "planning": [["population", "accounts", "affordability"]],
 }
 
@@ -55,7 +56,7 @@ def selected_parts(names: Sequence[str]) -> list[str]:
 
 def fillable_parts(study: Study) -> list[str]:
     """The selection of the subjects that the study has sources for, or none if that is all of them."""
-    kinds = {source.kind for source in study.sources}
+    kinds = {word for source in study.sources for word in (source.kind, source.level)}
     lacking = [subject for subject, needs in NEEDS.items() if any(kinds.isdisjoint(need) for need in needs)]
     if not lacking:
         return []

@@ -1,3 +1,0 @@
-{{ config(materialized='view') }}
-
-select * from {{ result_of(ref('int_base_rates')) }}

@@ -1,0 +1,2 @@
+select * from {{ ref('stg_small_areas') }}
+order by area_code

@@ -1,0 +1,2 @@
+select * from {{ result_of(ref('int_small_areas')) }}
+order by all

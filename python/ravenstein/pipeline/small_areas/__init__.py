@@ -1,0 +1,1 @@
+"""Small areas, between the warehouse's tables and the library's arrays."""

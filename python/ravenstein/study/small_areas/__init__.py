@@ -1,0 +1,1 @@
+"""A study's wards or other small areas: which zone each is in, and their counts."""
