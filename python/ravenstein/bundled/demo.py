@@ -134,7 +134,7 @@ def _write_wards(folder: Path, years: list[Year]) -> None:
     rng = np.random.default_rng(SEED + 2)
     codes = [f"NE{number}" for number in range(1, 13)]
     places = np.arange(len(codes))
-    wards = {"area": codes, "name": [f"Ward {number + 1}" for number in places], "zone": "NE"}
+    wards: dict[str, object] = {"area": codes, "name": [f"Ward {number + 1}" for number in places], "zone": "NE"}
     wards |= {"lon": -2.1 + places % 3 * 0.3, "lat": 55.2 - places // 3 * 0.2}
     pd.DataFrame(wards).round(2).to_csv(folder / "wards.csv", index=False)
     weights = np.exp(np.outer(rng.normal(0, 0.2, len(codes)), np.linspace(-1, 1, len(AGES))))

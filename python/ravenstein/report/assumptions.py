@@ -150,6 +150,7 @@ class Assumptions:
         if scenario.housing_weight is not None:
             parts.append(f"a housing weight of {scenario.housing_weight:g}")
         parts += [self._plan(plan, "jobs") for plan in scenario.jobs]
+        parts += [f"{self._plan(site, 'homes')} on a site in {site.area}" for site in scenario.sites]
         parts += [self._formation(change) for change in scenario.formation]
         parts += [self._level(level, *words) for key, words in _LEVELS.items() for level in getattr(scenario, key)]
         for component, years in scenario.rate_years.model_dump(exclude_none=True).items():

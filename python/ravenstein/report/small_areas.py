@@ -89,7 +89,7 @@ class SmallAreaFigures:
             "totals": self._fan(area, rows),
             "pyramids": pyramid_tables(pyramid).get(area),
             "ages": _by_year(
-                by_age[sorted(by_age, key=lambda band: AgeGroup.from_label(band.replace("All ages", "all")))]
+                by_age[sorted(by_age, key=lambda band: AgeGroup.from_label(str(band).replace("All ages", "all")))]
             ),
             "area_households": _by_year(rows.pivot(index="year", columns="scenario", values="households")),
             "derived": _by_year(

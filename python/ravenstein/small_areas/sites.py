@@ -36,10 +36,6 @@ class Sites:
     movers: Floats
     are_planned: bool = False
 
-    def stock(self, years: Sequence[int]) -> Floats:
-        """[year, area], of which the first is the base."""
-        return np.vstack([np.zeros(self.homes.shape[1]), self.homes.cumsum(axis=0)])[np.array(years) - years[0]]
-
     def residents(
         self, years: Sequence[int], ages: Sequence[AgeGroup], zone: Floats, homes_per_person: Floats
     ) -> Floats:

@@ -21,6 +21,8 @@ AGE_WEIGHTS |= {72.5: 0.85, 80: 0.55}
 TOTAL_WEIGHT = 0.6
 # A plain ratio from a handful of people could hand one area its whole zone.
 MOST_PLAIN_RATIO = 3
+# An area that outgrew its zone by this much, or fell behind it, has a trend even if its ages are steady.
+CLEAR_GROWTH = 0.01
 MOTHERS = AgeGroup(20, 40)
 
 
@@ -135,16 +137,17 @@ class Trend:
         return np.asarray(before + (steps % 1)[:, None, None, None] * (by_step[np.ceil(steps).astype(int)] - before))
 
     @cached_property
-    def unsteadiness(self) -> Floats:
-        """By area: 1, but down to 0 where constant shares foretold the base far better than ageing did."""
+    def _unsteadiness(self) -> tuple[Floats, Floats]:
+        """Of each area's ages and of its total: 1, but down to 0 where constant shares foretold the base."""
         base = self.people[self.year]
-        if self.step is None:
-            return np.zeros(len(base))
         years = self._span
         start = self.year - years
-        by_shares = np.abs(shares_of(self.people[start]) * base.sum(axis=0) - base).sum(axis=CELLS)
+        missed = shares_of(self.people[start]) * base.sum(axis=0) - base
+        by_shares = np.abs(missed).sum(axis=CELLS)
         by_ageing = np.abs(self._if_none_moved(self.people[start], base, years) - base).sum(axis=CELLS)
-        return ratio(3 * by_shares, by_shares + by_ageing + 1e-3).clip(max=1)
+        of_ages = ratio(3 * by_shares, by_shares + by_ageing + 1e-3).clip(max=1)
+        growth = np.abs(missed.sum(axis=CELLS)) / (base.sum(axis=CELLS) + 1)
+        return of_ages, np.maximum(of_ages, growth / CLEAR_GROWTH).clip(max=1)
 
     def first_guess(self, years: Sequence[int], zone: Floats) -> tuple[Floats, Floats]:
         """Each area's ages [year, area, age, sex] and its total [year, area], for the `zone`'s [year, age, sex]."""
@@ -153,12 +156,13 @@ class Trend:
             return constant, constant.sum(axis=CELLS)
         by_cohort = self.cohort_shares(years) * zone[:, None]
         constant_totals, cohort_totals = constant.sum(axis=CELLS), by_cohort.sum(axis=CELLS)
-        totals = constant_totals + self.total_weight * self.unsteadiness * (cohort_totals - constant_totals)
+        of_ages, of_totals = self._unsteadiness
+        totals = constant_totals + self.total_weight * of_totals * (cohort_totals - constant_totals)
         totals *= ratio(zone.sum(axis=CELLS), totals.sum(axis=1))[:, None]
 
         middles = [age.start + self._width / 2 for age in self.ages]
         by_age = np.interp(middles, list(AGE_WEIGHTS), list(AGE_WEIGHTS.values()))
-        weights = self.unsteadiness[:, None, None] * by_age[:, None]
+        weights = of_ages[:, None, None] * by_age[:, None]
         constant *= ratio(totals, constant_totals)[..., None, None]
         by_cohort *= ratio(totals, cohort_totals)[..., None, None]
         return constant + weights * (by_cohort - constant), totals

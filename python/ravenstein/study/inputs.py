@@ -77,7 +77,7 @@ def load_inputs(location: Path, read: Reader = read_counts) -> Inputs:
             market = read_labour_market(
                 folder / study.labour_market, zones, study.other_zones in ("ignore", "external")
             )
-    geography = zones and Geography(zones, [recodes[study.recodes]] if study.recodes in recodes else [])
+    geography = Geography(zones, [recodes[study.recodes]] if study.recodes in recodes else []) if zones else None
     small = load_small_areas(path, study, geography, read, problems)
     outlines = {}
     with problems.gathering():

@@ -11,7 +11,7 @@ from shared_data import DATA, needs_data
 from studies import Warehouse, build, built_for, write_study
 
 PROJECTION = {"base_year": 2021, "to": 2046}
-MODELS = "fct_population_projection audit_plausibility int_group_notes"
+MODELS = "fct_population_projection audit_plausibility"
 
 
 @pytest.fixture(scope="module")

@@ -52,6 +52,14 @@ def test_a_large_cohort_grows_older_in_its_ward():
     assert 1850 < division.people[1, 0, 10, 0] < 2000
 
 
+def test_an_area_with_steady_ages_keeps_shrinking():
+    people = 50 * wards(FIVES, count=20)
+    earlier = people.copy()
+    earlier[0] *= 1.05
+    first, second, *_ = divide(Areas(FIVES, {2015: earlier, 2020: people}), YEARS, steady(people)).totals[:, 0]
+    assert second / first == pytest.approx(1 - 0.6 * 0.05, abs=0.01)
+
+
 def test_a_new_estate_does_not_compound():
     earlier = np.full((10, len(FIVES), 2), 100.0)
     later = earlier.copy()

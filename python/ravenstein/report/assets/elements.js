@@ -13,7 +13,7 @@ function shape(tag, attributes, ...children) {
 }
 
 function tableElement({ columns, rows }) {
-  const isFigure = (cell) => typeof cell === "number" || /^[+-]?\d+\.\d+%?$/.test(cell);
+  const isFigure = (cell) => typeof cell === "number" || /^([+-]?\d+\.\d+%?|[\d,]+ to [\d,]+)$/.test(cell);
   const styles = columns.map((name, at) => ({ className: name !== "Year" && at > 0 && rows.some((row) => isFigure(row[at])) ? "number" : "" }));
   const shown = (cell, at) => (typeof cell === "number" && columns[at] !== "Year" ? cell.toLocaleString("en-GB") : cell ?? (styles[at].className && "n/a"));
   const head = element("tr", {}, ...columns.map((name, at) => element("th", { ...styles[at], scope: "col" }, name)));

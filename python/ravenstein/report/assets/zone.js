@@ -39,6 +39,7 @@ function zonePyramidPanel(table) {
 }
 
 const tablePanel = (id, title, note) => (table) => ({ id, title, note, basis: table.basis, table, data: table });
+const wideTablePanel = (...about) => (table) => ({ ...tablePanel(...about)(table), isWide: true });
 
 function componentsPanel(table) {
   const net = (gain, loss) => {
@@ -99,13 +100,13 @@ const ZONE_PANELS = {
   totals: fanPanel,
   pyramids: zonePyramidPanel,
   ages: tablePanel("ages", "People by age"),
-  scenarios: (table) => ({ ...tablePanel("scenarios", "Scenarios", table.note)(table), isWide: true }),
+  scenarios: (table) => wideTablePanel("scenarios", "Scenarios", table.note)(table),
   households: tablePanel("households", "Households", "They follow from the projected people, and are no measure of housing need."),
-  area_households: tablePanel("households", "Households", "By scenario."),
-  derived: tablePanel("derived", "Derived forecasts", "The zone's rates, applied to the area's people."),
-  small_areas: smallAreasPanel,
+  area_households: wideTablePanel("households", "Households", "By scenario."),
+  derived: wideTablePanel("derived", "Derived forecasts", "The zone's rates, applied to the area's people."),
   types: tablePanel("types", "Households by type"),
   groups: tablePanel("groups", "Ethnic groups"),
+  small_areas: smallAreasPanel,
   components: componentsPanel,
   moves: movesPanel,
   partners: partnersPanel,

@@ -84,7 +84,7 @@ def _in_own_columns(path: Path, entry: Entry) -> Iterator[pd.DataFrame]:
         cells = cells[cells[own].isin(areas)]
         districts = [column for column in cells if len(cells) and cells[column].map(has_district_prefix).all()]
         if districts:
-            names = cells.get(str(int(districts[-1]) + 1))
+            names = cells.get(str(int(str(districts[-1])) + 1))
             columns = [cells[own], cells[own].map(entry.table.area_names), cells[districts[-1]], names]
             yield pd.DataFrame(dict(zip(LOOKUP_COLUMNS, columns, strict=True))).drop_duplicates("area")
             return

@@ -67,7 +67,7 @@ def added_up(small: LoadedSource, folder: Path, areas: Zones, zones: Zones) -> L
     zone_of = parents(areas)
     shares = small.area_shares.assign(parent=small.area_shares["zone_code"].map(zone_of))
     frame = small.table.frame
-    to_zones = shares.groupby(["area", "parent"], as_index=False)["share"].sum()
+    to_zones = shares.groupby(["area", "parent"], as_index=False)[["share"]].sum()
     to_zones = to_zones.astype({"area": frame["zone"].dtype, "parent": "category"})
     rows = frame.merge(to_zones, left_on="zone", right_on="area")
     rows = rows.assign(
@@ -100,7 +100,7 @@ def _lacking(small: LoadedSource, shares: pd.DataFrame, zone_of: dict[str, str])
     present = counted[counted > 0].reset_index().astype(str).merge(shares, left_on="zone", right_on="area")
     has_count = pd.crosstab(present["zone_code"], present["year"]).reindex(list(zone_of), fill_value=0) > 0
     is_needed = has_count.cummax(axis=1) if small.spec.kind == "population" else has_count | True
-    has_others = has_count.groupby(zone_of).transform("any")
+    has_others = has_count.groupby(list(zone_of.values())).transform("any")
     return {
         (zone_of[has_count.index[area]], has_count.columns[year]): has_count.index[area]
         for area, year in np.argwhere((is_needed & has_others & ~has_count).to_numpy())
