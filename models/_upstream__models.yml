@@ -146,7 +146,6 @@ models:
   - {name: stg_small_area_counts, description: "One row per published cell of those sources. A suppressed count is null."}
   - {name: int_small_areas, description: "One row per result of dividing the zones among their small areas."}
   - {name: int_small_area_people, description: "One row per scenario, year and small area, with its people by age and sex as a list."}
-  - {name: int_small_area_cells, description: "One row per place in that list."}
   - {name: int_derived_cells, description: "One row per scenario, derived forecast, year, zone, age group and sex."}
   - name: int_days
     description: "One row per day: MetricFlow's time spine."

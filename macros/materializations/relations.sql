@@ -20,11 +20,16 @@
 {% endmaterialization %}
 
 
-{# A table, unless the estimate has more cells than the study wants stored. #}
+{# A table, unless it would have more cells than the study wants stored. #}
 {% materialization table_or_view, adapter='duckdb' %}
     {% set size %}
-        select coalesce(sum(cell_count), 0) > (select max_stored_cells from {{ ref('stg_settings') }})
-        from {{ ref('int_flow_years') }}
+        select (
+            {% if this.identifier == 'fct_flow' %}
+                select coalesce(sum(cell_count), 0) from {{ ref('int_flow_years') }}
+            {% else %}
+                select count(*) from ({{ compiled_code }})
+            {% endif %}
+        ) > (select max_stored_cells from {{ ref('stg_settings') }})
     {% endset %}
     {{ return(build_relation('view' if run_query(size).rows[0][0] else 'table')) }}
 {% endmaterialization %}

@@ -11,8 +11,8 @@
 
 
 {#
-    Every row of a table. A view of flows may have billions, so it is checked for the first and last origins; and small
-    areas by age, of which there may be a hundred million, in the last year.
+    Every row of a table. A view may have billions, so that of flows is checked for the first and last origins, and that
+    of small areas in the last year.
 #}
 {% macro checked_rows(relation) -%}
     {%- if relation.identifier == 'fct_flow' and is_view(relation) -%}
@@ -22,8 +22,9 @@
             union all
             select * from {{ relation }} where origin_code = (select max(origin_code) from {{ factors }}) and year = (select max(year) from {{ factors }})
         )
-    {%- elif relation.identifier == 'fct_small_area_projection' -%}
-        (select * from {{ relation }} where year = (select max(year) from {{ relation }}))
+    {%- elif relation.identifier == 'fct_small_area_projection' and is_view(relation) -%}
+        {%- set factors = relation.incorporate(path={'identifier': 'factor_small_area'}) -%}
+        (select * from {{ relation }} where year = {{ run_query('select max(year) from ' ~ factors).rows[0][0] }})
     {%- else -%}
         {{ relation }}
     {%- endif -%}

@@ -1,20 +1,14 @@
-with cells as (
-    select * from {{ ref('int_small_area_cells') }}
-),
-
-people as (
-    select scenario, year, area_code, zone_code, unnest(by_cell) as population, generate_subscripts(by_cell, 1) as place
-    from {{ ref('int_small_area_people') }}
-)
+-- The materialisation reads {{ ref('stg_settings').identifier }}.
+{{ config(materialized='table_or_view') }}
 
 select
-    people.scenario,
-    people.year,
-    people.area_code,
-    people.zone_code,
+    areas.scenario,
+    areas.year,
+    areas.area_code,
+    areas.zone_code,
     cells.age_group,
     cells.sex,
-    people.population,
+    areas.by_cell[cells.place] as population,
     'projected' as basis
-from people
-inner join cells on people.place = cells.place
+from {{ local(ref('factor_small_area')) }} as areas
+cross join {{ local(ref('factor_small_area_cell')) }} as cells

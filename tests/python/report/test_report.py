@@ -155,6 +155,8 @@ def test_every_quoted_figure_is_the_warehouses(demo, opened):
         )[0],
         demo.value("select sum(population) from fct_population where zone_code = 'LN' and year = 2007"),
         *(*homes, abs(homes[1] - homes[0])),
+        demo.value(f"select dwellings_per_year from fct_scenario_summary where {zone}"),
+        demo.value("select dwellings_per_year from fct_housing_need where zone_code = 'LN' and measure like 'stand%'"),
         *sorted(map(abs, drivers), reverse=True),
         *at_both_ends("population", "fct_population_projection", "age_group in ('65-69', '70-74', '75+')"),
         *(
@@ -171,7 +173,7 @@ def test_every_quoted_figure_is_the_warehouses(demo, opened):
 @pytest.mark.parametrize("width", [360, 1400])
 def test_a_zones_page_fits_the_screen_and_the_paper(demo, opened, width):
     page = opened(demo, width, zone="LN")
-    panels = "summary fan pyramid ages households groups components moves partners assumptions"
+    panels = "summary fan pyramid ages scenarios households types groups components moves partners assumptions"
     assert shown_panels(page) == set(panels.split())
     page.set_viewport_size({"width": 688, "height": 1000})
     page.emulate_media(media="print")

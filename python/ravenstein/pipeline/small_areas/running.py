@@ -47,7 +47,7 @@ def project_small_areas(
             f"{key} by_cell:floats population:float site_population:float log_half_width:float households:float"
             " dwellings:float"
         ),
-        "int_small_area_cells": Rows("place:int age_group:text sex:text"),
+        "factor_small_area_cell": Rows("place:int age_group:text sex:text"),
         "fct_small_area_method": Rows("zone_code:text counted_in:int cohort_step:int total_weight:float"),
         "fct_site_profile": Rows("zone_code:text age_group:text sex:text share:float rests_on:text"),
         "fct_small_area_backtest": Rows(
@@ -67,7 +67,7 @@ def project_small_areas(
         if zone.areas is not None:
             counted.append(zone)
     cells = cell_labels(age_group=study.age_labels, sex=study.sexes)
-    results["int_small_area_cells"].add(place=np.arange(len(cells["sex"])) + 1, **cells)
+    results["factor_small_area_cell"].add(place=np.arange(len(cells["sex"])) + 1, **cells)
 
     every = [zone.areas for zone in counted if zone.areas is not None]
     scale = _backtest(every, results["fct_small_area_backtest"])

@@ -1,3 +1,1 @@
-{{ config(materialized='view') }}
-
 select * from {{ result_of(ref('int_small_areas')) }}
