@@ -28,7 +28,7 @@ _DIMENSIONS = {
     },
 }
 # These hold lists, which fct_small_area_projection has as rows.
-_PACKED = ("factor_small_area", "factor_small_area_cell")
+PACKED = ("factor_small_area", "factor_small_area_cell")
 _QUALIFIERS = ("basis", "interval_basis", "status", "form")
 
 
@@ -118,7 +118,7 @@ def relations_to_copy(connection: DuckDBPyConnection, named: Sequence[str]) -> t
             raise InputError.at("--table", f"the warehouse has no table '{name}'", suggestion(name, found))
     if named:
         return [found[name] for name in dict.fromkeys(named)], []
-    chosen = [relation for name, relation in found.items() if not (relation.is_wide or name in _PACKED)]
+    chosen = [relation for name, relation in found.items() if not (relation.is_wide or name in PACKED)]
     notices = []
     if found["fct_flow"].view_sql and flow_row_count(connection) > MOST_VIEW_ROWS:
         chosen.remove(found["fct_flow"])

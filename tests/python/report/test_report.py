@@ -156,7 +156,10 @@ def test_every_quoted_figure_is_the_warehouses(demo, opened):
         demo.value("select sum(population) from fct_population where zone_code = 'LN' and year = 2007"),
         *(*homes, abs(homes[1] - homes[0])),
         demo.value(f"select dwellings_per_year from fct_scenario_summary where {zone}"),
-        demo.value("select dwellings_per_year from fct_housing_need where zone_code = 'LN' and measure like 'stand%'"),
+        demo.value(
+            "select dwellings_per_year from fct_housing_need where zone_code = 'LN' and measure like 'stand%'"
+            " order by year desc limit 1"
+        ),
         *sorted(map(abs, drivers), reverse=True),
         *at_both_ends("population", "fct_population_projection", "age_group in ('65-69', '70-74', '75+')"),
         *(

@@ -75,7 +75,9 @@ def test_init_takes_the_ons_workbook(tmp_path, level, prefix):
             for row in range(1, 5):
                 district = ["E06000001", "Northtown"] if row < 4 else ["E06000002", "Southtown"]
                 sheet.write_row(3 + row, 0, [*district, f"{prefix}00000{row}", f"Place {row}", 182 * row, *[row] * 182])
-    inputs = load_inputs(write_draft(tmp_path, draft_study(tmp_path, [tmp_path / "sape.xlsx"], ReadOptions(), None)))
+    inputs = load_inputs(
+        write_draft(tmp_path / "new", draft_study(tmp_path / "new", [tmp_path / "sape.xlsx"], ReadOptions(), None))
+    )
     assert inputs.zones.names == {"E06000001": "Northtown", "E06000002": "Southtown"}
     assert inputs.small_areas.names[f"{prefix}000002"] == "Place 2"
     assert inputs.sources[0].table.frame.query("zone == 'E06000001' and year == '2022'")["count"].sum() == 182 * 6

@@ -17,8 +17,10 @@ function tableElement({ columns, rows }) {
   const styles = columns.map((name, at) => ({ className: name !== "Year" && at > 0 && rows.some((row) => isFigure(row[at])) ? "number" : "" }));
   const shown = (cell, at) => (typeof cell === "number" && columns[at] !== "Year" ? cell.toLocaleString("en-GB") : cell ?? (styles[at].className && "n/a"));
   const head = element("tr", {}, ...columns.map((name, at) => element("th", { ...styles[at], scope: "col" }, name)));
-  const body = rows.map((row) => element("tr", {}, ...row.map((cell, at) => element("td", styles[at], shown(cell, at)))));
-  return element("table", {}, element("thead", {}, head), element("tbody", {}, ...body));
+  // On a phone a wide table is stacked, with its heading beside each cell.
+  const headed = (cell, at) => (Object.assign(cell.dataset, { heading: columns[at] }), cell);
+  const body = rows.map((row) => element("tr", {}, ...row.map((cell, at) => headed(element("td", styles[at], shown(cell, at)), at))));
+  return element("table", { className: columns.length > 6 ? "stacks" : "" }, element("thead", {}, head), element("tbody", {}, ...body));
 }
 
 // Each entry has a name and a colour, and a dash if it stands for a line.

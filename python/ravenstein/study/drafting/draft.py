@@ -141,6 +141,8 @@ def draft_study(
         small_areas_file = unused_name(folder, "small_areas")
         own_files[small_areas_file] = kept
         written += small
+    elif small:
+        unused.append(f"The small areas of {small[0].file_name} are in none of the zones.")
     return Draft(
         zones_file,
         relative_path(folder, matcher.changes) if matcher.changes else None,

@@ -1,13 +1,11 @@
 """Recognise, among a draft's files, a lookup of small areas and the tables that count them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from ravenstein.errors import InputError
 from ravenstein.readers.formats.files import open_sheets
 from ravenstein.readers.geography import AreaTable
 from ravenstein.readers.labels import fold
@@ -66,8 +64,7 @@ def _lookups(folder: Path, entry: Entry, area_tables: Mapping[Path, AreaTable]) 
     of_districts = [lookup for lookup in published if lookup["zone"].map(has_district_prefix).mean() > 0.5]
     yield from sorted(of_districts, key=lambda lookup: -lookup["zone"].nunique())
     if _are_small(pd.Series(entry.areas())):
-        with suppress(InputError):
-            yield from _in_own_columns(folder / entry.keys["file"], entry)
+        yield from _in_own_columns((folder / entry.keys["file"]).resolve(), entry)
 
 
 def _are_small(codes: pd.Series) -> bool:
