@@ -13,15 +13,13 @@ with areas as (
 ),
 
 zones as (
-    select
-        scenario,
-        year,
-        zone_code,
-        coalesce(age_group, 'any') as age_group,
-        coalesce(sex, 'any') as sex,
-        sum(population) as people
-    from {{ ref('fct_population_projection') }} as people
-    group by grouping sets ((scenario, year, zone_code, people.age_group, people.sex), (scenario, year, zone_code))
+    select scenario, year, zone_code, age_group, sex, sum(population) as people
+    from {{ ref('fct_population_projection') }}
+    group by all
+    union all
+    select scenario, year, zone_code, 'any' as age_group, 'any' as sex, sum(population) as people
+    from {{ ref('fct_population_projection') }}
+    group by all
     union all
     select scenario, year, zone_code, 'households' as age_group, 'any' as sex, households as people
     from {{ ref('fct_household_projection') }}

@@ -18,26 +18,39 @@ with published as (
     group by all
 ),
 
-by_area as (
+by_area_and_sex as (
     select
-        published.source_id,
-        published.kind,
-        published.year,
-        published.area_code,
-        areas.zone_code,
-        count(*) as cell_count,
-        -- Those of no stated age or sex are shared among the area's others.
-        coalesce(sum(published.count) / nullif(sum(published.count) filter (not published.is_not_stated), 0), 1) as scale
+        source_id,
+        kind,
+        year,
+        area_code,
+        sex,
+        count(*) filter (not is_not_stated) as age_count,
+        sum(count) as total,
+        sum(count) filter (not is_not_stated) as stated
     from published
-    inner join {{ ref('dim_small_area') }} as areas on published.area_code = areas.area_code
     group by all
 ),
 
--- A zone's areas all take one source in a year: that with the most detail, and then the first.
+ranked as (
+    select
+        parts.*,
+        areas.zone_code,
+        max(parts.age_count) over (partition by parts.source_id) * if(parts.sex = 'all', 1, 2) as detail,
+        -- Those of no stated age or sex are shared among the area's others.
+        coalesce(sum(parts.total) over same_area / nullif(sum(parts.stated) over same_area, 0), 1) as scale
+    from by_area_and_sex as parts
+    inner join {{ ref('dim_small_area') }} as areas on parts.area_code = areas.area_code
+    window same_area as (partition by parts.source_id, parts.year, parts.area_code)
+),
+
+-- A zone takes the most detailed sources of a year. Each may hold some areas or one sex, and the first wins.
 chosen as (
-    select kind, year, zone_code, first(source_id order by cell_count desc, source_id) as source_id
-    from (select source_id, kind, year, zone_code, sum(cell_count) as cell_count from by_area group by all)
-    group by all
+    select * from ranked
+    where age_count > 0
+    qualify
+        (detail, sex != 'all') = max((detail, sex != 'all')) over (partition by kind, year, zone_code)
+        and source_id = min(source_id) over (partition by kind, year, area_code, sex, detail)
 )
 
 select
@@ -51,11 +64,10 @@ select
         when published.age_stop = published.age_from + 1 then published.age_from::varchar
         else published.age_from || '-' || (published.age_stop - 1)
     end as age_group,
-    published.sex,
-    published.count * by_area.scale as count,
+    sex,
+    published.count * chosen.scale as count,
     source_id,
-    if(by_area.scale > 1 + 1e-9, 'estimated', published.basis) as basis
+    if(chosen.scale > 1 + 1e-9, 'estimated', published.basis) as basis
 from published
-inner join by_area using (source_id, kind, year, area_code)
-semi join chosen using (source_id, kind, year, zone_code)
+inner join chosen using (source_id, kind, year, area_code, sex)
 where not published.is_not_stated

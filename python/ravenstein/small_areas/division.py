@@ -35,6 +35,14 @@ class Areas:
             return np.zeros_like(people)
         return np.minimum(self.communal[nearest(list(self.communal), year)], people)
 
+    def at_base(self, homes: Mapping[int, Floats], base_year: int) -> Floats | None:
+        """The nearest count of `homes`, grown as each area's people have since. NaN for one that had no one."""
+        if not homes:
+            return None
+        year = nearest(list(homes), base_year)
+        then, now = (self.people[nearest(list(self.people), each)].sum(axis=CELLS) for each in (year, base_year))
+        return np.where(then >= 1, homes[year] * ratio(now, then), np.nan)
+
     def trend(self, base_year: int, total_weight: float = TOTAL_WEIGHT) -> Trend:
         """Of the people in households, up to the count that stands for the base."""
         last = nearest(list(self.people), base_year)
@@ -90,7 +98,7 @@ def divide(
     communal *= ratio(room, communal.sum(axis=1)).clip(max=1)[:, None]
     private = (zone - communal.sum(axis=1)).clip(min=0)
     first_guess, totals = trend.first_guess(years, private)
-    people = balanced(first_guess, _steered(totals, years, trend.year, areas.dwellings), private)
+    people = balanced(first_guess, _steered(totals, years, areas.dwellings), private)
 
     headship = None if households is None else ratio(households, private)
     per_household = np.ones(len(years))
@@ -113,8 +121,8 @@ def divide(
         return Division(everyone, communal, on_sites, sites_filled=filled)
     at_zone_rates = np.einsum("yias,yas->yi", people, headship)
     of_sites = 0 * at_zone_rates if on_sites is None else np.einsum("yias,yas->yi", on_sites, headship)
-    formed = _as_counted(at_zone_rates, areas.households or areas.dwellings, years[0])
-    needed = _as_counted(formed, areas.dwellings, years[0])
+    formed = _as_counted(at_zone_rates, areas.at_base(areas.households or areas.dwellings, years[0]))
+    needed = _as_counted(formed, areas.at_base(areas.dwellings, years[0]))
     all_needed = None if dwellings is None else (needed + of_sites) * per_household[:, None]
     return Division(everyone, communal, on_sites, formed + of_sites, all_needed, filled)
 
@@ -126,19 +134,19 @@ def _communal(areas: Areas, year: int, zone: Floats) -> Floats:
     return np.asarray(shares * np.where(is_old, zone, zone[0])[:, None])
 
 
-def _steered(totals: Floats, years: Sequence[int], counted_in: int, dwellings: Mapping[int, Floats]) -> Floats:
+def _steered(totals: Floats, years: Sequence[int], dwellings: Mapping[int, Floats]) -> Floats:
     """Totals [year, area] that follow the `dwellings` for as long as those are known, and after that the trend."""
     known = sorted(dwellings)
-    if len(known) < 2 or known[-1] <= counted_in:
+    if len(known) < 2 or known[-1] <= years[0]:
         return totals
-    times = np.array([counted_in, *years])
-    weights = np.array([np.interp(times, known, row) for row in np.eye(len(known))]).T
-    first, *later = weights @ np.array([dwellings[year] for year in known])
+    weights = np.array([np.interp(years, known, row) for row in np.eye(len(known))]).T
+    stock = weights @ np.array([dwellings[year] for year in known])
+    first = stock[0]
     shares = ratio(totals, totals.sum(axis=1, keepdims=True))
     # New homes in an area that had few hold the zone's usual number of people.
     usual = ratio(1.0, first.sum())
     per_home = (shares[0] + 50 * usual) / (first + 50)
-    by_homes = (shares[0] + per_home * (np.array(later) - first)).clip(min=0)
+    by_homes = (shares[0] + per_home * (stock - first)).clip(min=0)
     by_homes = ratio(by_homes, by_homes.sum(axis=1, keepdims=True))
 
     at_last = np.array([np.interp(known[-1], years, column) for column in shares.T])
@@ -147,12 +155,12 @@ def _steered(totals: Floats, years: Sequence[int], counted_in: int, dwellings: M
     return np.asarray(ratio(steered, steered.sum(axis=1, keepdims=True)) * totals.sum(axis=1, keepdims=True))
 
 
-def _as_counted(expected: Floats, counts: Mapping[int, Floats], base_year: int) -> Floats:
-    """`expected` [year, area], with the base in proportion to the nearest of `counts`, and the same yearly sums."""
-    if not counts:
+def _as_counted(expected: Floats, counted: Floats | None) -> Floats:
+    """`expected` [year, area], with the base in proportion to what is `counted`, and the same yearly sums."""
+    if counted is None:
         return expected
-    counted = counts[nearest(list(counts), base_year)]
-    at_base = counted * ratio(expected[0].sum(), counted.sum())
     # An area that had no one has the zone's rates.
-    scaled = expected * np.where(expected[0] > 1, ratio(at_base, expected[0]) + TRACE, 1)
+    is_known = (expected[0] > 1) & ~np.isnan(counted)
+    at_base = counted * ratio(expected[0][is_known].sum(), counted[is_known].sum())
+    scaled = expected * np.where(is_known, ratio(at_base, expected[0]) + TRACE, 1)
     return np.asarray(scaled * ratio(expected.sum(axis=1), scaled.sum(axis=1))[:, None])

@@ -105,6 +105,15 @@ def test_totals_follow_dwellings():
     assert totals / 3600 == pytest.approx(np.array([[1, 1], [1.5, 1], [2, 1], [2, 1]]))
 
 
+def test_an_old_count_of_households_grows_with_the_people():
+    earlier = np.full((3, len(FIVES), 2), 100.0) * np.array([1, 1, 0])[:, None, None]
+    people = np.full((3, len(FIVES), 2), 100.0) * np.array([2, 1, 1])[:, None, None]
+    areas = Areas(FIVES, {2010: earlier, 2020: people}, households={2010: np.array([1000.0, 2000, 0])})
+    zone = steady(people)
+    # The first two have 2,000 each at their own rates, and share the zone's 0.4 for their 10,800 people.
+    assert divide(areas, YEARS, zone, households=0.4 * zone).households[0] == pytest.approx([2160, 2160, 1440])
+
+
 def test_a_prison_keeps_its_people_while_its_zone_doubles():
     people = wards(FIVES)
     people[0] = 0

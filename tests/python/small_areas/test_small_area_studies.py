@@ -93,12 +93,14 @@ def test_init_takes_a_lookup(tmp_path):
 
 @pytest.fixture(scope="module")
 def town(tmp_path_factory):
-    """Stationary. Its 2015 count has W1 and W2 as one ward, and in 2020 a cell is suppressed."""
+    """Stationary. Its 2015 count has W1 and W2 as one ward, and a cell is suppressed. Each sex has a file."""
     people = pd.concat([counts({"OLD": 300, "W3": 300, "W4": 400}, [2015]), files()["wards.csv"].query("year == 2020")])
     people = people.astype({"count": object}).reset_index(drop=True)
     people.loc[(people["zone"] == "W2") & (people["age"] == "40-44") & (people["sex"] == "F"), "count"] = "x"
     more = files(
-        wards=people,
+        wards=people.query("sex == 'F'"),
+        men=people.query("sex == 'M'"),
+        prison="year,zone,age,sex,count\n2020,W3,25-29,M,50\n",
         zone_people=counts({"A": 660, "B": 400}),
         changes="from,to,share\nOLD,W1,0.3333333333\nOLD,W2,0.6666666667\n",
         households="year,zone,count\n2020,W1,2000\n2020,W2,3000\n2020,W3,5000\n2020,W4,6000\n",
@@ -108,6 +110,8 @@ def town(tmp_path_factory):
     sources = [
         {"file": "zone_people.csv", "kind": "population"},
         PEOPLE | {"recodes": "changes.csv", "missing": "x"},
+        PEOPLE | {"recodes": "changes.csv", "file": "men.csv"},
+        {"file": "prison.csv", "kind": "communal", "level": "small_area"},
         {"file": "households.csv", "kind": "households", "level": "small_area"},
         {"file": "pupils.csv", "kind": "rates"},
     ]
@@ -161,4 +165,4 @@ def test_an_area_has_a_page_and_its_zone_a_sheet(town):
     assert "One \\u003cb>, in A, is projected to go from 3,960 people in 2020 to 3,960 in 2030" in page
     ravenstein("export", "--out", town.folder, "--zone", "A", "-f", "xlsx", expect=0)
     sheet = pd.read_excel(town.folder / "export" / "A.xlsx", "Small areas", engine="calamine")
-    assert sheet.query("Scenario == 'site' and Figure == 'People'")[2030].sum() == pytest.approx(660 * 36)
+    assert sheet.query("Scenario == 'site' and Figure == 'People'")["2030"].sum() == pytest.approx(660 * 36)

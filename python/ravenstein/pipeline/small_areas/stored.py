@@ -81,7 +81,7 @@ class CountedZone:
         for year, rows in self.rows[self.rows["kind"] == kind].groupby("year"):
             ages = labelled_age_groups(rows)
             labels = [label for age in ages for label in ([age.label] if len(ages) > 1 else rows["age_group"][:1])]
-            sexes = sorted(rows["sex"].unique())
+            sexes = ["all"] if (rows["sex"] == "all").any() else ["female", "male"]
             people = pivot(rows, "count", area_code=self.codes, age_group=labels, sex=sexes)
             if kind in ("population", "households", "dwellings"):
                 people[~pd.Index(self.codes).isin(rows["area_code"].unique())] = np.nan
