@@ -8,5 +8,5 @@ select homes.scenario, homes.year, homes.zone_code, homes.households, types.hous
 from {{ ref('fct_household_projection') }} as homes
 left join types using (scenario, year, zone_code)
 where
-    exists (select 1 from types)
+    (select count(*) from {{ ref('fct_household_type_projection') }}) > 0
     and abs(homes.households - coalesce(types.households, 0)) > 1e-6 + 1e-9 * homes.households

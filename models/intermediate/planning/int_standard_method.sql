@@ -33,7 +33,7 @@ stocks as (
         order by
             greatest(counts.year, ratios.last_year, (select people.last_year from people)),
             counts.year desc,
-            counts.whole_id
+            counts.whole_id asc
     ) = 1
 )
 
