@@ -49,7 +49,9 @@ chosen as (
     select * from ranked
     where age_count > 0
     qualify
-        (detail, sex != 'all') = max((detail, sex != 'all')) over (partition by kind, year, zone_code)
+        (detail, sex != 'all') = max((detail, sex != 'all')) over (
+            partition by kind, year, if(kind in ('communal', 'special'), area_code, zone_code)
+        )
         and source_id = min(source_id) over (partition by kind, year, area_code, sex, detail)
 )
 

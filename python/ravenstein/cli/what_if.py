@@ -41,8 +41,9 @@ def what_if(
     """Run scenarios on the warehouse's stored rates, and print how they differ from the principal one."""
     # The command is over in seconds and makes little garbage, but a tenth of its time would go in looking for it.
     gc.disable()
+    from ravenstein.study.spec import Projection
     from ravenstein.warehouse import what_if as library
-    from ravenstein.warehouse.contents import connect, find_small_area, find_zone
+    from ravenstein.warehouse.contents import connect, find_small_area, find_zone, stored_study
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
     code = area_code = None
@@ -51,6 +52,8 @@ def what_if(
             area_code, code = find_small_area(connection, area)
         elif zone is not None:
             code = find_zone(connection, zone)
+        listed = (stored_study(connection).projection or Projection()).scenarios
+    base = next((scenario for scenario in listed if scenario.name == based_on), None)
     plan = {"zones": [code], "from_year": from_year, "to_year": to_year, "above_trend": above_trend}
     keys: dict[str, Any] = {
         key: plan | {"per_year": number} for key, number in (("dwellings", homes), ("jobs", jobs)) if number is not None
@@ -68,6 +71,9 @@ def what_if(
             del keys["dwellings"]
     if housing_weight is not None:
         keys["housing_weight"] = housing_weight
+    for key in keys.keys() & ({"sites", "dwellings", "jobs"} if above_trend else {"sites"}):
+        if isinstance(earlier := getattr(base, key, None), list):
+            keys[key] = [*earlier, keys[key]]
     scenarios = file or [{"name": "plan", "based_on": based_on, **keys}]
     areas_of = [code] if area_code and code else []
     result = library.what_if(scenarios, out, by_group=False, with_components=False, areas_of=areas_of)

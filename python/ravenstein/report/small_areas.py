@@ -129,7 +129,10 @@ class SmallAreaFigures:
                 " cohorts had been changing. Past building is carried forward as a trend."
             )
         else:
-            sentences.append(f"Each keeps its share of every age and sex in {used['counted_in']}.")
+            sentences.append(
+                f"They start from their shares of every age and sex in {used['counted_in']}, and their totals follow"
+                " any growth since an earlier count."
+            )
         record = self._frame(
             "select year - base_year as years, avg(area_error_pct) as error from fct_small_area_backtest where method ="
             " 'recommended' and base_year > (select min(year) from fct_small_area_count where kind = 'population')"

@@ -79,11 +79,14 @@ def _errors_in(areas: Areas, scored: dict[int, list[int]], weights: dict[int, fl
 
         sizes = truth.sum(axis=CELLS)
         is_scored = (sizes >= FEWEST_PEOPLE) & (areas.people[base].sum(axis=CELLS) >= FEWEST_PEOPLE)
+        if areas.absent:
+            is_scored &= ~(areas.absent[base] | np.array([areas.absent[year] for year in years]))
+        has_ages = np.array([np.nan if year in areas.without_ages else 1 for year in years])[:, None]
         earlier = [people.sum(axis=CELLS) for year, people in areas.people.items() if year <= base]
         is_established = np.min(earlier, axis=0) >= FEWEST_PEOPLE
         for method, people in projected.items():
             totals = people.sum(axis=CELLS)[is_scored].clip(min=1)
-            by_band = np.add.reduceat((people - truth).sum(axis=-1), bands, axis=-1)[is_scored]
+            by_band = np.add.reduceat((people - truth).sum(axis=-1) * has_ages[..., None], bands, axis=-1)[is_scored]
             true = sizes[is_scored]
             columns = [method, base, np.array(years)[np.nonzero(is_scored)[0]], totals, np.log(true / totals)]
             columns += [np.abs(totals - true) / true, np.abs(by_band).sum(axis=-1) / true]

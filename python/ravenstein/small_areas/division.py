@@ -1,18 +1,21 @@
 """Divide one zone's people and households among its areas."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Floats, ratio
+from ravenstein.arrays import Bools, Floats, ratio
 from ravenstein.balancing import Table, balance
 from ravenstein.households.rates import SHARES_FROM
 from ravenstein.small_areas.counts import CELLS, TRACE, nearest, shares_of
 from ravenstein.small_areas.sites import PEOPLE_PER_HOME, Sites, taken_from
 from ravenstein.small_areas.trend import SPAN, TOTAL_WEIGHT, Trend
+
+# Dwellings may be new or second homes, so they give an area at most this many times the zone's rates of households.
+MOST_BY_DWELLINGS = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,9 @@ class Areas:
     births: Mapping[int, Floats] = field(default_factory=dict)
     households: Mapping[int, Floats] = field(default_factory=dict)
     dwellings: Mapping[int, Floats] = field(default_factory=dict)
+    # Back-tests do not score what was filled in: the areas that a year lacked, and the years that had no ages.
+    absent: Mapping[int, Bools] = field(default_factory=dict)
+    without_ages: Collection[int] = ()
 
     def communal_in(self, year: int) -> Floats:
         people = self.people[year]
@@ -72,7 +78,8 @@ class Division:
 def balanced(first_guess: Floats, totals: Floats, zone: Floats) -> Floats:
     """A `first_guess` [year, area, age, sex] with the areas' `totals`, and exactly the `zone`'s ages and sexes."""
     years, areas = totals.shape
-    seed = first_guess.reshape(years, areas, -1) + TRACE
+    # An area that starts empty has its zone's ages.
+    seed = (first_guess + TRACE * (zone[:, None] + TRACE)).reshape(years, areas, -1)
     margins = [Table(("year", "area"), totals), Table(("year", "cell"), zone.reshape(years, -1))]
     if zone.sum() > 0:
         # Totals are only estimates, so they give way if they cannot all be met.
@@ -92,7 +99,7 @@ def divide(
 ) -> Division:
     """A `zone` [year, age, sex] from its base year on, with any `households` likewise and `dwellings` [year]."""
     trend = areas.trend(years[0], total_weight)
-    communal = _communal(areas, trend.year, zone)
+    communal = _communal(areas, years, zone)
     # The zone's own count may be lower, and no one is both communal and the head of a household.
     room = zone if households is None else (zone - households).clip(min=0)
     communal *= ratio(room, communal.sum(axis=1)).clip(max=1)[:, None]
@@ -121,17 +128,26 @@ def divide(
         return Division(everyone, communal, on_sites, sites_filled=filled)
     at_zone_rates = np.einsum("yias,yas->yi", people, headship)
     of_sites = 0 * at_zone_rates if on_sites is None else np.einsum("yias,yas->yi", on_sites, headship)
-    formed = _as_counted(at_zone_rates, areas.at_base(areas.households or areas.dwellings, years[0]))
+    formed = _as_counted(
+        at_zone_rates,
+        areas.at_base(areas.households or areas.dwellings, years[0]),
+        np.inf if areas.households else MOST_BY_DWELLINGS,
+    )
     needed = _as_counted(formed, areas.at_base(areas.dwellings, years[0]))
     all_needed = None if dwellings is None else (needed + of_sites) * per_household[:, None]
     return Division(everyone, communal, on_sites, formed + of_sites, all_needed, filled)
 
 
-def _communal(areas: Areas, year: int, zone: Floats) -> Floats:
-    """As in zones, a constant number of places, but a constant share of the very old."""
-    shares = ratio(areas.communal_in(year), areas.people[year].sum(axis=0))
+def _communal(areas: Areas, years: Sequence[int], zone: Floats) -> Floats:
+    """As in zones, a constant number of places but a constant share of the very old, until a later count."""
+    counted_in = nearest(list(areas.people), years[0])
+    shares = ratio(areas.communal_in(counted_in), areas.people[counted_in].sum(axis=0))
     is_old = np.array([age.start >= SHARES_FROM for age in areas.ages])[:, None]
-    return np.asarray(shares * np.where(is_old, zone, zone[0])[:, None])
+    people = shares * np.where(is_old, zone, zone[0])[:, None]
+    if areas.communal:
+        counts = np.array([areas.communal[nearest(list(areas.communal), year)] for year in years])
+        people = (people + counts - counts[0]).clip(min=0)
+    return np.asarray(people)
 
 
 def _steered(totals: Floats, years: Sequence[int], dwellings: Mapping[int, Floats]) -> Floats:
@@ -155,12 +171,15 @@ def _steered(totals: Floats, years: Sequence[int], dwellings: Mapping[int, Float
     return np.asarray(ratio(steered, steered.sum(axis=1, keepdims=True)) * totals.sum(axis=1, keepdims=True))
 
 
-def _as_counted(expected: Floats, counted: Floats | None) -> Floats:
+def _as_counted(expected: Floats, counted: Floats | None, most: float = np.inf) -> Floats:
     """`expected` [year, area], with the base in proportion to what is `counted`, and the same yearly sums."""
     if counted is None:
         return expected
     # An area that had no one has the zone's rates.
     is_known = (expected[0] > 1) & ~np.isnan(counted)
     at_base = counted * ratio(expected[0][is_known].sum(), counted[is_known].sum())
-    scaled = expected * np.where(is_known, ratio(at_base, expected[0]) + TRACE, 1)
+    factors = np.where(is_known, ratio(at_base, expected[0]).clip(max=most) + TRACE, 1)
+    # Growth beyond the zone's is at the zone's rates.
+    with_zone = expected[0] * ratio(expected.sum(axis=1), expected[0].sum())[:, None]
+    scaled = expected + (factors - 1) * np.minimum(expected, with_zone)
     return np.asarray(scaled * ratio(expected.sum(axis=1), scaled.sum(axis=1))[:, None])

@@ -8,7 +8,7 @@ import numpy as np
 
 from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats, ratio
-from ravenstein.small_areas.counts import CELLS, shares_of
+from ravenstein.small_areas.counts import CELLS, nearest, shares_of
 
 # Cohorts are followed over this many years of the past.
 SPAN = 5
@@ -36,7 +36,7 @@ def older(people: Floats, groups: int) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Trend:
-    """From one zone's `people` by year, up to its base, and any `births` [area] of the last few years."""
+    """From one zone's `people` by year, up to its base, and any `births` [area] of the last few years, or NaN."""
 
     people: Mapping[int, Floats]
     ages: Sequence[AgeGroup]
@@ -104,9 +104,10 @@ class Trend:
             axis=0,
         )
         if self.births is not None:
-            born = self.births[:, None] / observed.shape[-1]
+            born = np.nan_to_num(self.births)[:, None] / observed.shape[-1]
+            mothers = self._of_mothers(self.people[self.year])[:, 0] * ~np.isnan(self.births)[:, None]
             observed[:, 0] += born
-            expected[:, 0] += self._of_mothers(self.people[self.year])[:, 0] * born.sum()
+            expected[:, 0] += ratio(mothers, mothers.sum()) * born.sum()
         prior = PRIOR_PEOPLE * self._width
         ratios = (observed + prior) / (expected + prior)
         differences = ratio(observed - expected, observed.sum(axis=0))
@@ -153,7 +154,7 @@ class Trend:
         """Each area's ages [year, area, age, sex] and its total [year, area], for the `zone`'s [year, age, sex]."""
         constant = self.base_shares * zone[:, None]
         if self.step is None:
-            return constant, constant.sum(axis=CELLS)
+            return constant, self._by_growth(years, constant.sum(axis=CELLS))
         by_cohort = self.cohort_shares(years) * zone[:, None]
         constant_totals, cohort_totals = constant.sum(axis=CELLS), by_cohort.sum(axis=CELLS)
         of_ages, of_totals = self._unsteadiness
@@ -166,6 +167,19 @@ class Trend:
         constant *= ratio(totals, constant_totals)[..., None, None]
         by_cohort *= ratio(totals, cohort_totals)[..., None, None]
         return constant + weights * (by_cohort - constant), totals
+
+    def _by_growth(self, years: Sequence[int], constant: Floats) -> Floats:
+        """With no cohorts to follow, totals [year, area] go on gaining or losing share as they have been."""
+        start = nearest(list(self.people), self.year - SPAN)
+        if start == self.year:
+            return constant
+        base = self.people[self.year]
+        gained = ratio((base - shares_of(self.people[start]) * base.sum(axis=0)).sum(axis=CELLS), base.sum())
+        periods = (np.array(years) - self.year).clip(min=0) / max(self.year - start, SPAN)
+        in_zone = constant.sum(axis=1, keepdims=True)
+        by_growth = (constant + np.outer(periods, gained) * in_zone).clip(min=0)
+        totals = constant + self.total_weight * (by_growth - constant)
+        return np.asarray(totals * ratio(in_zone, totals.sum(axis=1, keepdims=True)))
 
     def by_plain_ratios(self, year: int, zone: Floats) -> Floats:
         """Hamilton and Perry's method over the same years, scaled to the zone. It is for comparing."""

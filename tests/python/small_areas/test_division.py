@@ -126,6 +126,41 @@ def test_a_prison_keeps_its_people_while_its_zone_doubles():
     assert division.households[-1, 0] == pytest.approx(0, abs=1e-3)
 
 
+def test_a_prison_opens_in_its_own_ward():
+    people = np.full((4, len(FIVES), 2), 100.0)
+    prison = np.zeros_like(people)
+    prison[0, 5:9, 1] = 400
+    zone = steady(people)
+    zone[2:] += prison[0]
+    totals = divide(Areas(FIVES, {2020: people}, {2020: 0 * prison, 2027: prison}), YEARS, zone).totals
+    assert totals[:, 0] == pytest.approx([3600, 3600, 5200, 5200])
+
+
+@pytest.mark.parametrize("at_first", [0, 1])
+def test_a_new_estate_has_its_zones_ages_and_size_of_household(at_first):
+    pattern = np.linspace(2, 0.1, len(FIVES))[:, None] * np.ones(2)
+    people = np.array([at_first, 300, 300])[:, None, None] * pattern
+    dwellings = {2020: np.array([100.0, 4500, 4500]), 2030: np.array([1800.0, 4500, 4500])}
+    zone = steady(people)
+    division = divide(Areas(FIVES, {2020: people}, dwellings=dwellings), YEARS, zone, households=0.4 * zone)
+    assert division.people[2, 0] / division.totals[2, 0] == pytest.approx(pattern / pattern.sum(), rel=1e-3)
+    assert division.households[2, 0] / division.totals[2, 0] == pytest.approx(0.4, abs=0.01)
+
+
+def test_unknown_births_are_not_none():
+    people = np.full((3, len(FIVES), 2), 300.0)
+    counts = {2015: people * np.array([1.1, 1.1, 1])[:, None, None], 2020: people}
+    areas = Areas(FIVES, counts, births={2020: np.array([120, np.nan, 120])})
+    known, unknown, _ = divide(areas, YEARS, steady(people)).people[1, :, 0, 0]
+    assert unknown == pytest.approx(known, rel=0.01)
+
+
+def test_totals_alone_have_a_trend():
+    counts = {2015: np.array([9000.0, 11000])[:, None, None], 2020: np.full((2, 1, 1), 10000.0)}
+    totals = divide(Areas([AgeGroup(0, 200)], counts), YEARS, steady(counts[2020])).totals
+    assert totals[:, 0] == pytest.approx([10000, 10600, 11200, 12400])
+
+
 def test_gaps_in_counts_are_filled():
     whole = np.outer([1, 2, 3], [10.0, 20, 30])[:, :, None]
     suppressed, absent = whole.copy(), 2 * whole

@@ -153,6 +153,9 @@ def test_a_what_if_is_the_builds_scenario(town):
             f"select year, area_code, {figure} from fct_small_area_{table} where scenario = 'site' and zone_code = 'A'"
         )
         assert found.set_index(["year", "area_code"])[figure].to_dict() == pytest.approx(stored)
+    more = ["--area", "W1", "--homes", 100, "--to-year", 2025, "--based-on", "site", "-f", "csv"]
+    printed = pd.read_csv(io.StringIO(ravenstein("what-if", "--out", town.folder, *more, expect=0).stdout))
+    assert printed["households_difference"].iloc[-1] == pytest.approx(1500, rel=0.08)
     flags = ["--area", "Two", "--homes", 100, "--to-year", 2025, "-f", "csv"]
     printed = pd.read_csv(io.StringIO(ravenstein("what-if", "--out", town.folder, *flags, expect=0).stdout))
     assert printed["households_difference"].iloc[-1] == pytest.approx(500, rel=0.08)

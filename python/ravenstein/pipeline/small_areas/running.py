@@ -107,7 +107,7 @@ class _Study:
         self.sexes = sorted(cells["sex"].unique())
 
     def counted_zones(self, counts: Relation, names: dict[str, str]) -> Iterator[CountedZone]:
-        rows = by_zone(counts.project("kind, year, area_code, zone_code, age_group, sex, count"))
+        rows = by_zone(counts.project("kind, year, area_code, zone_code, age_group, sex, count, source_id"))
         for code, areas in self.lookup.of_zone.items():
             if path := self.path("principal", code):
                 own = rows.get(code, pd.DataFrame(columns=["kind", "year"]))

@@ -1,6 +1,6 @@
 """Read a zone's small areas and its projection out of the marts. Builds and what-ifs both come this way."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,6 +16,7 @@ from ravenstein.pipeline.tables import Relation, frame_of
 from ravenstein.projection.scenario import Scenario
 from ravenstein.small_areas import Areas, Division, Sites, Trend, divide
 from ravenstein.small_areas.counts import CELLS, Count, completed, nearest, shares_of
+from ravenstein.small_areas.trend import SPAN
 from ravenstein.study.zones import Zones
 
 # Counts that differ from their zone's by more than this share are a warning, and not only a note.
@@ -76,18 +77,20 @@ class CountedZone:
     base_year: int
     base: Floats
 
+    def _count(self, rows: pd.DataFrame) -> Count:
+        ages = labelled_age_groups(rows)
+        labels = [age.label for age in ages] if len(ages) > 1 else [rows["age_group"].iloc[0]]
+        sexes = ["all"] if (rows["sex"] == "all").any() else ["female", "male"]
+        people = pivot(rows, "count", area_code=self.codes, age_group=labels, sex=sexes)
+        people[~pd.Index(self.codes).isin(rows["area_code"].unique())] = np.nan
+        return Count(people, ages)
+
+    def _by_year(self, kind: str) -> dict[int, pd.DataFrame]:
+        return {int(str(year)): rows for year, rows in self.rows[self.rows["kind"] == kind].groupby("year")}
+
     def _counts(self, kind: str) -> dict[int, Count]:
-        counts = {}
-        for year, rows in self.rows[self.rows["kind"] == kind].groupby("year"):
-            ages = labelled_age_groups(rows)
-            labels = [label for age in ages for label in ([age.label] if len(ages) > 1 else rows["age_group"][:1])]
-            sexes = ["all"] if (rows["sex"] == "all").any() else ["female", "male"]
-            people = pivot(rows, "count", area_code=self.codes, age_group=labels, sex=sexes)
-            if kind in ("population", "households", "dwellings"):
-                people[~pd.Index(self.codes).isin(rows["area_code"].unique())] = np.nan
-            if not np.isnan(people).all():
-                counts[int(str(year))] = Count(people, ages)
-        return counts
+        counts = {year: self._count(rows) for year, rows in self._by_year(kind).items()}
+        return {year: count for year, count in counts.items() if count.is_known.any()}
 
     @cached_property
     def _populations(self) -> dict[int, Count]:
@@ -107,15 +110,32 @@ class CountedZone:
                 by_year[year] = np.where(count.is_known | is_empty, count.filled().sum(axis=CELLS), np.nan)
         return totals
 
+    def _held(self, year: int, rows: pd.DataFrame) -> Floats:
+        """A count with no ages is of the ages that its area has most of, against the zone."""
+        people = self._people[nearest(list(self._people), year)]
+        pattern = people * shares_of(people) ** 2
+        parts = [self._count(own).spread(self.ages, pattern) for _, own in rows.groupby("source_id")]
+        return np.asarray(np.sum(parts, axis=0))
+
     def _communal(self) -> dict[int, Floats]:
-        kinds = [counts for kind in ("communal", "special") if (counts := self._counts(kind))]
-        held = {}
-        for year in {year for counts in kinds for year in counts}:
-            people = self._people[nearest(list(self._people), year)]
-            # A count with no ages is of the ages that its area has most of, against the zone.
-            pattern = people * shares_of(people) ** 2
-            held[year] = np.sum([each[nearest(list(each), year)].spread(self.ages, pattern) for each in kinds], axis=0)
-        return held
+        """A count of communal people is of every area. Each area's special people hold until its own next count."""
+        communal = {year: self._held(year, rows) for year, rows in self._by_year("communal").items()}
+        special: dict[int, Floats] = {}
+        held = nobody = np.zeros((len(self.codes), *self.base.shape))
+        for year, rows in self._by_year("special").items():
+            is_counted = pd.Index(self.codes).isin(rows["area_code"].unique())
+            held = special[year] = np.where(is_counted[:, None, None], self._held(year, rows), held)
+        if special and min(special) > self.base_year:
+            special[self.base_year] = nobody
+        kinds = [counts for counts in (communal, special) if counts]
+        return {
+            year: np.sum([counts[nearest(list(counts), year)] for counts in kinds], axis=0)
+            for year in sorted({*communal, *special})
+        }
+
+    def _is_of_base(self, years: Collection[int]) -> bool:
+        """Whether homes are counted early enough to stand for those of the base."""
+        return bool(years) and min(years) <= max(self.base_year + 2, *self._people)
 
     @cached_property
     def areas(self) -> Areas | None:
@@ -125,8 +145,11 @@ class CountedZone:
             kind: {year: totals for year, totals in by_year.items() if not np.isnan(totals).any()}
             for kind, by_year in self._homes.items()
         }
-        births = {year: count.filled().sum(axis=CELLS) for year, count in self._counts("births").items()}
-        return Areas(self.ages, self._people, self._communal(), births, whole["households"], whole["dwellings"])
+        homes = [by_year if self._is_of_base(by_year) else {} for by_year in whole.values()]
+        births = {year: count.people.sum(axis=CELLS) for year, count in self._counts("births").items()}
+        absent = {year: ~count.is_known for year, count in self._populations.items()}
+        without_ages = [year for year, count in self._populations.items() if len(count.ages) == 1]
+        return Areas(self.ages, self._people, self._communal(), births, homes[0], homes[1], absent, without_ages)
 
     @cached_property
     def trend(self) -> Trend:
@@ -147,11 +170,12 @@ class CountedZone:
             )
             is_surprising = abs(gaps.sum()) > (SURPRISING_GAP + 0.02 * abs(year - self.base_year)) * self.base.sum()
             yield Remark(detail, bool(is_surprising), "small_areas_scaled", float(np.abs(gaps).sum()))
-        if absent := [code for code, is_known in zip(self.codes, count.is_known, strict=True) if not is_known]:
-            yield Remark(
-                f"There is no population in {year} for {listing(absent)}. Each keeps its share of {self.name} in"
-                " another year, or with none starts empty."
-            )
+        for recent in (each for each in self._people if nearest(list(self._people), year - SPAN) <= each <= year):
+            if absent := list(np.array(self.codes)[self.areas.absent[recent]]):
+                yield Remark(
+                    f"There is no population in {recent} for {listing(absent)}. Each keeps its share of {self.name} in"
+                    " another year, or with none starts empty. Write 0 if it had no one, or add recodes."
+                )
         if suppressed := np.isnan(count.people[count.is_known]).sum():
             detail = f"{suppressed} suppressed cells of the small areas of {self.name} were estimated."
             yield Remark(detail, False, "suppressed_cells")
@@ -160,6 +184,8 @@ class CountedZone:
                 yield Remark(
                     f"Some small areas of {self.name} lack {kind} in {listing(years)}, so none were used then."
                 )
+            if by_year and not self._is_of_base(by_year):
+                yield Remark(f"The small areas' {kind} in {self.name} were not used. Add those of {self.base_year}.")
 
     def divided(
         self, scenario: Scenario, path: ZonePath, homes: Floats | None, movers: Floats, total_weight: float
