@@ -1,3 +1,3 @@
 {{ config(materialized='view') }}
 
-select * from {{ result_of(ref('int_small_areas')) }}
+select rowid::integer as row_id, * from {{ result_of(ref('int_small_areas')) }}

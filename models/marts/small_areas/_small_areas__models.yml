@@ -116,22 +116,30 @@ models:
       - {name: cohort_step, data_type: integer, description: "{{ doc('cohort_step') }}"}
       - {name: total_weight, data_type: double, description: "{{ doc('total_weight') }}"}
 
+  - name: factor_small_area_people
+    description: >-
+      The figures of fct_small_area_projection, under numbers in place of labels. Past `max_stored_cells`, that is a
+      view of this.
+    columns:
+      - {name: row_id, data_type: integer, description: "{{ doc('row_id') }}"}
+      - {name: place, data_type: integer, description: "{{ doc('place') }}"}
+      - {name: population, data_type: double, description: "{{ doc('population') }}"}
+
   - name: factor_small_area
     description: >-
-      One row per scenario, year and small area, with its people by age and sex as a list. Past `max_stored_cells`,
-      fct_small_area_projection is a view of it.
+      One row per scenario, year and small area, with its number there.
     data_tests:
       - unique_grain: {arguments: {columns: [scenario, year, area_code]}}
     columns:
+      - {name: row_id, data_type: integer, description: "{{ doc('row_id') }}"}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: area_code, data_type: varchar, description: "{{ doc('small_area_code') }}"}
       - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
-      - {name: by_cell, data_type: "double[]", description: "{{ doc('by_cell') }}"}
 
   - name: factor_small_area_cell
     description: >-
-      One row per place in those lists.
+      One row per age group and sex, with its number there.
     data_tests:
       - unique_grain: {arguments: {columns: [place]}}
     columns:

@@ -1,1 +1,1 @@
-select scenario, year, area_code, zone_code, by_cell from {{ ref('int_small_area_people') }}
+select row_id, scenario, year, area_code, zone_code from {{ ref('int_small_area_people') }}

@@ -36,6 +36,7 @@ ranked as (
     select
         parts.*,
         areas.zone_code,
+        if(parts.kind in ('communal', 'special'), parts.area_code, areas.zone_code) as place,
         max(parts.age_count) over (partition by parts.source_id) * if(parts.sex = 'all', 1, 2) as detail,
         -- Those of no stated age or sex are shared among the area's others.
         coalesce(sum(parts.total) over same_area / nullif(sum(parts.stated) over same_area, 0), 1) as scale
@@ -49,9 +50,7 @@ chosen as (
     select * from ranked
     where age_count > 0
     qualify
-        (detail, sex != 'all') = max((detail, sex != 'all')) over (
-            partition by kind, year, if(kind in ('communal', 'special'), area_code, zone_code)
-        )
+        (detail, sex != 'all') = max((detail, sex != 'all')) over (partition by kind, year, place)
         and source_id = min(source_id) over (partition by kind, year, area_code, sex, detail)
 )
 

@@ -8,7 +8,8 @@ select
     areas.zone_code,
     cells.age_group,
     cells.sex,
-    areas.by_cell[cells.place] as population,
+    people.population,
     'projected' as basis
-from {{ local(ref('factor_small_area')) }} as areas
-cross join {{ local(ref('factor_small_area_cell')) }} as cells
+from {{ local(ref('factor_small_area_people')) }} as people
+inner join {{ local(ref('factor_small_area')) }} as areas on people.row_id = areas.row_id
+inner join {{ local(ref('factor_small_area_cell')) }} as cells on people.place = cells.place

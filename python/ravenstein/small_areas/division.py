@@ -128,12 +128,11 @@ def divide(
         return Division(everyone, communal, on_sites, sites_filled=filled)
     at_zone_rates = np.einsum("yias,yas->yi", people, headship)
     of_sites = 0 * at_zone_rates if on_sites is None else np.einsum("yias,yas->yi", on_sites, headship)
-    formed = _as_counted(
-        at_zone_rates,
-        areas.at_base(areas.households or areas.dwellings, years[0]),
-        np.inf if areas.households else MOST_BY_DWELLINGS,
-    )
-    needed = _as_counted(formed, areas.at_base(areas.dwellings, years[0]))
+    in_zone = (at_zone_rates + of_sites).sum(axis=1)
+    growth = ratio(in_zone, in_zone[0])
+    counted = areas.at_base(areas.households or areas.dwellings, years[0])
+    formed = _as_counted(at_zone_rates, counted, growth, np.inf if areas.households else MOST_BY_DWELLINGS)
+    needed = _as_counted(formed, areas.at_base(areas.dwellings, years[0]), growth)
     all_needed = None if dwellings is None else (needed + of_sites) * per_household[:, None]
     return Division(everyone, communal, on_sites, formed + of_sites, all_needed, filled)
 
@@ -171,7 +170,7 @@ def _steered(totals: Floats, years: Sequence[int], dwellings: Mapping[int, Float
     return np.asarray(ratio(steered, steered.sum(axis=1, keepdims=True)) * totals.sum(axis=1, keepdims=True))
 
 
-def _as_counted(expected: Floats, counted: Floats | None, most: float = np.inf) -> Floats:
+def _as_counted(expected: Floats, counted: Floats | None, growth: Floats, most: float = np.inf) -> Floats:
     """`expected` [year, area], with the base in proportion to what is `counted`, and the same yearly sums."""
     if counted is None:
         return expected
@@ -179,7 +178,7 @@ def _as_counted(expected: Floats, counted: Floats | None, most: float = np.inf) 
     is_known = (expected[0] > 1) & ~np.isnan(counted)
     at_base = counted * ratio(expected[0][is_known].sum(), counted[is_known].sum())
     factors = np.where(is_known, ratio(at_base, expected[0]).clip(max=most) + TRACE, 1)
-    # Growth beyond the zone's is at the zone's rates.
-    with_zone = expected[0] * ratio(expected.sum(axis=1), expected[0].sum())[:, None]
+    # Growth beyond the zone's `growth` is at the zone's rates.
+    with_zone = np.outer(growth, expected[0])
     scaled = expected + (factors - 1) * np.minimum(expected, with_zone)
     return np.asarray(scaled * ratio(expected.sum(axis=1), scaled.sum(axis=1))[:, None])

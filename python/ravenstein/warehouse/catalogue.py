@@ -27,8 +27,8 @@ _DIMENSIONS = {
         for role in ("", "control_", "census_", "register_", "previous_")
     },
 }
-# These hold lists, which fct_small_area_projection has as rows.
-PACKED = ("factor_small_area", "factor_small_area_cell")
+# fct_small_area_projection has all that these hold, with its labels.
+PACKED = ("factor_small_area", "factor_small_area_cell", "factor_small_area_people")
 _QUALIFIERS = ("basis", "interval_basis", "status", "form")
 
 
