@@ -17,10 +17,12 @@
 {% macro checked_rows(relation) -%}
     {%- if relation.identifier == 'fct_flow' and is_view(relation) -%}
         {%- set factors = relation.incorporate(path={'identifier': 'factor_corridor'}) -%}
+        {#- As literals: DuckDB may work out the whole view before it applies a subquery's value. -#}
+        {%- set ends = run_query('select min(origin_code), max(origin_code), min(year), max(year) from ' ~ factors).rows[0] -%}
         (
-            select * from {{ relation }} where origin_code = (select min(origin_code) from {{ factors }}) and year = (select min(year) from {{ factors }})
+            select * from {{ relation }} where origin_code = {{ text_literal(ends[0]) }} and year = {{ ends[2] }}
             union all
-            select * from {{ relation }} where origin_code = (select max(origin_code) from {{ factors }}) and year = (select max(year) from {{ factors }})
+            select * from {{ relation }} where origin_code = {{ text_literal(ends[1]) }} and year = {{ ends[3] }}
         )
     {%- elif relation.identifier == 'fct_small_area_projection' and is_view(relation) -%}
         {%- set factors = relation.incorporate(path={'identifier': 'factor_small_area'}) -%}
