@@ -25,12 +25,13 @@ selectors:
         - {<<: *alone, value: ravenstein.intermediate.audit}
 
   - name: projections
-    description: The core, with the rates, the projections and their back-tests, households, jobs, housing need and small areas.
+    description: The core, with the rates, the projections and their back-tests and intervals, households, jobs, housing need and small areas.
     definition:
       union:
         - union: *core
         - {<<: *with_parents, value: ravenstein.marts.rates}
         - {<<: *with_parents, value: ravenstein.marts.projections}
+        - {<<: *with_parents, value: ravenstein.marts.intervals}
         - {<<: *with_parents, value: ravenstein.marts.households}
         - {<<: *with_parents, value: ravenstein.marts.labour}
         - {<<: *with_parents, value: ravenstein.marts.planning}

@@ -119,9 +119,15 @@ models:
   - {name: int_backtest_populations, description: "One row per method, earlier base year, year, zone, age group and sex."}
   - {name: int_projection_errors, description: "One row per run, year, zone, five-year age and sex, projected beside observed. Either is null where that side lacks the cell."}
   - {name: int_projection_scores, description: "One row per run and year that can be scored."}
-  - {name: int_backtest_errors, description: "One row per back-test, year, zone and broad age: its error, for its horizon and size."}
-  - {name: int_interval_scales, description: "One row per projection or back-test and broad age: the width of its intervals."}
-  - {name: int_projection_intervals, description: "One row per year, zone and broad age of the principal scenario."}
+  - {name: int_backtest_errors, description: "As int_projection_errors, for the back-tests."}
+  - {name: int_backtests, description: "One row per result of running every method from earlier base years."}
+  - {name: int_error_sizes, description: "One row per result of sizing the errors."}
+  - {name: int_interval_records, description: "As fct_interval_record, with the totals of the other methods too."}
+  - {name: int_counts_by_age, description: "One row per scenario, measure that follows the people, year, zone and age group."}
+  - {name: int_draw_settings, description: "One row: the number of draws that was asked for, and the years of censuses."}
+  - {name: int_futures, description: "One row per result of drawing the futures."}
+  - {name: int_sum_intervals, description: "One row per scenario, measure, year and zone."}
+  - {name: stg_draws, description: "One row: the number of `draws`, if the study sets it."}
   - {name: int_compared_populations, description: "One row per other method, year, zone, five-year age group and sex of the principal scenario."}
   - {name: int_compared_methods, description: "One row per result of running the principal scenario by the other methods."}
   - {name: int_household_counts, description: "One row per table of households, communal people or dwellings, year, zone, age group and sex."}

@@ -33,6 +33,7 @@ sources:
       - {name: notes, description: "One row per thing that a reader changed or left out."}
       - {name: checks, description: "One row per table and expectation, with Great Expectations' result."}
       - {name: plan_period, description: "One row: the years of `plan_period`, if the study sets it."}
+      - {name: draws, description: "One row: the number of `draws`, if the study sets it."}
       - {name: labour_market, description: "One row per zone, year and measure in the study's file of the labour market."}
       - {name: lent_events, description: "One row per table, year, age and sex: the births or deaths of the areas outside the study."}
       - {name: lent_homes, description: "As `lent_events`, for households and communal people."}

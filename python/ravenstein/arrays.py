@@ -1,7 +1,8 @@
-"""Array types, division that treats an empty denominator as no data, sums by place and repeatable samples."""
+"""Array types, division that treats an empty denominator as no data, sums by place, samples and spans of years."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -43,3 +44,12 @@ def total_by(places: Ints, values: Floats, place_count: int) -> Floats:
 def latest_of(by_year: Mapping[int, Value], year: int) -> Value:
     """Each year's value holds until the next."""
     return by_year[max(known for known in by_year if known <= year)]
+
+
+def independent_periods(base_years: Sequence[int], last_year: int, period: int = 5) -> dict[int, float]:
+    """What each back-test counts for. Runs a year apart share most of their errors, and a `period` apart few.
+
+    >>> independent_periods([2001, 2011, 2013], 2014)
+    {2001: 1.0, 2011: 0.4, 2013: 0.2}
+    """
+    return {base: min((later - base) / period, 1.0) for base, later in pairwise([*sorted(base_years), last_year])}

@@ -6,7 +6,7 @@
     'int_forecasts': ('forecasts of flows', ['fct_flow_backtest', 'fct_flow_forecast']),
     'int_cohort_events': ('accounts by cohort', ['fct_cohort_component', 'fct_shift_share']),
     'int_life_tables': ('life tables', ['fct_life_expectancy', 'fct_vital_measure']),
-    'int_backtest_populations': ('back-tests of projections', ['fct_projection_backtest']),
+    'int_backtests': ('back-tests of projections', ['fct_projection_backtest', 'fct_interval_record']),
     'int_group_backtests': ('back-tests of ethnic groups', ['fct_group_backtest']),
     'int_compared_methods': ('projections by other methods', []),
     'int_loglinear_models': ('log-linear models', ['fct_loglinear_model']),

@@ -1,6 +1,12 @@
 {% set run = 'is_backtest, scenario, method, base_year, year' %}
 
-with ages as (
+with cells as (
+    select * from {{ ref('int_projection_errors') }}
+    union all by name
+    select * from {{ ref('int_backtest_errors') }}
+),
+
+ages as (
     select
         {{ run }},
         zone_code,
@@ -8,7 +14,7 @@ with ages as (
         sum(projected) as projected,
         sum(observed) as observed,
         {{ sum_if_known('abs(projected - observed)') }} as error_by_sex
-    from {{ ref('int_projection_errors') }}
+    from cells
     group by all
 ),
 

@@ -22,6 +22,7 @@ def model(dbt: Any, session: Any) -> Any:
         "fct_counted_household_rate": dbt.ref("fct_counted_household_rate"),
         "fct_activity_rate": dbt.ref("fct_activity_rate"),
         "fct_labour_market": dbt.ref("fct_labour_market"),
+        "fct_method_weight": dbt.ref("fct_method_weight"),
         "fct_account": dbt.ref("fct_account"),
         "fct_reference_projection": dbt.ref("fct_reference_projection"),
     }

@@ -9,6 +9,7 @@ select
         when component in ('immigration', 'arrivals') then 'people a year'
         when component = 'fertility' then 'per woman a year'
         when component in ('cohort_ratio', 'cohort_ratio_level', 'group_cohort_ratio', 'attraction') then 'ratio'
+        when component = 'cohort_ratio_only_pair' then 'years'
         when component like 'relative%' then 'ratio to all people'
         when component like 'share_of%' then 'share'
         when component = 'share_trend' then 'change in share a year'

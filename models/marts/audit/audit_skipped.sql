@@ -33,6 +33,8 @@
     'fct_population_projection': 'a population by age for the base year, with births and deaths by then; or, for `cohort_ratio` and `recommended`, an earlier one; or, for `growth_matrix`, accounts',
     'fct_outside_population': 'a projection with arrivals from external zones, and a population or projection of those zones',
     'fct_projection_backtest': 'an earlier population by age that could have been projected, and a later one',
+    'fct_projection_interval': 'a projection, and `draws` above 0',
+    'fct_interval_record': 'an earlier population by age that could have been projected, and a later one',
     'fct_group_backtest': 'populations by ethnic group in two years, the earlier of which can be projected',
     'fct_reference_projection': 'a source of kind `projection`',
     'fct_household_projection': 'a projection by age, and a source of kind `households` or `dwellings`',

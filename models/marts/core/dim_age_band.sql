@@ -1,9 +1,9 @@
 {# Projections and life tables may run on other ages than the study's, and a reference projection keeps its own. #}
 {% set marts = [
     'dim_age', 'fct_projection_base', 'fct_population_projection', 'fct_projection_component',
-    'fct_projection_age_interval', 'fct_reference_projection', 'fct_outside_population', 'fct_household_rate',
+    'fct_scenario_interval', 'fct_reference_projection', 'fct_outside_population', 'fct_household_rate',
     'fct_cohort_component', 'fct_single_life_table', 'fct_life_expectancy', 'fct_household_type_share',
-    'fct_small_area_count',
+    'fct_small_area_count', 'factor_draw_population', 'fct_interval_record',
 ] %}
 
 with labels as (

@@ -41,19 +41,6 @@ models:
       - {name: final_population, data_type: double, description: "{{ doc('final_population') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
-  - name: fct_projection_interval
-    description: >-
-      One row per year and zone: an 80% interval for the principal projection, as wide as its method's past
-      errors. Zones share national shocks, so bounds do not add over them.
-    columns:
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
-      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
-      - {name: population, data_type: double, description: "{{ doc('population') }}"}
-      - {name: population_lower, data_type: double, description: "{{ doc('population_lower') }}"}
-      - {name: population_upper, data_type: double, description: "{{ doc('population_upper') }}"}
-      - {name: interval_basis, data_type: varchar, description: "{{ doc('fct_projection_interval__interval_basis') }}"}
-
   - name: fct_projection_summary
     description: >-
       One row per scenario, method, year and zone: totals, dependency ratios and shares. The principal
@@ -100,21 +87,6 @@ models:
       - {name: people, data_type: double, description: "{{ doc('people') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
 
-  - name: fct_projection_age_interval
-    description: >-
-      As fct_projection_interval, for the ages 0-14, 15-64 and 65+. Bounds do not add over ages or zones.
-    data_tests:
-      - unique_grain: {arguments: {columns: [scenario, year, zone_code, age_group]}}
-    columns:
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
-      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
-      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
-      - {name: population, data_type: double, description: "{{ doc('population') }}"}
-      - {name: population_lower, data_type: double, description: "{{ doc('population_lower') }}"}
-      - {name: population_upper, data_type: double, description: "{{ doc('population_upper') }}"}
-      - {name: interval_basis, data_type: varchar, description: "{{ doc('fct_projection_interval__interval_basis') }}"}
-
   - name: fct_projection_backtest
     description: >-
       One row per method, earlier base year and year with a population to score against. Each run saw nothing
@@ -157,3 +129,17 @@ models:
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: group_error_pct, data_type: double, description: "{{ doc('group_error_pct') }}"}
       - {name: no_change_error_pct, data_type: double, description: "{{ doc('no_change_error_pct') }}"}
+
+  - name: fct_method_weight
+    description: >-
+      One row per run and weight of the method `recommended`: what it used, having learnt from the back-tests that had
+      ended by its base year. The study's own projection is the one that is not a back-test.
+    data_tests:
+      - unique_grain: {arguments: {columns: [base_year, is_backtest, weight_name]}}
+    columns:
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
+      - {name: is_backtest, data_type: boolean, description: "{{ doc('is_backtest') }}"}
+      - {name: weight_name, data_type: varchar, description: "{{ doc('weight_name') }}"}
+      - {name: weight, data_type: double, description: "{{ doc('method__weight') }}"}
+      - {name: usual_weight, data_type: double, description: "{{ doc('usual_weight') }}"}
+      - {name: periods_tested, data_type: double, description: "{{ doc('periods_tested') }}"}

@@ -2,8 +2,6 @@ unit_tests:
   - name: projected_cells_stand_beside_observed_ones
     model: int_projection_errors
     given:
-      - input: ref('int_backtest_populations')
-        rows: []
       - input: ref('fct_reference_projection')
         rows: []
       - input: ref('int_every_projection')
@@ -34,6 +32,8 @@ unit_tests:
   - name: cells_are_scored_only_where_both_sides_have_them
     model: int_projection_scores
     given:
+      - input: ref('int_backtest_errors')
+        rows: []
       - input: ref('int_projection_errors')
         format: csv
         rows: |
@@ -49,37 +49,6 @@ unit_tests:
         year,zone_error_pct,age_sex_error_pct,age_error_pct
         2001,0,30,20
         2002,25,,
-
-  - name: a_back_test_does_not_set_its_own_interval
-    model: int_interval_scales
-    given:
-      - input: ref('int_backtest_errors')
-        format: csv
-        rows: |
-          method,base_year,year,zone_code,age_group,scaled_error
-          m,2000,2001,A,all,0.036
-          m,2001,2003,A,all,0.067
-      - input: ref('int_projected_populations')
-        format: csv
-        rows: |
-          method,base_year
-          m,2002
-    expect:
-      format: csv
-      rows: |
-        base_year,age_group,base_count,longest_horizon
-        2000,all,1,2
-        2001,all,1,1
-        2002,all,1,1
-        2000,0-14,0,
-        2000,15-64,0,
-        2000,65+,0,
-        2001,0-14,0,
-        2001,15-64,0,
-        2001,65+,0,
-        2002,0-14,0,
-        2002,15-64,0,
-        2002,65+,0,
 
   - name: dependency_needs_groups_that_start_at_15_and_65
     model: fct_projection_summary

@@ -26,6 +26,7 @@ for command in (
     reading.init,
     fetching.fetch,
     querying.sql,
+    querying.interval,
     what_if.what_if,
     sharing.report,
     sharing.export,

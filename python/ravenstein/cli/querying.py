@@ -1,4 +1,4 @@
-"""The command `sql`."""
+"""The commands `sql` and `interval`."""
 
 import csv
 import json
@@ -53,6 +53,34 @@ def sql(
             raise InputError.at(
                 "The query", str(error).rstrip(".\n"), 'The warehouse is read-only; "show tables" lists what it holds.'
             ) from None
+
+
+def interval(
+    out: OutOption = DEFAULT_OUT,
+    zones: Annotated[
+        list[str] | None, typer.Option("--zone", help="A zone, by its code or name. May be repeated. Default: all.")
+    ] = None,
+    ages: Annotated[str, typer.Option(help="A band of ages, as 5-14 or 65+.")] = "all",
+    scenario: Annotated[str, typer.Option(help="One of the study's scenarios.")] = "principal",
+    level: Annotated[float, typer.Option(help="The percentage of futures that the interval holds.")] = 80,
+    output_format: FormatOption = Format.TABLE,
+) -> None:
+    """Print the projected people of some zones and ages together, with an interval from the simulated futures."""
+    from ravenstein.warehouse import intervals
+    from ravenstein.warehouse.contents import connect, is_synthetic
+    from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
+
+    rows = intervals.interval(out, zones or [], ages, scenario, level)
+    with connect(out) as connection:
+        if is_synthetic(connection):
+            print(SYNTHETIC_NOTICE, file=sys.stderr)
+        ((year, basis),) = connection.execute(
+            "select max(year), arg_max(interval_basis, year) from fct_interval_basis"
+        ).fetchall()
+    print(f"Projected, with a simulated {level:g}% interval. Its basis in {year}: {basis}.", file=sys.stderr)
+    if output_format is Format.TABLE:
+        rows = rows.round().astype(int)
+    print_rows(list(rows.columns), rows.astype(object).itertuples(index=False), output_format)
 
 
 def print_rows(names: Sequence[str], rows: Iterator[Sequence[object]], output_format: Format) -> None:

@@ -8,7 +8,6 @@ from ravenstein.projection.output import Trajectory
 from ravenstein.projection.projector import Projected, Projector, project_cohorts
 from ravenstein.projection.rates import Rates
 from ravenstein.projection.scenario import Scenario
-from ravenstein.projection.simulation import Volatility, random_multipliers
 
 __all__ = [
     "Component",
@@ -23,8 +22,6 @@ __all__ = [
     "Scenario",
     "Start",
     "Trajectory",
-    "Volatility",
     "project_cohorts",
-    "random_multipliers",
     "run_steps",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -25,13 +25,26 @@ class Trends:
     """Ratios of one year to the last: of the nation's death rates, and of each zone's people in the latest year.
 
     Each zone's `odd_years`, such as a census can bring, are set aside: `growth` is without them, and so are cohort
-    ratios once they are multiplied by the zone's `ratio_level`.
+    ratios once they are multiplied by the zone's `ratio_level`. If those ratios rest on one pair of populations,
+    `only_pair` is the years between them.
     """
 
     mortality: float = 1.0
     growth: Floats | None = None
     ratio_level: Floats | None = None
     odd_years: Mapping[str, int] = field(default_factory=dict)
+    only_pair: int | None = None
+
+
+class Weights(NamedTuple):
+    """How far `recommended` is steered: toward cohort ratios, zones' keeping their shares, and their latest growth."""
+
+    ratios: float
+    constant_share: float
+    latest_growth: float
+
+
+USUAL_WEIGHTS = Weights(ratios=0.4, constant_share=0.15, latest_growth=0.4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +115,7 @@ class Start:
     references: Mapping[str, Reference] = field(default_factory=dict)
     outside: Mapping[int, Floats] = field(default_factory=dict)
     labour: LabourRates | None = None
+    weights: Weights = USUAL_WEIGHTS
     # What a method has worked out from this start alone, and keeps for later scenarios.
     kept: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 

@@ -5,6 +5,5 @@ from ravenstein.rates.cohort_events import CohortAccount, cohort_accounts
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.events import Events
 from ravenstein.rates.migration import MigrationEvents
-from ravenstein.rates.start import volatilities
 
-__all__ = ["BaseRates", "CohortAccount", "Demography", "Events", "MigrationEvents", "cohort_accounts", "volatilities"]
+__all__ = ["BaseRates", "CohortAccount", "Demography", "Events", "MigrationEvents", "cohort_accounts"]

@@ -1,4 +1,4 @@
-"""All that a projection starts from: rates, cohort ratios and trends; and how much the rates have varied."""
+"""All that a projection starts from: rates, cohort ratios and trends."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -6,16 +6,14 @@ from itertools import pairwise
 import numpy as np
 
 from ravenstein.arrays import Floats, ratio
-from ravenstein.grid import SEX, WITHIN_ZONE, ZONE
-from ravenstein.projection import Volatility
+from ravenstein.grid import ZONE
 from ravenstein.projection.cohort_ratio import earlier_people
-from ravenstein.projection.components import KINDS
 from ravenstein.projection.inputs import Start, Trends
 from ravenstein.rates.base_rates import BaseRates
 from ravenstein.rates.demography import Demography
 from ravenstein.rates.outside import outside_people
 from ravenstein.rates.step_events import SD_PER_MAD
-from ravenstein.rates.window import HISTORY_YEARS, Window, yearly_trend
+from ravenstein.rates.window import Window, yearly_trend
 
 RATIO_YEARS = 10
 # A zone's own ratio counts for half where its cohorts had this many people in all.
@@ -34,16 +32,6 @@ FEWEST_PERIODS = 3
 ODD_ALONE = 0.025
 # It takes this many zones for their median to show what is common to all.
 FEWEST_ZONES = 5
-
-# The standard deviation of a year's change in the log rate, where the history is too short to measure it.
-ASSUMED = {
-    "fertility": 0.03,
-    "mortality": 0.02,
-    "immigration": 0.1,
-    "emigration": 0.1,
-    "internal_migration": 0.04,
-    "attraction": 0.04,
-}
 
 
 def cohort_ratios(grid: Demography, year: int, window: Window) -> Floats | None:
@@ -93,7 +81,17 @@ def start_from(
     outside = outside_people(rates, start.years(to)) if has_rates else {}
     if has_rates and not outside and rates.cohort_rates.arrivals.any():
         people.notes.add("No source gives the people of the external zones, so as many arrive from them every year.")
-    return replace(start, trends=_trends(rates, start.is_open(np.arange(len(people.zones)))), outside=outside)
+    trends = _trends(rates, start.is_open(np.arange(len(people.zones))))
+    return replace(start, trends=replace(trends, only_pair=_only_pair(rates)), outside=outside)
+
+
+def _only_pair(rates: BaseRates) -> int | None:
+    """The years between the populations that the cohort ratios rest on, if there are just two."""
+    ends = _ratio_steps(rates.grid, rates.year, rates.window)
+    earlier = [year for year in rates.grid.populations if year < max(ends, default=0)]
+    if ends and max(earlier) <= min(ends) - rates.grid.width:
+        return max(ends) - max(earlier)
+    return None
 
 
 def _trends(rates: BaseRates, is_open: bool) -> Trends:
@@ -149,46 +147,3 @@ def odd_growth(growth: Floats, people: Floats, is_open: bool = True) -> Floats:
     neighbours = np.pad(excess, ((1, 1), (0, 0)))
     is_kept_up = np.maximum(neighbours[:-2] * excess, neighbours[2:] * excess) > excess**2 / 2
     return np.where(is_far & ~is_kept_up, excess, 0.0)
-
-
-def volatilities(rates: BaseRates) -> dict[str, Volatility]:
-    """One for each component that has any history."""
-    found = {}
-    for component, kind in KINDS.items():
-        if years := _recent(rates, rates.grid.years_of(kind, rates.year)):
-            counts = [rates.grid.events(kind, year, rates.year).counts for year in years]
-            found[component] = _volatility(rates, component, years, counts)
-    if rates.flow_years:
-        periods = rates.migration.periods
-        latest_measure = periods[rates.flow_years[-1]]
-        years = [year for year in _recent(rates, sorted(periods)) if periods[year] == latest_measure]
-        totals = [rates.migration.totals(year, rates.year) for year in years]
-        found["internal_migration"] = _volatility(rates, "internal_migration", years, [out.counts for out, _ in totals])
-        inward = _volatility(rates, "attraction", years, [into.counts for _, into in totals])
-        # Every move in is a move out, so the nation's part is in `internal_migration` already.
-        found["attraction"] = Volatility(0, inward.local, inward.is_assumed)
-    return found
-
-
-def _recent(rates: BaseRates, years: list[int]) -> list[int]:
-    return [year for year in years if rates.year - HISTORY_YEARS < year <= rates.year]
-
-
-def _volatility(rates: BaseRates, component: str, years: list[int], counts: list[Floats]) -> Volatility:
-    """Against what the base rates would give, so that a changing age structure is not taken for a changing rate."""
-    standard = _standard(rates, component)
-    levels = np.zeros((len(years), len(rates.grid.zones)))
-    for period, (year, events) in enumerate(zip(years, counts, strict=True)):
-        expected = rates.grid.people_near(year, rates.year) * standard
-        levels[period] = ratio(events.sum(axis=WITHIN_ZONE), expected.sum(axis=WITHIN_ZONE))
-    return Volatility.of(np.array(years, dtype=float), levels, ASSUMED[component])
-
-
-def _standard(rates: BaseRates, component: str) -> Floats | float:
-    if component == "mortality":
-        return rates.by_age("deaths")
-    if component == "fertility":
-        per_person = np.zeros(rates.fertility.shape)
-        per_person[:, :, 0] = rates.fertility.sum(axis=SEX)
-        return per_person
-    return 1.0

@@ -11,6 +11,8 @@ from ravenstein.pipeline.harmonising import age_shifts, age_splits
 from ravenstein.pipeline.ingest import raw
 from ravenstein.pipeline.ingest.expectations import Checker, checked_columns, standard_suite
 from ravenstein.pipeline.ingest.study_tables import study_tables
+from ravenstein.pipeline.projections.backtests import run_backtests
+from ravenstein.pipeline.rates.inputs import DemographicInputs
 from ravenstein.pipeline.tables import ArrowTable, Relation, Rows, only_row
 from ravenstein.study import Inputs, Study
 
@@ -76,3 +78,7 @@ def years_of_rates(scenarios: Relation, base_year: int) -> dict[int, str]:
     for scenario, rates_through in scenarios.order("scenario_order").project("scenario, rates_through").fetchall():
         years.setdefault(rates_through or base_year, scenario)
     return years
+
+
+def backtests(inputs: DemographicInputs, accounts: Relation, settings: Relation) -> ArrowTable:
+    return run_backtests(inputs, accounts, settings)["int_backtest_populations"].table()

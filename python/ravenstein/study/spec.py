@@ -183,6 +183,7 @@ class Projection(Section):
     census_year: Year | None = None
     scenarios: Annotated[list[Scenario], BeforeValidator(_as_scenarios)] = []
     plan_period: tuple[Year, Year] | None = None
+    draws: Annotated[Whole, Field(ge=0, le=10_000)] | None = None
 
     @model_validator(mode="after")
     def _runs_forward(self) -> Self:

@@ -29,6 +29,8 @@ _DIMENSIONS = {
 }
 # fct_small_area_projection has all that these hold, with its labels.
 PACKED = ("factor_small_area", "factor_small_area_cell", "factor_small_area_people")
+# The simulated futures are millions of rows, so they are copied only when asked for by name.
+DRAWS = ("fct_projection_draw", "factor_draw_population", "factor_draw_year", "factor_draw_path", "factor_draw_age")
 _QUALIFIERS = ("basis", "interval_basis", "status", "form")
 
 
@@ -111,14 +113,14 @@ def relations(connection: DuckDBPyConnection, database: str | None = None) -> di
 
 
 def relations_to_copy(connection: DuckDBPyConnection, named: Sequence[str]) -> tuple[list[Relation], list[str]]:
-    """Those named, or else every table but the wide views; and a notice for any that was left out."""
+    """Those named, or else every table but the wide views and the draws; and a notice for any that was left out."""
     found = relations(connection)
     for name in named:
         if name not in found:
             raise InputError.at("--table", f"the warehouse has no table '{name}'", suggestion(name, found))
     if named:
         return [found[name] for name in dict.fromkeys(named)], []
-    chosen = [relation for name, relation in found.items() if not (relation.is_wide or name in PACKED)]
+    chosen = [relation for name, relation in found.items() if not (relation.is_wide or name in PACKED + DRAWS)]
     notices = []
     if found["fct_flow"].view_sql and flow_row_count(connection) > MOST_VIEW_ROWS:
         chosen.remove(found["fct_flow"])

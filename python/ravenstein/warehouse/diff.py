@@ -20,7 +20,7 @@ from duckdb import DuckDBPyConnection
 from ravenstein.errors import listing, year_runs
 from ravenstein.projection.scenario import PRINCIPAL
 from ravenstein.study.spec import Projection, Study
-from ravenstein.warehouse.catalogue import PACKED, Column, Relation, quoted, relations
+from ravenstein.warehouse.catalogue import DRAWS, PACKED, Column, Relation, quoted, relations
 from ravenstein.warehouse.contents import connect, in_zone, warehouse_file
 
 _IN_BOTH = "was.is_there and now.is_there"
@@ -97,7 +97,7 @@ def _difference(
         return Difference(
             name, added=0, removed=_row_count(connection, f"old_build.{name} where {rows}"), changed=0, largest=[]
         )
-    if old.view_sql or new.view_sql or name in PACKED:
+    if old.view_sql or new.view_sql or name in PACKED + DRAWS:
         return None
     found = _Comparison(connection, old, new, rows, tolerance).difference(most)
     return found if found.added or found.removed or found.changed else None

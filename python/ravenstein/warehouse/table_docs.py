@@ -19,6 +19,7 @@ SUBJECTS = (
     "rates",
     "life_tables",
     "projections",
+    "intervals",
     "households",
     "labour",
     "planning",

@@ -89,5 +89,5 @@ def test_no_mart_reads_a_source():
 
 
 def test_homes_feed_no_flow_or_rate(ancestors):
-    for model in ("fct_flow", "fct_projection_rate", "int_backtest_populations", "fct_schedule", "fct_life_expectancy"):
+    for model in ("fct_flow", "fct_projection_rate", "int_backtests", "fct_schedule", "fct_life_expectancy"):
         assert not {"home_counts", "home_tables", "scenarios", "build"} & ancestors(model), model

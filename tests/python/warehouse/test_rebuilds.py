@@ -26,7 +26,7 @@ TURNS = [
 if os.environ.get("RAVENSTEIN_EVERY_TURN"):
     TURNS = [[name] for turn in TURNS for name in turn]
 RESULTS = ["fct_household_projection", "fct_derived_projection", "fct_reference_projection", "fct_special_population"]
-FITS = {"int_flow_estimate", "int_earlier_estimates", "int_base_rates", "int_schedules", "int_backtest_populations"}
+FITS = {"int_flow_estimate", "int_earlier_estimates", "int_base_rates", "int_schedules", "int_backtests"}
 
 
 @pytest.fixture

@@ -19,8 +19,11 @@ def study_tables(study: Study, fingerprint: str | None) -> Results:
     plan_period = Rows("from_year:int to_year:int")
     first, last = projection.plan_period or (None, None)
     plan_period.add(from_year=first, to_year=last)
+    draws = Rows("draw_count:int")
+    draws.add(draw_count=projection.draws)
     return {
         "raw_plan_period": plan_period,
+        "raw_draws": draws,
         "raw_settings": _settings(study, fingerprint),
         "raw_projection": _projection(projection),
         "raw_base_year": base_year,
@@ -60,7 +63,9 @@ def _projection(projection: Projection) -> Rows:
     rows = Rows("projection_method:text projection_json:text census_year:int")
     rows.add(
         projection_method=projection.method,
-        projection_json=projection.model_dump_json(exclude_defaults=True, exclude={"scenarios", "plan_period"}),
+        projection_json=projection.model_dump_json(
+            exclude_defaults=True, exclude={"scenarios", "plan_period", "draws"}
+        ),
         census_year=projection.census_year,
     )
     return rows

@@ -21,7 +21,7 @@ from ravenstein.pipeline.rates import names
 from ravenstein.pipeline.rates.group_rules import given_rates
 from ravenstein.pipeline.tables import Relation, column, frame_of
 from ravenstein.projection import Projector, Rates, Scenario
-from ravenstein.projection.inputs import GroupRates, InPublishedAges, Reference, Start, Trends
+from ravenstein.projection.inputs import USUAL_WEIGHTS, GroupRates, InPublishedAges, Reference, Start, Trends, Weights
 from ravenstein.projection.rates import MoveFactors
 from ravenstein.projection.scenario import OWN_WINDOW
 from ravenstein.readers.labels import fold
@@ -30,7 +30,7 @@ from ravenstein.study.zones import Zones
 
 ROWS_PER_BATCH = 1_000_000
 # An earlier release's warehouse lacks these.
-_LATER_MARTS = ("fct_counted_household_rate", "fct_activity_rate", "fct_labour_market")
+_LATER_MARTS = ("fct_counted_household_rate", "fct_activity_rate", "fct_labour_market", "fct_method_weight")
 
 
 def load_projector(
@@ -75,6 +75,7 @@ def projector_of(
             "outside": stored.outside_people,
             "dwellings": households.dwellings,
             "references": references_of(references),
+            "weights": _weights_of(later.get("fct_method_weight")),
         }
         for year, window in rate_sets:
             start = stored.start(year, settings.step, window)
@@ -84,6 +85,11 @@ def projector_of(
     base_year = settings.base_year or stored.base_year
     own = starts.pop(stored.base_year or 0, None)
     return Projector(own, settings.to, settings.method, starts, _periods(accounts, stored.zones), base_year)
+
+
+def _weights_of(rows: Relation) -> Weights:
+    stored = [] if rows is None else rows.filter("not is_backtest").project("weight_name, weight").fetchall()
+    return USUAL_WEIGHTS._replace(**dict(stored))
 
 
 def _periods(accounts: Relation, zones: Relation) -> list[Period]:
@@ -266,6 +272,8 @@ class StoredRates:
         if names.RATIO_LEVEL in stored:
             level = pivot(frame_of(stored[names.RATIO_LEVEL]), "rate", zone_code=self.grid.zones)
             trends = replace(trends, ratio_level=level)
+        if names.ONLY_PAIR in stored:
+            trends = replace(trends, only_pair=int(frame_of(stored[names.ONLY_PAIR])["rate"].max()))
         return trends
 
     def _on_grid(self, rates: Relation) -> Floats:

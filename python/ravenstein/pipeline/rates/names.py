@@ -26,6 +26,7 @@ COHORT_RATIO = "cohort_ratio"
 MORTALITY_TREND = "mortality_trend"
 LATEST_GROWTH = "latest_growth"
 RATIO_LEVEL = "cohort_ratio_level"
+ONLY_PAIR = "cohort_ratio_only_pair"
 LIFE_TABLE_MORTALITY = "life_table_mortality"
 
 

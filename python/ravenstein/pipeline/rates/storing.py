@@ -155,6 +155,8 @@ class _RateTables:
             self._add_whole_zones(names.LATEST_GROWTH, start.trends.growth)
         if start.trends.ratio_level is not None and start.ratios is not None:
             self._add_whole_zones(names.RATIO_LEVEL, start.trends.ratio_level)
+        if start.trends.only_pair:
+            self._add_whole_zones(names.ONLY_PAIR, np.full(len(self.grid.zones), float(start.trends.only_pair)))
 
     def add_groups(self, groups: GroupRates) -> None:
         grid = self.grid

@@ -22,11 +22,8 @@ from ravenstein.projection.methods.run import Run, project_steps
 from ravenstein.projection.output import Trajectory
 from ravenstein.projection.step import Step, aged
 
-# The weights of cohort ratios; of zones' keeping their shares; and of the latest year's growth.
-RATIOS = 0.4
-CONSTANT_SHARE = 0.15
-LATEST_GROWTH = 0.4
-# The last of those is multiplied by this every year.
+# The weight of the latest year's growth is multiplied by this every year. So is the growth that ratios from only one
+# pair of populations give, for every span as long as theirs.
 GROWTH_FADES = 0.9
 # Death rates go on changing at this share of their past pace, which is multiplied by the second every year.
 MORTALITY_TREND = 0.5
@@ -41,23 +38,34 @@ def project(request: Run) -> Trajectory | None:
     start = request.start
     if start is None or (start.rates is None and start.ratios is None):
         return None
-    advance = by_components if start.rates is not None else by_ratios(_without_odd_years(start))
-    key = (__name__, request.to)
-    if key not in start.kept:
-        baseline = _Baseline(start)
-        own = [_FollowTrends(start), baseline, Steering(baseline.steering, baseline.unsteered, _closed_sets(start))]
-        start.kept[key] = (
-            baseline,
-            project_steps(Run("", start.year, request.to, start, with_components=False), advance, own),
-        )
-    baseline, trajectory = start.kept[key]
+    baseline, trajectory = _baseline_of(start, request.to)
     if not (request.has_changes or request.with_components):
-        return cast(Trajectory, trajectory)
-    own = [RateChanges(baseline.changes)]
+        return trajectory
+    own: list[Constraint] = [RateChanges(baseline.changes)]
     if request.has_migration:
         strengths = [_migration_left(request, number) for number in range(len(baseline.steering))]
         own.append(Steering(baseline.steering, baseline.unsteered, _closed_sets(start), strengths))
-    return project_steps(request, advance, own, like=baseline.solutions)
+    return project_steps(request, _advance_of(start), own, like=baseline.solutions)
+
+
+def sensitivities(start: Start, to: int | None) -> tuple[Trajectory, Floats]:
+    """The run with no scenario, and [year, zone, weight]: about how much each log total grows with each `Weights`."""
+    baseline, trajectory = _baseline_of(start, to)
+    return trajectory, np.cumsum([0 * baseline.pulls[0], *baseline.pulls], axis=0)
+
+
+def _advance_of(start: Start) -> Advance:
+    return by_components if start.rates is not None else by_ratios(_without_odd_years(start))
+
+
+def _baseline_of(start: Start, to: int | None) -> tuple["_Baseline", Trajectory]:
+    key = (__name__, to)
+    if key not in start.kept:
+        baseline = _Baseline(start)
+        own = [_FollowTrends(start), baseline, Steering(baseline.steering, baseline.unsteered, _closed_sets(start))]
+        run = Run("", start.year, to, start, with_components=False)
+        start.kept[key] = baseline, project_steps(run, _advance_of(start), own)
+    return cast(tuple[_Baseline, Trajectory], start.kept[key])
 
 
 def constant_share(totals: Floats, national_total: float) -> Floats:
@@ -161,13 +169,17 @@ def _as_many_entrants(at_first: Floats, now: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class _Baseline(Constraint):
-    """In the run with no scenario, works out each step's `steering`, and keeps its `changes` and its solution."""
+    """In the run with no scenario, works out each step's `steering`, and keeps its `changes` and its solution.
+
+    Its `pulls` [zone, weight] are how far a whole unit of each weight would move each total, as a share of it.
+    """
 
     start: Start
     steering: list[Floats] = field(default_factory=list)
     unsteered: list[Floats] = field(default_factory=list)
     changes: list[Multipliers] = field(default_factory=list)
     solutions: list[Step | None] = field(default_factory=list)
+    pulls: list[Floats] = field(default_factory=list)
 
     def prepare(self, period: Period) -> Period:
         self.changes.append(period.changes)
@@ -176,27 +188,31 @@ class _Baseline(Constraint):
     def apply(self, outcome: Outcome, again: Advance) -> Outcome:
         period = outcome.period
         steered = np.empty(outcome.end.shape)
+        pulls = np.empty((len(steered), len(self.start.weights)))
         for zones, ratios in zip(self.start.linked_sets, self._ratios, strict=True):
-            steered[zones] = self._steered(zones, ratios, period, outcome.end[zones])
+            steered[zones], pulls[zones] = self._steered(zones, ratios, period, outcome.end[zones])
+        self.pulls.append(pulls)
         self.steering.append(steered - outcome.end)
         self.unsteered.append(outcome.end)
         self.solutions.append(outcome.step.without_events() if outcome.step else None)
         return outcome
 
-    def _steered(self, zones: Ints, ratios: CohortRatios | None, period: Period, own: Floats) -> Floats:
+    def _steered(self, zones: Ints, ratios: CohortRatios | None, period: Period, own: Floats) -> tuple[Floats, Floats]:
         """A closed set of zones only shares out its `own` people. An open one may draw on the outside."""
         start = self.start
         is_open = start.is_open(zones)
         width = start.grid.width
+        weights = start.weights
+        years_in = period.number * width + np.arange(width)
 
         def shared_out(people: Floats, model: Floats) -> Floats:
             return people if is_open else people * ratio(model.sum(axis=ZONE), people.sum(axis=ZONE))
 
         # By age and sex, toward cohort ratios.
-        blend = own
+        to_ratios = np.zeros(own.shape)
         if ratios is not None:
-            by_cohort_ratios = shared_out(ratios.advance(period.number, period.people[zones], {}), own)
-            blend = (1 - RATIOS) * own + RATIOS * by_cohort_ratios
+            to_ratios = shared_out(ratios.advance(period.number, period.people[zones], {}), own) - own
+        blend = own + weights.ratios * to_ratios
 
         # In all, toward each zone's share and its latest growth.
         before = period.people[zones].sum(axis=WITHIN_ZONE)
@@ -207,12 +223,23 @@ class _Baseline(Constraint):
             growth = (totals.sum() + outside) / (before.sum() + outside_before)
         elif is_open:
             growth = np.clip(growth, (1 - FASTEST_NATION) ** width, (1 + FASTEST_NATION) ** width)
-        wanted = totals + CONSTANT_SHARE * (constant_share(before, growth * before.sum()) - totals)
+        to_share = constant_share(before, growth * before.sum()) - totals
+        share_weight = weights.constant_share
+        if start.trends.only_pair:
+            # One pair of years may have been a boom, which would compound. So the growth that it gives fades.
+            faded = 1 - float(np.mean(GROWTH_FADES ** (years_in / start.trends.only_pair)))
+            share_weight += (1 - share_weight) * faded * (1 if start.rates is None else weights.ratios)
+        to_growth = np.zeros(totals.shape)
+        kept = np.mean(GROWTH_FADES**years_in)
         if start.trends.growth is not None:
-            grown = shared_out(before * start.trends.growth[zones] ** width, totals)
-            faded = np.mean(GROWTH_FADES ** (period.number * width + np.arange(width)))
-            wanted += LATEST_GROWTH * faded * (grown - totals)
-        return shared_out(np.where(own > 0, blend, 0) * ratio(wanted, totals)[:, None, None, None], own)
+            to_growth = kept * (shared_out(before * start.trends.growth[zones] ** width, totals) - totals)
+        wanted = totals + share_weight * to_share + weights.latest_growth * to_growth
+
+        # The two later draws undo part of what the ratios did.
+        undone = share_weight + weights.latest_growth * kept * (start.trends.growth is not None)
+        pulls = np.column_stack([(1 - undone) * to_ratios.sum(axis=WITHIN_ZONE), to_share, to_growth])
+        steered = shared_out(np.where(own > 0, blend, 0) * ratio(wanted, totals)[:, None, None, None], own)
+        return steered, ratio(pulls, totals[:, None])
 
     @cached_property
     def _ratios(self) -> list[CohortRatios | None]:

@@ -20,6 +20,7 @@ NEEDS = {
     "life_tables": [["population"]],
     "rates": [["population"]],
     "projections": [["population", "accounts", "projection"]],
+    "intervals": [["population", "accounts", "projection"]],
     "households": [["population", "accounts", "household_projection"]],
     "labour": [["population"]],
     "small_areas": [["small_area"]],

@@ -3,8 +3,9 @@ from typing import Any
 
 from ravenstein.pipeline.context import side_analysis
 from ravenstein.pipeline.estimation.vintages import StoredVintages
-from ravenstein.pipeline.projections.backtests import backtests
+from ravenstein.pipeline.projections.backtests import run_backtests
 from ravenstein.pipeline.rates.inputs import DemographicInputs
+from ravenstein.pipeline.tables import hand_over
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -21,5 +22,5 @@ def model(dbt: Any, session: Any) -> Any:
         *details,
         outside=dbt.ref("int_outside_counts"),
     )
-    run = partial(backtests, accounts=dbt.ref("fct_account"), settings=dbt.ref("stg_projection"))
-    return side_analysis(session, dbt.this, run, inputs, inputs.without_people)
+    run = partial(run_backtests, accounts=dbt.ref("fct_account"), settings=dbt.ref("stg_projection"))
+    return hand_over(session, dbt.this, side_analysis(session, dbt.this, run, inputs, inputs.without_people))

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+select * from {{ result_of(ref('int_backtests')) }}

@@ -1,0 +1,1 @@
+select * from {{ result_of(ref('int_futures')) }}

@@ -1,2 +1,0 @@
-select * from {{ ref('int_projection_intervals') }}
-where age_group != 'all'

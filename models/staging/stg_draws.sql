@@ -1,0 +1,2 @@
+-- depends_on: {{ ref('raw_study') }}
+select * from {{ source('study', 'draws') }}
