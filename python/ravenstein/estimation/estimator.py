@@ -24,6 +24,8 @@ from ravenstein.estimation.year_fit import YearFit
 REMEMBERED_CELLS = 25_000_000
 # A control's cell that the fit moves by no more than this is still the control's own count.
 _UNCHANGED_MOVES = 2 * LOOSE_MOVES
+# With less than this share of the moves, external zones take the pooled patterns, as any other zone would.
+LEAST_OUTSIDE_SHARE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,16 +176,28 @@ class Estimator:
         """The year's controls, then each pattern that adds to them, then the population's make-up."""
         fitting = YearFit(controls)
         has_flows = np.nansum(controls.targets[0].values) > 0
+        free_places = {} if self._is_nearly_closed(controls) else self._free_places
         for pattern in self.patterns:
             if has_flows and fitting.has_use_for(pattern.dims):
                 carried = pattern.at(controls.year, measure)
                 fitting.adjustments += carried.adjustments
-                fitting.add(carried.table, self.may_fill or not pattern.is_declared, self._free_places.get(pattern))
+                fitting.add(carried.table, self.may_fill or not pattern.is_declared, free_places.get(pattern))
         if self.composition is not None:
             shares = self.composition.shares(controls.year)
             if fitting.has_use_for(shares.dims):
                 fitting.lean_towards(shares)
         return fitting
+
+    def _is_nearly_closed(self, controls: YearControls) -> bool:
+        """If so, the outside's few moves cannot take up all that the tables of moves in and out differ by."""
+        if self.is_external is None:
+            return True
+        shares = {}
+        for target in reversed(controls.targets):
+            for end in self.space.plain(target.dims) & {ORIGIN, DESTINATION}:
+                moves = self.space.total(target.with_values(np.nan_to_num(target.values)), (end,)).values
+                shares[end] = float(ratio(moves[self.is_external].sum(), moves.sum()))
+        return len(shares) == 2 and sum(shares.values()) < LEAST_OUTSIDE_SHARE
 
     @cached_property
     def _free_places(self) -> dict[Pattern, Bools]:

@@ -134,7 +134,7 @@ def draw_futures(
             lasting[..., reached] += spread * shocks[:, units]
 
     if rebased is None:
-        rebased = np.array(horizons) > np.arange(pair_count)[:, None] % YEARS_BETWEEN_CENSUSES
+        rebased = np.asarray(np.array(horizons) > np.arange(pair_count)[:, None] % YEARS_BETWEEN_CENSUSES, dtype=float)
     signs = np.resize([1.0, -1.0], count)[:, None, None]
 
     def in_pairs(values: Floats) -> Floats:
@@ -145,7 +145,7 @@ def draw_futures(
         national_error=in_pairs(national),
         path_weight=in_pairs(np.array([movers(horizon, ages) for horizon in horizons])),
         age_weight=in_pairs(np.array([cohorts(horizon, ages) for horizon in horizons])),
-        base_weight=in_pairs(np.sqrt(rebased, dtype=float)[..., None]),
+        base_weight=in_pairs(np.sqrt(rebased)[..., None]),
         path_error=path_error.round(PLACES),
         age_error=age_error.round(PLACES),
         base_error=base_error.round(PLACES),

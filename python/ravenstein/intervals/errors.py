@@ -58,7 +58,8 @@ def unborn(horizon: int, ages: Sequence[AgeGroup]) -> Floats:
 def dying(horizon: int, ages: Sequence[AgeGroup]) -> Floats:
     """The hazard of death that a cohort has been through, flattened because the oldest have gained least."""
     years_at_risk = (1 - np.exp(-0.1 * horizon)) / 0.1
-    return years_at_risk * _by_group(ages, lambda age: 0.08 * np.exp(0.08 * (np.minimum(age, 100) - 85)), 0.01)
+    hazard = _by_group(ages, lambda age: 0.08 * np.exp(0.08 * (np.minimum(age, 100) - 85)), 0.01)
+    return np.asarray(years_at_risk * hazard)
 
 
 def cohorts(horizon: int, ages: Sequence[AgeGroup]) -> Floats:
@@ -161,7 +162,7 @@ ERRORS = (
     Error("nation_migration_years", Level.NATION, 0.001, movers, power=0.5, wander=0.5),
     Error("nation_fertility", Level.NATION, 0.02, unborn, wander=0.3),
     Error("nation_mortality_0-84", Level.NATION, 0.014, dying, power=1.0, wander=0.05, ages=AgeGroup(0, 85)),
-    Error("nation_mortality_85+", Level.NATION, 0.009, dying, power=1.0, wander=0.05, ages=AgeGroup(85, OPEN_END)),
+    Error("nation_mortality_85+", Level.NATION, 0.02, dying, power=0.5, wander=0.1, ages=AgeGroup(85, OPEN_END)),
     Error("nation_mortality_years", Level.NATION, 0.015, dying, wander=0.5),
     _of_ages(Level.NATION, "0-64", 0.002),
     _of_ages(Level.NATION, "65+", 0.002),

@@ -66,7 +66,9 @@ class TrackRecord:
 
     def __init__(self, comparisons: Sequence[Comparison], bands: Sequence[str] = BANDS) -> None:
         parts = [_sums(comparison, bands) for comparison in comparisons]
-        self.sums = pd.DataFrame({name: np.concatenate([part[name] for part in parts] or [[]]) for name in _COLUMNS})
+        self.sums = pd.DataFrame(
+            {name: np.concatenate([part[name] for part in parts] or [np.zeros(0)]) for name in _COLUMNS}
+        )
         # [sum, kind of error], for sizes of 1.
         self._variances, self._own_variances = (
             np.concatenate([part[name] for part in parts] or [np.zeros((0, len(ERRORS)))])

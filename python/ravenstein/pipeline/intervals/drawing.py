@@ -82,7 +82,7 @@ def draw_and_sum(
         by_scenario.get("principal", next(iter(by_scenario.values()))),
         cells.ages,
         cells.years,
-        regions.reindex(cells.zones, fill_value=-1).to_numpy(np.int64),
+        np.asarray(regions.reindex(cells.zones, fill_value=-1), dtype=int),
         np.array([size_of[error.name] for error in ERRORS]),
         chosen["draw_count"] or usual_count(len(cells.zones), len(cells.years)),
         rebased,

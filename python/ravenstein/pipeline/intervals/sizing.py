@@ -77,5 +77,5 @@ def _comparisons(cells: pd.DataFrame, starts: pd.DataFrame, regions: "pd.Series[
             observed=observed,
             totals=pivot(counts, "observed", zone_code=zones),
             base_totals=pivot(starts[starts["base_year"] == base_year], "people", zone_code=zones),
-            regions=regions.reindex(zones, fill_value=-1).to_numpy(np.int64),
+            regions=np.asarray(regions.reindex(zones, fill_value=-1), dtype=int),
         )
