@@ -125,3 +125,16 @@ from spans
 inner join projected using (age_group, ethnic_group)
 where (spans.is_first or projected.year >= spans.year) and coalesce(projected.year < spans.next_year, true)
 {% endmacro %}
+
+
+{# The CTE `rates`, for each of the CTE `zones`. Rows with no zone serve the zones that have none of their own. #}
+{% macro rates_by_zone() -%}
+    select * from rates
+    where zone_code is not null
+    union all by name
+    select rates.* replace (zones.zone_code as zone_code)
+    from rates
+    cross join zones
+    anti join rates as own on rates.name = own.name and zones.zone_code = own.zone_code
+    where rates.zone_code is null
+{%- endmacro %}

@@ -251,6 +251,8 @@ MOVED = {
     "study.drafting:unused_name": "study.drafting.draft:unused_name",
     "study.group_rules": "study.ethnic_groups",
     "study.group_rules:unknown_group": "study.scenario_checks:unknown_group",
+    "report.data:MOST_CELLS": "report.detail.reading:MOST_CELLS",
+    "report.data:PARTNERS": "report.detail.corridors:PARTNERS",
     "study.projection_spec": "projection.scenario",
     "study.projection_spec:COMPONENTS": "projection.components:COMPONENTS",
     "study.projection_spec:MAX_HORIZON_YEARS": "study.spec:MAX_HORIZON_YEARS",

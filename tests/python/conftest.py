@@ -10,6 +10,7 @@ import pytest
 from filelock import FileLock
 
 import council_study
+import many_zones
 import odd_study
 import planned_study
 import studies
@@ -68,6 +69,11 @@ def planned(once):
 @pytest.fixture(scope="session")
 def council(once):
     return Warehouse(once("council", lambda folder: build(folder, council_study.files(), **council_study.KEYS)))
+
+
+@pytest.fixture(scope="session")
+def many(once):
+    return Warehouse(once("many", lambda folder: build(folder, many_zones.files(), **many_zones.KEYS)))
 
 
 @pytest.fixture(scope="session")

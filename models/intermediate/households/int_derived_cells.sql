@@ -13,16 +13,8 @@ zones as (
     select distinct zone_code from people
 ),
 
--- Rows with no zone are for the zones that have none of their own.
 by_zone as (
-    select * from rates
-    where zone_code is not null
-    union all by name
-    select rates.* replace (zones.zone_code as zone_code)
-    from rates
-    cross join zones
-    anti join rates as own on rates.name = own.name and zones.zone_code = own.zone_code
-    where rates.zone_code is null
+    {{ rates_by_zone() }}
 )
 
 select

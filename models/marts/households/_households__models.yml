@@ -73,6 +73,10 @@ models:
       - {name: households_per_dwelling, data_type: double, description: "{{ doc('households_per_dwelling') }}"}
       - {name: empty_pct, data_type: double, description: "{{ doc('empty_pct') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+      - {name: has_own_total, data_type: boolean, description: "{{ doc('has_own_total') }}"}
+      - {name: has_own_ages, data_type: boolean, description: "{{ doc('has_own_ages') }}"}
+      - {name: has_own_stock, data_type: boolean, description: "{{ doc('has_own_stock') }}"}
+      - {name: has_own_communal, data_type: boolean, description: "{{ doc('has_own_communal') }}"}
 
   - name: fct_dwelling_stock
     description: >-
@@ -141,3 +145,18 @@ models:
       - {name: is_worked_out, data_type: boolean, description: "{{ doc('is_worked_out') }}"}
       - {name: households, data_type: double, description: "{{ doc('households') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('basis') }}"}
+
+  - name: fct_derived_rate
+    description: >-
+      One row per source of kind `rates`, projected year, zone, age group, sex and ethnic group: the rate that
+      fct_derived_projection applies. Rows with no zone serve every zone that has none of its own.
+    data_tests:
+      - unique_grain: {arguments: {columns: [name, year, zone_code, age_group, sex, ethnic_group]}}
+    columns:
+      - {name: name, data_type: varchar, description: "{{ doc('name') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: zone_code, data_type: varchar, description: "{{ doc('zone_code') }}"}
+      - {name: age_group, data_type: varchar, description: "{{ doc('age_group') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: ethnic_group, data_type: varchar, description: "{{ doc('ethnic_group') }}"}
+      - {name: rate, data_type: double, description: "{{ doc('derived__rate') }}"}

@@ -28,6 +28,7 @@ for command in (
     querying.sql,
     querying.interval,
     what_if.what_if,
+    sharing.serve,
     sharing.report,
     sharing.export,
     sharing.publish,

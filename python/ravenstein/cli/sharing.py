@@ -1,4 +1,4 @@
-"""The commands `report`, `export`, `publish`, `docs` and `superset`."""
+"""The commands `report`, `export`, `publish`, `docs`, `serve` and `superset`."""
 
 import sys
 from pathlib import Path
@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 from ravenstein.cli.options import DEFAULT_OUT, AreaOption, OutOption, ZoneOption
+from ravenstein.errors import InputError
 
 TablesOption = Annotated[list[str] | None, typer.Option("--table", "-t", help="Only this table. May be repeated.")]
 
@@ -93,6 +94,34 @@ def docs(out: OutOption = DEFAULT_OUT) -> None:
     from ravenstein.warehouse.docs_site import write_docs
 
     print(f"Wrote {write_docs(out, _folder(out) / 'docs')}")
+
+
+def serve(
+    out: OutOption = DEFAULT_OUT,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, help="The port to listen on, on this machine only. 0 is any that is free.")
+    ] = 8765,
+    browser: Annotated[bool, typer.Option(help="Open the page, if this is run from a terminal.")] = True,
+) -> None:
+    """Try plans live on a page: move homes, jobs or rates, and see the people change. Ctrl-C stops it."""
+    import webbrowser
+
+    from ravenstein.parallel import use_one_thread
+
+    try:
+        from ravenstein.serve.app import serve as run_server
+    except ModuleNotFoundError as error:
+        if error.name not in ("flask", "waitress"):
+            raise
+        raise InputError.at("serve", "Flask is not installed", "Install Ravenstein with its `serve` extra.") from None
+
+    def on_ready(address: str) -> None:
+        print(f"Serving {address}", flush=True)
+        if browser and sys.stdout.isatty():
+            webbrowser.open(address)
+
+    use_one_thread()
+    run_server(out, port, on_ready)
 
 
 def superset(

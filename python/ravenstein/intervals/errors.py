@@ -10,6 +10,7 @@ docs/methods/intervals.md lists them. The sizes here are those of a study with n
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 
 import numpy as np
 
@@ -45,7 +46,7 @@ def _by_group(ages: Sequence[AgeGroup], of_age: Callable[[Ints], Floats], in_all
 
 def movers(horizon: int, ages: Sequence[AgeGroup]) -> Floats:
     """Errors of migration are largest among young adults, and reach older ages as those grow old."""
-    pattern = [0.9, 0.7, 1.6, 1.6, 0.9, 0.5, 0.4]
+    pattern = [0.6, 0.5, 1.9, 1.9, 0.9, 0.5, 0.4]
     grown = horizon / 2
     return _by_group(ages, lambda age: np.interp(age, [0, 14, 20, 30 + grown, 42 + grown, 60 + grown, 100], pattern), 1)
 
@@ -141,7 +142,7 @@ class Error:
 
     def growth(self, horizon: int, ages: Sequence[AgeGroup]) -> Floats:
         """[age], for a size and a scale of 1."""
-        return np.asarray(horizon**self.power * self.pattern(horizon, ages) * self.reaches(ages))
+        return _growth(self, horizon, tuple(ages))
 
     def mixing(self, ages: Sequence[AgeGroup]) -> Floats:
         """[age, shock]: how independent standard normal shocks make each age's."""
@@ -149,6 +150,11 @@ class Error:
             return np.ones((len(ages), 1))
         starts = np.array([group.start for group in ages])
         return np.asarray(np.linalg.cholesky(NEIGHBOURING_AGES ** (np.abs(starts[:, None] - starts) / 5)), dtype=float)
+
+
+@lru_cache(4096)
+def _growth(error: Error, horizon: int, ages: tuple[AgeGroup, ...]) -> Floats:
+    return np.asarray(horizon**error.power * error.pattern(horizon, ages) * error.reaches(ages))
 
 
 def _of_ages(level: Level, label: str, size: float) -> Error:
@@ -164,7 +170,8 @@ ERRORS = (
     Error("nation_mortality_0-84", Level.NATION, 0.014, dying, power=1.0, wander=0.05, ages=AgeGroup(0, 85)),
     Error("nation_mortality_85+", Level.NATION, 0.02, dying, power=0.5, wander=0.1, ages=AgeGroup(85, OPEN_END)),
     Error("nation_mortality_years", Level.NATION, 0.015, dying, wander=0.5),
-    _of_ages(Level.NATION, "0-64", 0.002),
+    _of_ages(Level.NATION, "0-14", 0.002),
+    _of_ages(Level.NATION, "15-64", 0.002),
     _of_ages(Level.NATION, "65+", 0.002),
     Error("region_migration", Level.REGION, 0.001, movers, power=0.9, wander=0.15),
     _of_ages(Level.REGION, "0-14", 0.002),

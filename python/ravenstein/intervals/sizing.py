@@ -12,7 +12,7 @@ import pandas as pd
 import scipy
 
 from ravenstein.ages import AgeGroup
-from ravenstein.arrays import Bools, Floats, Ints, independent_periods, ratio, sample_of, total_by
+from ravenstein.arrays import Bools, Floats, Ints, independent_periods, ratio, sample_of
 from ravenstein.intervals.errors import ALL_AGES, ERRORS, USUAL_SIZES, Level, Zones, units_of
 
 COVERAGE = 0.8
@@ -169,7 +169,9 @@ def _sums(comparison: Comparison, bands: Sequence[str]) -> dict[str, np.ndarray]
     def summed(values: Floats, finer: Level, coarser: Level) -> Floats:
         if finer is coarser:
             return values
-        return total_by(units[coarser][firsts[finer]], values, len(firsts[coarser]))
+        sums = np.zeros((len(firsts[coarser]), *values.shape[1:]))
+        np.add.at(sums, units[coarser][firsts[finer]], values)
+        return sums
 
     # By level, [unit, band, kind of error], in people squared: each sum's variance, and its covariance with the nation.
     variances = {level: np.zeros((len(firsts[level]), len(in_band), len(ERRORS))) for level in Level}

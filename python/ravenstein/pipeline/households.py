@@ -39,6 +39,7 @@ def household_rates(
         ),
         "int_occupancies": Rows(
             "zone_code:text households_per_dwelling:float has_own_ages:bool has_own_total:bool has_own_stock:bool"
+            " has_own_communal:bool"
         ),
         "int_dwelling_stocks": Rows("year:int zone_code:text dwellings:float"),
         "int_household_notes": Rows("year:int detail:text is_warning:bool"),
@@ -171,6 +172,7 @@ def _add(results: Results, measures: HouseholdMeasures, rates: HouseholdRates) -
         households_per_dwelling=rates.households_per_dwelling,
         has_own_ages=measures.has_own_ages,
         has_own_total=measures.has_own_total,
+        has_own_communal=measures.has_own_communal,
         has_own_stock=~np.isnan(measures.own_households_per_dwelling),
     )
     for year in measures.stock.index:

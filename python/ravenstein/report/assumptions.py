@@ -4,18 +4,12 @@ import re
 from collections.abc import Iterator
 from pathlib import PureWindowsPath
 
-import numpy as np
 from duckdb import DuckDBPyConnection
 
-from ravenstein.errors import listing
-from ravenstein.projection.assumptions.formation import Return
-from ravenstein.projection.assumptions.levels import Level
-from ravenstein.projection.assumptions.plans import Building
-from ravenstein.projection.levers import Change
-from ravenstein.projection.scenario import Scenario
 from ravenstein.report.profiles import Profile
-from ravenstein.report.sentences import joined, marked, whole
-from ravenstein.warehouse.contents import has_table, stored_study
+from ravenstein.report.scenario_words import ScenarioWords
+from ravenstein.report.sentences import borrowed, certainty, joined, marked, whole
+from ravenstein.warehouse.contents import area_names, has_table, stored_study
 from ravenstein.warehouse.summary import track_record
 
 MOST_DOUBTS = 3
@@ -32,26 +26,6 @@ _STEERED = (
     f"{_AGEING} at their recent rates. Each zone is then steered part of the way toward its own past growth. That"
     " corrects its migration, and shows as an adjustment."
 )
-_COMPONENTS = {
-    "fertility": "birth rates",
-    "mortality": "death rates",
-    "internal_migration": "moves out",
-    "in_migration": "moves in",
-    "immigration": "immigration",
-    "emigration": "emigration",
-}
-_LEVELS = {
-    "total_fertility": ("{} children per woman", 1),
-    "life_expectancy": ("a life expectancy of {}", 1),
-    "share_empty": ("{}% of homes empty", 100),
-}
-_TOTALS = {
-    "national_totals": "held to given national totals",
-    "national_totals_by_age": "held to given national totals by age",
-    "national_totals_from": "held to another projection's national totals",
-    "zone_totals": "some zones held to given totals",
-    "group_totals": "ethnic groups held to given totals",
-}
 
 
 class PlainWords:
@@ -75,9 +49,9 @@ class Assumptions:
 
     def __init__(self, connection: DuckDBPyConnection, names: dict[str, str]) -> None:
         self.plain = PlainWords(connection)
-        self.names = names
         projection = stored_study(connection).projection
         self.scenarios = projection.scenarios if projection else []
+        self.words = ScenarioWords(area_names(connection) | names)
         found = connection.execute("select method, min(year) from fct_population_projection group by all").fetchall()
         self.method, base_year = found[0] if found else ("", None)
         is_recorded = bool(found) and has_table(connection, "fct_projection_backtest")
@@ -100,20 +74,20 @@ class Assumptions:
         sections = {
             "Method": self._method(profile),
             "Rates": [*_vital(profile), *(self.rates if profile.principal else [])],
-            "Households": [
-                f"Those of {profile.name} rest on {self.plain(row['rests_on'])}."
-                for row in profile.households[:1]
-                if row["rests_on"]
-            ],
+            "Households": list(map(self.plain, borrowed(profile))),
             "Jobs": [
                 f"They rest on assumed activity rates, and on {row['rests_on']}." for row in profile.labour_markets
             ],
             "Standard method": [f"It rests on {row['rests_on']}." for row in profile.standard_method],
-            "Scenarios": [self._scenario(scenario) for scenario in self.scenarios if profile.principal],
+            "Scenarios": [f"{name}: {text}" for name, text in self.of_scenarios().items() if profile.principal],
             "Track record": self._record(profile),
             "To check": [self.plain(row["message"]) for row in profile.doubts[:MOST_DOUBTS]],
         }
         return {heading: sentences for heading, sentences in sections.items() if sentences}
+
+    def of_scenarios(self) -> dict[str, str]:
+        """What each assumes, with the user's own description."""
+        return {each.name: f"{self.words(each)}. {each.description or ''}".strip() for each in self.scenarios}
 
     def _method(self, profile: Profile) -> list[str]:
         if not profile.principal:
@@ -136,72 +110,10 @@ class Assumptions:
                 f"For {profile.name} in {row['year']} it gave {whole(projected[row['year']])}, against a published"
                 f" {whole(row['population'])} ({error:+.1f}%)."
             )
-        if basis := profile.principal[-1]["interval_basis"]:
-            sentences.append(f"The outcome should fall within an 80% interval four times in five. Its basis: {basis}.")
+        if profile.principal[-1]["lower"] is not None:
+            sentences.append("The outcome should fall within an 80% interval four times in five.")
+            sentences += certainty(profile)
         return sentences
-
-    def _scenario(self, scenario: Scenario) -> str:
-        parts = [self._change(what, change) for key, what in _COMPONENTS.items() for change in getattr(scenario, key)]
-        parts += [words for key, words in _TOTALS.items() if getattr(scenario, key)]
-        if scenario.dwellings == "stock":
-            parts.append("people follow the planned stock of homes")
-        else:
-            parts += [self._plan(plan, "homes") for plan in scenario.dwellings or []]
-        if scenario.housing_weight is not None:
-            parts.append(f"a housing weight of {scenario.housing_weight:g}")
-        parts += [self._plan(plan, "jobs") for plan in scenario.jobs]
-        parts += [f"{self._plan(site, 'homes')} on a site in {site.area}" for site in scenario.sites]
-        parts += [self._formation(change) for change in scenario.formation]
-        parts += [self._level(level, *words) for key, words in _LEVELS.items() for level in getattr(scenario, key)]
-        for component, years in scenario.rate_years.model_dump(exclude_none=True).items():
-            parts.append(f"{_COMPONENTS[component].removesuffix(' out')} from the last {years} years")
-        if scenario.zero_migration:
-            parts.append("no migration")
-        if scenario.rates_through:
-            parts.append(f"rates from the years to {scenario.rates_through}")
-        return f"{scenario.name}: {joined(parts) if parts else 'recent trends'}. {scenario.description or ''}".strip()
-
-    def _change(self, what: str, change: Change) -> str:
-        if change.add is not None:
-            size = f"{'up' if change.add >= 0 else 'down'} by {whole(abs(change.add))} people a year"
-        elif change.path:
-            size = f"at {100 * change.path[max(change.path)]:.4g}% of recent levels by {max(change.path)}"
-        else:
-            size = f"at {100 * (1 if change.multiplier is None else change.multiplier):.4g}% of recent levels"
-        who = (f" at ages {change.ages}" if change.ages else "") + (f" for {change.sex}s" if change.sex else "")
-        return f"{what} {size}{who}{self._where_and_when(change)}"
-
-    def _plan(self, plan: Building, things: str) -> str:
-        if plan.path:
-            amounts = [plan.in_year(year) for year in range(min(plan.path), max(plan.path) + 1)]
-            size = f"{whole(np.nansum(amounts))} more {things} over {min(plan.path)} to {max(plan.path)}"
-        else:
-            size = f"{whole(plan.per_year or 0)} more {things} a year"
-        return size + (" than the trend" if plan.above_trend else "") + self._where_and_when(plan)
-
-    def _formation(self, change: Change | Return) -> str:
-        if isinstance(change, Change):
-            return self._change("household formation", change)
-        who = (f" at ages {change.ages}" if change.ages else "") + (f" for {change.sex}s" if change.sex else "")
-        return (
-            f"household formation{who}{self._where(change.zones)} back at its {change.return_to} level by {change.by}"
-        )
-
-    def _level(self, level: Level, words: str, scale: float) -> str:
-        last = level.value if level.path is None else level.path[max(level.path)]
-        when = f" by {max(level.path)}" if level.path else ""
-        who = f" for {level.sex}s" if level.sex else ""
-        return words.format(f"{scale * (last or 0):.4g}") + who + self._where(level.zones) + when
-
-    def _where(self, zones: list[str] | None) -> str:
-        return f" in {listing([self.names.get(zone, zone) for zone in zones], 4)}" if zones else ""
-
-    def _where_and_when(self, limits: Change | Building) -> str:
-        return (
-            self._where(limits.zones)
-            + (f" from {limits.from_year}" if limits.from_year else "")
-            + (f" to {limits.to_year}" if limits.to_year else "")
-        )
 
 
 def _vital(profile: Profile) -> Iterator[str]:

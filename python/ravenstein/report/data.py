@@ -1,123 +1,65 @@
 """What the report needs from the warehouse, small enough to embed."""
 
-import base64
-import json
-import math
-from collections.abc import Sequence
 from typing import Any
 
+import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from ravenstein.ages import OPEN_END, AgeGroup
-from ravenstein.errors import InputError, year_runs
-from ravenstein.frames import pivot
-from ravenstein.report.assumptions import Assumptions, PlainWords
+from ravenstein.errors import InputError
+from ravenstein.report.age_fans import age_fans
+from ravenstein.report.assumptions import Assumptions
+from ravenstein.report.detail.corridors import embedded_corridors
+from ravenstein.report.detail.quality import quality_tables, sources_table
+from ravenstein.report.detail.reading import BANDS, Reader
 from ravenstein.report.figures import Figures
 from ravenstein.report.maps import map_of, small_area_map
 from ravenstein.report.overview import overview
-from ravenstein.report.profiles import profiles
-from ravenstein.report.sentences import joined, opening
+from ravenstein.report.profiles import Profile, profiles
+from ravenstein.report.sentences import opening
 from ravenstein.report.small_areas import SmallAreaFigures
-from ravenstein.report.zone_tables import pyramid_tables, zone_tables
+from ravenstein.report.tables import Table, least_certain, projected_series, series_table
+from ravenstein.report.zone_tables import past_series, pyramid_tables, zone_tables
 from ravenstein.warehouse.contents import LEAST_CERTAIN, find_small_area, stored_zones
-
-# A larger array gives up its earliest years, and corridors first give up ages, sexes and the smallest flows.
-MOST_CELLS = 2_000_000
-PARTNERS = 12
-_BANDS = """(
-    select age_group, case when age_to = age_from then age_from // 5 * 5 else age_from end as band_from from dim_age
-) as bands"""
-_QUALITY = {
-    "adjustments": """
-        select file_name as "File", max(detail) as "What was done, for example", count(distinct year) as "Years",
-            round(sum(amount)) as "Amount", if(bool_or(is_warning), 'Yes', '') as "To check"
-        from audit_adjustment group by file_name, step order by bool_or(is_warning) desc, file_name, step""",
-    "checks": 'select status as "Result", count(*) as "Checks" from audit_check group by all order by all',
-    "validation": """
-        select dimensions as "Table", margins_given as "Margins shown", replace(method, '_', ' ') as "Method",
-            count(*) as "Years", round(avg(misallocated_pct), 2) as "Misallocated, %",
-            round(avg(coverage_pct), 1) as "80% interval covers, %"
-        from fct_validation group by all order by all""",
-    "skipped": """
-        select replace(regexp_replace(table_name, '^[a-z]+_', ''), '_', ' ') as "Result", reason as "Why not"
-        from audit_skipped order by all""",
-}
-_DIMENSIONS = {"Z": "zone", "O": "origin", "D": "destination", "A": "age", "S": "sex", "E": "ethnic group"}
-
-
-class _Reader:
-    def __init__(self, connection: DuckDBPyConnection) -> None:
-        self.connection = connection
-
-    def records(self, query: str) -> list[dict[str, Any]]:
-        return list(json.loads(self.connection.sql(query).df().to_json(orient="records")))
-
-    def values(self, query: str) -> list[Any]:
-        return [row[0] for row in self.connection.sql(query).fetchall()]
-
-    def cube(self, query: str, measures: Sequence[str], **axes: list[Any]) -> dict[str, Any] | None:
-        """Dense arrays over `axes`, the first of which is the year, as base64 of 32-bit floats."""
-        per_year = math.prod(len(labels) for name, labels in axes.items() if name != "year")
-        if not axes["year"] or not per_year:
-            return None
-        axes["year"] = axes["year"][-max(1, MOST_CELLS // per_year) :]
-        frame = self.connection.sql(f"from ({query}) where year >= {axes['year'][0]}").df()
-        encoded = {
-            name: base64.b64encode(pivot(frame, name, **axes).astype("<f4").tobytes()).decode() for name in measures
-        }
-        return {"axes": axes, "values": encoded}
-
-    def axes(self, table: str, *names: str) -> dict[str, list[Any]]:
-        return {name: self.values(f"select distinct {name} from {table} order by all") for name in names}
+from ravenstein.warehouse.intervals import has_draws
 
 
 def about_build(connection: DuckDBPyConnection) -> dict[str, Any]:
-    (build,) = _Reader(connection).records("""
+    (build,) = Reader(connection).records("""
         select study_title as title, is_synthetic, ravenstein_version as version, built_at::date::varchar as built,
             exists (from dim_source where basis = 'reconstructed') as is_reconstructed
         from audit_build""")
     return build
 
 
-def sources_table(connection: DuckDBPyConnection) -> list[dict[str, Any]]:
-    plain = PlainWords(connection)
-    rows = []
-    for source in _Reader(connection).records("from dim_source order by source_id"):
-        dimensions = [word for letter, word in _DIMENSIONS.items() if letter in (source["dimensions"] or "")]
-        holds = (source["measure"] or source["kind"]) + (f" by {joined(dimensions)}" if dimensions else "")
-        first, last = (source[end] and int(source[end]) for end in ("first_year", "last_year"))
-        years = year_runs(range(first, last + 1)) if first else "any year"
-        holds += f", as {source['use']}" if source["use"] else ""
-        rows.append({"File": plain(source["file_name"]), "Holds": holds, "Years": years, "Basis": source["basis"]})
-    return rows
+def about_zones(connection: DuckDBPyConnection) -> dict[str, Any]:
+    query = "select zone_code as code, zone_name as name, lon, lat, is_external from dim_zone order by zone_order"
+    return {"zones": Reader(connection).records(query), "map": map_of(connection)}
 
 
-def report_data(connection: DuckDBPyConnection, zone: str | None = None) -> dict[str, Any]:
-    """With a `zone`'s code, only what its own page needs."""
-    read = _Reader(connection)
-    zones = read.records(
-        "select zone_code as code, zone_name as name, lon, lat, is_external from dim_zone order by zone_order"
-    )
-    names = {each["code"]: each["name"] for each in zones}
+def report_data(connection: DuckDBPyConnection, zone: str | None = None, is_served: bool = False) -> dict[str, Any]:
+    """With a `zone`'s code, only what its own page needs. A page that `is_served` asks for corridors as it goes."""
+    data = about_build(connection) | about_zones(connection)
+    names = {each["code"]: each["name"] for each in data["zones"]}
     figures = Figures(connection, zone)
     assumptions = Assumptions(connection, names)
+    assumed = assumptions.of_scenarios()
     described = profiles(figures, {zone: names[zone]} if zone else names)
     pyramids = pyramid_tables(figures.pyramids)
-    of_small_areas = {
-        code: {"small_areas": table | {"map": small_area_map(connection, code)}}
-        for code, table in SmallAreaFigures(connection, zone).tables_by_zone().items()
-    }
-    data = about_build(connection) | {
-        "zones": zones,
+    tables = {each.code: zone_tables(each, pyramids.get(each.code), names, assumed) for each in described}
+    for code, fans in age_fans(connection, zone).items():
+        tables[code]["age_fans"] = fans
+    for code, table in SmallAreaFigures(connection, zone).tables_by_zone().items():
+        tables[code]["small_areas"] = table | {"map": small_area_map(connection, code)}
+    data |= {
         "only_zone": zone,
-        "map": map_of(connection),
+        "is_served": is_served,
         "sources": sources_table(connection),
         "profiles": [
             {
                 "code": profile.code,
                 "opening": opening(profile, names),
-                "tables": zone_tables(profile, pyramids.get(profile.code), names)
-                | of_small_areas.get(profile.code, {}),
+                "tables": tables[profile.code],
                 "assumptions": assumptions.of(profile),
             }
             for profile in described
@@ -125,8 +67,31 @@ def report_data(connection: DuckDBPyConnection, zone: str | None = None) -> dict
     }
     if zone:
         return data
-    own = [profile for profile, each in zip(described, zones, strict=True) if not each["is_external"]]
-    return data | {"overview": overview(own), "quality": _quality(read, assumptions.plain)} | _detail(read, list(names))
+    own = [profile for profile, each in zip(described, data["zones"], strict=True) if not each["is_external"]]
+    data |= {"overview": overview(own), "quality": quality_tables(connection), "all_zones": _all_zones(connection, own)}
+    return data | _detail(Reader(connection), list(names), is_served)
+
+
+def _all_zones(connection: DuckDBPyConnection, zones: list[Profile]) -> Table | None:
+    """The projected zones together. A year that lacks some would pass for a fall, and is left out."""
+    projected = [zone for zone in zones if zone.principal]
+    if not projected:
+        return None
+    past = pd.DataFrame([row for zone in projected for row in zone.history], columns=["year", "population", "basis"])
+    history = [
+        {"year": year, "population": rows["population"].sum(), "basis": least_certain(rows["basis"])}
+        for year, rows in past.groupby("year")
+        if len(rows) == len(projected)
+    ]
+    totals = pd.DataFrame([row for zone in projected for row in zone.projection])
+    totals = totals.groupby(["scenario", "year"], as_index=False, sort=False)[["population"]].sum()
+    if has_draws(connection):
+        bounds = connection.sql(
+            "select scenario, year, population_lower as lower, population_upper as upper from fct_grouping_interval"
+            " where (grouping_name, member, age_group) = ('all', 'all', 'all')"
+        )
+        totals = totals.merge(bounds.df(), on=["scenario", "year"])
+    return series_table(past_series(history) | projected_series(totals.to_dict("records"), "population"))
 
 
 def small_area_data(connection: DuckDBPyConnection, label: str) -> dict[str, Any]:
@@ -145,24 +110,14 @@ def small_area_data(connection: DuckDBPyConnection, label: str) -> dict[str, Any
     }
 
 
-def _quality(read: _Reader, plain: PlainWords) -> dict[str, list[dict[str, Any]]]:
-    return {
-        name: [
-            {key: plain(cell) if isinstance(cell, str) else cell for key, cell in row.items()}
-            for row in read.records(query)
-        ]
-        for name, query in _QUALITY.items()
-    }
-
-
-def _detail(read: _Reader, codes: list[str]) -> dict[str, Any]:
+def _detail(read: Reader, codes: list[str], is_served: bool) -> dict[str, Any]:
     """What the reader can cut by year, age, sex and group."""
     connection = read.connection
-    flows, people = (f"(from {table} join {_BANDS} using (age_group))" for table in ("fct_zone_flow", "fct_population"))
+    flows, people = (f"(from {table} join {BANDS} using (age_group))" for table in ("fct_zone_flow", "fct_population"))
     flow_axes = read.axes(flows, "year", "band_from", "sex", "ethnic_group")
     stops = dict(
         connection.sql(
-            f"select band_from, max(coalesce(age_to + 1, {OPEN_END})) from dim_age join {_BANDS} using (age_group)"
+            f"select band_from, max(coalesce(age_to + 1, {OPEN_END})) from dim_age join {BANDS} using (age_group)"
             " where age_group != 'all' group by all"
         ).fetchall()
     )
@@ -183,7 +138,7 @@ def _detail(read: _Reader, codes: list[str]) -> dict[str, Any]:
             " fct_sex_adjustment) group by year having min(fct_observed_flow.basis) = 'observed'"
         ),
         "flows": read.cube(flows, ["out_flow", "in_flow"], **flow_axes, zone_code=codes),
-        "corridors": _corridors(read, flow_axes),
+        **({} if is_served else embedded_corridors(read, flow_axes, codes)),
         "people": read.cube(
             people, ["population"], **read.axes(people, "year", "band_from", "sex", "ethnic_group"), zone_code=codes
         ),
@@ -198,7 +153,7 @@ def _detail(read: _Reader, codes: list[str]) -> dict[str, Any]:
             zone_code=codes,
         ),
         "classes": read.records(
-            "select direction, class_number, zone_count, type_description, basis from fct_class where method ="
+            "select year, direction, class_number, zone_count, type_description, basis from fct_class where method ="
             " 'clustering' order by all"
         ),
         "class_curves": read.records(
@@ -215,26 +170,3 @@ def _detail(read: _Reader, codes: list[str]) -> dict[str, Any]:
             " scenario != 'principal', scenario, year, zone_code"
         ),
     }
-
-
-def _corridors(read: _Reader, axes: dict[str, list[Any]]) -> dict[str, Any] | None:
-    pairs = "(select origin_code, destination_code, sum(flow) as flow from fct_corridor_flow group by all)"
-    (count,) = read.values(f"select count(*) from {pairs}")
-    is_whole = count * math.prod(map(len, axes.values())) <= MOST_CELLS
-    largest = " or ".join(
-        f"row_number() over (partition by {end}_code order by flow desc, origin_code, destination_code) <= {PARTNERS}"
-        for end in ("origin", "destination")
-    )
-    kept = (
-        f"(select *, row_number() over (order by origin_code, destination_code) - 1 as corridor from (from {pairs}"
-        f" {'' if is_whole else f'qualify {largest}'}))"
-    )
-    source = f"(from fct_flow join {_BANDS} using (age_group))" if is_whole else "fct_corridor_flow"
-    dims = axes if is_whole else {name: axes[name] for name in ("year", "ethnic_group")}
-    ends = read.connection.sql(f"select origin_code, destination_code from {kept} order by corridor").fetchall()
-    query = (
-        f"select {', '.join(dims)}, corridor, sum(cells.flow) as flow from {source} as cells join {kept} as kept using"
-        " (origin_code, destination_code) group by all"
-    )
-    cube = read.cube(query, ["flow"], **dims, corridor=list(range(len(ends))))
-    return None if cube is None else cube | {"ends": ends, "is_whole": is_whole}

@@ -34,6 +34,7 @@ _LATER_TABLES = {
     "fct_household_type_projection": "scenario zone_code year household_type households basis",
     "fct_reference_household": "name year zone_code is_worked_out households basis",
     "fct_projection_correction": "zone_code people",
+    "fct_household_interval": "scenario zone_code year households_lower households_upper",
     "audit_plausibility": "zone_code year message severity",
 }
 Row = dict[Any, Any]
@@ -95,6 +96,36 @@ class Figures:
     @cached_property
     def households(self) -> pd.DataFrame:
         return self._later("fct_household_projection", "zone_code, scenario != 'principal', scenario, year")
+
+    @cached_property
+    def household_intervals(self) -> pd.DataFrame:
+        return self._later("fct_household_interval", "zone_code, scenario, year").query("scenario == 'principal'")
+
+    @cached_property
+    def own_counts(self) -> pd.DataFrame:
+        """Which of the counts behind its households each zone has. Empty in an earlier release's warehouse."""
+        if not has_table(self.connection, "fct_derived_rate"):
+            return pd.DataFrame(columns=["zone_code"])
+        return self._frame(
+            "select * exclude (basis), (select bool_or(has_own_communal) from fct_occupancy) as is_communal_counted"
+            f" from {self._of('fct_occupancy')}"
+        )
+
+    @cached_property
+    def certainty(self) -> Row | None:
+        """What the last year's intervals rest on. None if the warehouse does not say."""
+        if has_table(self.connection, "fct_interval_basis"):
+            query = "from fct_interval_basis order by year desc limit 1"
+        elif has_table(self.connection, "fct_projection_backtest"):
+            query = """
+                select count(distinct base_year) as base_count, max(year - base_year) as longest_horizon,
+                    base_count = 0 as is_assumed, true as has_rebasing
+                from fct_projection_backtest
+                where method = (select any_value(method) from fct_population_projection)
+                    and year <= (select min(year) from fct_population_projection)"""
+        else:
+            return None
+        return next(iter(self._frame(query).to_dict("records")), None)
 
     @cached_property
     def derived(self) -> pd.DataFrame:
@@ -192,7 +223,15 @@ class Figures:
 
     @cached_property
     def pyramids(self) -> pd.DataFrame:
-        return self.people_by("sex, band", five_year_bands(self.ages))
+        """With any estimates that were published for years after the base, beside the projection."""
+        bands = five_year_bands(self.ages)
+        later = self._frame(f"""
+            select zone_code, year, sex, band, {known_sum("population")} as population, {LEAST_CERTAIN} as basis
+            from {self._of("fct_population")} join {as_relation(bands)} using (age_group)
+            where age_group != 'all' and year > (select min(year) from fct_population_projection)
+            group by all""")
+        people = self.people_by("sex, band", bands)
+        return pd.concat([people, later]).drop_duplicates(["zone_code", "year", "sex", "band", "basis"])
 
     @cached_property
     def broad_ages(self) -> pd.DataFrame:

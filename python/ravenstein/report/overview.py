@@ -5,8 +5,9 @@ from typing import Any
 
 from ravenstein.report.profiles import Profile, of_principal
 from ravenstein.report.sentences import OLD, change, marked, old_people, unit_of, whole
+from ravenstein.report.tables import least_certain
 
-# Its "zones" are {code: [value, count]}, and "counted" is the heading of the counts.
+# Its "zones" are {code: [value, count, basis]}, and "counted" is the heading of the counts.
 Measure = dict[str, Any]
 
 
@@ -47,14 +48,19 @@ def _latest(tables: Sequence[list[dict[str, Any]]]) -> list[dict[str, Any]]:
     return [rows[-1] for rows in tables if rows and rows[-1]["year"] == year]
 
 
-def _measure(title: str, unit: str, counted: str, basis: set[str], zones: dict[str, tuple[float, float]]) -> Measure:
-    rounded = {code: [round(value, 1), round(count)] for code, (value, count) in zones.items()}
-    return {"title": title, "unit": unit, "counted": counted, "basis": sorted(basis - {"observed"}), "zones": rounded}
+def _measure(title: str, year: int, unit: str, counted: str, zones: dict[str, tuple[float, float, str]]) -> Measure:
+    rounded = {code: [round(value, 1), round(count), basis] for code, (value, count, basis) in zones.items()}
+    bases = sorted({basis for _, _, basis in zones.values()} - {"observed"})
+    return {"title": title, "year": year, "unit": unit, "counted": counted, "basis": bases, "zones": rounded}
 
 
-def _growth(title: str, basis: set[str], ends: dict[str, tuple[float, float]]) -> Measure:
-    zones = {code: (100 * (last / first - 1), last - first) for code, (first, last) in ends.items() if first}
-    return _measure(title, "%", "Change", basis, zones) | {"is_change": True}
+def _growth(what: str, first_year: int, last_year: int, ends: dict[str, tuple[float, float, str]]) -> Measure:
+    zones = {
+        code: (100 * (last / first - 1), last - first, basis) for code, (first, last, basis) in ends.items() if first
+    }
+    return _measure(f"Change in {what}, {first_year} to {last_year}", last_year, "%", "Change", zones) | {
+        "is_change": True
+    }
 
 
 def _projected(profiles: Sequence[Profile]) -> Iterator[Measure]:
@@ -63,14 +69,17 @@ def _projected(profiles: Sequence[Profile]) -> Iterator[Measure]:
         return
     first = projected[0].principal[0]["year"]
     last = projected[0].principal[-1]["year"]
-    people = {each.code: (each.principal[0]["population"], each.principal[-1]["population"]) for each in projected}
-    yield _growth(f"Change in population, {first} to {last}", {"projected"}, people)
+    people = {
+        each.code: (each.principal[0]["population"], each.principal[-1]["population"], "projected")
+        for each in projected
+    }
+    yield _growth("population", first, last, people)
     homes = {each.code: of_principal(each.households) for each in projected}
-    ends = {code: (rows[0]["households"], rows[-1]["households"]) for code, rows in homes.items() if rows}
-    yield _growth(f"Change in households, {first} to {last}", {"projected"}, ends)
+    ends = {code: (rows[0]["households"], rows[-1]["households"], "projected") for code, rows in homes.items() if rows}
+    yield _growth("households", first, last, ends)
     old = {each.code: old_people(each).get(last) for each in projected}
-    shares = {code: (100 * count / people[code][1], count) for code, count in old.items() if count}
-    yield _measure(f"Aged {OLD} and over, {last}", "%", "People", {"projected"}, shares)
+    shares = {code: (100 * count / people[code][1], count, "projected") for code, count in old.items() if count}
+    yield _measure(f"Aged {OLD} and over, {last}", last, "%", "People", shares)
 
 
 def _past(profiles: Sequence[Profile]) -> Iterator[Measure]:
@@ -81,10 +90,11 @@ def _past(profiles: Sequence[Profile]) -> Iterator[Measure]:
         first = min(years[:-1], key=lambda year: abs(years[-1] - 10 - year))
         last = years[-1]
         rows = {code: (known[first], known[last]) for code, known in histories.items() if {first, last} <= known.keys()}
-        ends = {code: (start["population"], end["population"]) for code, (start, end) in rows.items()}
-        yield _growth(
-            f"Change in population, {first} to {last}", {row["basis"] for pair in rows.values() for row in pair}, ends
-        )
+        ends = {
+            code: (start["population"], end["population"], least_certain([start["basis"], end["basis"]]))
+            for code, (start, end) in rows.items()
+        }
+        yield _growth("population", first, last, ends)
 
 
 def _migration(profiles: Sequence[Profile]) -> Iterator[Measure]:
@@ -99,13 +109,13 @@ def _migration(profiles: Sequence[Profile]) -> Iterator[Measure]:
         came = profile.moves("in_flow")
         left = profile.moves("out_flow")
         if came is not None and left is not None and came + left and profile.latest_moves[0]["year"] == year:
-            flows[profile.code] = came, left
+            flows[profile.code] = came, left, least_certain(row["basis"] for row in profile.latest_moves)
             people[profile.code] = next((row["population"] for row in profile.history if row["year"] == year), 0)
     has_people = all(people.values())
     zones = {
-        code: ((came - left) * (1000 / people[code] if has_people else 100 / (came + left)), came - left)
-        for code, (came, left) in flows.items()
+        code: ((came - left) * (1000 / people[code] if has_people else 100 / (came + left)), came - left, basis)
+        for code, (came, left, basis) in flows.items()
     }
     unit = "per 1,000 people" if has_people else "per 100 in and out"
     title = f"Net {unit_of(latest[0])}, {year}"
-    yield _measure(title, unit, "Net", {row["basis"] for row in latest}, zones) | {"is_change": True}
+    yield _measure(title, year, unit, "Net", zones) | {"is_change": True}

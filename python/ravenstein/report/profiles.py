@@ -31,6 +31,10 @@ class Profile:
     household_types: list[Row] = field(default_factory=list)
     reference_households: list[Row] = field(default_factory=list)
     steering: list[Row] = field(default_factory=list)
+    household_intervals: list[Row] = field(default_factory=list)
+    own_counts: list[Row] = field(default_factory=list)
+    # The same for every zone.
+    certainty: Row | None = None
 
     @property
     def principal(self) -> list[Row]:
@@ -56,11 +60,12 @@ def of_principal(rows: list[Row]) -> list[Row]:
 
 def profiles(figures: Figures, names: dict[str, str]) -> list[Profile]:
     """For the zones in `names`."""
-    of_figures = [each.name for each in fields(Profile) if each.name not in ("code", "name", "partners")]
+    of_figures = [each.name for each in fields(Profile) if each.name not in ("code", "name", "partners", "certainty")]
     tables = {name: by_zone(getattr(figures, name)) for name in of_figures}
     partners = figures.partners(only_latest=True)
     ranks = partners.groupby("zone_code")[["in_flow", "out_flow"]].rank(method="first", ascending=False)
     tables["partners"] = by_zone(partners[(ranks <= PARTNERS).any(axis=1)])
     return [
-        Profile(code, name, **{table: rows[code] for table, rows in tables.items()}) for code, name in names.items()
+        Profile(code, name, certainty=figures.certainty, **{table: rows[code] for table, rows in tables.items()})
+        for code, name in names.items()
     ]

@@ -1,9 +1,12 @@
 """The sentences that open a zone's page and workbook. Every figure in them can be quoted."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+
+import numpy as np
 
 from ravenstein.ages import AgeGroup
+from ravenstein.arrays import Floats
 from ravenstein.report.figures import Row
 from ravenstein.report.profiles import Profile, of_principal
 
@@ -54,7 +57,7 @@ def _people(profile: Profile) -> Iterator[str]:
         f" {change(base['population'], horizon['population'])}."
     )
     if horizon["lower"] is not None:
-        width = " Its width is assumed." if "back-test" not in horizon["interval_basis"] else ""
+        width = " Its width is assumed." if profile.certainty and profile.certainty["is_assumed"] else ""
         ends = f"{whole(horizon['lower'])} to {whole(horizon['upper'])}"
         yield f"The 80% interval for {horizon['year']} is {ends}.{width}"
     for row in profile.references:
@@ -65,8 +68,61 @@ def _people(profile: Profile) -> Iterator[str]:
             f"The latest population, {whole(latest['population'])} in {latest['year']}{marked(latest['basis'])}, is"
             " later than the projection's start, and is not used in it."
         )
+        yield from _beside_interval(profile)
     if base["population"] < FEW_PEOPLE:
         yield "With so few people, chance alone can move these figures a long way."
+
+
+def _beside_interval(profile: Profile) -> Iterator[str]:
+    """Whether the latest estimate for a projected year has left the interval."""
+    projected = {row["year"]: row for row in profile.principal[1:] if row["lower"] is not None}
+    for row in [row for row in profile.history if row["year"] in projected][-1:]:
+        interval = projected[row["year"]]
+        if not round(interval["lower"]) <= round(row["population"]) <= round(interval["upper"]):
+            is_below = row["population"] < interval["lower"]
+            yield (
+                f"By {row['year']} the published population had left the 80% interval, and was"
+                f" {'below' if is_below else 'above'} it. So the projection is probably too"
+                f" {'high' if is_below else 'low'}."
+            )
+        else:
+            yield f"In {row['year']} the published population was inside the 80% interval."
+
+
+def certainty(profile: Profile) -> Iterator[str]:
+    """What the width of the intervals rests on."""
+    if (basis := profile.certainty) is None:
+        return
+    base_year = profile.principal[0]["year"]
+    if basis["is_assumed"]:
+        yield f"Its width is assumed, from other studies, as no back-test had ended by {base_year}."
+    else:
+        bases = "one base year" if basis["base_count"] == 1 else f"{basis['base_count']} base years"
+        yield f"Its width is estimated from the errors of back-tests from {bases}."
+        if (last_tested := base_year + int(basis["longest_horizon"])) < profile.principal[-1]["year"]:
+            yield f"After {last_tested} it looks further ahead than any of those did, and is less sure."
+    if basis["has_rebasing"]:
+        yield "It includes an assumed allowance for the revisions that a census brings."
+
+
+def borrowed(profile: Profile) -> Iterator[str]:
+    """What a zone's households rest on that is not its own."""
+    name = profile.name
+    if not profile.own_counts:
+        yield from (f"The households of {name} rest on {row['rests_on']}." for row in profile.households[:1])
+    for own in profile.own_counts:
+        if not own["has_own_total"]:
+            yield f"No source counts the households of {name}, so its rates of forming them are assumed."
+        elif not own["has_own_ages"]:
+            yield f"The number of households in {name} is counted, but their pattern by age is borrowed."
+        else:
+            yield f"The households of {name} are counted by age."
+        if not own["is_communal_counted"]:
+            yield "No source counts people in halls or care homes, so everyone is assumed to be in a household."
+        elif not own["has_own_communal"]:
+            yield "Its share of people in halls, care homes and other communal places is borrowed from other zones."
+        if not own["has_own_stock"]:
+            yield "Its share of homes that stand empty is assumed."
 
 
 def _people_so_far(profile: Profile) -> Iterator[str]:
@@ -110,23 +166,50 @@ def _homes_needed(profile: Profile) -> Iterator[str]:
         yield f"England's standard method gives {whole(row['dwellings_per_year'])} a year (estimated)."
 
 
+def gains_and_losses(components: Mapping[str, float], others: Mapping[str, float]) -> str:
+    """'a gain of 900 from births less deaths and a loss of 40 from ...', the largest first. Empty if all are nil."""
+    effects = {
+        "births less deaths": components["births"] - components["deaths"],
+        "moves within the country": components["in_flow"] - components["out_flow"],
+        "international migration": components["immigration"] - components["emigration"],
+        **others,
+    }
+    ranked = sorted(effects.items(), key=lambda each: -abs(each[1]))
+    parts = [
+        f"{'a gain' if people > 0 else 'a loss'} of {whole(abs(people))} from {cause}"
+        for cause, people in ranked
+        if round(people)
+    ]
+    return joined(parts) if parts else ""
+
+
+def chance(futures: Floats, ages: AgeGroup, year: int) -> str:
+    """For the roundest number that is neither all but certain nor all but impossible.
+
+    >>> chance(np.linspace(97_000, 107_000, 101), AgeGroup(65, 200), 2040)
+    'There is a 7 in 10 chance of more than 100,000 people aged 65 and over by 2040.'
+    """
+    lowest, middle, highest = np.quantile(futures, [0.12, 0.5, 0.88])
+    roundings = (round(middle / unit) * unit for power in range(9, -1, -1) for unit in (5 * 10**power, 10**power))
+    people = next((number for number in roundings if lowest < number < highest), None)
+    if people is None:
+        return ""
+    tenths = round(10 * float((futures > people).mean()))
+    aged = f" aged {ages.start} and over" if ages.is_open else f" aged {ages.label.replace('-', ' to ')}"
+    who = "people" if ages.is_open and not ages.start else f"people{aged}"
+    return f"There is {'an' if tenths == 8 else 'a'} {tenths} in 10 chance of more than {people:,} {who} by {year}."
+
+
 def _drivers(profile: Profile) -> Iterator[str]:
     if not (profile.principal and (totals := profile.drivers)):
         return
     steering = profile.steering[0] if profile.steering else {"people": 0.0, "unsteered": None}
-    effects = {
-        "births less deaths": totals["births"] - totals["deaths"],
-        "moves within the country": totals["in_flow"] - totals["out_flow"],
-        "international migration": totals["immigration"] - totals["emigration"],
-        "special populations and totals that were given": totals["correction"] - steering["people"],
-    }
-    ranked = sorted(
-        ((cause, people) for cause, people in effects.items() if round(people)), key=lambda each: -abs(each[1])
+    causes = gains_and_losses(
+        totals, {"special populations and totals that were given": totals["correction"] - steering["people"]}
     )
-    parts = [f"{'a gain' if people > 0 else 'a loss'} of {whole(abs(people))} from {cause}" for cause, people in ranked]
-    if parts:
+    if causes:
         years = profile.principal[-1]["year"] - profile.principal[0]["year"]
-        yield f"Over those {years} years there is {joined(parts)}."
+        yield f"Over those {years} years there is {causes}."
     if people := round(steering["people"]):
         more, slower = ("more come or stay", "faster") if people > 0 else ("more leave or stay away", "more slowly")
         yield (

@@ -7,7 +7,8 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from ravenstein.ages import AgeGroup
-from ravenstein.report.zone_tables import Table, pyramid_tables, table_of
+from ravenstein.report.tables import Figure, Table, between, least_certain, projected_series, series_table, table_of
+from ravenstein.report.zone_tables import pyramid_tables
 from ravenstein.warehouse.contents import as_relation, broad_bands, five_year_bands, has_table
 
 _TOTALS = """
@@ -74,15 +75,25 @@ class SmallAreaFigures:
             for row in _records(rows[rows["year"] == last]):
                 before = float(start[row["area_code"]])
                 change = f"{100 * (row['population'] / before - 1):+.1f}%" if before >= 1 else None
-                lines.append([row["area_code"], row["area_name"], before, row["population"], change, _range(row)])
+                lines.append(
+                    [
+                        row["area_code"],
+                        row["area_name"],
+                        Figure(before, "estimated"),
+                        row["population"],
+                        change,
+                        _range(row),
+                    ]
+                )
             columns = ["Code", "Small area", first, last, "Change, %", "80% interval"]
-            tables[str(zone)] = table_of(columns, lines, basis=["projected"])
+            tables[str(zone)] = table_of(columns, lines, labels=2, years=[first, last, last, last])
         return tables
 
     def page(self, area: str, zone_name: str) -> dict[str, Any]:
         """As a zone's profile in `report_data`."""
         rows = self.totals[self.totals["area_code"] == area]
         pyramid = self.by_age(is_broad=False, area=area).assign(zone_code=area, basis="projected")
+        pyramid.loc[pyramid["year"] == pyramid["year"].min(), "basis"] = "estimated"
         by_age = self.by_age(is_broad=True, area=area).pivot(index="year", columns="band", values="population")
         derived = self.derived[self.derived["area_code"] == area]
         tables = {
@@ -111,14 +122,9 @@ class SmallAreaFigures:
             " where kind = 'population' and area_code = $area group by year having count(count) = count(*)",
             area=area,
         )
-        series = {("past", "Past, as counted"): past.set_index("year")["population"]}
-        for name, own in rows.set_index("year").groupby("scenario", sort=False):
-            series[("principal", "Projection") if name == "principal" else ("scenario", str(name))] = own["population"]
-            for end in ("lower", "upper") if own["population_lower"].notna().any() else ():
-                series[(end, f"80% interval, {end}")] = own[f"population_{end}"]
-        table = _by_year(pd.concat([column.rename(name) for (_, name), column in series.items()], axis=1).sort_index())
-        bases = sorted({basis for bases in past["bases"] for basis in bases} - {"observed"})
-        return table | {"roles": [role for role, _ in series], "basis": [*bases, "projected"]}
+        counted = {row["year"]: Figure(row["population"], least_certain(row["bases"])) for row in _records(past)}
+        ends = rows.rename(columns={"population_lower": "lower", "population_upper": "upper"})
+        return series_table({("past", "Published"): counted, **projected_series(_records(ends), "population")})
 
     def method(self, zone_name: str) -> list[str]:
         (used,) = _records(self._frame("from fct_small_area_method where zone_code = $zone", zone=self.zone))
@@ -156,13 +162,11 @@ def _records(frame: pd.DataFrame) -> list[dict[Any, Any]]:
 def _by_year(figures: pd.DataFrame) -> Table:
     figures = figures.dropna(how="all")
     rows = ([int(year), *row.values()] for year, row in zip(figures.index, _records(figures), strict=True))
-    return table_of(["Year", *figures.columns], rows, basis=["projected"])
+    return table_of(["Year", *figures.columns], rows)
 
 
 def _range(row: dict[Any, Any]) -> str | None:
-    if row["population_lower"] is None:
-        return None
-    return f"{row['population_lower']:,.0f} to {row['population_upper']:,.0f}"
+    return between(row["population_lower"], row["population_upper"])
 
 
 def _opening(rows: pd.DataFrame, zone_name: str) -> list[str]:

@@ -9,7 +9,8 @@ from typing import Any
 import pandas as pd
 
 from ravenstein.report.assumptions import Assumptions
-from ravenstein.report.data import about_build, sources_table
+from ravenstein.report.data import about_build
+from ravenstein.report.detail.quality import sources_table
 from ravenstein.report.figures import Figures
 from ravenstein.report.profiles import Profile, profiles
 from ravenstein.report.sentences import opening, unit_of
@@ -57,7 +58,8 @@ def write_zone_workbook(warehouse: Path, target: Path, zone: str) -> None:
             **Assumptions(connection, names).of(profile),
             "Small areas": small.method(profile.name) if len(small.totals) else [],
             "Sources": [
-                f"{row['File']}: {row['Holds']}, {row['Years']} ({row['Basis']})." for row in sources_table(connection)
+                f"{row['Holds']}, {row['Years']} ({row['Basis']}), from {row['File']}."
+                for row in sources_table(connection)
             ],
             "Built": [f"On {build['built']}, by Ravenstein {build['version']}."],
         }

@@ -85,6 +85,13 @@ def stored_zones(connection: DuckDBPyConnection) -> Zones:
     return Zones(frame, pd.DataFrame())
 
 
+def area_names(connection: DuckDBPyConnection) -> dict[str, str]:
+    """Those of the small areas, by code."""
+    if not has_table(connection, "dim_small_area"):
+        return {}
+    return dict(connection.execute("select area_code, area_name from dim_small_area").fetchall())
+
+
 def stored_groups(connection: DuckDBPyConnection) -> list[str]:
     groups = connection.execute("select distinct ethnic_group from fct_population where ethnic_group != 'all'")
     return sorted(group for (group,) in groups.fetchall())

@@ -151,15 +151,20 @@ def _back_tests(connection: DuckDBPyConnection, method: str) -> str:
     ).fetchall()
     if not errors:
         return "There is no earlier population to test it from, so its intervals are assumed."
-    ((bases, coverage),) = connection.execute(
-        "select count(distinct base_year), avg(coverage_pct) from fct_projection_backtest where method = ?", [method]
+    ((bases, coverage, has_set_intervals),) = connection.execute(
+        "select count(distinct base_year), avg(coverage_pct), min(year) <= (select min(year) from"
+        " fct_population_projection) from fct_projection_backtest where method = ?",
+        [method],
     ).fetchall()
     shown = dict.fromkeys([errors[0], errors[-1]])
     by_horizon = " and ".join(f"{error:.1f}% after {_years(horizon)}" for horizon, error in shown)
-    return (
+    record = (
         f"Run from {bases} base year{'s' if bases > 1 else ''}, it was out on a zone's total by {by_horizon}, on"
-        f" average. Its 80% intervals held {coverage:.0f}% of them."
+        " average."
     )
+    if not has_set_intervals:
+        return f"{record} Those runs ended after this projection's base year, so its intervals are assumed."
+    return record if coverage is None else f"{record} Its 80% intervals held {coverage:.0f}% of them."
 
 
 def _beside_others(connection: DuckDBPyConnection, method: str) -> str:

@@ -1,7 +1,9 @@
 """What the tests in a real browser share."""
 
+import re
 import shutil
 
+import pandas as pd
 import pytest
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -19,3 +21,45 @@ CLIPPED = """() => {
   const isTooWide = document.documentElement.scrollWidth > innerWidth;
   return [...labels, ...cells].map((each) => each.textContent).concat(isTooWide ? ["the page"] : []);
 }"""
+
+
+def go_to(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def shown_panels(page):
+    """Their ids. No chart is empty, no label is clipped, and nothing is wider than the page."""
+    assert page.evaluate("charts.every((chart) => chart.getOption().series.every((each) => each.data.length > 0))")
+    assert page.evaluate(
+        "[...document.querySelectorAll('.chart')].every((each) => each.querySelectorAll('path').length > 3)"
+    )
+    assert page.evaluate(CLIPPED) == []
+    assert not re.search(r"\b(undefined|NaN|null)\b|\b(fct|int|audit)_|\.\./", page.inner_text("body"))
+    return set(page.eval_on_selector_all("section", "(all) => all.map((each) => each.id)"))
+
+
+def downloaded(page, panel):
+    """A panel's file: its name and its rows."""
+    # Chromium drops downloads past ten a second.
+    page.wait_for_timeout(120)
+    with page.expect_download() as download:
+        page.click(f"#{panel} button.download")
+    return download.value.suggested_filename, pd.read_csv(download.value.path(), encoding="utf-8-sig")
+
+
+def table_in(page, selector):
+    """Its rows, by the headings. Whole numbers are read as numbers."""
+    headings = page.locator(f"{selector} th").all_text_contents()
+    rows = page.locator(f"{selector} tbody tr").evaluate_all(
+        "(rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent))"
+    )
+    cells = [
+        [int(cell.replace(",", "")) if re.fullmatch(r"-?\d[\d,]*", cell) else cell for cell in row] for row in rows
+    ]
+    return pd.DataFrame(cells, columns=headings)
+
+
+def series_in(page, panel):
+    """The data of a chart's series, by their names."""
+    option = f"echarts.getInstanceByDom(document.querySelector('#{panel} .chart')).getOption()"
+    return dict(page.evaluate(f"{option}.series.filter((each) => each.name).map((each) => [each.name, each.data])"))

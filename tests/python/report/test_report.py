@@ -2,58 +2,11 @@ import csv
 import re
 
 import pytest
-from browsing import CHROMIUM, CLIPPED, needs_chromium
+from browsing import go_to, needs_chromium, shown_panels
 
-from studies import ODD_NAMES, ravenstein
+from studies import ODD_NAMES
 
 pytestmark = needs_chromium
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=CHROMIUM, args=["--disable-background-networking", "--disable-component-update"]
-        )
-
-
-@pytest.fixture
-def opened(browser, once):
-    """A page whose console must stay quiet, and which may ask the network for nothing."""
-    faults = []
-
-    def open_report(warehouse, width=1400, zone=None, link=""):
-        def write(folder):
-            only = ["--zone", zone] if zone else []
-            ravenstein("report", "--out", warehouse.folder, "--to", folder / "report.html", *only, expect=0)
-
-        path = once(f"report-{warehouse.folder.name[-12:].encode().hex()}-{zone}", write) / "report.html"
-        page = browser.new_page(viewport={"width": width, "height": 900})
-        page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
-        page.goto(path.as_uri() + link)
-        return page
-
-    yield open_report
-    assert faults == []
-
-
-def go_to(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def shown_panels(page):
-    """Their ids. No chart is empty, no label is clipped, and nothing is wider than the page."""
-    assert page.evaluate("charts.every((chart) => chart.getOption().series.every((each) => each.data.length > 0))")
-    assert page.evaluate(
-        "[...document.querySelectorAll('.chart')].every((each) => each.querySelectorAll('path').length > 3)"
-    )
-    assert page.evaluate(CLIPPED) == []
-    assert not re.search(r"\b(undefined|NaN|null)\b|\b(fct|int|audit)_|\.\./", page.inner_text("body"))
-    return set(page.eval_on_selector_all("section", "(all) => all.map((each) => each.id)"))
 
 
 def visit_every_page(page):
@@ -176,13 +129,14 @@ def test_every_quoted_figure_is_the_warehouses(demo, opened):
 @pytest.mark.parametrize("width", [360, 1400])
 def test_a_zones_page_fits_the_screen_and_the_paper(demo, opened, width):
     page = opened(demo, width, zone="LN")
-    panels = "summary fan pyramid ages scenarios households types groups components moves partners assumptions"
+    panels = "summary fan pyramid ages age_fan households scenarios plans types groups components moves partners"
+    panels += " assumptions"
     assert shown_panels(page) == set(panels.split())
     page.set_viewport_size({"width": 688, "height": 1000})
     page.emulate_media(media="print")
     page.wait_for_selector("body.on-paper")
     shown_panels(page)
-    assert 2 <= page.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") <= 4
+    assert 2 <= page.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") <= 5
 
 
 def test_the_keyboard_reaches_a_zone_a_year_and_a_charts_data(demo, opened):
@@ -195,10 +149,11 @@ def test_the_keyboard_reaches_a_zone_a_year_and_a_charts_data(demo, opened):
     page.keyboard.press("Tab")
     with page.expect_download() as download:
         page.keyboard.press("Enter")
-    *_, last = csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines())
+    rows = csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines())
+    (last,) = [row for row in rows if (row["Year"], row["Series"]) == ("2031", "low_fertility")]
     people = f"select sum(population) from fct_population_projection where zone_code = '{code}' and year = 2031"
-    assert int(last["low_fertility"]) == round(demo.value(f"{people} and scenario = 'low_fertility'"))
-    assert last["Note"].startswith("synthetic")
+    assert int(last["Value"]) == round(demo.value(f"{people} and scenario = 'low_fertility'"))
+    assert last["Basis"] == "synthetic, projected"
     page.keyboard.press("Tab")
     page.keyboard.press("ArrowUp")
     page.keyboard.press("ArrowUp")
@@ -238,6 +193,6 @@ def test_the_first_page_shades_real_boundaries_and_ranks_the_zones(planned, open
     assert {name: float(percent[:-1]) for name, percent in cells} == {name: round(value, 1) for name, value in growth}
     assert cells[0][0] == growth[0][0]
     assert page.locator("#map a path").count() == len(growth)
-    page.locator("#map a path").first.click()
+    page.locator("#map a path").last.click()
     page.wait_for_selector("#fan")
     assert page.text_content("h1") == growth[0][0]

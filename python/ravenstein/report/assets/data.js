@@ -4,7 +4,7 @@ const nameOf = (code) => zoneByCode.get(code).name;
 const bandName = (start) => data.bands[start] ?? "all ages";
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const format = (value) => value.toLocaleString("en-GB", { maximumFractionDigits: Math.abs(value) < 10 ? 2 : 0 });
-const zoneLink = (code) => `#zone=${encodeURIComponent(code)}`;
+const zonesByName = data.zones.toSorted((a, b) => a.name.localeCompare(b.name));
 
 class Cube {
   constructor(source) {
@@ -43,3 +43,19 @@ function flowBasis(chosen) {
 // A table is {columns, rows}. A cell that is not known is null.
 const asTable = (records) => ({ columns: Object.keys(records[0]), rows: records.map(Object.values) });
 const columnOf = (table, name) => table.rows.map((row) => row[table.columns.indexOf(name)] ?? null);
+
+// One from tables.py also gives each figure's basis, by its initial. One initial may stand for a whole row.
+const BASES = { p: "projected", a: "assumed", e: "estimated", r: "reconstructed", o: "observed" };
+const basisAt = (table, row, figure) => BASES[table.bases[row][figure] ?? table.bases[row][0]];
+const basesOf = (table) => Object.keys(BASES).filter((initial) => table.bases.some((row) => row.includes(initial))).map((initial) => BASES[initial]).reverse();
+
+// To download: a row for each figure, with its own zone, year and basis.
+function figuresOf(table, zone) {
+  const labels = [...table.columns.keys()].slice(0, table.labels).filter((at) => table.columns[at] !== "Year");
+  const rows = table.rows.flatMap((row, line) => row.slice(table.labels).flatMap((value, at) => {
+    const year = table.columns[0] === "Year" ? row[0] : table.years?.[at] ?? table.year;
+    return value === null ? [] : [[zone ?? "all", zone === null ? "All zones" : nameOf(zone), year, ...labels.map((label) => row[label]), table.columns[table.labels + at], value, basisAt(table, line, at)]];
+  }));
+  const headings = labels.map((at) => ({ Code: "Other code", Zone: "Other zone" })[table.columns[at]] ?? table.columns[at]);
+  return { columns: ["Zone code", "Zone", "Year", ...headings, "Series", "Value", "Basis"], rows, name: [zone ?? "all"] };
+}

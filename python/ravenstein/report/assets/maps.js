@@ -3,14 +3,17 @@ const placesOf = (map) => map && Object.fromEntries(Object.entries(map).map(([na
 const places = placesOf(data.map);
 const isPlaced = (code) => Boolean(places?.centres.has(code));
 const LAND = "#e9ecef";
+const MOST_ZOOM = 32;
+// By map: how far the reader has zoomed in, and on which point.
+const views = new Map();
 
-// A frame round some zones, with a margin. `unit` is about one pixel.
+// The box round some zones, with a margin.
 function frameRound(codes, margin, on = places) {
   const boxes = codes.map((code) => on.boxes.get(code) ?? [...on.centres.get(code), ...on.centres.get(code)]);
   const edge = (at, pick) => boxes.reduce((best, box) => pick(best, box[at]), boxes[0][at]);
   const [left, top, right, bottom] = [edge(0, Math.min), edge(1, Math.min), edge(2, Math.max), edge(3, Math.max)];
-  const side = Math.max(right - left, bottom - top, 100), pad = margin * side;
-  return { viewBox: `${left - pad} ${top - pad} ${right - left + 2 * pad} ${bottom - top + 2 * pad}`, unit: side / 400 };
+  const pad = margin * Math.max(right - left, bottom - top, 100);
+  return { centre: [(left + right) / 2, (top + bottom) / 2], width: right - left + 2 * pad, height: bottom - top + 2 * pad };
 }
 
 function zoneShape(code, fill, radius, tip = nameOf(code), on = places) {
@@ -21,7 +24,80 @@ function zoneShape(code, fill, radius, tip = nameOf(code), on = places) {
     : shape("circle", { cx, cy, r: radius, ...style }, title);
 }
 
-const mapElement = (frame, label, shapes) => shapes.reduce((svg, each) => (svg.append(each), svg), shape("svg", { class: "map", viewBox: frame.viewBox, role: "img", "aria-label": label }));
+// A map is drawn once it has its size, by `shapesAt(unit, box)`. `unit` is one pixel, and `box` what is in view.
+function mapElement(frame, label, shapesAt, view = { zoom: 1 }) {
+  const svg = shape("svg", { class: "map", role: "img", "aria-label": label });
+  svg.layOut = () => {
+    const { width, height } = svg.getBoundingClientRect();
+    if (!width) return;
+    svg.unit = Math.max(frame.width / width, frame.height / height) / view.zoom;
+    const [x, y] = view.zoom > 1 ? view.centre : frame.centre;
+    const box = [x - svg.unit * width / 2, y - svg.unit * height / 2, svg.unit * width, svg.unit * height];
+    svg.setAttribute("viewBox", box.join(" "));
+    svg.classList.toggle("zoomed", view.zoom > 1);
+    svg.replaceChildren();
+    for (const each of shapesAt(svg.unit, box)) svg.append(each);
+  };
+  return svg;
+}
+
+const layOutMaps = () => document.querySelectorAll("svg.map").forEach((svg) => svg.layOut());
+
+// Names beside their places, the first first. One that would cover another, or leave the map, is left out.
+function labels(named, unit, [left, top, width, height], gap, on = places) {
+  const taken = [];
+  return named.flatMap(([code, name]) => {
+    const [x, y] = on.centres.get(code);
+    const [wide, high] = [(name.length * 7 + 6) * unit, 14 * unit];
+    const spots = [[x + gap, y - high / 2], [x - gap - wide, y - high / 2], [x - wide / 2, y - gap - high], [x - wide / 2, y + gap]];
+    const isInView = ([a, b]) => a > left && b > top && a + wide < left + width && b + high < top + height;
+    const spot = spots.find(([a, b]) => isInView([a, b]) && taken.every(([c, d, other]) => a > c + other || c > a + wide || Math.abs(b - d) > high));
+    if (!spot) return [];
+    taken.push([...spot, wide]);
+    const anchor = ["start", "end", "middle", "middle"][spots.indexOf(spot)];
+    const across = spot[0] + wide * { start: 0, end: 1, middle: 0.5 }[anchor];
+    return [shape("text", { class: "place", "text-anchor": anchor, transform: `translate(${across} ${spot[1] + 11 * unit}) scale(${unit})` }, name)];
+  });
+}
+
+// Zones that can be zoomed into. Each has a code, name, fill and tip, and may have a link. The first are drawn on top,
+// and named, and the very first is where zooming starts.
+function zoneMap(key, label, zones, on = places) {
+  const codes = new Set(zones.map((zone) => zone.code));
+  const frame = frameRound([...codes], 0.06, on);
+  if (!views.has(key)) views.set(key, { zoom: 1 });
+  const view = views.get(key);
+  const svg = mapElement(frame, label, (unit, box) => {
+    const radius = unit * Math.max(3, Math.min(11, 90 / Math.sqrt(zones.length / view.zoom)));
+    const blank = [...on.outlines.keys()].filter((code) => !codes.has(code)).map((code) => zoneShape(code, "#fff", 0, "", on));
+    // The tables and the list of zones hold the same links, so the keyboard need not pass through every zone here.
+    const drawn = zones.toReversed().map(({ code, fill, tip, link }) => shape(link ? "a" : "g", link ? { href: link, tabindex: -1 } : {}, zoneShape(code, fill, radius, tip, on)));
+    const isInView = ({ code }) => on.centres.get(code).every((along, at) => along > box[at] && along < box[at] + box[at + 2]);
+    const named = zones.filter(isInView).slice(0, zones.length > 40 ? 12 * Math.sqrt(view.zoom) : 40).map((zone) => [zone.code, zone.name]);
+    return [...blank, ...drawn, ...labels(named, unit, box, on.outlines.size ? 0 : radius + 2 * unit, on)];
+  }, view);
+
+  const zoomBy = (factor) => {
+    if (view.zoom === 1) view.centre = on.centres.get(zones[0].code);
+    view.zoom = Math.max(1, Math.min(MOST_ZOOM, view.zoom * factor));
+    svg.layOut();
+  };
+  let drag = null;
+  svg.onpointerdown = (event) => (drag = view.zoom > 1 ? { from: [event.clientX, event.clientY], centre: view.centre } : null);
+  svg.onpointermove = (event) => {
+    if (!drag || !event.buttons) return;
+    const moved = [event.clientX, event.clientY].map((along, at) => along - drag.from[at]);
+    if (!drag.hasMoved && Math.hypot(...moved) < 5) return;
+    // With the pointer captured, letting go is no click on a zone.
+    svg.setPointerCapture(event.pointerId);
+    drag.hasMoved = true;
+    view.centre = drag.centre.map((along, at) => along - moved[at] * svg.unit);
+    svg.layOut();
+  };
+  svg.ondragstart = () => false;
+  const buttons = [["Zoom in", "+", 2], ["Zoom out", "−", 0.5]].map(([ariaLabel, text, factor]) => element("button", { type: "button", ariaLabel, onclick: () => zoomBy(factor) }, text));
+  return element("div", { className: "zoomable" }, svg, element("div", { className: "zoom" }, ...buttons));
+}
 
 // A curve that bows to its right, so that the two directions of a corridor lie apart.
 function flowShape(from, to, width, color, tip) {
@@ -30,27 +106,19 @@ function flowShape(from, to, width, color, tip) {
   return shape("path", { d, fill: "none", stroke: color, "stroke-width": width, "stroke-linecap": "round", opacity: 0.8 }, shape("title", {}, tip));
 }
 
-// `links` have `ends`, a `value` and a `color`. The frame is round their ends, and `home` is picked out.
-function flowMap(links, label, home) {
-  const ends = [...new Set(links.flatMap((link) => link.ends))], frame = frameRound(ends, 0.11);
-  const largest = Math.max(...links.map((link) => link.value));
-  const land = [...places.centres.keys()].map((code) => zoneShape(code, code === home ? "#f7e58a" : ends.includes(code) && home ? "#cfd6dd" : LAND, 3 * frame.unit));
-  const curves = links.map((link) => flowShape(...link.ends, 0.6 + 6 * link.value / largest, link.color, `${nameOf(link.ends[0])} to ${nameOf(link.ends[1])}: ${format(link.value)}`));
-  return { frame, map: mapElement(frame, label, [...land, ...curves]) };
-}
+const directionsLegend = (home) => [{ name: `To ${nameOf(home)}`, color: BLUE, dash: [] }, { name: `From ${nameOf(home)}`, color: ORANGE, dash: [] }];
 
-// Numbers in discs, which the table beside the map names. One that would cover another steps aside.
-function badges(numbered, unit) {
-  const taken = [];
-  return numbered.map(([code, text]) => {
-    const [x, y] = places.centres.get(code);
-    const spots = [[x, y], ...[...Array(16).keys()].map((turn) => [Math.cos, Math.sin].map((side, at) => [x, y][at] + (turn < 8 ? 16 : 28) * unit * side(turn * Math.PI / 4)))];
-    const spot = spots.find(([a, b]) => taken.every(([c, d]) => Math.hypot(a - c, b - d) > 19 * unit)) ?? spots[0];
-    taken.push(spot);
-    const disc = shape("circle", { r: 10, fill: "#fff", stroke: INK, "stroke-width": 0.8 });
-    const number = shape("text", { "font-size": 13, "text-anchor": "middle", y: 4.5, fill: INK }, text);
-    return shape("g", { transform: `translate(${spot.join(" ")}) scale(${unit})` }, shape("title", {}, nameOf(code)), disc, number);
-  });
+// `links` have `ends`, a `value` and a `color`. The frame is round their ends, which are named, and `home` is picked out.
+function flowMap(links, label, home) {
+  const largestFirst = links.toSorted((a, b) => b.value - a.value);
+  const ends = [...new Set([...(home === null ? [] : [home]), ...largestFirst.flatMap((link) => link.ends)])];
+  const fillOf = (code) => (code === home ? "#f7e58a" : ends.includes(code) && home !== null ? "#cfd6dd" : LAND);
+  return mapElement(frameRound(ends, 0.11), label, (unit, box) => [
+    ...[...places.outlines.keys()].map((code) => zoneShape(code, fillOf(code))),
+    ...links.map((link) => flowShape(...link.ends, 0.6 + 6 * link.value / largestFirst[0].value, link.color, `${nameOf(link.ends[0])} to ${nameOf(link.ends[1])}: ${format(link.value)}`)),
+    ...ends.filter((code) => !places.outlines.has(code)).map((code) => zoneShape(code, fillOf(code), (code === home ? 6 : 3.5) * unit)),
+    ...labels(ends.slice(0, 25).map((code) => [code, nameOf(code)]), unit, box, 7 * unit),
+  ]);
 }
 
 // Classes of about equal size, in blue above zero and orange below it.

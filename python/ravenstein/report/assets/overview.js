@@ -1,37 +1,39 @@
 // The first page of a whole study: one measure, on a map and in ranks.
-const overviewChoices = { measure: 0 };
 const RANKED = 10;
 
 function overviewPanels() {
-  const { sentences, measures } = data.overview, measure = measures[overviewChoices.measure];
-  const control = measures.length > 1 && choiceElement("measure", "Show", measures.map((each, at) => [at, each.title]), overviewChoices.measure, (at) => {
-    overviewChoices.measure = at;
-    render();
-  });
-  const summary = { id: "summary", title: "In brief", paragraphs: sentences, more: [control], isWide: true };
+  const { sentences, measures } = data.overview;
+  const chosenAt = measures[Number(address().get("measure"))] ? Number(address().get("measure")) : 0;
+  const measure = measures[chosenAt];
+  const control = measures.length > 1 && choiceElement("measure", "Show", measures.map((each, at) => [at, each.title]), chosenAt, (at) => go({ measure: at || null }));
+  const summary = { id: "summary", title: "In brief", paragraphs: sentences, controls: [control], isWide: true };
   if (!measure) return [summary];
   const ranked = Object.entries(measure.zones).map(([code, [value, count]]) => ({ code, value, count })).sort((a, b) => b.value - a.value);
   return [summary, mapPanel(measure, ranked), ranksPanel(measure, ranked)];
 }
 
 const shownValue = (measure, value) => `${measure.is_change && value > 0 ? "+" : ""}${value.toFixed(1)}${measure.unit === "%" ? "%" : ""}`;
-const rankedData = (measure, ranked) => ({ columns: ["Code", "Zone", `${measure.title} (${measure.unit})`, measure.counted], rows: ranked.map((zone) => [zone.code, nameOf(zone.code), zone.value, zone.count]) });
+const rankedData = (measure, ranked) => ({
+  columns: ["Zone code", "Zone", "Year", "Measure", `Value (${measure.unit})`, measure.counted, "Basis"], name: [measure.title],
+  rows: ranked.map(({ code, value, count }) => [code, nameOf(code), measure.year, measure.title, value, count, measure.zones[code][2]]),
+});
 
 function mapPanel(measure, ranked) {
   const placed = ranked.filter((zone) => isPlaced(zone.code));
   if (placed.length < 2) return null;
-  const frame = frameRound(placed.map((zone) => zone.code), 0.04), radius = frame.unit * Math.min(14, 75 / Math.sqrt(placed.length));
   const { colourOf, legend } = shading(placed.map((zone) => zone.value), measure.is_change);
   const blank = [...places.outlines.keys()].filter((code) => !Object.hasOwn(measure.zones, code));
-  // The tables and the list of zones hold the same links, so the keyboard need not pass through every zone here.
-  const shaded = placed.map((zone) => shape("a", { href: zoneLink(zone.code), tabindex: -1 }, zoneShape(zone.code, colourOf(zone.value), radius, `${nameOf(zone.code)}: ${shownValue(measure, zone.value)}`)));
+  // From both ends of the ranks inward, so that the extremes are named and lie on top.
+  const endsFirst = placed.map((_, at) => placed[at % 2 ? placed.length - (at + 1) / 2 : at / 2]);
+  const zones = endsFirst.map(({ code, value }) => ({ code, name: nameOf(code), fill: colourOf(value), tip: `${nameOf(code)}: ${shownValue(measure, value)}`, link: zoneLink(code) }));
   const unplaced = ranked.filter((zone) => !isPlaced(zone.code)).map((zone) => nameOf(zone.code));
   const note = [
     measure.unit === "%" ? "Per cent." : `${measure.unit.replace("p", "P")}.`,
     places.outlines.size ? "" : "Each dot is a zone, as the study has no boundaries.",
+    "Zoom in and drag to reach any.",
     unplaced.length ? `Not on the map: ${unplaced.slice(0, 8).join(", ")}${unplaced.length > 8 ? ` and ${unplaced.length - 8} more` : ""}.` : "",
   ].join(" ");
-  const drawing = mapElement(frame, measure.title, [...blank.map((code) => zoneShape(code, "#fff")), ...shaded]);
+  const drawing = zoneMap("overview", measure.title, zones);
   return { id: "map", title: measure.title, note, basis: measure.basis, legend: blank.length ? [...legend, { name: "No figure", color: "#fff" }] : legend, drawing, data: rankedData(measure, ranked) };
 }
 

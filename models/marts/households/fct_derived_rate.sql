@@ -1,0 +1,1 @@
+select name, year, zone_code, age_group, sex, ethnic_group, rate from {{ ref('int_derived_rates') }}
