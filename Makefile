@@ -36,6 +36,7 @@ benchmark: .venv/.dev
 
 accuracy: .venv/.dev
 	$(BIN)/python -m benchmarks.accuracy
+	$(BIN)/python -m benchmarks.coverage
 
 docs: .venv/.core
 	$(BIN)/python -m ravenstein.warehouse.table_docs > docs/tables.md
@@ -51,7 +52,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.core: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[serve]'
 	touch $@
 
 .venv/.dev: pyproject.toml constraints.txt | $(BIN)/python

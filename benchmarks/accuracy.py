@@ -6,7 +6,6 @@ FOLDER keeps the build, and one that is there already is used again.
 """
 
 import os
-import re
 import subprocess
 import sys
 import tempfile
@@ -15,7 +14,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from benchmarks.measure import BIN, ROOT, STUDIES
+from benchmarks.measure import BIN, ROOT, STUDIES, rewrite_table
 from ravenstein.readers import read_counts
 
 PAGE = ROOT / "docs" / "methods" / "recommended.md"
@@ -105,23 +104,15 @@ def scores(people: pd.DataFrame, truth: pd.DataFrame) -> dict[tuple[object, ...]
     }
 
 
-def table(folder: Path) -> str:
-    found = scores(projected(folder), counted())
-    lines = [
-        "| Base | Year | `recommended` | `cohort_component` | `cohort_ratio` | ONS, 2018-based |",
-        "|---" * 6 + "|",
-    ]
-    for row in ROWS:
-        cells = ["{:.2f}, {:.2f}".format(*found[method, *row]) if (method, *row) in found else "" for method in METHODS]
-        lines.append(f"| {' | '.join([*map(str, row), *cells])} |")
-    return "\n".join(lines)
-
-
 def main(folder: Path) -> None:
     if not (folder / "warehouse.duckdb").exists():
         build(folder)
-    print(text := table(folder))
-    PAGE.write_text(re.sub(r"(?s)(<!-- accuracy -->\n).*?(\n<!-- end -->)", rf"\g<1>{text}\g<2>", PAGE.read_text()))
+    found = scores(projected(folder), counted())
+    rows = [["Base", "Year", "`recommended`", "`cohort_component`", "`cohort_ratio`", "ONS, 2018-based"]]
+    for row in ROWS:
+        cells = ["{:.2f}, {:.2f}".format(*found[method, *row]) if (method, *row) in found else "" for method in METHODS]
+        rows.append([*map(str, row), *cells])
+    rewrite_table(PAGE, "accuracy", rows)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 python -m benchmarks.households [FOLDER]
 """
 
-import re
 import sys
 import tempfile
 from pathlib import Path
@@ -12,7 +11,7 @@ import duckdb
 import yaml
 
 from benchmarks.accuracy import build
-from benchmarks.measure import ROOT, STUDIES
+from benchmarks.measure import ROOT, STUDIES, rewrite_table
 
 PAGE = ROOT / "docs" / "methods" / "households.md"
 NATIONAL = STUDIES / "england_wales"
@@ -40,22 +39,19 @@ GAPS = """
 """
 
 
-def table(folder: Path) -> str:
+def table(folder: Path) -> list[list[str]]:
     if not (folder / "warehouse.duckdb").exists():
         sources = [{"file": str(NATIONAL / name), **keys} for name, keys in SOURCES.items()]
         study = {"zones": str(NATIONAL / "zones.csv"), "other_zones": "ignore", "sources": sources}
         (folder / "study.yml").write_text(yaml.safe_dump(study | {"projection": {"base_year": 2018, "to": 2043}}))
         build(folder, folder, "+fct_reference_household +fct_household_rate")
-    lines = ["| Year | Districts | Number | Gap in their sum, % | Mean gap, % | Largest gap, % |", "|---" * 6 + "|"]
+    rows = [["Year", "Districts", "Number", "Gap in their sum, %", "Mean gap, %", "Largest gap, %"]]
     with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as connection:
         for year, which, is_all, count, in_sum, mean, largest in connection.execute(GAPS).fetchall():
-            lines.append(
-                f"| {year} | {'All' if is_all else which} | {count} | {in_sum:+.1f} | {mean:.1f} | {largest:.1f} |"
-            )
-    return "\n".join(lines)
+            rows.append([year, "All" if is_all else which, count, f"{in_sum:+.1f}", f"{mean:.1f}", f"{largest:.1f}"])
+    return rows
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        print(text := table(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve()))
-    PAGE.write_text(re.sub(r"(?s)(<!-- households -->\n).*?(<!-- end -->)", rf"\g<1>{text}\n\g<2>", PAGE.read_text()))
+        rewrite_table(PAGE, "households", table(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve()))

@@ -1,9 +1,10 @@
-"""Time and peak memory of a call or a command."""
+"""Time and peak memory of a call or a command, and the writing of results into the manual."""
 
+import re
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -62,3 +63,12 @@ def run(*command: object, cwd: Path, env: Mapping[str, str] | None = None) -> Co
     if process.returncode:
         raise RuntimeError(f"{command} failed:\n{tail}")
     return Cost(seconds, peak / 1e9, tail)
+
+
+def rewrite_table(page: Path, name: str, rows: Sequence[Sequence[object]]) -> None:
+    """Replace the page's table that follows the comment `name`. The first of the rows has the headings."""
+    lines = [f"| {' | '.join(map(str, row))} |" for row in rows]
+    lines.insert(1, "|---" * len(rows[0]) + "|")
+    text = "\n".join(lines)
+    print(text)
+    page.write_text(re.sub(rf"(?s)(<!-- {name} -->\n).*?(<!-- end -->)", rf"\g<1>{text}\n\g<2>", page.read_text()))

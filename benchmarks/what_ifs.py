@@ -8,11 +8,12 @@ from pathlib import Path
 import pandas as pd
 import yaml
 
-from benchmarks.builds import one_model_build
+from benchmarks import live_page
+from benchmarks.builds import PEER, one_model_build
 from benchmarks.measure import BIN, STUDIES, Result, run, timed
 from ravenstein.warehouse.what_if import open_projection
 
-TITLE = "What-ifs and rebuilds"
+TITLE = "What-ifs, the live page and rebuilds"
 SCENARIOS = {
     "A what-if of fertility": {"name": "fewer_births", "fertility": 0.9},
     "A housing-led what-if": {"name": "more_homes", "dwellings": {"zones": ["Leeds"], "per_year": 3000}},
@@ -28,22 +29,23 @@ def measure(scratch: Path) -> Iterator[Result]:
     study["projection"] = {"base_year": 2011, "to": 2036, "method": "recommended", "step": 1}
     study_file.write_text(yaml.safe_dump(study))
     baseline, full = one_model_build(scratch), run(BIN / "ravenstein", "build", "study", cwd=scratch)
-    yield Result("The full build", full, "one-model `dbt build`", baseline)
+    yield Result("The full build", full, PEER, baseline)
     for job, scenario in SCENARIOS.items():
         baseline = one_model_build(scratch)
         (scratch / "what_if.yml").write_text(yaml.safe_dump([scenario]))
         # The better of two, as the peer's is.
         costs = [run(BIN / "ravenstein", "what-if", "what_if.yml", cwd=scratch) for _ in range(2)]
         cost = min(costs, key=lambda each: each.seconds)
-        yield Result(job, cost, "one-model `dbt build`", baseline)
+        yield Result(job, cost, PEER, baseline)
         projection = open_projection(scratch / "build")
         projection.run([{"name": "first", "mortality": 1.1}])
         again = timed(partial(projection.run, [scenario]))
-        yield Result("The same, on an open projection", again, "one-model `dbt build`", baseline)
+        yield Result("The same, on an open projection", again, PEER, baseline)
+    yield from live_page.measure(scratch)
 
     def rebuild(job: str) -> Result:
         baseline = one_model_build(scratch)
-        return Result(job, run(BIN / "ravenstein", "build", "study", cwd=scratch), "one-model `dbt build`", baseline)
+        return Result(job, run(BIN / "ravenstein", "build", "study", cwd=scratch), PEER, baseline)
 
     yield rebuild("A rebuild with nothing changed")
     study["projection"]["scenarios"] = [SCENARIOS["A housing-led what-if"]]

@@ -4,12 +4,16 @@ with people as (
     group by all
 ),
 
+labels as (
+    select distinct age_group from people
+),
+
 ages as (
     select
         age_group,
         {{ first_age('age_group') }} as age_from,
         {{ age_stop("try_cast(regexp_extract(age_group, '[0-9]+$') as integer)") }} as age_stop
-    from (select distinct age_group from people)
+    from labels
 ),
 
 -- Groups of under five years are joined into fives.
