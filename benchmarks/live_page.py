@@ -64,7 +64,7 @@ def measure(scratch: Path) -> Iterator[Result]:
                 baseline = one_model_build(scratch)
                 page = browser.new_page()
                 page.goto(f"{address}#zone={LEEDS}")
-                page.wait_for_selector("#totals .chart svg")
+                page.wait_for_selector("#fan .chart svg")
                 seconds = statistics.median(page.evaluate(RELEASE, [key, value]) for value in values)
                 page.close()
                 yield Result(f"The live page's slider of {name}", Cost(seconds), PEER, baseline, "the median of five")

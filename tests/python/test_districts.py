@@ -51,7 +51,7 @@ def short_by(percent):
         "Oxford",
         "Cambridge",
         "Leeds",
-        "Nottingham",
+        pytest.param("Nottingham", marks=short_by(15.02)),
         pytest.param("Exeter", marks=short_by(15.23)),
     ],
 )

@@ -20,7 +20,7 @@ def diff(
 ) -> None:
     """Explain what moved between two builds: the inputs, the zones that moved most, and then each table."""
     from ravenstein.warehouse.contents import connect, find_zone, has_table, is_synthetic
-    from ravenstein.warehouse.diff import both_builds, changed_inputs, differences, moved_zones
+    from ravenstein.warehouse.diff import both_builds, changed_inputs, differences, explain_update, moved_zones
     from ravenstein.warehouse.folder import previous_build
     from ravenstein.warehouse.summary import SYNTHETIC_NOTICE
 
@@ -38,8 +38,6 @@ def diff(
             else []
         )
     if code is not None and has_study:
-        from ravenstein.warehouse.update import explain_update
-
         sections.insert(1, explain_update(old, new, code))
     for heading, lines in sections:
         if lines:

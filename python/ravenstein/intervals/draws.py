@@ -111,7 +111,9 @@ def draw_futures(
     horizons = [year - years[0] for year in years]
     base = people[0]
     zones = [Zones.grown(each, ages, base.sum(axis=1), horizon) for each, horizon in zip(people, horizons, strict=True)]
-    national = np.zeros((pair_count, len(years), len(ages)))
+    # For each kind of national error, its shocks [pair, year, shock] and what they add [year, age, shock].
+    national_shocks = []
+    national_effects = []
     path_error = np.zeros((pair_count, len(years), len(base)))
     age_error, base_error = np.zeros((2, pair_count, *base.shape))
     sized = [*zip(ERRORS, sizes, strict=True), *((error, error.size) for error in BASE_ERRORS)]
@@ -119,9 +121,11 @@ def draw_futures(
         rng = np.random.default_rng([SEED, number])
         units = units_of(error.level, regions)
         if error.level is Level.NATION and error.pattern is not revised:
-            mixing = error.mixing(ages)
-            shocks = _paths(rng, error, horizons, pair_count, mixing.shape[1]) @ mixing.T
-            national += size * np.array([error.growth(horizon, ages) for horizon in horizons]) * shocks
+            spread = size * np.array([error.growth(horizon, ages) for horizon in horizons])
+            effects = spread[..., None] * error.mixing(ages)
+            effects = effects[..., effects.any(axis=(0, 1))]
+            national_effects.append(effects)
+            national_shocks.append(_paths(rng, error, horizons, pair_count, effects.shape[2]))
         elif error.pattern is movers:
             spread = size * np.power(horizons, error.power)[:, None] * [error.scale(each)[:, 0] for each in zones]
             path_error += spread * _paths(rng, error, horizons, pair_count, units.max() + 1)[..., units]
@@ -132,6 +136,8 @@ def draw_futures(
             mixing = error.mixing([group for group, is_reached in zip(ages, reached, strict=True) if is_reached])
             shocks = _normal(rng, pair_count, units.max() + 1, mixing.shape[1]) @ mixing.T
             lasting[..., reached] += spread * shocks[:, units]
+    shocks = _uncorrelated(np.concatenate(national_shocks, axis=2))
+    national = np.einsum("pys,yas->pya", shocks, np.concatenate(national_effects, axis=2))
 
     if rebased is None:
         rebased = np.asarray(np.array(horizons) > np.arange(pair_count)[:, None] % YEARS_BETWEEN_CENSUSES, dtype=float)
@@ -170,3 +176,15 @@ def _paths(rng: np.random.Generator, error: Error, horizons: Sequence[int], pair
         kept = (horizons[place - 1] / horizons[place]) ** error.wander
         shocks[:, place] = kept * shocks[:, place - 1] + np.sqrt(1 - kept**2) * rng.standard_normal((pair_count, width))
     return shocks
+
+
+def _uncorrelated(shocks: Floats) -> Floats:
+    """The nearest shocks [pair, year, shock] that in each year have a variance of just 1, and no correlation.
+
+    Every sum shares the nation's errors, so their chance correlations would widen or narrow all intervals at once.
+    """
+    pair_count, _, width = shocks.shape
+    if pair_count < width:
+        return shocks
+    left, _, right = np.linalg.svd(shocks[:, 1:].transpose(1, 0, 2), full_matrices=False)
+    return np.concatenate([shocks[:, :1], np.sqrt(pair_count) * (left @ right).transpose(1, 0, 2)], axis=1)

@@ -113,7 +113,7 @@ def test_flags_and_a_spreadsheet_give_the_builds_figures(council, tmp_path):
 def test_the_page_and_the_workbook_have_the_table(council, tmp_path):
     with duckdb.connect(council.path, read_only=True) as connection:
         (profile,) = report_data(connection, "A")["profiles"]
-    table = profile["tables"]["scenarios"]
+    table = profile["tables"]["plans"]
     rows = {row[0]: dict(zip(table["columns"], row, strict=True)) for row in table["rows"]}
     assert (rows["growth"]["Jobs a year"], rows["Standard method"]["Homes needed a year"]) == (250, 375)
     assert "England's standard method gives 375 a year" in " ".join(profile["opening"])

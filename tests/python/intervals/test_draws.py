@@ -72,9 +72,12 @@ def draws_of(sizes=USUAL_SIZES, count=1000):
 
 @cache
 def coverage():
-    """By level and band, of 2,000 new worlds, by draws that were sized on 400 others."""
+    """By level and band, of 2,000 new worlds, by draws that were sized on 400 others.
+
+    There are many draws, so that this tests their sizes and not their luck.
+    """
     rng = np.random.default_rng(0)
-    draws = draws_of(TrackRecord(comparisons(run(400, rng))).sizes(known_in=10**6))
+    draws = draws_of(TrackRecord(comparisons(run(400, rng))).sizes(known_in=10**6), count=4000)
     futures = np.stack([draws.factors(zone) for zone in range(20)], axis=2) * PROJECTED[:, None]
     outcomes = run(2000, rng)
     found = {}

@@ -1,10 +1,14 @@
 """What the tests in a real browser share."""
 
+import json
 import re
 import shutil
+import subprocess
+from contextlib import contextmanager
 
 import pandas as pd
 import pytest
+from websockets.sync.client import connect
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 needs_chromium = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not installed")
@@ -21,6 +25,34 @@ CLIPPED = """() => {
   const isTooWide = document.documentElement.scrollWidth > innerWidth;
   return [...labels, ...cells].map((each) => each.textContent).concat(isTooWide ? ["the page"] : []);
 }"""
+
+UNTIL = "async (isTrue) => { while (!isTrue()) await new Promise((wake) => setTimeout(wake, 50)); }"
+
+
+@contextmanager
+def firefox_at(address, profile):
+    """Gives a way to evaluate scripts in the page. Playwright cannot drive a released Firefox, so this speaks BiDi."""
+    # So that it does not call home.
+    (profile / "user.js").write_text('user_pref("network.dns.disabled", true);')
+    command = ["firefox-esr", "--headless", "--profile", profile, "--remote-debugging-port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as firefox:
+        try:
+            endpoint = next(line for line in firefox.stderr if "WebDriver BiDi listening" in line).split()[-1]
+            with connect(f"{endpoint}/session", proxy=None) as socket:
+
+                def send(method, **params):
+                    socket.send(json.dumps({"id": 1, "method": method, "params": params}))
+                    reply = json.loads(socket.recv(timeout=60))
+                    assert reply["type"] == "success" and "exceptionDetails" not in reply["result"], reply
+                    return reply["result"]
+
+                send("session.new", capabilities={})
+                tab = send("browsingContext.create", type="tab")["context"]
+                send("browsingContext.navigate", context=tab, url=address, wait="complete")
+                options = {"target": {"context": tab}, "awaitPromise": True}
+                yield lambda script: send("script.evaluate", expression=script, **options)["result"].get("value")
+        finally:
+            firefox.terminate()
 
 
 def go_to(page, name):

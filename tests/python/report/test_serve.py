@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 import requests
 import yaml
-from browsing import needs_chromium, series_in, shown_panels, table_in
+from browsing import CLIPPED, UNTIL, firefox_at, needs_chromium, series_in, shown_panels, table_in
 from playwright.sync_api import expect
 from pytest import approx
 from python_calamine import CalamineWorkbook
@@ -317,12 +317,15 @@ def test_the_keyboard_moves_a_slider_on_a_phone(live):
 
 
 @pytest.mark.skipif(not shutil.which("firefox-esr"), reason="Firefox is not installed")
-def test_it_works_in_firefox(playwright, address):
-    browser = playwright.firefox.launch(channel="moz-firefox", executable_path=shutil.which("firefox-esr"))
-    # Firefox as it is released cannot be told to pretend to these.
-    page = browser.new_page(**dict.fromkeys(["color_scheme", "reduced_motion", "forced_colors", "contrast"], "null"))
-    page.goto(f"{address}#zone=NE")
-    enter(settled(page), dwellings=9000)
-    assert "9,000 new homes a year" in page.inner_text("#summary") and "Plan 1" in series_in(page, "fan")
-    shown_panels(page)
-    browser.close()
+def test_it_works_in_firefox(address, tmp_path):
+    with firefox_at(f"{address}#zone=NE", tmp_path) as evaluate:
+        evaluate(f"({UNTIL})(() => document.querySelector('#fan .chart svg'))")
+        evaluate("""{
+            const input = document.querySelector("[name=dwellings]");
+            input.value = 9000;
+            input.dispatchEvent(new Event("change"));
+        }""")
+        evaluate(f"({UNTIL})(() => document.querySelector('main').ariaBusy === 'false')")
+        assert "9,000 new homes a year" in evaluate("document.querySelector('#summary').innerText")
+        assert "Plan 1" in evaluate("document.querySelector('#fan').textContent")
+        assert evaluate(f"JSON.stringify(({CLIPPED})())") == "[]"
