@@ -198,6 +198,9 @@ def _sums(comparison: Comparison, bands: Sequence[str]) -> dict[str, np.ndarray]
     for level in Level:
         if level is Level.REGION and (comparison.regions < 0).all():
             continue
+        if level is Level.NATION and len(people) == 1:
+            # The one zone's outcome would count again.
+            continue
         expected = summed(people.sum(axis=2), Level.ZONE, level)
         outcome = summed(observed, Level.ZONE, level)
         is_scored = (expected > 0) & (outcome > 0)

@@ -52,7 +52,7 @@ def _of_changes(scenario: Scenario, start: Start, to: int | None, method: str) -
         if field and getattr(scenario, component) and start.rates and getattr(start.rates, field).any():
             yield (
                 f"`{component}` does not reach the {field} {direction} external zones. Those are flows, and"
-                " `internal_migration` changes them."
+                " `in_migration` or `internal_migration` changes them."
             )
 
 

@@ -80,6 +80,8 @@ class ScenarioWords:
         if plan.path:
             amounts = [plan.in_year(year) for year in range(min(plan.path), max(plan.path) + 1)]
             size = f"{whole(np.nansum(amounts))} {new} {things} over {min(plan.path)} to {max(plan.path)}"
+        elif plan.above_trend and (plan.per_year or 0) < 0:
+            size = f"{whole(-(plan.per_year or 0))} fewer {things} a year"
         else:
             size = f"{whole(plan.per_year or 0)} {new} {things} a year"
         return size + (" than the trend" if plan.above_trend else "") + self._where_and_when(plan)
@@ -102,6 +104,8 @@ class ScenarioWords:
         return f" in {listing([self.names.get(zone, zone) for zone in zones], 4)}" if zones else ""
 
     def _where_and_when(self, limits: Change | Building) -> str:
+        if limits.from_year and limits.from_year == limits.to_year:
+            return f"{self._where(limits.zones)} in {limits.from_year}"
         return (
             self._where(limits.zones)
             + (f" from {limits.from_year}" if limits.from_year else "")

@@ -68,12 +68,12 @@ def _people(profile: Profile) -> Iterator[str]:
             f"The latest population, {whole(latest['population'])} in {latest['year']}{marked(latest['basis'])}, is"
             " later than the projection's start, and is not used in it."
         )
-        yield from _beside_interval(profile)
+        yield from beside_interval(profile)
     if base["population"] < FEW_PEOPLE:
         yield "With so few people, chance alone can move these figures a long way."
 
 
-def _beside_interval(profile: Profile) -> Iterator[str]:
+def beside_interval(profile: Profile) -> Iterator[str]:
     """Whether the latest estimate for a projected year has left the interval."""
     projected = {row["year"]: row for row in profile.principal[1:] if row["lower"] is not None}
     for row in [row for row in profile.history if row["year"] in projected][-1:]:

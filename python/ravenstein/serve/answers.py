@@ -13,12 +13,13 @@ from ravenstein.ages import AgeGroup
 from ravenstein.arrays import Floats
 from ravenstein.errors import InputError
 from ravenstein.report.age_fans import age_fans
-from ravenstein.report.figures import Figures, Row, by_zone
+from ravenstein.report.figures import Figures
+from ravenstein.report.profiles import Profile, profiles
 from ravenstein.report.scenario_words import ScenarioWords
-from ravenstein.report.sentences import gains_and_losses, joined, whole
+from ravenstein.report.sentences import beside_interval, certainty, gains_and_losses, joined, whole
 from ravenstein.report.tables import Table, comparison_table, projected_series, series_table, table_of
 from ravenstein.report.zone_tables import DWELLINGS_NEEDED, past_series
-from ravenstein.serve.levers import CONTROLS, Lever, Plan
+from ravenstein.serve.levers import CONTROLS, Lever, Plan, in_words_of_controls
 from ravenstein.serve.live import MOST_KEPT, Live, Refusal, ZoneResult
 from ravenstein.warehouse.contents import broad_bands, connect
 
@@ -30,10 +31,9 @@ MOST_DONORS = 3
 class _Stored:
     """What the warehouse has of a zone's past and of its principal intervals."""
 
-    history: list[Row]
+    profile: Profile
     intervals: dict[str, dict[int, tuple[float, float]]]
     age_fans: Table | None
-    is_assumed: bool
 
 
 class Answers:
@@ -63,7 +63,7 @@ class Answers:
                 for plan, run in zip(plans, runs, strict=True)
             ],
             "opening": [self._of_principal(zone), *(" ".join(self._sentences(zone, each)) for each in results)],
-            "warnings": list(dict.fromkeys(text.replace("`", "'") for each in results for text in each.warnings)),
+            "warnings": list(dict.fromkeys(in_words_of_controls(text) for each in results for text in each.warnings)),
             "tables": self._tables(zone, [principal, *results]),
         }
 
@@ -83,15 +83,14 @@ class Answers:
 
     def _read(self, zone: str) -> _Stored:
         with connect(self.live.out) as connection:
-            figures = Figures(connection, zone)
-            people = [row for row in by_zone(figures.projection)[zone] if row["scenario"] == "principal"]
-            homes = by_zone(figures.household_intervals)[zone]
-            intervals = {
-                "people": {row["year"]: (row["lower"], row["upper"]) for row in people},
-                "households": {row["year"]: (row["households_lower"], row["households_upper"]) for row in homes},
-            }
-            is_assumed = bool(figures.certainty and figures.certainty["is_assumed"])
-            return _Stored(by_zone(figures.history)[zone], intervals, age_fans(connection, zone).get(zone), is_assumed)
+            (profile,) = profiles(Figures(connection, zone), {zone: self.live.names[zone]})
+            fans = age_fans(connection, zone).get(zone)
+        homes = profile.household_intervals
+        intervals = {
+            "people": {row["year"]: (row["lower"], row["upper"]) for row in profile.principal},
+            "households": {row["year"]: (row["households_lower"], row["households_upper"]) for row in homes},
+        }
+        return _Stored(profile, intervals, fans)
 
     def _of_principal(self, zone: str) -> str:
         live = self.live
@@ -104,8 +103,8 @@ class Answers:
         lower, upper = stored.intervals["people"].get(live.years[-1], (None, None))
         if lower is None or upper is None:
             return sentence
-        width = ", and its width is assumed" if stored.is_assumed else ""
-        return f"{sentence} The 80% interval is {whole(lower)} to {whole(upper)}{width}."
+        interval = f"The 80% interval is {whole(lower)} to {whole(upper)}."
+        return " ".join([sentence, interval, *certainty(stored.profile), *beside_interval(stored.profile)])
 
     def _headline(self, zone: str, result: ZoneResult | Refusal) -> str:
         assert isinstance(result, ZoneResult)
@@ -130,11 +129,22 @@ class Answers:
             if causes := gains_and_losses(extra, {"the method's adjustments": extra["correction"]}):
                 yield f"That is {causes}."
         changes = result.everywhere - principal.everywhere
-        sign = np.sign(changes[live.place_of(zone)].round())
+        own = changes[live.place_of(zone)]
+        sign = np.sign(own.round())
         others = [place for place in np.argsort(sign * changes)[:MOST_DONORS] if sign * changes[place] < -0.5]
-        if others:
-            named = [f"{live.names[live.grid.zones[place]]} ({whole(abs(changes[place]))})" for place in others]
-            yield f"Of the other zones, those that {'lose' if sign > 0 else 'gain'} most are {joined(named)}."
+        if not others:
+            return
+        named = [f"{live.names[live.grid.zones[place]]} ({whole(abs(changes[place]))})" for place in others]
+        rest = changes.sum() - own
+        yield (
+            f"The other zones together have {whole(abs(rest))} {'more' if rest > 0 else 'fewer'} people, and the"
+            f" largest {'losses' if sign > 0 else 'gains'} are in {joined(named)}."
+        )
+        if round(in_all := changes.sum()):
+            yield (
+                f"So all the zones have {whole(abs(in_all))} {'more' if in_all > 0 else 'fewer'}, through births,"
+                " deaths and migration with places outside them."
+            )
 
     def _tables(self, zone: str, results: Sequence[ZoneResult]) -> dict[str, Table]:
         """The principal scenario is the first of the `results`."""
@@ -178,7 +188,7 @@ class Answers:
         people = lines(lambda result: result.people.sum(axis=1), stored.intervals["people"])
         homes = lines(lambda result: None if result.dwellings is None else np.diff(result.dwellings) / np.diff(years))
         tables = {
-            "totals": series_table(past_series(stored.history) | people),
+            "totals": series_table(past_series(stored.profile.history) | people),
             "scenarios": comparison_table(compared, years[-1]),
             "household_lines": series_table(lines(lambda result: result.households, stored.intervals["households"])),
             "homes": series_table(homes, note=DWELLINGS_NEEDED),

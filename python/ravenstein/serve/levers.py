@@ -11,7 +11,7 @@ from ravenstein.arrays import Floats
 from ravenstein.errors import InputError
 from ravenstein.households.housing import DEFAULT_WEIGHT
 from ravenstein.keys import Section, Year
-from ravenstein.projection.scenario import Scenario
+from ravenstein.projection.scenario import LEVELS, Scenario
 
 MOST_PLANS = 4
 MOST_LEVERS = 60
@@ -30,6 +30,7 @@ class Control:
     kind: Literal["plan", "level", "flow", "site", "weight"]
     step: float = 1
     note: str = ""
+    limits: tuple[float, float] | None = None
 
 
 CONTROLS = {
@@ -37,7 +38,13 @@ CONTROLS = {
     for control in (
         Control("dwellings", "New homes", "homes a year", "plan"),
         Control(
-            "housing_weight", "How far people follow the homes", "%", "weight", note="At 100, every home is filled."
+            "housing_weight",
+            "How fast people follow the homes",
+            "%",
+            "weight",
+            note="Each year, people move to close this much of the gap between homes and households. It holds for every"
+            " zone in the plan.",
+            limits=(0, 100),
         ),
         Control("jobs", "New jobs", "jobs a year", "plan"),
         Control(
@@ -47,8 +54,10 @@ CONTROLS = {
             "site",
             note="A site says where the zone's homes go. To add to them, raise the new homes too.",
         ),
-        Control("total_fertility", "Fertility", "children per woman", "level", step=0.01),
-        Control("life_expectancy", "Life expectancy", "years", "level", step=0.1),
+        Control(
+            "total_fertility", "Fertility", "children per woman", "level", step=0.01, limits=LEVELS["total_fertility"]
+        ),
+        Control("life_expectancy", "Life expectancy", "years", "level", step=0.1, limits=LEVELS["life_expectancy"]),
         Control("in_migration", "Moves in", "people a year", "flow"),
         Control("internal_migration", "Moves out", "people a year", "flow"),
         Control("immigration", "Immigration", "people a year", "flow"),
@@ -58,7 +67,11 @@ CONTROLS = {
 
 
 class Lever(Section):
-    """One control's setting for one zone. With no `value`, only its years have been chosen, and it does nothing."""
+    """One control's setting for one zone. With no `value`, only its years have been chosen, and it does nothing.
+
+    Homes, jobs and flows keep the trend's ups and downs, about an average of `value`. Homes or jobs that are `is_even`
+    are the same in every year.
+    """
 
     key: Literal[tuple(CONTROLS)]  # type: ignore[valid-type]
     zone: Label
@@ -66,6 +79,7 @@ class Lever(Section):
     value: float | None = None
     from_year: Year | None = None
     to_year: Year | None = None
+    is_even: bool = False
 
     def span(self, years: range) -> range:
         """Its part of the projected `years`."""
@@ -106,6 +120,8 @@ def scenario_of(
         control = CONTROLS[lever.key]
         trend = lever.trend(trends[lever.zone], years)
         span = lever.span(years)
+        if control.limits and not control.limits[0] <= lever.value <= control.limits[1]:
+            raise InputError.at(control.title, "it must be from {:g} to {:g}".format(*control.limits))
         if control.kind == "weight":
             keys[lever.key] = lever.value / 100
             continue
@@ -120,9 +136,13 @@ def scenario_of(
             before = zip(range(years[0], span[0]), trends[lever.zone][lever.key], strict=False)
             path = {year: round(float(value), 3) for year, value in before} | {span[-1]: lever.value}
             part = {"zones": [lever.zone], "path": path}
+        elif not lever.is_even:
+            part |= {"per_year": round(lever.value - round(trend), 2), "above_trend": True}
         elif any(lever.zone in plan.get("zones", [lever.zone]) for plan in earlier):
             # Plans for one zone add up, so this one is what it has over the principal's.
-            part |= {"per_year": round(lever.value - round(trend), 2), "above_trend": True}
+            planned = dict(zip(years, trends[lever.zone][lever.key].tolist(), strict=True))
+            path = {year: round(lever.value - planned[year], 2) for year in span}
+            part = {"zones": [lever.zone], "path": path, "above_trend": True}
         else:
             part["per_year"] = lever.value
         keys.setdefault(lever.key, [*earlier]).append(part)
@@ -135,3 +155,10 @@ def by_calendar_year(of_steps: Floats, years: Sequence[int]) -> Floats:
     """From totals over the steps that end in each of `years` after the first."""
     lengths = np.diff(years)
     return np.repeat(of_steps / lengths, lengths)
+
+
+def in_words_of_controls(text: str) -> str:
+    """A message about a scenario, with its keys named as the page names them."""
+    for key, control in CONTROLS.items():
+        text = text.replace(f"`{key}`", f"'{control.title}'")
+    return text.replace("`per_year`", "the number a year").replace("`", "")

@@ -18,7 +18,15 @@ from ravenstein.pipeline.tables import frame_of
 from ravenstein.projection import Scenario, Trajectory
 from ravenstein.projection.scenario import built_on
 from ravenstein.report.figures import COMPONENTS
-from ravenstein.serve.levers import Lever, Plan, Trends, by_calendar_year, scenario_of, usual_weight
+from ravenstein.serve.levers import (
+    Lever,
+    Plan,
+    Trends,
+    by_calendar_year,
+    in_words_of_controls,
+    scenario_of,
+    usual_weight,
+)
 from ravenstein.warehouse.contents import area_names, connect, has_table
 from ravenstein.warehouse.what_if import open_projection
 
@@ -208,4 +216,4 @@ def _in_words(error: InputError) -> str:
     """The control says where, so only what is wrong is left."""
     problem = error.problems[0]
     what = problem.what.removeprefix("Value error, ")
-    return f"{what[0].upper()}{what[1:]}. {problem.remedy}".strip().replace("`", "'")
+    return in_words_of_controls(f"{what[0].upper()}{what[1:].rstrip('.')}. {problem.remedy}".strip())

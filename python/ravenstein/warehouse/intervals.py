@@ -32,8 +32,8 @@ class Futures:
     drawn: Floats
 
     def interval(self, level: float = 80) -> pd.DataFrame:
-        if not 0 < level < 100:
-            raise InputError.at("--level", f"{level:g} is not a percentage between 0 and 100", "Try 80 or 95.")
+        if not 1 <= level < 100:
+            raise InputError.at("--level", f"{level:g} is not a percentage from 1 to under 100", "Try 80 or 95.")
         lower, upper = interval_of(self.drawn, level)
         return pd.DataFrame({"year": self.years, "population": self.projected, "lower": lower, "upper": upper})
 

@@ -102,6 +102,7 @@ def test_the_track_record_has_every_level_and_band(demo):
         ({"ages": "old"}, "not a band of ages"),
         ({"zones": ["Atlantis"]}, "not a zone"),
         ({"scenario": "low_fertilty"}, "Did you mean 'low_fertility'"),
+        ({"level": 0.8}, "not a percentage"),
         ({"level": 100}, "not a percentage"),
     ],
 )

@@ -98,13 +98,16 @@ def test_the_api_gives_what_the_command_prints(demo, address, tmp_path):
 @pytest.mark.parametrize(
     ("study", "zone", "scenario", "levers"),
     [
-        ("planned", "A", "more_homes", [lever("dwellings", 300, "A", to_year=2031)]),
-        ("council", "A", "growth", [lever("jobs", 250, "A", from_year=2024, to_year=2033)]),
+        ("planned", "A", "more_homes", [lever("dwellings", 300, "A", to_year=2031, is_even=True)]),
+        ("council", "A", "growth", [lever("jobs", 250, "A", from_year=2024, to_year=2033, is_even=True)]),
         (
             "council",
             "A",
             "filled",
-            [lever("dwellings", 300, "A", from_year=2024, to_year=2033), lever("housing_weight", 100, "A")],
+            [
+                lever("dwellings", 300, "A", from_year=2024, to_year=2033, is_even=True),
+                lever("housing_weight", 100, "A"),
+            ],
         ),
     ],
 )
@@ -141,7 +144,8 @@ def test_each_control_at_its_trend_changes_little_and_above_it_goes_the_right_wa
     gains = ["dwellings", "jobs", "total_fertility", "life_expectancy", "in_migration", "immigration"]
     for key in [*gains, "internal_migration", "emigration"]:
         neutral, raised = (people(lever(key, trends[key] * factor))[1] for factor in (1, 1.1))
-        assert neutral == approx(principal, rel=0.01), key
+        # A level is reached along a line, which the trend need not follow.
+        assert neutral == approx(principal, rel=0.01 if key in gains[2:4] else 1e-4), key
         assert (raised > neutral) == (key in gains), key
 
 
@@ -283,12 +287,36 @@ def test_a_plan_that_cannot_be_met_is_a_message_beside_its_control(live):
     assert page.inner_text("#lever-total_fertility .problem") == ""
     assert "Plan 1" not in series_in(page, "fan")
     enter(page, dwellings=5000, jobs=3000)
-    assert "can be led by only one" in page.inner_text("#lever-jobs .problem")
+    assert "both 'New homes' and 'New jobs'" in page.inner_text("#lever-jobs .problem")
+    page.get_by_role("button", name="Reset New jobs").click()
+    assert enter(page, housing_weight=150).inner_text("#lever-housing_weight .problem") == "It must be from 0 to 100."
+
+
+@needs_chromium
+def test_plans_outlast_a_visit_to_the_report(live):
+    page = enter(live(), total_fertility=1.3)
+    for name in ("The report", "Migration", "Try a plan"):
+        page.get_by_role("button", name=name, exact=True).click()
+    page.wait_for_selector("#lever-total_fertility")
+    assert "1.3 children per woman" in settled(page).inner_text("#summary")
+
+
+def test_the_sentences_account_for_everyone_and_say_how_sure(demo):
+    plans = [{"name": "a", "levers": [lever("dwellings", 9000, is_even=True)]}]
+    client = app.create_app(demo.folder).test_client()
+    of_principal, of_plan = client.post("/api/plans", json={"zone": "NE", "plans": plans}).json["opening"]
+    scenario = {"name": "a", "dwellings": {"zones": ["NE"], "per_year": 9000}}
+    more = what_if([scenario], demo.folder).totals.query("year == 2031").set_index("zone_code")["population_difference"]
+    assert f"The other zones together have {-more.drop('NE').sum():,.0f} fewer" in of_plan
+    assert f"all the zones have {-more.sum():,.0f} fewer" in of_plan
+    assert "further ahead than any of those did" in of_principal
 
 
 @needs_chromium
 def test_a_stale_answer_never_replaces_a_newer_one(live):
     page = live()
+    page.check("[name=dwellings_even]")
+    settled(page)
     held = []
     page.route("**/api/plans", lambda route: held.append(route) if not held else route.continue_())
     for homes in ("4000", "8000"):
@@ -326,6 +354,6 @@ def test_it_works_in_firefox(address, tmp_path):
             input.dispatchEvent(new Event("change"));
         }""")
         evaluate(f"({UNTIL})(() => document.querySelector('main').ariaBusy === 'false')")
-        assert "9,000 new homes a year" in evaluate("document.querySelector('#summary').innerText")
+        assert "more homes a year than the trend" in evaluate("document.querySelector('#summary').innerText")
         assert "Plan 1" in evaluate("document.querySelector('#fan').textContent")
         assert evaluate(f"JSON.stringify(({CLIPPED})())") == "[]"

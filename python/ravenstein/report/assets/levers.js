@@ -1,4 +1,4 @@
-// The controls of the live page. A plan is {name, levers}, and a lever {key, zone, area, value, from_year, to_year}.
+// The controls of the live page. A plan is {name, levers}, and a lever {key, zone, area, value, from_year, to_year, is_even}.
 const MOST_PLANS = 4;
 const leverViews = new Map();
 // The small area whose site is being edited.
@@ -42,8 +42,9 @@ function leverView({ key, title, unit, kind, step, note }) {
   slider.oninput = () => (number.value = slider.value);
   slider.onchange = () => setLever(key, { value: numberOf(slider) });
   const yearInput = (end) => element("input", { type: "number", name: `${key}_${end}`, onchange: (event) => setLever(key, { [end]: numberOf(event.target) && Math.round(numberOf(event.target)) }) });
+  const even = element("input", { type: "checkbox", name: `${key}_even`, onchange: () => setLever(key, { is_even: even.checked, value: numberOf(number) }) });
   const view = {
-    number, slider, from_year: yearInput("from_year"), to_year: yearInput("to_year"), place: element("div", {}),
+    number, slider, even, from_year: yearInput("from_year"), to_year: yearInput("to_year"), place: element("div", {}),
     trend: element("p", { className: "trend" }), problem: element("p", { className: "problem", role: "alert" }),
     reset: element("button", { type: "button", className: "link", ariaLabel: `Reset ${title}`, onclick: () => setLever(key, null) }, "Reset"),
   };
@@ -52,6 +53,7 @@ function leverView({ key, title, unit, kind, step, note }) {
     element("legend", {}, title), view.place,
     element("div", { className: "setting" }, slider, number),
     element("div", { className: "years" }, ...(years || []), view.reset),
+    kind === "plan" ? element("label", { className: "tick" }, even, "The same in every year, without the trend's ups and downs") : null,
     view.trend, note ? element("p", {}, note) : null, view.problem);
   return view;
 }
@@ -83,11 +85,12 @@ function updateLever(control, plan, answered, answer) {
   if (document.activeElement !== view.slider) Object.assign(view.slider, sliderRange(control, trend, value));
   set(view.slider, value);
   set(view.number, value);
+  view.even.checked = Boolean(lever?.is_even);
   ["from_year", "to_year"].forEach((end, at) => {
     Object.assign(view[end], { min: answer.years[0], max: answer.years[1] });
     set(view[end], lever?.[end] ?? answer.years[at]);
   });
-  const when = kind === "level" ? ` in ${view.to_year.value}` : "";
+  const when = kind === "level" ? ` in ${view.to_year.value}` : ", on average";
   const figure = `${trend.toLocaleString("en-GB")}${unit === "%" ? "" : " "}${unit}`;
   view.trend.textContent = { site: "In homes a year.", weight: `Usually assumed: ${figure}.` }[kind] ?? `The trend: ${figure}${when}.`;
   view.element.classList.toggle("changed", (lever?.value ?? null) !== null);
@@ -115,7 +118,7 @@ const planViews = {
 };
 
 function freeName(wanted, plans, own) {
-  const taken = ["principal", ...plans.filter((plan) => plan !== own).map((plan) => plan.name)];
+  const taken = ["principal", "Projection", "Published", ...plans.filter((plan) => plan !== own).map((plan) => plan.name)];
   const stem = wanted.trim().slice(0, 76);
   const names = [stem, ...[1, 2, 3, 4, 5].map((number) => (stem ? `${stem} ${number + 1}` : `Plan ${number}`))];
   return names.find((name) => name && !taken.includes(name));

@@ -11,7 +11,7 @@ const linePanel = (id, title, note) => (table, code) => linesPanel(table, { id, 
 const LIVE_PANELS = {
   totals: fanPanel,
   scenarios: ZONE_PANELS.scenarios,
-  household_lines: linePanel("households", "Households", "Its interval allows only for the uncertainty of the people."),
+  household_lines: (table, code) => linePanel("households", "Households", table.roles.includes("lower") ? "Its interval allows only for the uncertainty of the people." : "")(table, code),
   homes: linePanel("homes", "Homes needed a year"),
   age_fans: ageFanPanel,
   plan_ages: (table, code) => tablePanel("ages", `People by age in ${table.year}`)(table, code),
@@ -111,7 +111,7 @@ if (data.is_served) {
   main.replaceWith(both);
   both.append(aside, main);
   document.body.append(status);
-  const toReport = () => location.assign(`/report#${new URLSearchParams(address().has("zone") ? { zone: address().get("zone") } : {})}`);
+  const toReport = () => location.assign(`/report${location.hash}`);
   document.querySelector("nav").append(element("button", { type: "button", ariaCurrent: "page" }, "Try a plan"), element("button", { type: "button", onclick: toReport }, "The report"));
 }
 start();

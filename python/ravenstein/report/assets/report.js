@@ -21,7 +21,7 @@ function choicesOn(page) {
   return {
     year: ["year", "Year", labelled(PAGES[page].years)],
     zone_code: ["zone", "Zone", [[null, "All zones"], ...zoneOptions]],
-    other_code: ["other", "To and from", [[null, "All other zones"], ...zoneOptions]],
+    other_code: ["other", "Who moves where, with", [[null, "All other zones"], ...zoneOptions.filter(([code]) => code !== address().get("zone"))]],
     band_from: ["age", "Age", [[null, "All ages"], ...labelled(axes.band_from, bandName)]],
     sex: ["sex", "Sex", [[null, "Both"], ...labelled(axes.sex)]],
     ethnic_group: ["group", "Ethnic group", [[null, "All groups"], ...labelled(axes.ethnic_group)]],
@@ -68,7 +68,8 @@ function openPage(name) {
 const titled = Object.entries(PAGES).filter(([, each]) => each.title);
 document.querySelector("nav").append(...titled.map(([name, each]) => element("button", { name, type: "button", onclick: () => openPage(name) }, each.title)));
 if (data.is_served && data.projection.length) {
-  const toPlans = () => location.assign(chosen.zone_code === null ? "/" : `/#${new URLSearchParams({ zone: chosen.zone_code })}`);
+  // The address goes too, since it holds the plans.
+  const toPlans = () => location.assign(`/${location.hash}`);
   document.querySelector("nav").append(element("button", { type: "button", onclick: toPlans }, "Try a plan"));
 }
 start();

@@ -18,7 +18,8 @@ function linesPanel(table, { zone, ...panel }) {
     }
   }
   const option = { xAxis: yearAxis, yAxis: valueAxis({ scale: true }), series };
-  const note = [panel.note, "The scale does not start at zero."].filter(Boolean).join(" ");
+  const isAboveZero = table.rows.every((row) => row.slice(1).every((value) => value === null || value > 0));
+  const note = [panel.note, isAboveZero && "The scale may not start at zero."].filter(Boolean).join(" ");
   return table.rows.length > 1 && { ...panel, note, ...about(table, zone), legend: legendOf(series), option };
 }
 
