@@ -53,7 +53,7 @@ function leverView({ key, title, unit, kind, step, note }) {
     element("legend", {}, title), view.place,
     element("div", { className: "setting" }, slider, number),
     element("div", { className: "years" }, ...(years || []), view.reset),
-    kind === "plan" ? element("label", { className: "tick" }, even, "The same in every year, without the trend's ups and downs") : null,
+    kind === "plan" ? element("label", { className: "tick" }, even, "The same in every year") : null,
     view.trend, note ? element("p", {}, note) : null, view.problem);
   return view;
 }
