@@ -1,7 +1,7 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 
-.PHONY: warehouse test test-fast test-bi test-rebuilds test-cuts test-windows lint benchmark accuracy docs papers clean
+.PHONY: warehouse test test-fast test-bi test-rebuilds test-cuts test-large test-windows lint benchmark accuracy docs papers clean
 
 warehouse: .venv/.core
 	$(BIN)/ravenstein build demo --out build
@@ -20,6 +20,9 @@ test-rebuilds: .venv/.dev
 
 test-cuts: .venv/.dev
 	$(BIN)/pytest -n 2 --dist loadgroup tests/cuts
+
+test-large: .venv/.dev
+	$(BIN)/pytest tests/large
 
 test-windows: .venv/.dev
 	$(BIN)/pytest tests/windows

@@ -17,6 +17,9 @@ import studies
 from shared_data import DATA, ROOT
 from studies import Warehouse, build, build_study, dbt
 
+# The studies of which the tests read only a part.
+ONLY = {"australia_sa2": ["--select", "small_areas"], "florida": ["--select", "fct_projection_backtest"]}
+
 
 @pytest.fixture(scope="session")
 def once(tmp_path_factory):
@@ -83,7 +86,7 @@ def real(once):
     def built(name):
         if not DATA.is_dir():
             pytest.skip("the third-party data in ../shared/data is absent")
-        return Warehouse(once(name, lambda out: build_study(DATA / "studies" / name, out)))
+        return Warehouse(once(name, lambda out: build_study(DATA / "studies" / name, out, *ONLY.get(name, ()))))
 
     return built
 

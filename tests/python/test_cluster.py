@@ -10,7 +10,7 @@ from local_cluster import local_cluster
 from ravenstein.cluster import Cluster
 from ravenstein.errors import RunError
 from ravenstein.schedules import fit_schedules
-from studies import Warehouse, ravenstein
+from studies import Warehouse, build_study
 
 pytestmark = pytest.mark.slow
 
@@ -33,14 +33,12 @@ def test_a_worker_killed_mid_run_loses_no_result(tmp_path):
 
 def test_a_build_on_a_cluster_gives_identical_tables(demo, tmp_path):
     with local_cluster(tmp_path, workers=2) as (address, _):
-        ravenstein("build", "--out", tmp_path, "--scheduler", address, expect=0)
+        build_study("demo", tmp_path, "--scheduler", address, "--select", "fct_schedule,forecasts")
     other = Warehouse(tmp_path)
-    for (name,) in demo.rows(
-        "select table_name from duckdb_tables() where table_name not in ('audit_build', 'audit_check')"
-    ):
-        pd.testing.assert_frame_equal(
-            other.frame(f"from {name}"), demo.frame(f"from {name}"), check_exact=True, obj=name
-        )
+    # Estimates, schedules and the back-tests of forecasts are what the cluster is given.
+    for name in ("fct_flow", "fct_schedule", "fct_flow_forecast", "fct_forecast_backtest"):
+        assert len(built := other.frame(f"from {name}"))
+        pd.testing.assert_frame_equal(built, demo.frame(f"from {name}"), check_exact=True, obj=name)
 
 
 def test_slow_work_is_waited_for_but_not_a_cluster_without_workers(tmp_path, monkeypatch):

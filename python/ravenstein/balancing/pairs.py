@@ -148,9 +148,10 @@ class Pairs:
                 views.append(factor.view((end, *dims[1:]))[self.positions(end)])
             else:
                 views.append(factor.view(dims))
-        product = np.ones([sizes[dim] for dim in dims])
+        # The pairs run fastest, since loops over sexes or groups are too short to be quick.
+        product = np.ones([sizes[dim] for dim in dims], order="F")
         for view in views:
-            product *= view
+            np.multiply(product, view, out=product, order="F")
         if keep and keep[0] in self.ends:
             return self.total_by(keep[0], np.einsum(subscripts([dims], (self.name, *keep[1:])), product))
         return np.asarray(np.einsum(subscripts([dims], keep), product))

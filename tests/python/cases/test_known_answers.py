@@ -99,7 +99,7 @@ class TestTowns:
 
     def test_the_studys_age_groups_do_not_change_the_answer(self, case, tmp_path):
         study = copy_of("student_town", tmp_path, age_groups={"width": 1, "open_from": 90})
-        build_study(study, tmp_path)
+        build_study(study, tmp_path, "--select", "fct_population_projection")
         by_single_years, in_fives = (
             projected(warehouse, 2046, "zone_code = 'Town'")
             for warehouse in (Warehouse(tmp_path), case("student_town"))
@@ -182,13 +182,13 @@ def test_the_impossible_stops_a_build_unless_it_is_allowed(tmp_path):
     """The population, listed as the deaths."""
     study = copy_of("census_town", tmp_path)
     pd.read_csv(study / "population.csv").query("year == 2021").to_csv(study / "deaths.csv", index=False)
-    refusal = ravenstein("build", study, "--out", tmp_path, expect=2).stderr
+    refusal = ravenstein("build", study, "--out", tmp_path, "--select", "fct_vital_measure", expect=2).stderr
     assert "deaths.csv" in refusal
     assert "life expectancy is 2.5 years, which no population has" in " ".join(refusal.split())
     assert not (tmp_path / "warehouse.duckdb").exists()
     with (study / "study.yml").open("a") as file:
         file.write("allow_impossible: true\n")
-    assert "In Town in 2021" in build_study(study, tmp_path).stderr
+    assert "In Town in 2021" in build_study(study, tmp_path, "--select", "fct_vital_measure").stderr
     assert Warehouse(tmp_path).rows("select distinct check_name from audit_plausibility where is_impossible") == [
         ("life_expectancy",)
     ]

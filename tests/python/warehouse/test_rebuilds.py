@@ -16,10 +16,9 @@ from ravenstein.warehouse.building import dbt_run
 from ravenstein.warehouse.building.selection import selected_parts
 from studies import Warehouse, build_study, write_study
 
-# The files of each turn reach dbt as one source. `make test-rebuilds` gives each a turn of its own.
+# `make test-rebuilds` gives each file a turn of its own.
 TURNS = [
-    ["households.csv", "communal.csv", "dwellings.csv"],
-    ["work.csv"],
+    ["households.csv", "communal.csv", "dwellings.csv", "work.csv"],
     ["scenario"],
     ["zones.csv", "moves.csv", "people.csv", "births.csv", "deaths.csv", "official.csv", "barracks.csv"],
 ]
