@@ -81,5 +81,5 @@ def measure(scratch: Path) -> Iterator[Result]:
             together = list(pool.map(lambda births: answer_to(address, births), plans[:100:10]))
         if together != answers[:100:10]:
             raise RuntimeError("Ten requests at once did not get the answers that they got in turn.")
-        note = f"{max(memory[:100]):.3g} GB over the first 100. Ten at once get the same answers"
+        note = f"{memory[0]:.3g} GB after the first. Ten at once get the same answers"
         yield Result(f"{REQUESTS} plans in turn, served", Cost(seconds, max(memory)), note=note)

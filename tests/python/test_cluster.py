@@ -36,8 +36,9 @@ def test_a_build_on_a_cluster_gives_identical_tables(demo, tmp_path):
         build_study("demo", tmp_path, "--scheduler", address, "--select", "fct_schedule,forecasts")
     other = Warehouse(tmp_path)
     # Estimates, schedules and the back-tests of forecasts are what the cluster is given.
-    for name in ("fct_flow", "fct_schedule", "fct_flow_forecast", "fct_forecast_backtest"):
-        assert len(built := other.frame(f"from {name}"))
+    for name in ("fct_flow", "fct_schedule", "fct_flow_forecast", "fct_flow_backtest"):
+        built = other.frame(f"from {name}")
+        assert len(built)
         pd.testing.assert_frame_equal(built, demo.frame(f"from {name}"), check_exact=True, obj=name)
 
 

@@ -2,8 +2,8 @@
 
 import json
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Self, TypeVar
@@ -110,28 +110,26 @@ class Turns:
     def __init__(self, out: Path) -> None:
         self.out = out
         self._build = Build(out)
-        self._lock = threading.Lock()
+        # Always the same thread, since each keeps the memory that it has freed.
+        self._worker = ThreadPoolExecutor(1)
         self._places = threading.Semaphore(MOST_WAITING)
 
-    @contextmanager
-    def _turn(self) -> Iterator[None]:
+    def take(self, work: Callable[[Build], Any]) -> Any:
         if not self._places.acquire(blocking=False):
             raise TooManyRequests(f"{MOST_WAITING} requests are waiting already. Try again in a moment.")
         try:
-            with self._lock:
-                yield
+            return self._worker.submit(self._on_latest_build, work).result()
         finally:
             self._places.release()
 
-    def take(self, work: Callable[[Build], Any]) -> Any:
-        with self._turn():
-            # If a build lands meanwhile, the work may have read some of each, and is done again.
-            while True:
-                if self._build.stamp != stamp_of(self.out):
-                    self._build = Build(self.out)
-                result = work(self._build)
-                if self._build.stamp == stamp_of(self.out):
-                    return result
+    def _on_latest_build(self, work: Callable[[Build], Any]) -> Any:
+        # If a build lands meanwhile, the work may have read some of each, and is done again.
+        while True:
+            if self._build.stamp != stamp_of(self.out):
+                self._build = Build(self.out)
+            result = work(self._build)
+            if self._build.stamp == stamp_of(self.out):
+                return result
 
 
 def _asked(kind: type[Request]) -> Request:
