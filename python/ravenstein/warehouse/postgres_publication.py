@@ -22,7 +22,8 @@ from ravenstein.warehouse.postgres import LEDGER
 _Kind = Literal["table", "view"]
 _INDEXED = ("zone_code", "origin_code", "destination_code")
 # These have null for a dimension that a source lacks, which a primary key forbids.
-_WITH_NULLS_IN_KEY = (
+WITH_NULLS_IN_KEY = (
+    "fct_derived_rate",
     "fct_observed_flow",
     "fct_within_zone_flow",
     "fct_vital_event",
@@ -283,12 +284,12 @@ class Publication:
             "select conname, array(select attname::text from pg_attribute where attrelid = conrelid"
             " and attnum = any(conkey)) from pg_constraint where conrelid = to_regclass(%s) and contype = %s"
             " order by oid limit 1",
-            *(quoted(table.name), "u" if table.name in _WITH_NULLS_IN_KEY else "p"),
+            *(quoted(table.name), "u" if table.name in WITH_NULLS_IN_KEY else "p"),
         )
 
     def _add_key_and_indexes(self, table: Relation) -> None:
         if table.grain:
-            key = "unique" if table.name in _WITH_NULLS_IN_KEY else "primary key"
+            key = "unique" if table.name in WITH_NULLS_IN_KEY else "primary key"
             self.target.execute(f"alter table {quoted(table.name)} add {key} ({', '.join(table.grain)})")
         if table.name.startswith("fct_"):
             for column in table.columns:

@@ -82,9 +82,13 @@ def test_populations_alone_are_carried_on_by_their_cohort_ratios(once):
     """Everyone in A grew by a tenth in five years, and B and C stayed as they were."""
     people = files()["people.csv"].query("year in (2016, 2021)")
     people.loc[(people["year"] == 2021) & (people["zone"] == "A"), "count"] *= 1.1
-    keys = {"sources": [{"file": "people.csv", "kind": "population"}], "projection": {"method": "cohort_ratio"}}
-    only = "fct_population_projection"
+    keys = {
+        "sources": [{"file": "people.csv", "kind": "population"}],
+        "projection": {"method": "cohort_ratio", "draws": 0},
+    }
+    only = "fct_projection_interval"
     warehouse = Warehouse(once("ratios", lambda folder: build(folder, {"people.csv": people}, only, **keys)))
     adults = [by_zone(warehouse, year, where="age_group != '0-4'") for year in (2021, 2026)]
     growth = {zone: adults[1][zone] / adults[0][zone] for zone in PEOPLE}
     assert (growth["A"] / growth["B"], growth["B"] / growth["C"]) == approx((1.1, 1), rel=0.002)
+    assert warehouse.rows("from fct_projection_interval") == [], "It asked for no draws."

@@ -14,6 +14,7 @@ import yaml
 from python_calamine import CalamineWorkbook
 
 from local_postgres import ask, local_postgres, needs_postgres
+from ravenstein.serve.app import create_app
 from studies import Warehouse, ravenstein
 
 pytestmark = pytest.mark.slow
@@ -76,6 +77,21 @@ def test_what_if_gives_what_the_release_gave_or_says_to_rebuild(stored, expected
     assert {name: last[name] for name in expected["with_low_fertility"]} == pytest.approx(
         expected["with_low_fertility"], abs=0.01
     )
+
+
+def test_serve_tries_plans_or_else_gives_the_report(stored, expected):
+    client = create_app(stored.folder).test_client()
+    assert expected["zones"][0] in client.get("/", follow_redirects=True).text
+    assert "Rebuild it" in ravenstein("interval", "--out", stored.folder, expect=2).stderr
+    if "with_low_fertility" in expected:
+        homes = {"key": "dwellings", "zone": "A", "value": 300, "to_year": 2031, "is_even": True}
+        plan = {"name": "more", "levers": [homes]}
+        answer = client.post("/api/plans", json={"zone": "A", "plans": [plan]}).json
+        cells = "(scenario, zone_code, year) = ('more_homes', 'A', 2031)"
+        built = f"select sum(population) from fct_population_projection where {cells}"
+        totals = answer["tables"]["totals"]
+        shown = {row[0]: row[totals["columns"].index("more")] for row in totals["rows"]}
+        assert shown[2031] == pytest.approx(stored.value(built), rel=0.001)
 
 
 def test_the_report_holds_its_zones_flows_and_projection(stored, expected):

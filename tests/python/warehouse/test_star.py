@@ -12,7 +12,9 @@ from pytest import approx
 from planned_study import BIRTHS, PEOPLE
 from ravenstein.paths import SOURCES, checksum
 from ravenstein.warehouse.catalogue import relations, view_or_query
+from ravenstein.warehouse.contents import connect
 from ravenstein.warehouse.export import export
+from ravenstein.warehouse.postgres_publication import WITH_NULLS_IN_KEY
 from shared_data import ROOT
 from studies import dbt, ravenstein
 
@@ -38,6 +40,19 @@ def test_an_exports_keys_are_unique_and_its_relationships_hold(demo, tmp_path):
         assert dimension.is_unique and set(used.unique()) - {"all"} <= set(dimension), join
     for table, columns in keys[keys["is_in_key"]].groupby("table")["column"]:
         assert not pd.read_parquet(tmp_path / f"{table}.parquet", columns=list(columns)).duplicated().any(), table
+
+
+def test_no_primary_key_that_publishing_makes_has_a_null(demo, planned, council, odd):
+    with_nulls = set()
+    for warehouse in (demo, planned, council, odd):
+        with connect(warehouse.folder) as connection:
+            for table in relations(connection).values():
+                if table.grain and table.name != "fct_projection_draw":
+                    is_null = " or ".join(f"{column} is null" for column in table.grain)
+                    if connection.execute(f"from {table.name} where {is_null} limit 1").fetchall():
+                        with_nulls.add(table.name)
+    assert "fct_derived_rate" in with_nulls
+    assert with_nulls <= set(WITH_NULLS_IN_KEY)
 
 
 def test_a_mart_that_breaks_its_contract_fails_the_build(demo, tmp_path):
