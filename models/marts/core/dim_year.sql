@@ -1,8 +1,8 @@
-{# The marts that have years which no source covers. #}
+{# The marts that have years which no source covers. A build of one subject may have only some of them. #}
 {% set later_marts = [
     'fct_projection_summary', 'fct_flow_forecast', 'fct_household_rate', 'fct_dwelling_stock',
     'fct_outside_population', 'fct_special_population', 'fct_activity_rate', 'fct_labour_market',
-    'fct_small_area_count',
+    'fct_small_area_count', 'fct_population_projection', 'fct_labour_projection',
 ] %}
 
 with years as (
@@ -16,7 +16,10 @@ with years as (
 ),
 
 projected_years as (
-    select distinct year from {{ ref('fct_projection_summary') }}
+    select year from {{ ref('fct_projection_summary') }}
+    where year > base_year
+    union distinct
+    select year from {{ ref('fct_population_projection') }}
     where year > base_year
 ),
 
