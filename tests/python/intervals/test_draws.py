@@ -108,6 +108,13 @@ def test_the_track_record_scores_the_intervals_that_the_draws_give():
         assert scores.loc["nation", band]["interval_score_pct"].tolist() == approx(width[1:], rel=0.04)
 
 
+def test_the_outcome_of_a_studys_only_zone_counts_once():
+    base, projected = PROJECTED[:2, :1]
+    totals = 1.01 * projected.sum(axis=1)
+    run = Comparison(0, 3, AGES, projected, 1.01 * projected, totals, base.sum(axis=1), np.array([-1]))
+    assert set(TrackRecord([run]).scores()["level"]) == {"zone"}
+
+
 def test_a_miss_costs_ten_times_its_size():
     width, missed = (
         TrackRecord(comparisons([PROJECTED * factor]))

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import duckdb
+import numpy as np
 import pandas as pd
 import pytest
 import requests
@@ -20,7 +21,9 @@ from python_calamine import CalamineWorkbook
 
 from many_zones import LEEDS
 from ravenstein.paths import checksum
+from ravenstein.projection import Scenario
 from ravenstein.serve import app
+from ravenstein.serve.levers import Lever, scenario_of
 from ravenstein.warehouse.folder import swap_in
 from ravenstein.warehouse.what_if import what_if
 from studies import BIN, ravenstein
@@ -147,6 +150,17 @@ def test_each_control_at_its_trend_changes_little_and_above_it_goes_the_right_wa
         # A level is reached along a line, which the trend need not follow.
         assert neutral == approx(principal, rel=0.01 if key in gains[2:4] else 1e-4), key
         assert (raised > neutral) == (key in gains), key
+
+
+@pytest.mark.parametrize(("is_even", "homes"), [(False, [300, 500]), (True, [400, 400])])
+def test_homes_go_on_top_of_a_plan_that_the_principal_scenario_has(is_even, homes):
+    """It builds 100 and then 300, and the control asks for an average of 400."""
+    years = range(2022, 2024)
+    principal = Scenario(name="principal", dwellings={"zones": ["A"], "path": {2022: 100, 2023: 300}})
+    levers = [Lever(key="dwellings", zone="A", value=400, is_even=is_even)]
+    keys = scenario_of("mine", levers, principal, {"A": {"dwellings": np.array([100.0, 300.0])}}, years)
+    plans = Scenario(**keys).dwellings
+    assert [sum(plan.in_year(year) for plan in plans) for year in years] == homes
 
 
 def test_ten_requests_at_once_each_get_their_own_answer(demo, address):
